@@ -1,0 +1,120 @@
+/** JSON with comments, as a tree that remembers where each value was written. */
+import { printParseErrorCode, visit } from "jsonc-parser";
+import type { Path } from "../command.ts";
+import type { Place, Problem } from "./problems.ts";
+
+export interface Tree extends Place {
+  value: Map<string, Tree> | Tree[] | string | number | boolean | null;
+}
+
+const REMEDIES: Record<string, string> = {
+  CommaExpected: "A comma is missing before this. Add one after the previous value.",
+  ColonExpected: "A colon is missing before this. Add one after the key.",
+  PropertyNameExpected: 'Expected a key here. Write it in straight double quotes: "key".',
+  ValueExpected: 'Expected a value here, such as "text", a number, true, [a list] or {…}.',
+  CloseBraceExpected: "A { is never closed. Add the missing }.",
+  CloseBracketExpected: "A [ is never closed. Add the missing ].",
+  EndOfFileExpected: "The config has already ended. Remove this, or an extra } above it.",
+  UnexpectedEndOfString: 'This text is not closed. End it with ", and write line breaks as \\n.',
+  UnexpectedEndOfComment: "This comment is not closed. End it with */.",
+  InvalidEscapeCharacter: "This text has a lone backslash. Write it twice: \\\\.",
+  InvalidUnicode: "\\u needs four hex digits. For a plain backslash, write it twice: \\\\.",
+  InvalidCharacter: "This text has a tab or control character. Write a tab as \\t.",
+};
+/** After these the parser still knows where it is, so the rest of the file can be checked. */
+const RECOVERABLE = /^(CommaExpected|InvalidEscapeCharacter|InvalidCharacter)$/;
+
+/** Returns nothing if the syntax is too broken for other checks to make sense. */
+export function parseTree(file: string, text: string, problems: Problem[]): Tree | undefined {
+  const top: Tree[] = [];
+  const open: (Map<string, Tree> | Tree[])[] = [top];
+  const path: PropertyKey[] = [];
+  let key = "";
+  let keyPlace: Place | undefined;
+  let broken = false;
+  let lastErrorLine = -1;
+  const at = (line: number, column: number): Place => ({
+    file,
+    line: line + 1,
+    column: column + 1,
+  });
+
+  function add(value: Tree["value"], line: number, column: number): void {
+    const parent = open[open.length - 1];
+    const place = parent instanceof Map && keyPlace || at(line, column);
+    const node = { file, line: place.line, column: place.column, value };
+    const step = parent instanceof Map ? key : parent.length;
+    if (!(parent instanceof Map)) parent.push(node);
+    else {
+      const earlier = parent.get(key);
+      if (earlier) {
+        const text = `Replaces the same key on line ${earlier.line}. Rename or remove one.`;
+        problems.push({ level: "warning", place, path: [...path.slice(1), key], text });
+      }
+      // As in CadenceBot, null means "not set here".
+      if (value === null) parent.delete(key);
+      else parent.set(key, node);
+    }
+    if (typeof value !== "object" || !value) return;
+    open.push(value);
+    path.push(step);
+  }
+  function close(): void {
+    open.pop();
+    path.pop();
+  }
+
+  visit(text, {
+    onObjectBegin: (_offset, _length, line, column) => add(new Map(), line, column),
+    onArrayBegin: (_offset, _length, line, column) => add([], line, column),
+    onObjectEnd: close,
+    onArrayEnd: close,
+    onObjectProperty(name, _offset, _length, line, column): void {
+      key = name;
+      keyPlace = at(line, column);
+    },
+    onLiteralValue(value: Tree["value"], offset, length, line, column): void {
+      // An ID has more digits than a number can hold, so it is kept as it was written.
+      const written = typeof value === "number" ? text.slice(offset, offset + length) : "";
+      add(/^\d{16,20}$/.test(written) ? written : value, line, column);
+    },
+    onError(code, offset, length, line, column): void {
+      const name = printParseErrorCode(code);
+      // Once the parser is lost, its next complaints are echoes of the first.
+      const echo = line === lastErrorLine || broken && line === lastErrorLine + 1;
+      lastErrorLine = line;
+      broken ||= !RECOVERABLE.test(name);
+      if (echo) return;
+      const found = text.slice(offset, offset + Math.min(length, 30)).replace(/\u00a0/g, "<NBSP>");
+      const remedy = REMEDIES[name] ?? `Can't read ${found}. Text needs straight quotes: "text".`;
+      problems.push({ level: "error", place: at(line, column), path: path.slice(1), text: remedy });
+    },
+  }, { allowTrailingComma: true });
+  return broken ? undefined : top[0];
+}
+
+/** Objects merge key by key, lists are joined with the later items first, else the later wins. */
+export function merge(earlier: Tree | undefined, later: Tree): Tree {
+  const [under, over] = [earlier?.value, later.value];
+  if (Array.isArray(under) && Array.isArray(over)) return { ...later, value: [...over, ...under] };
+  if (!(under instanceof Map && over instanceof Map)) return later;
+  const value = new Map(under);
+  for (const [key, node] of over) value.set(key, merge(under.get(key), node));
+  return { ...later, value };
+}
+
+export function toValue({ value }: Tree): unknown {
+  if (Array.isArray(value)) return value.map(toValue);
+  if (!(value instanceof Map)) return value;
+  const object: Record<string, unknown> = Object.create(null);
+  for (const [key, node] of value) object[key] = toValue(node);
+  return object;
+}
+
+/** The node at a path, or the deepest one on the way there. */
+export function nodeAt(tree: Tree, [key, ...rest]: Path): Tree {
+  const { value } = tree;
+  if (key === undefined || typeof value !== "object" || !value) return tree;
+  const child = value instanceof Map ? value.get(String(key)) : value[Number(key)];
+  return child ? nodeAt(child, rest) : tree;
+}

@@ -1,0 +1,106 @@
+/** Checks a tree against the schema, and words what is wrong for someone who writes no code. */
+import * as z from "zod";
+import type { Path } from "../command.ts";
+import { didYouMean } from "../nearest.ts";
+import type { Report } from "./problems.ts";
+import { isRadioSetting } from "./radio.ts";
+import { type Config, schema } from "./schema.ts";
+import { nodeAt, toValue, type Tree } from "./tree.ts";
+
+const EXPECTED: Record<string, string> = {
+  string: 'text in quotes: "text"',
+  number: "a number, without quotes",
+  int: "a whole number, without quotes",
+  boolean: "true or false, without quotes",
+  array: "a list: […]",
+  object: "an object: {…}",
+  record: "an object: {…}",
+};
+
+const wording: z.core.$ZodErrorMap = (issue) => {
+  switch (issue.code) {
+    case "invalid_type":
+      return `${issue.input === undefined ? "Is missing. Add" : "Expected"} ${
+        EXPECTED[issue.expected]
+      }.`;
+    case "invalid_value":
+      return `Expected one of: ${issue.values.map((value) => JSON.stringify(value)).join(", ")}.`;
+    case "too_small":
+      return `Is too small. Use ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}.`;
+    case "too_big":
+      return `Is too large. Use at most ${issue.maximum}.`;
+  }
+};
+
+/** On an error, still returns the sound parts, so that later checks can report theirs as well. */
+export function validate(tree: Tree, report: Report): Config | undefined {
+  const unused: Path[] = [];
+  checkKeys(schema, tree, [], (path, known) => {
+    if (isRadioSetting(path)) return void unused.push(path);
+    const hint = didYouMean(String(path.at(-1)), known) || ` Known here: ${known.join(", ")}.`;
+    report("warning", path, `Unknown key, ignored.${hint}`);
+  });
+  if (unused.length) {
+    const names = unused.map((path) => path.join(".")).join(", ");
+    report(
+      "notice",
+      [],
+      `This bot is not a radio. These CadenceBot settings are unused: ${names}.`,
+    );
+  }
+
+  const result = schema.safeParse(toValue(tree), { error: wording });
+  if (result.success) return result.data;
+  const issues = result.error.issues.flatMap((issue) => narrow(issue, []));
+  for (const { path, message } of issues) report("error", path, message);
+  for (const { path } of issues) setAside(tree, path);
+  return schema.safeParse(toValue(tree)).data;
+}
+
+/** Of a union's complaints, keeps those of the branch that the operator was evidently writing. */
+function narrow(issue: z.core.$ZodIssue, above: Path): { path: Path; message: string }[] {
+  const path = [...above, ...issue.path];
+  const branch = issue.code === "invalid_union" &&
+    issue.errors.find((issues) => issues.every((inner) => inner.path.length));
+  return branch ? branch.flatMap((inner) => narrow(inner, path)) : [{ ...issue, path }];
+}
+
+/** Empties a faulty command or topic, so that aliases of it don't dangle. Drops anything else. */
+function setAside(tree: Tree, path: Path): void {
+  const depth = path[0] === "customCommands" ? 3 : path[0] === "helpTopics" ? 2 : Infinity;
+  if (path.length >= depth) {
+    const node = nodeAt(tree, path.slice(0, depth));
+    node.value = new Map([["disabled", { ...node, value: true }]]);
+    return;
+  }
+  const keys = path.slice(0, depth === 3 ? 2 : 1);
+  const { value } = nodeAt(tree, keys.slice(0, -1));
+  if (value instanceof Map) value.delete(String(keys.at(-1)));
+}
+
+/** Calls `stray` for each key that the schema doesn't have, with the keys that it has there. */
+function checkKeys(
+  type: z.core.$ZodType,
+  tree: Tree,
+  path: Path,
+  stray: (path: Path, known: string[]) => void,
+): void {
+  const { value } = tree;
+  if (typeof value !== "object" || !value) return;
+  const { def } = (type as z.core.$ZodTypes)._zod;
+  if ("innerType" in def) checkKeys(def.innerType, tree, path, stray);
+  else if (def.type === "pipe") checkKeys(def.in, tree, path, stray);
+  else if (def.type === "union") {
+    for (const each of def.options) checkKeys(each, tree, path, stray);
+  } else if (Array.isArray(value)) {
+    if (def.type !== "array") return;
+    value.forEach((item, i) => checkKeys(def.element, item, [...path, i], stray));
+  } else if (def.type === "object") {
+    for (const [key, child] of value) {
+      if (Object.hasOwn(def.shape, key)) checkKeys(def.shape[key], child, [...path, key], stray);
+      else stray([...path, key], Object.keys(def.shape));
+    }
+  } else if (def.type === "record") {
+    for (const [key, child] of value) checkKeys(def.valueType, child, [...path, key], stray);
+  }
+}
