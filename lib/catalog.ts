@@ -1,7 +1,7 @@
 /** A config made ready to answer: all that dispatch and help read. */
 import type { Command } from "./command.ts";
 import { compileCommands } from "./config/commands.ts";
-import type { Report } from "./config/problems.ts";
+import { formatPath, type Report } from "./config/problems.ts";
 import type { Config } from "./config/schema.ts";
 import { compileTopics } from "./config/topics.ts";
 import { keyOf, reached } from "./match.ts";
@@ -40,7 +40,8 @@ export function createCatalog(config: Config, report: Report): Catalog {
     if (command.disabled) return false;
     const winner = reached(index, command);
     if (winner === command) return true;
-    const text = `Can never be reached: "${winner?.trigger}" answers first. Rename or remove one.`;
+    const rival = formatPath(winner?.path ?? []);
+    const text = `Can never be reached: ${rival} answers first. Rename or remove one.`;
     report("warning", command.path, text);
   });
 

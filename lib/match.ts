@@ -9,11 +9,18 @@ export interface Match {
   rest: string;
 }
 
+interface Hit {
+  command: Command;
+  end: number;
+  inside: boolean;
+  length: number;
+}
+
 const INSIDE_WORD = /(?<=[\p{L}\p{N}\p{M}_])[\p{L}\p{N}_]/uy;
 
 /** Triggers that tie win in the order in which they were put in the index. */
 export function match(index: Trie<Command>, text: string): Match | undefined {
-  const hits = [];
+  const hits: Hit[] = [];
   for (const [command, end] of walk(index, text)) {
     const more = end < text.length;
     const spaced = command.follows === "space";
@@ -26,7 +33,7 @@ export function match(index: Trie<Command>, text: string): Match | undefined {
       length: end + Number(spaced && more),
     });
   }
-  const exact = ({ command, end }: { command: Command; end: number }): boolean =>
+  const exact = ({ command, end }: Hit): boolean =>
     tidy(text.slice(0, end)) === tidy(command.trigger.trim());
   hits.sort((a, b) => +a.inside - +b.inside || b.length - a.length || +exact(b) - +exact(a));
   const best = hits.find((hit) => !hit.command.caseSensitive || exact(hit));

@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 
 /** The items whose names are a typo away from `word`, nearest first. */
 export function nearest<T>(word: string, items: Iterable<T>, nameOf: (item: T) => string): T[] {
-  const reach = Math.min(Math.floor(word.length / 4) + 1 + Number(word.length > 3), 6);
+  const reach = word.length < 4 ? 1 : Math.min(Math.max(word.length / 4, 2), 6);
   const near: [number, T][] = [];
   for (const item of items) {
     const name = nameOf(item);

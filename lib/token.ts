@@ -9,7 +9,7 @@ export const TOKEN_HELP =
 
 function read(file: string): string | undefined {
   try {
-    return readText(file);
+    return readText(file)?.text;
   } catch (error) {
     throw new Fatal(`Can't read ${file}: ${(error as Error).message}. Mend or remove it.`);
   }

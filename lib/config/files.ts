@@ -1,11 +1,11 @@
 /** Finds and reads the config files. */
 import builtIn from "../../config.json" with { type: "text" };
-import { decode } from "./decode.ts";
+import { decode, type Decoded } from "./decode.ts";
 import { load, type Loaded, type Source } from "./load.ts";
 import type { Problem } from "./problems.ts";
 
 /** The text of a file, or nothing if there is no such file. */
-export function readText(file: string): string | undefined {
+export function readText(file: string): Decoded | undefined {
   try {
     return decode(Deno.readFileSync(file));
   } catch (error) {
@@ -19,9 +19,9 @@ export function loadFiles(files: string[]): Loaded {
   const problems: Problem[] = [];
   for (const file of files.length ? files : ["config.json"]) {
     try {
-      const text = readText(file);
-      if (text === undefined && files.length) throw new Error(`it is not in ${Deno.cwd()}`);
-      sources.push(text === undefined ? { file: "(built-in)", text: builtIn } : { file, text });
+      const read = readText(file);
+      if (!read && files.length) throw new Error(`it is not in ${Deno.cwd()}`);
+      sources.push(read ? { file, ...read } : { file: "(built-in)", text: builtIn });
     } catch (error) {
       const text = `Can't read ${file}: ${(error as Error).message}. Check the file and its name.`;
       problems.push({ level: "error", path: [], text });

@@ -1,12 +1,12 @@
 /** Config text in; a catalog and every problem out. */
 import { type Catalog, createCatalog } from "../catalog.ts";
+import type { Decoded } from "./decode.ts";
 import type { Problem, Report } from "./problems.ts";
 import { merge, nodeAt, parseTree, type Tree } from "./tree.ts";
 import { validate } from "./validate.ts";
 
-export interface Source {
+export interface Source extends Decoded {
   file: string;
-  text: string;
 }
 
 export interface Loaded {
@@ -17,7 +17,7 @@ export interface Loaded {
 
 /** Each source overrides the ones before it. */
 export function load(sources: Source[]): Loaded {
-  const problems: Problem[] = [];
+  const problems = sources.flatMap(checkEncoding);
   const trees = sources.map(({ file, text }) => parseTree(file, text, problems));
   if (!trees.every((tree) => tree !== undefined)) return { problems };
   const tree = trees.reduce((earlier: Tree, later) => merge(earlier, later));
@@ -29,7 +29,23 @@ export function load(sources: Source[]): Loaded {
   const config = validate(tree, report);
   const catalog = config && createCatalog(config, report);
 
-  const fileOf = ({ place }: Problem): number => sources.findIndex((s) => s.file === place?.file);
-  problems.sort((a, b) => fileOf(a) - fileOf(b) || (a.place?.line ?? 0) - (b.place?.line ?? 0));
+  const order = ({ place }: Problem): number[] =>
+    place
+      ? [sources.findIndex(({ file }) => file === place.file), place.line, place.column]
+      : [-1, 0, 0];
+  problems.sort((a, b) => order(a).map((n, i) => n - order(b)[i]).find(Boolean) ?? 0);
   return problems.some(({ level }) => level === "error") ? { problems } : { catalog, problems };
+}
+
+function checkEncoding({ file, text, garbledAt }: Source): Problem[] {
+  if (garbledAt === undefined) return [];
+  const lines = text.slice(0, garbledAt).split("\n");
+  return [{
+    level: "warning",
+    place: { file, line: lines.length, column: lines[lines.length - 1].length + 1 },
+    path: [],
+    text: `The file is not UTF-8, and as Windows-1252 this reads "${
+      text.slice(garbledAt, garbledAt + 4)
+    }". If that is wrong, save the file as UTF-8.`,
+  }];
 }

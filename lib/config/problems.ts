@@ -21,9 +21,12 @@ export type Report = (level: Level, path: Path, text: string) => void;
 
 /** `config.json:4:7: error: customCommands.equalTo["hi"]: Has no response. …` */
 export function formatProblem({ level, place, path, text }: Problem): string {
-  const keys = path.map((key) =>
-    typeof key === "string" && /^[a-z$]\w*$/i.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`
-  );
   const where = place && `${place.file}:${place.line}:${place.column}`;
-  return [where, level, keys.join("").replace(/^\./, ""), text].filter(Boolean).join(": ");
+  return [where, level, formatPath(path), text].filter(Boolean).join(": ");
+}
+
+export function formatPath(path: Path): string {
+  return path.map((key) =>
+    typeof key === "string" && /^[a-z$]\w*$/i.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`
+  ).join("").replace(/^\./, "");
 }

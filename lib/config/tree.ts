@@ -51,6 +51,10 @@ export function parseTree(file: string, text: string, problems: Problem[]): Tree
         const text = `Replaces the same key on line ${earlier.line}. Rename or remove one.`;
         problems.push({ level: "warning", place, path: [...path.slice(1), key], text });
       }
+      if (key === "__proto__") {
+        const text = "JavaScript reserves this name. Choose another.";
+        problems.push({ level: "error", place, path: [...path.slice(1), key], text });
+      }
       // As in CadenceBot, null means "not set here".
       if (value === null) parent.delete(key);
       else parent.set(key, node);
