@@ -1,0 +1,63 @@
+/** The bot without Discord or a terminal: a config in, and a way to talk to it. */
+import { respond } from "../commands.ts";
+import defaultConfig from "../config.json" with { type: "text" };
+import { load } from "../lib/config/load.ts";
+import { formatProblem } from "../lib/config/problems.ts";
+import { assert, assertSnapshot } from "./assert.ts";
+
+export { defaultConfig };
+export const ASKER = "111";
+
+/** Loads layers, each an object or a file's text, as a.json, b.json, … */
+export function loadLayers(...layers) {
+  const { catalog, problems } = load(layers.map((layer, i) => ({
+    file: `${"abc"[i]}.json`,
+    text: typeof layer === "string" ? layer : JSON.stringify(layer, null, 2),
+  })));
+  return { catalog, problems: problems.map(formatProblem) };
+}
+
+export function seeded(seed) {
+  return () => (seed = seed * 48271 % 2147483647) / 2147483647;
+}
+
+export function botOf(config: unknown = defaultConfig, overrides = {}) {
+  const { catalog, problems } = loadLayers(config);
+  assert(catalog, problems.join("\n"));
+  const world = { now: () => 0, random: seeded(20261221), ...overrides };
+  const replies = async (text, who = {}) => {
+    const asker = { id: ASKER, channelId: "10", guildId: "1", ...who };
+    return await respond(catalog, { text, asker }, world);
+  };
+  const ask = async (text, who = {}) => (await replies(text, who)).map((r) => r.text).join("\n");
+  return { catalog, problems, world, replies, ask };
+}
+
+/** A bot with these tables of commands. */
+export const botWith = (customCommands, more = {}) => botOf({ customCommands, ...more });
+
+/** `count` static commands, "Cadence item 0" and so on. */
+export const items = (count) =>
+  Object.fromEntries(Array.from({ length: count }, (_, i) => [`Cadence item ${i}`, `Item ${i}`]));
+
+/** Stores text as Discord would get it, not as a quoted string. */
+export const snapshot = (t, text, name?) => assertSnapshot(t, text, { name, serializer: String });
+
+/** A message for each of the default commands. */
+export const DEFAULT_CALLS = [
+  "Cadence introduce yourself",
+  "Cadence flip a coin",
+  "Cadence introduce yourself to me",
+  "Cadence tell me a joke",
+  "Cadence echo to <@222> lunch is here",
+  "Cadence please don't sing",
+  "Cadence please water the plants",
+  "Cadence introduce yourself to <@222>",
+  "Cadence am I new boot goofin",
+  "Cadence am I early",
+  "Cadence resolve the debate between green tea and black coffee",
+  "Cadence cadence",
+  "Cadence Cadence",
+  "Cadence echo hello",
+  "Cadence don't say moist",
+];

@@ -1,0 +1,126 @@
+/** A Discord on loopback: REST and gateway, with the rules of Discord's documentation. */
+import { createGateway } from "./gateway.ts";
+import { createLimiter } from "./limits.ts";
+import { startRelay } from "./relay.ts";
+import { messageBreach, pinged } from "./rules.ts";
+import { BOT, guild, message, TOKEN } from "./world.ts";
+
+export const failure = (status, code, message = "") => Response.json({ code, message }, { status });
+export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Waits for something to be true. The deadline only ends a test that would otherwise hang. */
+export async function until(condition, explain = () => "") {
+  for (const deadline = Date.now() + 60_000; Date.now() < deadline; await sleep(5)) {
+    const value = condition();
+    if (value) return value;
+  }
+  throw new Error(`Never came true: ${condition}\n${explain()}`);
+}
+
+const DEFAULTS = {
+  limit: 5,
+  window: 200,
+  heartbeat: 41_250,
+  shards: 1,
+  concurrency: 1,
+  sessionsLeft: 1000,
+  contentIntent: true,
+  guilds: [guild()],
+};
+
+export function startDiscord(overrides = {}) {
+  const options = { ...DEFAULTS, ...overrides };
+  const gatewayUrl = () => `ws://127.0.0.1:${gatewayLine.port}`;
+  const gateway = createGateway(options, gatewayUrl);
+  const limiter = createLimiter(options);
+  /** The messages that the bot has made. */
+  const posts = Array<ReturnType<typeof JSON.parse>>();
+  const requests: { route: string; status?: number; at: number }[] = [];
+  const faults: { route: RegExp; act }[] = [];
+
+  function createMessage(body, channel) {
+    const breach = messageBreach(body);
+    if (breach) return failure(400, 50035, breach);
+    const earlier = body.enforce_nonce && posts.find(({ nonce }) => nonce === body.nonce);
+    if (earlier) return earlier.created;
+    const created = message(body.content ?? "", { channel, author: BOT });
+    const { content } = created;
+    posts.push({ ...body, content, channel, created, pinged: pinged(body), at: Date.now() });
+    gateway.dispatch("MESSAGE_CREATE", created);
+    return created;
+  }
+
+  const routes: [RegExp, (body, ...ids: string[]) => unknown][] = [
+    [/^GET \/gateway\/bot$/, () => ({
+      url: gatewayUrl(),
+      shards: options.shards,
+      session_start_limit: {
+        total: 1000,
+        remaining: options.sessionsLeft,
+        reset_after: 1500,
+        max_concurrency: options.concurrency,
+      },
+    })],
+    [/^POST \/channels\/(\d+)\/messages$/, createMessage],
+  ];
+
+  function serve(route, body, authorization) {
+    if (authorization !== `Bot ${TOKEN}`) return failure(401, 0, "401: Unauthorized");
+    const limits = limiter(route);
+    if (limits instanceof Response) return limits;
+    const [pattern, handler] = routes.find(([pattern]) => pattern.test(route)) ?? [];
+    const result = handler?.(body, ...pattern!.exec(route)!.slice(1)) ?? failure(404, 0);
+    const response = result instanceof Response ? result : Response.json(result);
+    for (const [name, value] of Object.entries(limits)) response.headers.set(name, value);
+    return response;
+  }
+
+  const stopped = Promise.withResolvers<Response>();
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
+    if (request.headers.get("upgrade")) return gateway.accept(request);
+    const route = `${request.method} ${new URL(request.url).pathname.replace("/api/v10", "")}`;
+    const authorization = request.headers.get("authorization");
+    const body = JSON.parse(await request.text() || "null");
+    const entry: typeof requests[0] = { route, at: Date.now() };
+    requests.push(entry);
+    const normally = () => serve(route, body, authorization);
+    const at = faults.findIndex((fault) => fault.route.test(route));
+    const response = await (at < 0 ? normally() : faults.splice(at, 1)[0].act(normally, body));
+    entry.status = response.status;
+    return response;
+  });
+  const [restLine, gatewayLine] = [startRelay(server.addr.port), startRelay(server.addr.port)];
+
+  const discord = {
+    url: `http://127.0.0.1:${restLine.port}/api`,
+    options,
+    gateway,
+    restLine,
+    gatewayLine,
+    posts,
+    requests,
+    count: (status) => requests.filter((request) => request.status === status).length,
+    /** Has `act` answer the next matching request. It is given the normal way to answer. */
+    fault: (act, route = /messages$/) => faults.push({ route, act }),
+    /** A response that doesn't come. */
+    never: () => stopped.promise,
+    say(content, more = {}) {
+      const said = message(content, more);
+      gateway.dispatch("MESSAGE_CREATE", said);
+      return said;
+    },
+    /** Says something, and returns the bot's next message. */
+    ask(content, more = {}) {
+      const next = posts.length;
+      discord.say(content, more);
+      return until(() => posts[next], () => content);
+    },
+    async close() {
+      stopped.resolve(failure(503, 0));
+      restLine.close();
+      gatewayLine.close();
+      await server.shutdown();
+    },
+  };
+  return discord;
+}

@@ -1,0 +1,95 @@
+/** Discord's gateway: sessions, heartbeats, intents, shards, and replay on resume. */
+import { BOT, TOKEN } from "./world.ts";
+
+const MESSAGE_CONTENT = 1 << 15;
+
+function intentFor(t, d) {
+  if (t === "MESSAGE_CREATE") return d?.guild_id ? 1 << 9 : 1 << 12;
+  if (t.startsWith("GUILD_MEMBER_")) return 1 << 1;
+  return /^(GUILD|CHANNEL|THREAD)_/.test(t) ? 1 : 0;
+}
+
+export function createGateway(options, url) {
+  type Session = { id: string; intents: number; shard: number[]; log: string[]; socket: WebSocket };
+  const sessions = new Set<Session>();
+  const send = (socket, text) => socket.readyState === WebSocket.OPEN && socket.send(text);
+  const op = (socket, op, d: unknown = null) => send(socket, JSON.stringify({ op, d }));
+
+  function emit(session, t, d) {
+    session.log.push(JSON.stringify({ t, s: session.log.length + 1, op: 0, d }));
+    send(session.socket, session.log.at(-1));
+  }
+
+  function owns({ shard }, guildId) {
+    const [id, count] = shard;
+    return Number((BigInt(guildId ?? 0) >> 22n) % BigInt(count)) === id;
+  }
+
+  function identify(socket, { token, intents, shard = [0, 1] }) {
+    gateway.identifies.push({ intents, shard, at: Date.now() });
+    if (token.replace(/^Bot /, "") !== TOKEN) return socket.close(4004, "Authentication failed.");
+    if (intents & MESSAGE_CONTENT && !options.contentIntent) {
+      return socket.close(4014, "Disallowed intent(s).");
+    }
+    if ([...sessions].some((s) => s.socket === socket)) return socket.close(4005);
+    const session = { id: crypto.randomUUID(), intents, shard, log: [], socket };
+    const guilds = options.guilds.filter(({ id }) => owns({ shard }, id));
+    sessions.add(session);
+    emit(session, "READY", {
+      v: 10,
+      user: BOT,
+      guilds: guilds.map(({ id }) => ({ id, unavailable: true })),
+      session_id: session.id,
+      resume_gateway_url: url(),
+      shard,
+      application: { id: BOT.id, flags: 0 },
+    });
+    if (intents & 1) { for (const guild of guilds) emit(session, "GUILD_CREATE", guild); }
+  }
+
+  function resume(socket, { session_id, seq }) {
+    const session = [...sessions].find(({ id }) => id === session_id);
+    if (!session) return op(socket, 9, false);
+    gateway.resumes.push(seq);
+    session.socket = socket;
+    for (const frame of session.log.slice(seq)) send(socket, frame);
+    emit(session, "RESUMED", {});
+  }
+
+  const gateway = {
+    sessions,
+    identifies: [] as { intents: number; shard: number[]; at: number }[],
+    /** The sequence number that each RESUME carried. */
+    resumes: [] as number[],
+    closes: [] as number[],
+    accept(request) {
+      const { socket, response } = Deno.upgradeWebSocket(request, { idleTimeout: 0 });
+      socket.onopen = () => op(socket, 10, { heartbeat_interval: options.heartbeat });
+      socket.onmessage = ({ data }) => {
+        const { op: code, d } = JSON.parse(data);
+        if (code === 1) op(socket, 11);
+        if (code === 2) identify(socket, d);
+        if (code === 6) resume(socket, d);
+      };
+      socket.onclose = ({ code }) => {
+        gateway.closes.push(code);
+        if (code !== 1000 && code !== 1001) return;
+        for (const session of sessions) if (session.socket === socket) sessions.delete(session);
+      };
+      return response;
+    },
+    dispatch(t, d) {
+      const intent = intentFor(t, d);
+      for (const session of sessions) {
+        if (intent && !(session.intents & intent) || !owns(session, d?.guild_id)) continue;
+        const blind = t === "MESSAGE_CREATE" && d?.guild_id &&
+          !(session.intents & MESSAGE_CONTENT) && !d.mentions.some(({ id }) => id === BOT.id);
+        emit(session, t, blind ? { ...d, content: "" } : d);
+      }
+    },
+    sendRaw: (text) => sessions.forEach(({ socket }) => send(socket, text)),
+    sendOp: (code, d?) => sessions.forEach(({ socket }) => op(socket, code, d)),
+    close: (code) => sessions.forEach(({ socket }) => socket.close(code)),
+  };
+  return gateway;
+}

@@ -1,0 +1,92 @@
+/** Runs the real bot as its own process, with the permissions that its task grants. */
+import { fileURLToPath } from "node:url";
+import project from "../../deno.json" with { type: "json" };
+import { startDiscord, until } from "./discord.ts";
+import { TOKEN } from "./world.ts";
+
+export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+
+/** The task's own command line, to run in another folder, and with no way out of loopback. */
+export function commandOf(task, entry = "main.ts") {
+  const words = project.tasks[task].replaceAll("'", "").split(" ").slice(1);
+  return words.map((word) =>
+    word === "main.ts" ? ROOT + entry : word.replace(/^--allow-net=.*/, "--allow-net=127.0.0.1")
+  );
+}
+
+/** Starts a program in a new folder that holds `files`. It sees none of this process's settings. */
+export function spawn(args, options = {}) {
+  const { files = {}, env = {}, program = Deno.execPath() } = Object(options);
+  const folder = Deno.makeTempDirSync();
+  const write = (name, content) =>
+    Deno.writeTextFileSync(
+      `${folder}/${name}`,
+      typeof content === "string" ? content : JSON.stringify(content, null, 2),
+    );
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  const child = new Deno.Command(program, {
+    args,
+    cwd: folder,
+    env: { NO_COLOR: "1", DISCORD_TOKEN: "", DISCORD_API_URL: "", INIT_CWD: folder, ...env },
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+
+  const output = { stdout: "", stderr: "" };
+  const read = async (name) => {
+    for await (const text of child[name].pipeThrough(new TextDecoderStream())) output[name] += text;
+  };
+  const exited = Promise.all([child.status, read("stdout"), read("stderr")])
+    .then(([{ code }]) => ({ code, ...output }))
+    .finally(() => Deno.removeSync(folder, { recursive: true }));
+  return {
+    child,
+    folder,
+    write,
+    output,
+    exited,
+    logged: (pattern) => until(() => pattern.test(output.stderr), () => output.stderr),
+    async finish(input = "") {
+      await new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
+      return exited;
+    },
+    async kill() {
+      try {
+        child.kill("SIGKILL");
+      } catch { /* It has exited already. */ }
+      await this.finish();
+    },
+  };
+}
+
+export function startBot(discord, options = {}) {
+  const { config, args = [], env, entry } = Object(options);
+  return spawn([...commandOf("start", entry), ...args], {
+    files: config ? { "config.json": config } : {},
+    env: { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url, ...env },
+  });
+}
+
+/** A test with a Discord of its own, and the bot running against it. */
+export function online(
+  name,
+  options,
+  test: (discord: ReturnType<typeof startDiscord>, bot: ReturnType<typeof spawn>) => unknown,
+) {
+  Deno.test(name, async () => {
+    const discord = startDiscord(options.discord);
+    options.before?.(discord);
+    const bot = startBot(discord, options);
+    try {
+      if (options.ready !== false) await bot.logged(/Ready/);
+      await test(discord, bot);
+    } catch (error) {
+      console.error(bot.output.stderr);
+      throw error;
+    } finally {
+      await bot.kill();
+      await discord.close();
+    }
+  });
+}
