@@ -1,6 +1,7 @@
 /** A config made ready to answer: all that dispatch and help read. */
 import type { Command } from "./command.ts";
 import { compileCommands } from "./config/commands.ts";
+import { LIMITS } from "./config/limits.ts";
 import { formatPath, type Report } from "./config/problems.ts";
 import type { Config } from "./config/schema.ts";
 import { compileTopics } from "./config/topics.ts";
@@ -32,9 +33,19 @@ export interface Topic {
 }
 
 export function createCatalog(config: Config, report: Report): Catalog {
-  const commands = compileCommands(config, say, report);
   const index: Trie<Command> = { label: "" };
-  for (const command of commands) insert(index, keyOf(command), command);
+  const commands = compileCommands(config, say, report).filter((command) => {
+    if (command.trigger.length > LIMITS.trigger) {
+      report("error", command.path, `Shorten the trigger to ${LIMITS.trigger} characters.`);
+      return false;
+    }
+    const spellings = insert(index, keyOf(command), command);
+    if (spellings.length <= LIMITS.spellings) return true;
+    spellings.pop();
+    const text =
+      `Over ${LIMITS.spellings} triggers read like this one. One matches any letter case.`;
+    report("error", command.path, `${text} Remove the others.`);
+  });
 
   const listed = commands.filter((command) => {
     if (command.disabled) return false;

@@ -24,3 +24,12 @@ export function clusterAt(text: string, at: number): string {
   CLUSTER.lastIndex = at;
   return CLUSTER.exec(text)?.[0] ?? "";
 }
+
+const ASCII = Array.from({ length: 127 }, (_, code) => fold(String.fromCharCode(code)));
+
+/** The fast way to fold the character at `at`, where it is ASCII and a cluster on its own. */
+export function foldPlain(text: string, at: number): string | undefined {
+  const next = text.charCodeAt(at + 1);
+  const folded = ASCII[text.charCodeAt(at)];
+  return next > 126 || folded === " " && next <= 32 ? undefined : folded;
+}

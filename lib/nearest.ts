@@ -2,6 +2,7 @@ import { distance } from "fastest-levenshtein";
 
 /** The items whose names are a typo away from `word`, nearest first. */
 export function nearest<T>(word: string, items: Iterable<T>, nameOf: (item: T) => string): T[] {
+  if (word.length > 200) return []; // Edit distance takes quadratic time.
   const reach = word.length < 4 ? 1 : Math.min(Math.max(word.length / 4, 2), 6);
   const near: [number, T][] = [];
   for (const item of items) {

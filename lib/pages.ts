@@ -39,16 +39,18 @@ export function split(text: string, limit: number = MESSAGE_LIMIT): string[] {
 function cut(text: string, room: number): number {
   for (const separator of "\n ") {
     let end = text.lastIndexOf(separator, room);
+    if (end < 0) continue;
     const opening = /\n(?:> )?```[\w+#-]{0,20}$/.exec(text.slice(0, end));
     if (opening && openAtEnd(text.slice(0, end)).fence) end = opening.index;
     if (end > 0 && !ONLY_MARKERS.test(text.slice(0, end))) return end;
   }
-  for (const { index, 0: token } of text.matchAll(new RegExp(`${TOKEN.source}|\`{3}`, "g"))) {
-    if (index > 0 && index < room && index + token.length > room) return index;
-  }
-  const character = new Intl.Segmenter().segment(text).containing(room)?.index;
   // One character with more accents than fit a page can only be cut between code points.
-  return character || (text.codePointAt(room - 1)! > 0xffff ? room - 1 : room);
+  const end = new Intl.Segmenter().segment(text).containing(room)?.index ||
+    (text.codePointAt(room - 1)! > 0xffff ? room - 1 : room);
+  for (const { index, 0: token } of text.matchAll(new RegExp(`${TOKEN.source}|\`{3}`, "g"))) {
+    if (index > 0 && index < end && index + token.length > end) return index;
+  }
+  return end;
 }
 
 /** The code fence that is still open at the end of a page, and whether a `>>>` quote is. */

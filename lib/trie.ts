@@ -1,5 +1,5 @@
 /** A radix tree of folded text. A lookup reads only as much of a message as still matches. */
-import { clusterAt, fold } from "./fold.ts";
+import { clusterAt, fold, foldPlain } from "./fold.ts";
 
 export interface Trie<T> {
   label: string;
@@ -39,8 +39,9 @@ export function walk<T>(root: Trie<T>, text: string, from = 0): [value: T, end: 
       for (const value of node.values) found.push([value, at]);
     }
     if (at >= text.length) return found;
-    const cluster = clusterAt(text, at);
-    const folded = fold(cluster);
+    const plain = foldPlain(text, at);
+    const cluster = plain ?? clusterAt(text, at);
+    const folded = plain ?? fold(cluster);
     at += cluster.length;
     for (let i = 0; i < folded.length; i++) {
       if (matched === node.label.length) {

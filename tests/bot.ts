@@ -2,7 +2,7 @@
 import { respond } from "../commands.ts";
 import defaultConfig from "../config.json" with { type: "text" };
 import { load } from "../lib/config/load.ts";
-import { formatProblem } from "../lib/config/problems.ts";
+import { formatProblems } from "../lib/config/problems.ts";
 import { assert, assertSnapshot } from "./assert.ts";
 
 export { defaultConfig };
@@ -14,7 +14,7 @@ export function loadLayers(...layers) {
     file: `${"abc"[i]}.json`,
     text: typeof layer === "string" ? layer : JSON.stringify(layer, null, 2),
   })));
-  return { catalog, problems: problems.map(formatProblem) };
+  return { catalog, problems: formatProblems(problems) };
 }
 
 export function seeded(seed) {

@@ -1,6 +1,6 @@
 import { decode } from "../lib/config/decode.ts";
 import { load } from "../lib/config/load.ts";
-import { formatProblem } from "../lib/config/problems.ts";
+import { formatProblems } from "../lib/config/problems.ts";
 import { assert, assertEquals, assertMatch } from "./assert.ts";
 import { botOf, defaultConfig, loadLayers, snapshot } from "./bot.ts";
 
@@ -34,8 +34,8 @@ Deno.test("a file in another code page is not misread in silence", () => {
     '{\n"name": "\xcf\xf0\xe8\xe2\xe5\xf2"}',
     (c) => c.charCodeAt(0),
   );
-  const [problem] = load([{ file: "a.json", ...decode(cyrillic) }]).problems;
-  assertMatch(formatProblem(problem), /^a.json:2:10: warning: .*save the file as UTF-8/);
+  const { problems } = load([{ file: "a.json", ...decode(cyrillic) }]);
+  assertMatch(formatProblems(problems)[0], /^a.json:2:10: warning: .*save the file as UTF-8/);
 });
 
 Deno.test("a later file overrides key by key, and its list items come first", () => {
@@ -115,4 +115,30 @@ Deno.test("CadenceBot's other settings load, in one notice", () => {
   assert(catalog);
   assertEquals(problems.length, 1);
   assertMatch(problems[0], /^notice: .*commands.play, commandDescriptions.play, API, enableDyn/);
+});
+
+Deno.test("past a limit, the refusal names it", () => {
+  const equalTo = (table) => ({ customCommands: { equalTo: table } });
+  const spelling = (n) => [..."abcdef"].map((c, i) => n >> i & 1 ? c.toUpperCase() : c).join("");
+  const cases = [
+    ["[".repeat(100_000), /over 64 levels/],
+    [equalTo({ ["x".repeat(1001)]: "y" }), /trigger to 1000 characters/],
+    [equalTo({ x: "y".repeat(100_001) }), /limit is 100000/],
+    [
+      equalTo(Object.fromEntries(Array.from({ length: 33 }, (_, n) => [spelling(n), "y"]))),
+      /Over 32/,
+    ],
+    [{ bannedUsers: Array(1005).fill("me") }, /and 5 more/],
+  ] as const;
+  for (const [config, refusal] of cases) {
+    const { catalog, problems } = loadLayers(config);
+    assertEquals(catalog, undefined);
+    assertMatch(problems.at(-1)!, refusal);
+  }
+});
+
+Deno.test("a long chain of aliases resolves", async () => {
+  const chain = Array.from({ length: 20_000 }, (_, i) => [`a${i}`, { alias: `a${i + 1}` }]);
+  const equalTo = { ...Object.fromEntries(chain), a20000: "end" };
+  assertEquals(await botOf({ customCommands: { equalTo } }).ask("a0"), "end");
 });

@@ -1,5 +1,6 @@
 /** What can be wrong with a config, and how the operator is told. */
 import type { Path } from "../command.ts";
+import { LIMITS } from "./limits.ts";
 
 export type Level = "error" | "warning" | "notice";
 
@@ -19,14 +20,28 @@ export interface Problem {
 
 export type Report = (level: Level, path: Path, text: string) => void;
 
+export function formatProblems(problems: Problem[]): string[] {
+  const more = problems.length - LIMITS.problems;
+  const errors = problems.filter(({ level }) => level === "error");
+  // Warnings must not crowd out the errors that stop the bot.
+  const shown = more > 0
+    ? errors.concat(problems.filter(({ level }) => level !== "error"))
+    : problems;
+  return shown.slice(0, LIMITS.problems).map(formatProblem).concat(
+    more > 0 ? `…and ${more} more.` : [],
+  );
+}
+
 /** `config.json:4:7: error: customCommands.equalTo["hi"]: Has no response. …` */
-export function formatProblem({ level, place, path, text }: Problem): string {
+function formatProblem({ level, place, path, text }: Problem): string {
   const where = place && `${place.file}:${place.line}:${place.column}`;
   return [where, level, formatPath(path), text].filter(Boolean).join(": ");
 }
 
 export function formatPath(path: Path): string {
   return path.map((key) =>
-    typeof key === "string" && /^[a-z$]\w*$/i.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`
+    typeof key === "string" && /^[a-z$]\w{0,99}$/i.test(key)
+      ? `.${key}`
+      : `[${JSON.stringify(key).slice(0, 200)}]`
   ).join("").replace(/^\./, "");
 }

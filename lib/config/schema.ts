@@ -1,7 +1,9 @@
 /** The config's format: its types, its validation and its documentation for editors. */
 import * as z from "zod";
+import { LIMITS } from "./limits.ts";
 
-const words = z.string().regex(/\S/, "Is blank. Write some text here.");
+const text = z.string().max(LIMITS.response);
+const words = text.regex(/\S/, "Is blank. Write some text here.");
 const flag = (description: string) => z.boolean().optional().describe(description);
 const ID = "Expected an ID. Switch on Developer Mode in Discord, then right-click and Copy ID.";
 const id = z.union([z.string().regex(/^\d{1,20}$/, ID), z.int().min(0, ID).transform(String)], ID);
@@ -27,11 +29,10 @@ const shared = {
   disabled: flag("Keeps the command silent and out of help."),
   caseSensitive: flag("Makes this trigger match in its own letter case only."),
 };
-const format = (placeholders: string) =>
-  z.string().optional().describe(`The response. ${placeholders}`);
+const format = (placeholders: string) => text.optional().describe(`The response. ${placeholders}`);
 
 const definitions = {
-  equalTo: z.object({ response: z.string().optional().describe("The response."), ...shared }),
+  equalTo: z.object({ response: text.optional().describe("The response."), ...shared }),
   targeted: z.object({
     format: format("%u is the user mentioned, and %s the rest if the command continues."),
     replyOnly: flag("Replies to the asker, and needs no mention."),
@@ -40,7 +41,9 @@ const definitions = {
   }),
   multitargeted: z.object({
     format: format("%u0, %u1, … are the values of parseFormat, and %a is the author."),
-    parseFormat: z.string().optional().describe('How the values are typed, like "%u0 and %u1".'),
+    parseFormat: text.max(LIMITS.trigger).optional().describe(
+      'How the values are typed, like "%u0 and %u1".',
+    ),
     totalCount: z.int().min(0).optional().describe("How many values parseFormat has."),
     ...shared,
   }),
@@ -50,7 +53,7 @@ const definitions = {
 const table = <T extends z.ZodType>(definition: T, description: string) =>
   z.record(
     z.string(),
-    z.union([z.string(), definition], "Expected a response in quotes, or a definition in {…}."),
+    z.union([text, definition], "Expected a response in quotes, or a definition in {…}."),
   ).default({}).describe(description);
 
 const topic = z.union([

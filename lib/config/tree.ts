@@ -1,6 +1,7 @@
 /** JSON with comments, as a tree that remembers where each value was written. */
-import { printParseErrorCode, visit } from "jsonc-parser";
+import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
 import type { Path } from "../command.ts";
+import { LIMITS } from "./limits.ts";
 import type { Place, Problem } from "./problems.ts";
 
 export interface Tree extends Place {
@@ -23,6 +24,8 @@ const REMEDIES: Record<string, string> = {
 };
 /** After these the parser still knows where it is, so the rest of the file can be checked. */
 const RECOVERABLE = /^(CommaExpected|InvalidEscapeCharacter|InvalidCharacter)$/;
+/** Thrown to stop the parser before it overflows the stack. */
+const TOO_DEEP = new Error();
 
 /** Returns nothing if the syntax is too broken for other checks to make sense. */
 export function parseTree(file: string, text: string, problems: Problem[]): Tree | undefined {
@@ -60,6 +63,11 @@ export function parseTree(file: string, text: string, problems: Problem[]): Tree
       else parent.set(key, node);
     }
     if (typeof value !== "object" || !value) return;
+    if (open.length > LIMITS.nesting) {
+      const text = `Is nested over ${LIMITS.nesting} levels deep. Remove the extra brackets.`;
+      problems.push({ level: "error", place, path: [], text });
+      throw TOO_DEEP;
+    }
     open.push(value);
     path.push(step);
   }
@@ -68,7 +76,7 @@ export function parseTree(file: string, text: string, problems: Problem[]): Tree
     path.pop();
   }
 
-  visit(text, {
+  const visitor: JSONVisitor = {
     onObjectBegin: (_offset, _length, line, column) => add(new Map(), line, column),
     onArrayBegin: (_offset, _length, line, column) => add([], line, column),
     onObjectEnd: close,
@@ -93,7 +101,13 @@ export function parseTree(file: string, text: string, problems: Problem[]): Tree
       const remedy = REMEDIES[name] ?? `Can't read ${found}. Text needs straight quotes: "text".`;
       problems.push({ level: "error", place: at(line, column), path: path.slice(1), text: remedy });
     },
-  }, { allowTrailingComma: true });
+  };
+  try {
+    visit(text, visitor, { allowTrailingComma: true });
+  } catch (error) {
+    if (error !== TOO_DEEP) throw error;
+    broken = true;
+  }
   return broken ? undefined : top[0];
 }
 

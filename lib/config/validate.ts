@@ -28,7 +28,9 @@ const wording: z.core.$ZodErrorMap = (issue) => {
     case "too_small":
       return `Is too small. Use ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}.`;
     case "too_big":
-      return `Is too large. Use at most ${issue.maximum}.`;
+      return `Is too ${
+        issue.origin === "number" ? "large" : "long"
+      }. The limit is ${issue.maximum}.`;
   }
 };
 

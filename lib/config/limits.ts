@@ -1,0 +1,13 @@
+/** Bounds on a config, far above real use, that keep loading and matching linear. */
+export const LIMITS = {
+  megabytes: 32,
+  nesting: 64,
+  /** Characters in a trigger or a `parseFormat`. */
+  trigger: 1000,
+  /** Characters in a response. */
+  response: 100_000,
+  /** Triggers that differ only in letter case and the like. */
+  spellings: 32,
+  /** Problems printed. */
+  problems: 1000,
+} as const;

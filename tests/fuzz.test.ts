@@ -1,0 +1,138 @@
+/** The parsers written here, against generated input. */
+import * as fc from "fast-check";
+import { split } from "../lib/pages.ts";
+import { fill } from "../lib/template.ts";
+import { assert, assertEquals, assertMatch } from "./assert.ts";
+import { botWith, defaultConfig, loadLayers } from "./bot.ts";
+
+const options = { seed: 2, numRuns: 300 };
+const madeOf = (pieces, maxLength = 20) =>
+  fc.array(fc.constantFrom<string>(...pieces), { maxLength, size: "max" }).map((p) => p.join(""));
+
+Deno.test("a template's values are never expanded", () => {
+  const pieces = ["%", "%s", "%%s", "%u", "%u1", "%a", "%{x}", "$&", "{", "s", "1", " "];
+  return fc.assert(
+    fc.property(madeOf(pieces), madeOf(pieces), (template, value) => {
+      const marked = fill(template, new Map([["s", "§"], ["u", "§"]]));
+      const filled = fill(template, new Map([["s", value], ["u", value]]));
+      assertEquals(filled, marked.split("§").join(value));
+    }),
+    options,
+  );
+});
+
+Deno.test("values laid out by a parseFormat are read back whole", () => {
+  const literal = fc.constantFrom(
+    " and ",
+    ", ",
+    " (vs) ",
+    "|",
+    " + ",
+    " isn't ",
+    ".*",
+    "\\",
+    " é ",
+  );
+  const value = fc.constantFrom("x", "two words", "<@12>", "<:e:1>", "😀", "sandy", "%u0", "$1");
+  return fc.assert(
+    fc.asyncProperty(
+      value,
+      fc.array(fc.tuple(literal, value), { maxLength: 12 }),
+      async (first, rest) => {
+        const parseFormat = `%u0${rest.map(([literal], i) => `${literal}%u${i + 1}`).join("")}`;
+        const format = parseFormat.match(/%u\d+/g)!.join("\n");
+        const { ask } = botWith({ multitargeted: { "go ": { parseFormat, format } } });
+        const answer = await ask(`go ${first}${rest.flat().join("")}`);
+        assertEquals(answer.split("\n"), [first, ...rest.map(([, value]) => value)]);
+      },
+    ),
+    options,
+  );
+});
+
+Deno.test("any parseFormat is an error, or answers any text", () => {
+  const text = madeOf([
+    "%u0",
+    "%u1",
+    "%u",
+    " ",
+    "a",
+    "(",
+    "[",
+    "\\",
+    "'",
+    "\n",
+    "<@1>",
+    "\ud83d",
+    "-",
+    "/",
+  ], 8);
+  return fc.assert(
+    fc.asyncProperty(text, text, async (parseFormat, typed) => {
+      const multitargeted = { "go ": { parseFormat, format: "ok" } };
+      const { catalog, problems } = loadLayers({ customCommands: { multitargeted } });
+      if (!catalog) return assertMatch(problems[0], /parseFormat: Has a value twice/);
+      assertMatch(await botWith({ multitargeted }).ask(`go ${typed}`), /^ok$|Usage: go/);
+    }),
+    options,
+  );
+});
+
+Deno.test("pages fit, are whole characters, and lose nothing", () => {
+  const pieces = [
+    "wörd",
+    " ",
+    "\n",
+    "\n> ",
+    "\n>>> ",
+    "```",
+    "```c\n",
+    "`",
+    "👩‍👩‍👧",
+    "<@123456>",
+    "\u0301",
+  ];
+  const bare = (text) => text.replace(/[\s>`c]/g, "");
+  return fc.assert(
+    fc.property(
+      madeOf([...pieces, "x".repeat(90)], 150),
+      fc.integer({ min: 60, max: 300 }),
+      (text, limit) => {
+        const pages = split(text, limit);
+        assert(pages.every((page) => page.length <= limit && page.trim() && page.isWellFormed()));
+        assertEquals(bare(pages.join("")), bare(text));
+        assertEquals(
+          pages.flatMap((page) => page.match(/<@123456>/g) ?? []).length,
+          text.split("<@").length - 1,
+        );
+      },
+    ),
+    { ...options, numRuns: 1000 },
+  );
+});
+
+Deno.test("a damaged config loads, or has an error with a place", () => {
+  const junk = fc.constantFrom(
+    "",
+    "{",
+    "}",
+    "[",
+    "]",
+    ",",
+    ":",
+    '"',
+    "null",
+    "1",
+    "[[",
+    "/*",
+    "{}",
+  );
+  return fc.assert(
+    fc.property(fc.nat(defaultConfig.length), fc.nat(60), junk, (at, length, junk) => {
+      const text = defaultConfig.slice(0, at) + junk + defaultConfig.slice(at + length);
+      const { catalog, problems } = loadLayers(text);
+      assert(catalog || problems.some((problem) => /^a\.json:\d+:\d+: error: /.test(problem)));
+    }),
+    options,
+  );
+});
