@@ -3,7 +3,7 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 import { styleText } from "node:util";
 import { respond, type World } from "../commands.ts";
-import type { Catalog } from "./catalog.ts";
+import type { Live } from "./config/watch.ts";
 import { fold } from "./fold.ts";
 import { USER } from "./markup.ts";
 import { TOKEN_HELP } from "./token.ts";
@@ -22,7 +22,7 @@ function rendered(text: string): string {
 }
 
 /** Chats until the input ends. Returns whether there was anyone to chat with. */
-export async function chat(catalog: Catalog, world: World): Promise<boolean> {
+export async function chat(live: Live, world: World): Promise<boolean> {
   const tty = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
   const names = ["you"];
   const idOf = (name: string): string =>
@@ -32,11 +32,11 @@ export async function chat(catalog: Catalog, world: World): Promise<boolean> {
     return name ? `@${name}` : mention;
   };
   const asker = { id: idOf("you"), channelId: "terminal", guildId: "terminal" };
-  const tip = (): string => `Try: ${catalog.config.commands.help.trim()}`;
+  const tip = (): string => `Try: ${live.catalog.config.commands.help.trim()}`;
 
   const completer = (line: string): [string[], string] => {
     const typed = fold(line);
-    const triggers = catalog.listed.map(({ trigger }) => trigger);
+    const triggers = live.catalog.listed.map(({ trigger }) => trigger);
     return [triggers.filter((trigger) => fold(trigger).startsWith(typed)), line];
   };
   const lines = createInterface({
@@ -48,7 +48,7 @@ export async function chat(catalog: Catalog, world: World): Promise<boolean> {
   if (tty) {
     console.log(
       "%s",
-      `${style("bold", catalog.config.name)} is chatting in this terminal. ${tip()}`,
+      `${style("bold", live.catalog.config.name)} is chatting in this terminal. ${tip()}`,
     );
     console.log("%s", style("dim", "@name is a mention, Tab completes, and Ctrl+D quits."));
     console.log("%s", style("dim", `To go online: ${TOKEN_HELP} Then start again.`));
@@ -59,7 +59,7 @@ export async function chat(catalog: Catalog, world: World): Promise<boolean> {
   for await (const line of lines) {
     heard = true;
     const text = line.replace(MENTION, (_, name: string) => `<@${idOf(name)}>`);
-    const replies = respond(catalog, { text, asker }, world);
+    const replies = respond(live.catalog, { text, asker }, world);
     for (const reply of replies) {
       const shown = reply.text.replace(USER, nameOf);
       console.log("%s", tty ? rendered(shown) : shown);

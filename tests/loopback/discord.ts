@@ -35,7 +35,7 @@ export function startDiscord(overrides = {}) {
   const limiter = createLimiter(options);
   /** The messages that the bot has made. */
   const posts = Array<ReturnType<typeof JSON.parse>>();
-  const requests: { route: string; status?: number; at: number }[] = [];
+  const requests: { route: string; status?: number; left?: string; at: number }[] = [];
   const faults: { route: RegExp; act }[] = [];
 
   function createMessage(body, channel) {
@@ -87,6 +87,7 @@ export function startDiscord(overrides = {}) {
     const at = faults.findIndex((fault) => fault.route.test(route));
     const response = await (at < 0 ? normally() : faults.splice(at, 1)[0].act(normally, body));
     entry.status = response.status;
+    entry.left = response.headers.get("x-ratelimit-remaining");
     return response;
   });
   const [restLine, gatewayLine] = [startRelay(server.addr.port), startRelay(server.addr.port)];

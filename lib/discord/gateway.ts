@@ -1,0 +1,76 @@
+/** Opens this process's shards, within Discord's limits on starting sessions. */
+import { type Camelize, delay, type DiscordGetGatewayBot } from "discordeno";
+import type { GatewayManager, RestManager } from "discordeno";
+import { Fatal, log } from "../log.ts";
+import { WRONG_TOKEN } from "../token.ts";
+import { spacer } from "./pace.ts";
+import { causeOf, explain } from "./rest.ts";
+import { SteadyShard, type Supervisor } from "./shard.ts";
+
+export interface Shards {
+  first: number;
+  last: number;
+  total: number;
+}
+
+/** Discord allows each concurrency bucket one IDENTIFY in 5 seconds. */
+const IDENTIFY_GAP = 5300;
+
+const REMEDIES: Record<number, string> = {
+  4004: WRONG_TOKEN,
+  4010: "Discord refused the shard numbers: correct --shards, or leave it out.",
+  4011: "Discord wants more shards: raise the total in --shards, or start again without it.",
+  4014: "Discord refused the Message Content intent: switch it on under Privileged Gateway " +
+    "Intents, on the Bot page at https://discord.com/developers/applications.",
+};
+
+async function sessionInfo(rest: RestManager): Promise<Camelize<DiscordGetGatewayBot>> {
+  while (true) {
+    try {
+      return await rest.getSessionInfo();
+    } catch (error) {
+      const { status = 0 } = causeOf(error);
+      if (status === 401) throw new Fatal(WRONG_TOKEN);
+      if (status < 500) {
+        throw new Fatal(`Can't find the gateway (${explain(error)}): check DISCORD_API_URL.`);
+      }
+      log(`Still waiting for Discord (${explain(error)}).`);
+    }
+  }
+}
+
+/** Never resolves. Rejects, with the remedy, if Discord refuses the bot. */
+export async function openGateway(
+  { gateway, rest }: { gateway: GatewayManager; rest: RestManager },
+  { shards, wants }: { shards?: Shards } & Pick<Supervisor, "wants">,
+): Promise<never> {
+  const info = gateway.connection = await sessionInfo(rest);
+  const { first, last, total } = shards ?? { first: 0, last: info.shards - 1, total: info.shards };
+  Object.assign(gateway, {
+    url: info.url,
+    firstShardId: first,
+    lastShardId: last,
+    totalShards: total,
+  });
+
+  const { remaining, resetAfter, maxConcurrency } = info.sessionStartLimit;
+  if (remaining <= last - first) {
+    log(`Discord allows no more logins today. Waiting ${Math.ceil(resetAfter / 60_000)} min.`);
+    await delay(resetAfter);
+  }
+  const turns = Array.from({ length: maxConcurrency }, () => spacer(IDENTIFY_GAP));
+
+  return new Promise((_, reject) => {
+    const refused = (code: number): void =>
+      reject(
+        new Fatal(REMEDIES[code] ?? `Discord refused the bot (code ${code}): update the bot.`),
+      );
+    for (let id = first; id <= last; id++) {
+      const { events, logger } = gateway;
+      const options = { id, connection: gateway, events, logger };
+      const shard = new SteadyShard(options, { turn: turns[id % maxConcurrency], refused, wants });
+      gateway.shards.set(id, shard);
+      shard.identify();
+    }
+  });
+}
