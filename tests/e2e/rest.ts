@@ -16,7 +16,12 @@ async function echoAll(discord, texts) {
 const FAULTS = {
   "a request that hangs": (discord) => discord.never(),
   "a 502 in HTML": () => new Response("<html>Bad Gateway</html>", { status: 502 }),
-  "a first request with no response": (discord) => (discord.restLine.cut(), discord.never()),
+  "a first request with no response": (discord) => {
+    discord.restLine.down = true;
+    discord.restLine.cut();
+    setTimeout(() => discord.restLine.down = false, 500);
+    return discord.never();
+  },
   "a response lost after the post": (discord, normally) => {
     normally();
     discord.restLine.cut();
