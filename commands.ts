@@ -1,79 +1,107 @@
 /** A message in, replies out: match, check, parse, respond. */
 import { help, usage } from "./help.ts";
-import { parse } from "./lib/arguments.ts";
+import { type Mistake, parse } from "./lib/arguments.ts";
 import type { Catalog } from "./lib/catalog.ts";
-import type { Asker, Message, Option, Reply, Response, Values } from "./lib/command.ts";
-import { escape, EVERYONE, idsIn, ROLE, USER } from "./lib/markup.ts";
+import { failing } from "./lib/checks.ts";
+import type { Context, Hooks } from "./lib/code.ts";
+import type { Asker, Command, Message, Reply, Values } from "./lib/command.ts";
+import { addressees, compose, paged } from "./lib/compose.ts";
+import { type Cooldowns, spend } from "./lib/cooldowns.ts";
+import { escape } from "./lib/markup.ts";
 import { match } from "./lib/match.ts";
-import { split } from "./lib/pages.ts";
-import { fill } from "./lib/template.ts";
+import { duration, expected, needed } from "./lib/phrases.ts";
+import { type Caller, viewOf } from "./lib/view.ts";
 
 /** All that an answer depends on besides the config and the message. */
 export interface World {
   now(): number;
   random(): number;
+  log(text: string): void;
+  cooldowns: Cooldowns;
+  botId?: string;
+  /** For commands in code. */
+  bot?: Context["bot"];
+  hooks?: Hooks;
 }
 
-/** The most users, and the most roles, that `allowed_mentions` takes. */
-const PING_LIMIT = 100;
+/** A command as someone called it. */
+export interface Call extends Caller {
+  command: Command;
+  values: Values | Mistake;
+}
 
-export function respond(catalog: Catalog, { text, asker }: Message, world: World): Reply[] {
-  const found = match(catalog.index, text.trim());
-  if (!found || found.command.disabled || isBanned(catalog, asker, world.now())) return [];
-  const { command, rest } = found;
+/** A promise only where code has to run. */
+export type Answer = Reply[] | Promise<Reply[]>;
+
+export function respond(catalog: Catalog, { text, asker }: Message, world: World): Answer {
+  const botId = catalog.config.mentionPrefix ? world.botId : undefined;
+  const found = match(catalog.index, text.trim(), { guildId: asker.guildId, botId });
+  if (!found || found.command.disabled) return [];
+  const values = parse(found.command, found.rest, catalog.say);
+  return invoke(catalog, { ...found, asker, values }, world);
+}
+
+export function invoke(catalog: Catalog, call: Call, world: World): Answer {
+  const { command, asker, values } = call;
   const { say } = catalog;
-  const values = parse(command, rest);
-  if ("mistake" in values) {
-    const hint = say("usage", { usage: escape(usage(command)) });
-    return pages({ text: `${say(values.mistake)} ${hint}`, reply: true });
+  const refuse = (text: string): Reply[] => paged({ text, reply: true });
+  if (isBanned(catalog, asker, world.now())) return [];
+  const check = failing(command.checks, asker);
+  if (check) return refuse(say("refused", { needs: needed(check, say) }));
+  if ("mistake" in values) return refuse(explain(catalog, call, values));
+  const cooling = spend(world.cooldowns, command, asker, world.now());
+  if (cooling) {
+    return cooling.again ? [] : refuse(say("tooSoon", { wait: duration(cooling.wait, say) }));
   }
-  const { response } = command;
-  if (response.type === "help") return help(catalog, [...values.values()].join()).flatMap(pages);
-  return pages({ ...compose(response, values, asker, world), reply: command.reply });
+
+  const { response, reply } = command;
+  const args = [...values].map(([{ name, many }, given]) => [name, many ? given : given[0]]);
+  const context = { args: Object.fromEntries(args), asker, command, bot: world.bot };
+  const answer = (): Answer => {
+    switch (response.type) {
+      case "text":
+        return paged({ ...compose(response, { values, asker, say, roll: world.random() }), reply });
+      case "help":
+        return help(viewOf(catalog, call), [...values.values()].join());
+      case "code": {
+        const pings = { users: addressees(asker, values), roles: [], everyone: false };
+        return Promise.resolve(response.run(context))
+          .then((text) => paged({ text: `${text ?? ""}`, reply, pings }));
+      }
+    }
+  };
+  if (response.type !== "code" && !world.hooks) return answer();
+  return hooked(answer, context, world).then((replies) => replies ?? refuse(say("failed")));
 }
 
 function isBanned({ bans }: Catalog, { id }: Asker, now: number): boolean {
   return bans.get(id)?.some(({ start, end }) => start <= now && now <= end) ?? false;
 }
 
-function compose(
-  { options, fillsAuthor }: Extract<Response, { type: "text" }>,
-  values: Values,
-  asker: Asker,
-  world: World,
-): Reply {
-  const template = pick(options, world.random());
-  const slots = new Map(fillsAuthor ? [["a", `<@${asker.id}>`]] : []);
-  const users = [asker.id, ...idsIn(template, USER)];
-  for (const [{ slot, type }, value] of values) {
-    slots.set(slot, value);
-    if (type !== "text") users.push(...idsIn(value, USER));
+function explain({ say }: Catalog, call: Call, { mistake, parameter }: Mistake): string {
+  const about = parameter &&
+    { name: escape(`<${parameter.name}>`), expected: expected(parameter, say) };
+  return `${say(mistake, about)} ${
+    say("usage", { usage: escape(usage(call.command, call.spelling)) })
+  }`;
+}
+
+/** Runs a command between its hooks. Gives nothing if it, or `before`, threw. */
+async function hooked(
+  answer: () => Answer,
+  context: Context,
+  { hooks = {}, log }: World,
+): Promise<Reply[] | undefined> {
+  const report = (error: unknown): void =>
+    log(`Failed in "${context.command.trigger.trim()}": ${String(error).split("\n")[0]}`);
+  const safely = (hook: () => unknown): Promise<unknown> => Promise.try(hook).catch(report);
+  try {
+    await hooks.before?.(context);
+    return await answer();
+  } catch (error) {
+    report(error);
+    await safely(() => hooks.error?.(error, context));
+  } finally {
+    await safely(() => hooks.after?.(context));
   }
-  const text = fill(template, slots);
-  // One switch allows both @everyone and @here, so it stays off if the asker's text adds either.
-  const written = template.match(EVERYONE)?.length;
-  const everyone = written !== undefined && written === text.match(EVERYONE)?.length;
-  return { text, pings: { users, roles: idsIn(template, ROLE), everyone } };
-}
-
-/** The option that `roll`, from 0 up to 1, lands on when each is as wide as its weight. */
-function pick(options: Option[], roll: number): string {
-  let left = roll * options.reduce((sum, { weight }) => sum + weight, 0);
-  return (options.find(({ weight }) => (left -= weight) < 0) ?? options[options.length - 1]).option;
-}
-
-/** Fits a reply to Discord. Each page may ping only those whom it mentions. */
-function pages({ text, reply, pings }: Reply): Reply[] {
-  const [users, roles] = [new Set(pings?.users), new Set(pings?.roles)];
-  const allowed = (ids: string[], among: Set<string>): string[] =>
-    [...new Set(ids)].filter((id) => among.has(id)).slice(0, PING_LIMIT);
-  return split(text.trim()).map((text, page) => ({
-    text,
-    reply: reply && page === 0,
-    pings: pings && {
-      users: allowed(idsIn(text, USER), users),
-      roles: allowed(idsIn(text, ROLE), roles),
-      everyone: pings.everyone,
-    },
-  }));
 }

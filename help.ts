@@ -1,16 +1,26 @@
 /** What help says. Every line about a command comes from that command's metadata. */
-import type { Catalog, Topic } from "./lib/catalog.ts";
+import type { Topic } from "./lib/catalog.ts";
 import { type Command, type Parameter, parametersOf, type Reply } from "./lib/command.ts";
-import { fold } from "./lib/fold.ts";
+import {
+  categoriesOf,
+  type Found,
+  type Request,
+  resolve,
+  suggest,
+  topicsOf,
+} from "./lib/lookup.ts";
 import { escape } from "./lib/markup.ts";
 import type { Say } from "./lib/messages.ts";
-import { nearest } from "./lib/nearest.ts";
+import { split } from "./lib/pages.ts";
+import { duration, expected, list, needed } from "./lib/phrases.ts";
+import { spell, type Spelling } from "./lib/prefixes.ts";
 import { render, type Row, type Sheet } from "./lib/styles.ts";
+import type { View } from "./lib/view.ts";
 
 /** "Cadence echo to <user> <text>" */
-export function usage({ trigger, layout }: Command): string {
-  const rest = layout.map((part) => typeof part === "string" ? part : signature(part)).join("");
-  return `${trigger} ${rest}`.replace(/\s+/g, " ").trim();
+export function usage(command: Command, spelling: Spelling = { mention: "" }): string {
+  const rest = command.layout.map((part) => typeof part === "string" ? part : signature(part));
+  return `${spell(command, spelling)} ${rest.join("")}`.replace(/\s+/g, " ").trim();
 }
 
 /** "Prints a static response based on <user> and <text>." */
@@ -23,77 +33,146 @@ export function describe(command: Command, say: Say): string {
 }
 
 /** The generated section: `Cadence help other`. */
-function textOnly({ config: { name }, listed, say }: Catalog): Sheet {
-  const commands = listed.filter(({ response }) => response.type === "text");
+function textOnly(view: View): Sheet {
+  const { config: { name }, say } = view;
+  const commands = view.commands.filter(({ response }) => response.type === "text");
   const count = commands.length;
   const intro = count > 1 ? "textOnlyMany" : count ? "textOnlyOne" : "textOnlyNone";
   return {
     title: say("textOnlyTitle", { name }),
-    body: [say(intro, { name, count }), rows(commands, say)],
+    body: [say(intro, { name, count }), rows(view, commands)],
   };
 }
 
-function rows(commands: Command[], say: Say): Row[] {
-  return commands.map((command) => ({ usage: usage(command), about: describe(command, say) }));
+function rows({ spelling, say }: View, commands: Command[]): Row[] {
+  return commands.map((command) => ({
+    name: spell(command, spelling),
+    usage: usage(command, spelling),
+    about: describe(command, say),
+  }));
 }
 
-function signature({ name }: Parameter): string {
-  return `<${name}>`;
-}
-
-function list(items: string[], say: Say): string {
-  const last = items[items.length - 1];
-  return items.length > 1 ? say("and", { first: items.slice(0, -1).join(", "), last }) : last;
+/** `<required>`, `[optional]`, `[name=default]`, `<many…>` */
+function signature({ name, optional, many, default: fallback = "" }: Parameter): string {
+  const inside = `${name}${many ? "…" : ""}${fallback === "" ? "" : `=${fallback}`}`;
+  return optional ? `[${inside}]` : `<${inside}>`;
 }
 
 /** What to type for help on a subject, or for the summary. */
-function requestFor({ config: { commands } }: Catalog, subject = ""): string {
-  return `${(subject ? commands.helpTopic : commands.help).trim()} ${subject}`.trim();
+function requestFor({ config: { commands }, typed }: View, subject = ""): string {
+  return `${typed(subject ? commands.helpTopic : commands.help)} ${subject}`.trim();
 }
 
-function summary(catalog: Catalog): Sheet {
-  const { config: { name }, listed, say } = catalog;
-  const topics = [...catalog.topics.values()].filter((topic) => topic.offered && !topic.alias);
-  const section = topics.find(({ sheet }) => !sheet);
+/** A list under its heading, or nothing if it is empty. */
+const headed = (heading: string, rows: Row[]): Sheet["body"] =>
+  rows.length ? ["", heading, rows] : [];
+
+function summary(view: View): Sheet {
+  const { config: { name }, say, typed } = view;
+  const topics = topicsOf(view).filter(({ alias }) => !alias);
+  const section = topics.find(({ page }) => !page);
   const topicRows = topics.map((topic): Row => ({
-    usage: requestFor(catalog, topic.name),
-    about: topic.about ?? say("textOnlyTitle", { name }),
+    name: requestFor(view, topic.name),
+    about: topic.page?.(typed).about ?? say("textOnlyTitle", { name }),
   }));
-  const pointer = section && escape(requestFor(catalog, section.name));
+  const categoryRows = [...categoriesOf(view)].map(([{ name, description = "" }, { length }]) => ({
+    name: requestFor(view, name),
+    about: `${description} ${say(length > 1 ? "countMany" : "countOne", { count: length })}`.trim(),
+  }));
+  const pointer = section && escape(requestFor(view, section.name));
   return {
     title: say("summaryTitle", { name }),
     body: [
       say("builtIn"),
-      rows(listed.filter(({ response }) => response.type !== "text"), say),
-      ...topicRows.length ? ["", say("topics"), topicRows] : [],
+      rows(view, view.commands.filter(({ response }) => response.type !== "text")),
+      ...headed(say("categories"), categoryRows),
+      ...headed(say("topics"), topicRows),
       ...pointer ? ["", say("textOnlyPointer", { request: pointer })] : [],
     ],
   };
 }
 
-function find(catalog: Catalog, subject: string): Sheet | undefined {
-  if (!subject) return summary(catalog);
-  const topic = catalog.topics.get(fold(subject));
-  return topic && (topic.sheet ?? textOnly(catalog));
+function commandSheet({ commands, spelling, say }: View, command: Command): Sheet {
+  const { help, category, checks, cooldown, target = command } = command;
+  const aliases = commands
+    .filter((other) => other !== command && (other.target ?? other) === target)
+    .map((alias) => escape(spell(alias, spelling)));
+  const parameters = parametersOf(command).map((parameter) => {
+    const { description } = parameter;
+    const about = `${expected(parameter, say)}${description ? ` - ${description}` : ""}`;
+    return `- ${escape(signature(parameter))}: ${about}`;
+  });
+  const needs = new Set(checks.map((check) => needed(check, say)));
+  const facts = [
+    ...parameters,
+    category && say("inCategory", { name: escape(category.name) }),
+    aliases.length > 0 && say("aliases", { names: aliases.join(", ") }),
+    needs.size > 0 && say("needs", { needs: [...needs].join("; ") }),
+    cooldown && say("cooldown", {
+      rate: cooldown.rate,
+      per: duration(cooldown.per * 1000, say),
+      bucket: say(`${cooldown.bucket}Bucket`),
+    }),
+  ];
+  const paragraphs = [describe(command, say), help, facts.filter(Boolean).join("\n")];
+  return {
+    title: escape(usage(command, spelling)),
+    body: [paragraphs.filter(Boolean).join("\n\n")],
+  };
 }
 
-function notFound(catalog: Catalog, subject: string): string {
-  const { say } = catalog;
-  const offered = [...catalog.topics.values()].filter((topic) => topic.offered);
-  const near = nearest(fold(subject), offered, ({ name }: Topic) => fold(name)).slice(0, 3);
-  if (!near.length) return say("notFound", { request: escape(requestFor(catalog)) });
-  return [say("didYouMean"), ...near.map(({ name }) => `- ${escape(requestFor(catalog, name))}`)]
-    .join("\n");
+const topicSheet = (view: View, { page }: Topic): Sheet => page?.(view.typed) ?? textOnly(view);
+
+/** A topic wins over a command. A category of the same name follows, as the summary points to it. */
+function namedSheet(view: View, subject: string, { topic, named, group, category }: Found): Sheet {
+  if (topic && !topic.page) return textOnly(view);
+  const sheets = topic ? [topicSheet(view, topic)] : named.map((each) => commandSheet(view, each));
+  if (!topic && named.length) {
+    sheets.at(-1)?.body.push(...headed(view.say("seeAlso"), rows(view, group)));
+  }
+  if (category) {
+    const { name, description } = category;
+    const members = rows(view, categoriesOf(view).get(category) ?? []);
+    sheets.push({ title: escape(name), body: description ? [description, members] : [members] });
+  }
+  if (!sheets.length) {
+    return {
+      title: view.say("groupTitle", { subject: escape(subject) }),
+      body: [rows(view, group)],
+    };
+  }
+  const [first, ...more] = sheets;
+  const rest = more.flatMap(({ title, body }) => ["", `**${title}**`, ...body]);
+  return { title: first.title, body: [...first.body, ...rest] };
+}
+
+function sheetFor(view: View, { subject, found, matches }: Request): Sheet {
+  if (!matches) return found ? namedSheet(view, subject, found) : summary(view);
+  return {
+    title: view.say("searchTitle", { subject: escape(subject) }),
+    body: [rows(view, matches)],
+  };
+}
+
+function notFound(view: View, subject: string): string {
+  const near = suggest(view, subject).map((name) => `- ${escape(requestFor(view, name))}`);
+  if (near.length) return [view.say("didYouMean"), ...near].join("\n");
+  return view.say("notFound", { request: escape(requestFor(view)) });
 }
 
 /** Answers what follows the help trigger: nothing, a subject, a page number, or both. */
-export function help(catalog: Catalog, query: string): Reply[] {
-  const { say } = catalog;
-  const whole = find(catalog, query);
-  if (whole) return render(whole, say, requestFor(catalog, query));
-  const number = /(?<!\S)\d{1,9}$/.exec(query);
-  const subject = query.slice(0, number?.index).trim();
-  const sheet = number && find(catalog, subject);
-  if (sheet) return render(sheet, say, requestFor(catalog, subject), Math.max(+number[0], 1));
-  return [{ text: notFound(catalog, subject) }];
+export function help(view: View, query: string): Reply[] {
+  const { config: { name: botName, help: { style, dm, dmThreshold } }, say } = view;
+  const request = resolve(view, query);
+  if (!request) return split(notFound(view, query)).map((text) => ({ text }));
+  const { subject, page: wanted } = request;
+
+  // Where "item 2" is a command, the second page of "item" is asked for as "item 2/6".
+  const askFor = (page: number, pages: number): string => {
+    const plain = `${subject} ${page}`.trim();
+    return requestFor(view, resolve(view, plain)?.page ? plain : `${plain}/${pages}`);
+  };
+  const replies = render(sheetFor(view, request), { style, botName, say, wanted, askFor });
+  const length = replies.reduce((sum, { text }) => sum + text.length, 0);
+  return replies.map((reply) => ({ ...reply, dm: dm === "auto" ? length > dmThreshold : dm }));
 }

@@ -1,43 +1,92 @@
 /** Reads a command's arguments from the text after its trigger. */
-import type { Command, Parameter, Values } from "./command.ts";
-import { APOSTROPHES } from "./fold.ts";
+import type { Command, Parameter, Value, Values } from "./command.ts";
+import { APOSTROPHES, fold } from "./fold.ts";
 import { TOKEN, USER } from "./markup.ts";
+import type { Say } from "./messages.ts";
+import { inRange, read } from "./values.ts";
 
 /** Why the arguments can't be used, as the key of the message that says so. */
 export interface Mistake {
-  mistake: "missingArgument";
+  mistake: "incomplete" | "missing" | "badValue" | "tooMany";
   parameter?: Parameter;
 }
 
-/** A value and the text that is left. */
-type Taken = [value: string, rest: string];
+/** A word and the text that is left. */
+type Taken = [word: string, rest: string];
 
-export function parse({ layout }: Command, text: string): Values | Mistake {
+/** Languages and phones pair these in every order, so any of a family closes any other. */
+const QUOTES = ['"“”„‟＂', "'‘’‚", "«»", "‹›", "「」", "『』", "《》"];
+// The search for a closing quote ends at the next opening one, which keeps it linear.
+const QUOTED = QUOTES.map((q) => new RegExp(`^[${q}]((?:(?!\\s[${q}]\\S)[^])+?)[${q}](?!\\S)`));
+const TOKEN_OR_WORD = new RegExp(`^(?:${TOKEN.source}|\\S+)`);
+
+export function parse(
+  { layout, strict }: Pick<Command, "layout" | "strict">,
+  text: string,
+  say: Say,
+): Values | Mistake {
   const values: Values = new Map();
   let rest = text;
+  /** The first parameter that would not take what is now left. */
+  let declined: Parameter | undefined;
   for (const [i, part] of layout.entries()) {
     if (typeof part === "string") {
       const found = part.trim() ? findLiteral(part, rest, 0) : { start: 0, end: 0 };
-      if (found?.start !== 0) return { mistake: "missingArgument" };
+      if (found?.start !== 0) return { mistake: "incomplete" };
       rest = rest.slice(found.end).trimStart();
       continue;
     }
-    const [value, left] = take(part, rest, layout[i + 1]) ?? [part.default, rest];
-    if (value === undefined) return { mistake: "missingArgument", parameter: part };
-    values.set(part, value);
-    rest = left.trimStart();
+    const given: Value[] = [];
+    while (rest && (part.many || !given.length)) {
+      const [word, left] = take(part, rest, layout[i + 1]) ?? [];
+      const value = word && read(part, word, say);
+      if (value === undefined || left === undefined) {
+        declined ??= part;
+        break;
+      }
+      if (!inRange(part, value)) return { mistake: "badValue", parameter: part };
+      given.push(value);
+      [rest, declined] = [left.trimStart(), undefined];
+    }
+    if (!given.length && part.default !== undefined) given.push(part.default);
+    if (!given.length && !part.optional) return lacking(part, rest);
+    values.set(part, given);
   }
-  return values;
+  if (!rest || !strict) return values;
+  return declined ? { mistake: "badValue", parameter: declined } : { mistake: "tooMany" };
 }
 
-function take({ type }: Parameter, text: string, next?: string | Parameter): Taken | undefined {
-  if (!text) return;
+function lacking(parameter: Parameter, rest: string): Mistake {
+  if (parameter.type === "phrase") return { mistake: "incomplete" };
+  return { mistake: rest && parameter.type !== "mention" ? "badValue" : "missing", parameter };
+}
+
+function take(
+  { type, choices }: Parameter,
+  text: string,
+  next?: string | Parameter,
+): Taken | undefined {
+  const upTo = (end?: number): Taken | undefined =>
+    end ? [text.slice(0, end).trimEnd(), text.slice(end)] : undefined;
   if (type === "mention") return takeMention(text);
-  if (type === "text" || next === undefined) return [text, ""];
-  const end = typeof next === "string" && next.trim()
-    ? findLiteral(next, text, 1)?.start
-    : new RegExp(`^(?:${TOKEN.source}|\\S+)`).exec(text)?.[0].length;
-  return end ? [text.slice(0, end).trimEnd(), text.slice(end)] : undefined;
+  if (type === "text" || type === "phrase" && next === undefined) return [text, ""];
+  if (type === "phrase") {
+    const literal = typeof next === "string" && next.trim();
+    return upTo(literal ? findLiteral(next, text, 1)?.start : TOKEN_OR_WORD.exec(text)?.[0].length);
+  }
+  if (choices) {
+    const end = choices.reduce((most, choice) => Math.max(most, lengthAtStart(choice, text)), 0);
+    if (end) return upTo(end);
+  }
+  const quoted = QUOTED.map((pattern) => pattern.exec(text)).find(Boolean);
+  if (quoted) return [quoted[1], text.slice(quoted[0].length)];
+  return upTo((type === "word" ? /\S+/ : TOKEN_OR_WORD).exec(text)?.[0].length);
+}
+
+/** How much of the text these words take up, if it starts with them. They need no quotes. */
+function lengthAtStart(words: string, text: string): number {
+  const start = text.split(/(\s+)/, words.split(/(\s+)/).length).join("");
+  return fold(start) === fold(words) ? start.length : 0;
 }
 
 function takeMention(text: string): Taken | undefined {

@@ -19,6 +19,11 @@ export function fold(text: string): string {
   return tidy(text).toUpperCase().toLowerCase().replaceAll("ς", "σ");
 }
 
+export const alphabetical = (a: string, b: string): number =>
+  (collator ??= new Intl.Collator("en", { numeric: true })).compare(a, b);
+/** Made on first use: it loads megabytes of tables. */
+let collator: Intl.Collator | undefined;
+
 /** The run of spaces, or the character with its accents, that starts at `at`. */
 export function clusterAt(text: string, at: number): string {
   CLUSTER.lastIndex = at;

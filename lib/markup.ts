@@ -2,6 +2,8 @@
 
 export const USER = /<@!?(\d{1,20})>/g;
 export const ROLE = /<@&(\d{1,20})>/g;
+/** An ID on its own. Shorter digits are a number, or a name. */
+export const ID = /^\d{15,20}$/;
 export const EVERYONE = /@(?:everyone|here)/g;
 /** A mention, custom emoji or timestamp: text that Discord shows as one thing. */
 export const TOKEN = /<(?:@[!&]?|#|a?:\w{1,32}:|t:)\d{1,20}(?::\w)?>/g;
@@ -14,6 +16,11 @@ const SPECIAL = new RegExp(
 /** Makes text show as it was written. A backslash would show inside a link, so links are kept. */
 export function escape(text: string): string {
   return text.replace(SPECIAL, (special, kept?: string) => kept ?? `\\${special}`);
+}
+
+/** Text as Discord shows it, for places where it reads no backslashes. */
+export function unescape(text: string): string {
+  return text.replace(/\\([^\p{L}\p{N}\s])/gu, "$1");
 }
 
 /** The IDs that `USER` or `ROLE` finds in a text. */

@@ -25,13 +25,70 @@ export const MESSAGES = {
   didYouMean: "Sorry, I have no help on that. Did you mean one of these?",
   page: "Page %{page} of %{pages}",
   nextPage: "For the next, say: %{request}",
+  categories: "Categories:",
+  countOne: "(1 command)",
+  countMany: "(%{count} commands)",
+  groupTitle: "Commands that start with %{subject}",
+  searchTitle: "Commands about %{subject}",
+  // A command's page
+  inCategory: "Category: %{name}",
+  aliases: "Also: %{names}",
+  needs: "Needs: %{needs}",
+  cooldown: "Cooldown: %{rate} in %{per}, %{bucket}",
+  seeAlso: "See also:",
+  globalBucket: "for everyone together",
+  userBucket: "for each user",
+  memberBucket: "for each user in each server",
+  channelBucket: "for each channel",
+  categoryBucket: "for each category of channels",
+  guildBucket: "for each server",
+  roleBucket: "for each highest role",
   // Mistakes
   usage: "Usage: %{usage}",
-  missingArgument: "Something is missing.",
+  incomplete: "Something is missing.",
+  missing: "%{name} is missing.",
+  badValue: "%{name} must be %{expected}.",
+  tooMany: "That is more than this command takes.",
+  // What a parameter takes
+  word: "a word, or words in quotes",
+  text: "any text",
+  integer: "a whole number",
+  number: "a number",
+  boolean: "yes or no",
+  user: "a mention of a user",
+  role: "a mention of a role",
+  channel: "a mention of a channel",
+  between: "%{kind} from %{min} to %{max}",
+  atLeast: "%{kind}, at least %{min}",
+  atMost: "%{kind}, at most %{max}",
+  true: "true",
+  false: "false",
+  // Refusals
+  refused: "Sorry, this command needs %{needs}.",
+  guildOnly: "a server",
+  dmOnly: "a direct message",
+  ownerOnly: "the bot's administrator",
+  nsfw: "an age-restricted channel",
+  channels: "the channel %{names}",
+  roles: "the role %{names}",
+  permissions: "the permission %{names}",
+  or: "%{first} or %{last}",
+  orElse: "%{first}, or %{last}",
+  tooSoon: "Not so fast. Try again in %{wait}.",
+  days: "%{count} d",
+  hours: "%{count} h",
+  minutes: "%{count} min",
+  seconds: "%{count} s",
+  failed: "Sorry, something went wrong with that command.",
 };
 
 export type MessageKey = keyof typeof MESSAGES;
 export type Say = (key: MessageKey, values?: Record<string, string | number>) => string;
 
-export const say: Say = (key, values = {}) =>
-  fill(MESSAGES[key], new Map(Object.entries(values).map(([name, v]) => [`{${name}}`, `${v}`])));
+export function speaker(replaced: Partial<Record<MessageKey, string>> = {}): Say {
+  return (key, values) => {
+    const template = replaced[key] ?? MESSAGES[key];
+    const slots = Object.entries(values ?? {}).map(([name, v]) => [`{${name}}`, `${v}`] as const);
+    return template.includes("%") ? fill(template, new Map(slots)) : template;
+  };
+}

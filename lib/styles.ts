@@ -1,6 +1,6 @@
 /** How help looks: a sheet in, the messages that show it out. */
 import type { Reply } from "./command.ts";
-import { escape } from "./markup.ts";
+import { escape, unescape, USER } from "./markup.ts";
 import type { Say } from "./messages.ts";
 import { MESSAGE_LIMIT, split } from "./pages.ts";
 
@@ -11,36 +11,91 @@ export interface Sheet {
 }
 
 export interface Row {
-  /** Plain text, to be shown as it must be typed. */
-  usage: string;
+  /** Plain text, to be shown as it must be typed: without its parameters, and with them. */
+  name: string;
+  usage?: string;
   /** Markdown. */
   about: string;
+}
+
+interface Style {
+  rows(rows: Row[], botName: string): string;
+  frame?(text: string): string;
+  limit: number;
+}
+
+const bullets = (mark: string) => (rows: Row[]): string =>
+  rows.map(({ name, usage = name, about }) =>
+    `- ${mark}${escape(usage)}${mark}${about && ` - ${about}`}`
+  ).join("\n");
+
+export const STYLES = {
+  quote: {
+    rows: bullets(""),
+    frame: (text) => `> ${text.replaceAll("\n", "\n> ")}`,
+    limit: MESSAGE_LIMIT,
+  },
+  table: { rows: table, limit: MESSAGE_LIMIT },
+  minimal: { rows: names, limit: MESSAGE_LIMIT },
+  // All of it goes in the description, so an embed's other limits are never near.
+  embed: { rows: bullets("**"), limit: 4096 },
+} satisfies Record<string, Style>;
+
+/** A longer usage sticks out, so that one of them doesn't push every line off a phone's screen. */
+const COLUMN_LIMIT = 40;
+
+/** A code block shows a mention as its ID and a backslash as itself, and three backticks end it. */
+function table(rows: Row[], botName: string): string {
+  const usages = rows.map(({ name, usage = name }) =>
+    usage.replace(new RegExp(`^${USER.source}`), () => `@${botName}`)
+  );
+  const width = usages.reduce(
+    (most, { length }) => length > COLUMN_LIMIT ? most : Math.max(most, length),
+    0,
+  );
+  const lines = rows.map(({ about }, i) =>
+    `${usages[i].padEnd(width)}  ${unescape(about).replace(/\s+/g, " ")}`.trimEnd()
+  );
+  return `\`\`\`\n${lines.join("\n").replace(/``(?=`)/g, "``\u200b")}\n\`\`\``;
+}
+
+/** A few to a line, since a page ends at a line if it can, and so not inside a name. */
+function names(rows: Row[]): string {
+  return rows.map(({ name }, i) => `${i % 5 ? " · " : "\n"}${escape(name)}`).join("").slice(1);
 }
 
 /** Help of more messages than this comes a page at a time. */
 const SENT_WHOLE = 3;
 const FOOTER_LIMIT = 200;
 
-function quote({ title, body }: Sheet): string {
-  const lines = body.flatMap((block) =>
-    typeof block === "string"
-      ? block
-      : block.map(({ usage, about }) => `- ${escape(usage)}${about && ` - ${about}`}`)
-  );
-  return `> ${[`**${title}**`, ...lines].join("\n").replaceAll("\n", "\n> ")}`;
+export interface Layout {
+  style: keyof typeof STYLES;
+  botName: string;
+  say: Say;
+  /** The page that was asked for. */
+  wanted?: number;
+  /** What to type for another page. */
+  askFor(page: number, pages: number): string;
 }
 
-/** `request` is what was typed to get this sheet, less any page number. */
-export function render(sheet: Sheet, say: Say, request: string, wanted?: number): Reply[] {
-  const text = quote(sheet);
-  const whole = text.length <= SENT_WHOLE * MESSAGE_LIMIT ? split(text) : [];
+export function render({ title, body }: Sheet, layout: Layout): Reply[] {
+  const { style, botName, say, wanted, askFor } = layout;
+  const { rows, frame = String, limit }: Style = STYLES[style];
+  const embed = style === "embed";
+  const blocks = body.flatMap((block) =>
+    typeof block === "string" ? block : block.length ? rows(block, botName) : []
+  );
+  const text = frame([`**${title}**`, ...blocks].join("\n"));
+  const whole = text.length <= SENT_WHOLE * limit ? split(text, limit) : [];
   if (whole.length && whole.length <= (wanted ? 1 : SENT_WHOLE)) {
-    return whole.map((text) => ({ text }));
+    return whole.map((text) => ({ text, embed }));
   }
-  const pages = split(text, MESSAGE_LIMIT - FOOTER_LIMIT - 1);
-  const page = Math.min(wanted ?? 1, pages.length);
-  const next = say("nextPage", { request: escape(`${request} ${page + 1}`) });
-  const footer = say("page", { page, pages: pages.length }) +
-    (page < pages.length ? `\n${next}` : "");
-  return [{ text: `${pages[page - 1]}\n${split(footer, FOOTER_LIMIT)[0]}` }];
+  const texts = split(text, limit - FOOTER_LIMIT - 1);
+  const pages = texts.length;
+  const page = Math.min(wanted ?? 1, pages);
+  const next = page < pages
+    ? `\n${say("nextPage", { request: escape(askFor(page + 1, pages)) })}`
+    : "";
+  const footer = split(say("page", { page, pages }) + next, FOOTER_LIMIT)[0];
+  return [{ text: `${texts[page - 1]}\n${footer}`, embed }];
 }

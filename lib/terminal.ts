@@ -5,7 +5,7 @@ import { styleText } from "node:util";
 import { respond, type World } from "../commands.ts";
 import type { Live } from "./config/watch.ts";
 import { fold } from "./fold.ts";
-import { USER } from "./markup.ts";
+import { unescape, USER } from "./markup.ts";
 import { TOKEN_HELP } from "./token.ts";
 
 const MENTION = /(?<![\p{L}\p{N}<])@(?!(?:everyone|here)\b)([\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*)/gu;
@@ -17,12 +17,13 @@ function style(format: "bold" | "dim", text: string): string {
 
 /** Shows bold and backslash escapes as Discord does. */
 function rendered(text: string): string {
-  return text.replace(/\*\*((?:\\.|[^\\\n])+?)\*\*/g, (_, bold: string) => style("bold", bold))
-    .replace(/\\([^\w\s]|_)/g, "$1");
+  return unescape(
+    text.replace(/\*\*((?:\\.|[^\\\n])+?)\*\*/g, (_, bold: string) => style("bold", bold)),
+  );
 }
 
 /** Chats until the input ends. Returns whether there was anyone to chat with. */
-export async function chat(live: Live, world: World): Promise<boolean> {
+export async function chat(live: Live, offline: World): Promise<boolean> {
   const tty = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
   const names = ["you"];
   const idOf = (name: string): string =>
@@ -31,12 +32,13 @@ export async function chat(live: Live, world: World): Promise<boolean> {
     const name = names[Number(BigInt(id) - FIRST_ID)];
     return name ? `@${name}` : mention;
   };
-  const asker = { id: idOf("you"), channelId: "terminal", guildId: "terminal" };
+  const asker = { id: idOf("you"), channelId: "terminal", guildId: "terminal", operator: true };
+  const world = { ...offline, botId: idOf(live.catalog.config.name.replace(/\s/g, "")) };
   const tip = (): string => `Try: ${live.catalog.config.commands.help.trim()}`;
 
   const completer = (line: string): [string[], string] => {
     const typed = fold(line);
-    const triggers = live.catalog.listed.map(({ trigger }) => trigger);
+    const triggers = live.catalog.commands.map(({ trigger }) => trigger);
     return [triggers.filter((trigger) => fold(trigger).startsWith(typed)), line];
   };
   const lines = createInterface({
@@ -59,7 +61,7 @@ export async function chat(live: Live, world: World): Promise<boolean> {
   for await (const line of lines) {
     heard = true;
     const text = line.replace(MENTION, (_, name: string) => `<@${idOf(name)}>`);
-    const replies = respond(live.catalog, { text, asker }, world);
+    const replies = await respond(live.catalog, { text, asker }, world);
     for (const reply of replies) {
       const shown = reply.text.replace(USER, nameOf);
       console.log("%s", tty ? rendered(shown) : shown);

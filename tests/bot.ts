@@ -1,19 +1,26 @@
 /** The bot without Discord or a terminal: a config in, and a way to talk to it. */
 import { respond } from "../commands.ts";
 import defaultConfig from "../config.json" with { type: "text" };
+import type { CodeCommand } from "../lib/code.ts";
 import { load } from "../lib/config/load.ts";
 import { formatProblems } from "../lib/config/problems.ts";
-import { assert, assertSnapshot } from "./assert.ts";
+import { createCooldowns } from "../lib/cooldowns.ts";
+import { assert, assertEquals, assertMatch, assertSnapshot } from "./assert.ts";
 
 export { defaultConfig };
 export const ASKER = "111";
 
 /** Loads layers, each an object or a file's text, as a.json, b.json, … */
-export function loadLayers(...layers) {
-  const { catalog, problems } = load(layers.map((layer, i) => ({
-    file: `${"abc"[i]}.json`,
-    text: typeof layer === "string" ? layer : JSON.stringify(layer, null, 2),
-  })));
+export const loadLayers = (...layers) => loadWith([], ...layers);
+
+export function loadWith(code, ...layers) {
+  const { catalog, problems } = load(
+    layers.map((layer, i) => ({
+      file: `${"abc"[i]}.json`,
+      text: typeof layer === "string" ? layer : JSON.stringify(layer, null, 2),
+    })),
+    code,
+  );
   return { catalog, problems: formatProblems(problems) };
 }
 
@@ -21,16 +28,43 @@ export function seeded(seed) {
   return () => (seed = seed * 48271 % 2147483647) / 2147483647;
 }
 
-export function botOf(config: unknown = defaultConfig, overrides = {}) {
-  const { catalog, problems } = loadLayers(config);
+export function botOf(config: unknown = defaultConfig, overrides = {}, code: CodeCommand[] = []) {
+  const { catalog, problems } = loadWith(code, config);
   assert(catalog, problems.join("\n"));
-  const world = { now: () => 0, random: seeded(20261221), ...overrides };
+  const logged: string[] = [];
+  const world = {
+    now: () => 0,
+    random: seeded(20261221),
+    log: (line) => logged.push(line),
+    cooldowns: createCooldowns(),
+    botId: "999",
+    ...overrides,
+  };
   const replies = async (text, who = {}) => {
     const asker = { id: ASKER, channelId: "10", guildId: "1", ...who };
     return await respond(catalog, { text, asker }, world);
   };
   const ask = async (text, who = {}) => (await replies(text, who)).map((r) => r.text).join("\n");
-  return { catalog, problems, world, replies, ask };
+  return { catalog, problems, world, logged, replies, ask };
+}
+
+/** Asserts the answer to each message. "" is silence. */
+export async function answers(bot, expected: Record<string, string | RegExp>, who = {}) {
+  for (const [text, answer] of Object.entries(expected)) {
+    const actual = await bot.ask(text, who);
+    if (typeof answer === "string") assertEquals(actual, answer, `${text} -> ${actual}`);
+    else assertMatch(actual, answer, `${text} -> ${actual}`);
+  }
+}
+
+/** Every page of some help, got by doing as each footer says. */
+export async function allPages(bot, request, who = {}) {
+  const pages = await bot.replies(request, who);
+  for (let next; (next = /\nPage \d+ of \d+\n.*say: (.*)$/.exec(pages.at(-1).text));) {
+    pages.push(...await bot.replies(next[1].replace(/\\(.)/g, "$1"), who));
+    assertMatch(pages.at(-1).text, new RegExp(`\nPage ${pages.length} of`));
+  }
+  return pages;
 }
 
 /** A bot with these tables of commands. */

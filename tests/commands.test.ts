@@ -1,12 +1,5 @@
 import { assert, assertEquals, assertMatch } from "./assert.ts";
-import { ASKER, botOf, botWith, DEFAULT_CALLS, snapshot } from "./bot.ts";
-
-/** Asserts the answer to each message. "" is silence. */
-async function answers(bot, expected: Record<string, string>) {
-  for (const [text, answer] of Object.entries(expected)) {
-    assertEquals(await bot.ask(text), answer, `${text} -> ${await bot.ask(text)}`);
-  }
-}
+import { answers, ASKER, botOf, botWith, DEFAULT_CALLS, snapshot } from "./bot.ts";
 
 Deno.test("each default command's reply", async (t) => {
   const { ask } = botOf();
@@ -45,7 +38,7 @@ Deno.test("an exact-case trigger is preferred, and caseSensitive demands it", as
 Deno.test("the longest trigger wins, a word's end first, then the kind", async () => {
   assertEquals(
     await botOf().ask("Cadence introduce yourself to melody"),
-    "Something is missing. Usage: Cadence introduce yourself to <user>",
+    "<user> is missing. Usage: Cadence introduce yourself to <user>",
   );
   const bot = botWith({
     startsWith: { "a ": "short %s", "a b ": "long %s", "a bc": "glued %s", "x ": "S", "!": "!%s" },

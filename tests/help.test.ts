@@ -1,5 +1,8 @@
+import community from "../docs/community.json" with { type: "text" };
+import { TYPES } from "../lib/command.ts";
+import { MESSAGES } from "../lib/messages.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "./assert.ts";
-import { botOf, botWith, items, snapshot } from "./bot.ts";
+import { allPages, answers, botOf, botWith, items, snapshot } from "./bot.ts";
 
 const section = async (tables) => (await botWith(tables).ask("Cadence help other")).split("\n");
 
@@ -114,4 +117,151 @@ Deno.test("help of three messages is sent whole, and longer help a page at a tim
 Deno.test("a topic whose name ends in a number is not a page", async () => {
   const { ask } = botOf({ helpTopics: { rule: { title: "All" }, "rule 2": { title: "Two" } } });
   assertEquals(await ask("Cadence help rule 2"), "> **Two**");
+});
+
+const STYLES = ["quote", "table", "minimal", "embed"];
+const communityIn = (style) => botOf(community.replace('"style": "quote"', `"style": "${style}"`));
+
+for (const style of STYLES) {
+  Deno.test(`every help page of the community config, in the ${style} style`, async (t) => {
+    const { ask, catalog, problems } = communityIn(style);
+    assertEquals(problems, []);
+    const commands = catalog.commands.filter(({ hidden }) => !hidden).map(({ name }) => name);
+    const others = ["", "other", "welcome", "FAQ", "Fun", "Staff", "when", "season", "plnt"];
+    const pages: string[] = [];
+    for (const subject of new Set([...others, ...commands])) {
+      const who = subject === "gate code" ? { guildId: undefined } : { operator: true };
+      pages.push(`=== !help ${subject}\n${await ask(`!help ${subject}`, who)}`);
+    }
+    await snapshot(t, pages.join("\n\n"));
+  });
+
+  Deno.test(`31 categories and 1,000 commands lose nothing in the ${style} style`, async () => {
+    const equalTo = Object.keys(items(1000))
+      .map((trigger, i) => [trigger, { response: "x", category: `Set ${i % 31}x` }]);
+    const categories = Array.from(
+      { length: 31 },
+      (_, i) => [`Set ${i}x`, { description: "long ".repeat(90) }],
+    );
+    const bot = botWith({ equalTo: Object.fromEntries(equalTo) }, {
+      help: { style },
+      categories: Object.fromEntries(categories),
+    });
+    const lists = [
+      ["", /Set \d+x/g, 31],
+      ["other", /item \d+/g, 1000],
+      ["item", /item \d+/g, 1000],
+      ["tem", /item \d+/g, 1000],
+    ] as const;
+    for (const [subject, entry, count] of lists) {
+      const pages = await allPages(bot, `Cadence help ${subject}`);
+      for (const { text, embed } of pages) {
+        assertEquals(embed, style === "embed");
+        assert(text.length <= (embed ? 4096 : 2000) && text.split("```").length % 2 === 1);
+      }
+      const found = pages.flatMap(({ text }) => text.replace(/\nPage [^]*/, "").match(entry) ?? []);
+      assertEquals([found.length, new Set(found).size], [count, count]);
+    }
+  });
+}
+
+Deno.test("a subject is a topic, else a command, a category, a group, a search", () =>
+  answers(
+    botWith({
+      equalTo: {
+        "Cadence a": { response: "x", category: "b" },
+        "Cadence b": "x",
+        "Cadence c d": { response: "x", category: "c" },
+        "Cadence e f": { response: "x", help: "About error 404." },
+      },
+    }, { helpTopics: { a: { title: "Topic" } } }),
+    {
+      "Cadence help a": "> **Topic**",
+      "Cadence help cadence A": /^> \*\*Cadence a\*\*[^]*Category: b$/,
+      "Cadence help b": /^> \*\*Cadence b\*\*[^]*\*\*b\*\*\n> - Cadence a /,
+      "Cadence help c": /^> \*\*c\*\*/,
+      "Cadence help Cadence e": /start with Cadence e[^]*- Cadence e f /,
+      "Cadence help ERROR 404": /about ERROR 404[^]*- Cadence e f /,
+    },
+  ));
+
+Deno.test("a command's page names the commands that go on from it", async (t) => {
+  await snapshot(t, await botOf().ask("Cadence help introduce yourself"));
+});
+
+Deno.test("a hidden or restricted command leaks through no page, count, search or suggestion", async () => {
+  const open = { "Cadence vault tour": { response: "x", category: "Bank" } };
+  for (const guard of [{ hidden: true }, { checks: { roles: ["Mods"] } }]) {
+    const equalTo = {
+      ...open,
+      "Cadence vault": {
+        response: "x",
+        description: "Gold.",
+        category: "Bank",
+        aliases: ["Cadence safe"],
+        ...guard,
+      },
+      "Cadence vault key": { alias: "Cadence vault tour", category: "Keys", ...guard },
+    };
+    const [guarded, without] = [botWith({ equalTo }), botWith({ equalTo: open })];
+    const shown = botWith({ equalTo }, { help: { showHidden: true, verifyChecks: false } });
+    for (
+      const subject of ",other,vault,vault tour,vaul,valt,safe,saef,gold,Bank,Keys,Kyes".split(",")
+    ) {
+      const request = `Cadence help ${subject}`;
+      assertEquals(await guarded.ask(request), await without.ask(request));
+      if (subject !== "valt") {
+        assert(await shown.ask(request) !== await without.ask(request), request);
+      }
+    }
+  }
+});
+
+Deno.test("help goes to DMs always, never, or when it is long", async () => {
+  for (
+    const [dm, expected] of [[true, [true, true]], [false, [false, false]], ["auto", [false, true]]]
+  ) {
+    const { replies } = botWith({ equalTo: items(30) }, { help: { dm } });
+    const both = [...await replies("Cadence help"), ...await replies("Cadence help other")];
+    assertEquals(both.map(({ dm }) => dm), expected);
+  }
+});
+
+Deno.test("every word that the bot itself says can be replaced", async () => {
+  const messages = Object.fromEntries(
+    Object.entries(MESSAGES).map((
+      [key, text],
+    ) => [key, `§ ${text.match(/%\{\w+\}/g)?.join(" ") ?? ""}`]),
+  );
+  const typed = {
+    "!1 ": {
+      parameters: TYPES.filter((type) => type !== "text").map((type, i) => (
+        { name: `${i}`, type, optional: true, ...type === "choice" && { choices: ["1", "2"] } }
+      )),
+      format: "%{3}",
+      category: "7",
+      aliases: ["!1 2"],
+      cooldown: { per: 90_061 },
+      checks: { any: [{ guildOnly: true, roles: ["1"] }, { nsfw: true, channels: ["2"] }] },
+    },
+  };
+  const bot = botWith({ typed }, {
+    messages,
+    name: "0",
+    commands: { help: "!0" },
+    helpTopics: { 9: "custom" },
+    commandDescriptions: { helpTopic: { parameters: ["8"] } },
+  });
+  assertEquals(bot.problems, []);
+  for (
+    const text of ["!0", "!0 9", "!0 1", "!0 7", "!0 2", "!0 ???", "!1 . . .", "!1 . 1 1 on", "!1"]
+  ) {
+    for (const operator of [false, true]) {
+      assertMatch(await bot.ask(text, { operator }), /^\P{L}*§\P{L}*$/u);
+    }
+  }
+  assertMatch(
+    botOf({ messages: { usage: "%{use}" } }).problems[0],
+    /Nothing fills %\{use\}.*%\{usage\}/,
+  );
 });

@@ -1,39 +1,102 @@
 /** Compiles every kind of command to the one `Command` type. */
+import type { Run } from "../code.ts";
 import { type Command, parametersOf, type Path } from "../command.ts";
 import type { Say } from "../messages.ts";
+import { named, type Prefixes } from "../prefixes.ts";
 import { unfilled } from "../template.ts";
 import { resolveAliases } from "./aliases.ts";
+import { compileGuards, type Guards } from "./checks.ts";
 import { LAYOUTS } from "./layouts.ts";
 import type { Report } from "./problems.ts";
 import { RADIO_COMMANDS } from "./radio.ts";
 import type { Config, Definition, Kind } from "./schema.ts";
 
-type Entry = Definition & { path: Path };
+type Entry = Definition & { path: Path; run?: Run };
 
-export function compileCommands(config: Config, say: Say, report: Report): Command[] {
-  const tables = (Object.keys(LAYOUTS) as Kind[]).map((kind) => compileTable(kind, config, report));
-  return [builtIns(config, say, report), ...tables].flat();
+export interface Setting {
+  config: Config;
+  prefixes: Prefixes;
+  /** The code of `typed` commands, by trigger. */
+  runs: Map<string, Run>;
+  say: Say;
+  report: Report;
 }
 
-function compileTable(kind: Kind, config: Config, report: Report): Command[] {
+export function compileCommands(setting: Setting): Command[] {
+  const guards = compileGuards(setting.config, setting.report);
+  const tables = (Object.keys(LAYOUTS) as Kind[]).map((kind) =>
+    compileTable(kind, guards, setting)
+  );
+  return [builtIns(setting), ...tables].flat();
+}
+
+/** A table's entries, each followed by one for each of its `aliases`. */
+function entriesOf(kind: Kind, { config, runs, report }: Setting): Map<string, Entry> {
   const table = new Map<string, Entry>();
-  for (const [trigger, written] of Object.entries(config.customCommands[kind])) {
+  const add = (trigger: string, entry: Entry): void => {
+    if (!trigger.trim()) {
+      report("error", entry.path, "The trigger is blank. Write what people should type.");
+    } else if (table.has(trigger)) {
+      report("error", entry.path, `"${trigger}" is in this table twice. Remove one.`);
+    } else table.set(trigger, entry);
+  };
+  for (
+    const [trigger, written] of Object.entries<string | Definition>(config.customCommands[kind])
+  ) {
     const path = ["customCommands", kind, trigger];
     const definition = typeof written === "string" ? { format: written } : written;
-    const entry: Entry = { ...definition, path };
+    const entry: Entry = {
+      ...definition,
+      path,
+      run: kind === "typed" ? runs.get(trigger) : undefined,
+    };
     if (entry.disabled) entry.alias = undefined; // It may have outlived its target.
-    if (trigger.trim()) table.set(trigger, entry);
-    else report("error", path, "The trigger is blank. Write what people should type.");
+    add(trigger, entry);
+    entry.aliases?.forEach((alias, i) =>
+      add(alias, { alias: trigger, path: [...path, "aliases", i] })
+    );
   }
-  return resolveAliases<Entry, Command>(table, (trigger, entry, target) => {
-    const base = target ?? compileBody(kind, trigger, entry, report);
+  return table;
+}
+
+function compileTable(kind: Kind, guards: Guards, setting: Setting): Command[] {
+  const { config, prefixes, report } = setting;
+  return resolveAliases<Entry, Command>(entriesOf(kind, setting), (trigger, entry, target) => {
+    const { path } = entry;
+    const { layout, response, reply } = target ?? compileBody(kind, trigger, entry, report);
+    const { name, key } = named(trigger, prefixes);
+    const category = entry.category
+      ? guards.category(entry.category, [...path, "category"])
+      : undefined;
+    if (target && entry.cooldown) {
+      report(
+        "error",
+        [...path, "cooldown"],
+        "An alias shares its target's cooldown. Set it there.",
+      );
+    }
+    const whole = kind === "equalTo" || kind === "typed" && !layout.length;
     return {
-      ...base,
       trigger,
-      path: entry.path,
-      follows: kind === "equalTo" ? "nothing" : /\s$/.test(trigger) ? "space" : "anything",
+      name,
+      key,
+      path,
+      follows: whole ? "nothing" : kind === "typed" || /\s$/.test(trigger) ? "space" : "anything",
+      layout,
+      strict: kind === "typed",
+      response,
+      reply,
       caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? config.caseSensitive ?? false,
       disabled: Boolean(entry.disabled || target?.disabled),
+      description: entry.description ?? target?.description,
+      help: entry.help ?? target?.help,
+      category: category ?? target?.category,
+      hidden: entry.hidden ?? target?.hidden,
+      checks: guards.checks(entry.checks, [...path, "checks"]).concat(
+        category?.checks ?? [],
+        target?.checks ?? [],
+      ),
+      cooldown: target?.cooldown ?? entry.cooldown,
       target: target?.target ?? target,
     };
   }, report);
@@ -49,6 +112,10 @@ function compileBody(
   // A disabled command may be unfinished.
   const here: Report = (level, path, text) =>
     entry.disabled || report(level, [...entry.path, ...path], text);
+  let layout = LAYOUTS[kind](entry, here);
+  const reply = entry.replyOnly ?? false;
+  if (entry.run) return { layout, response: { type: "code", run: entry.run }, reply };
+
   const key = kind === "equalTo" ? "response" : "format";
   const fixed = entry.response ?? entry.format ?? "";
   if (!entry.random && !fixed.trim()) {
@@ -57,8 +124,7 @@ function compileBody(
   const options = (entry.random ?? [fixed])
     .map((option) => typeof option === "string" ? { option, weight: 1 } : option);
 
-  let layout = LAYOUTS[kind](entry, here);
-  const fillsAuthor = kind === "multitargeted";
+  const fillsAuthor = kind === "multitargeted" || kind === "typed";
   const slots = new Set(parametersOf({ layout }).map(({ slot }) => slot));
   if (fillsAuthor) slots.add("a");
   for (const [i, { option }] of options.entries()) {
@@ -75,16 +141,16 @@ function compileBody(
     );
   }
   const response = { type: "text", random: !!entry.random, options, fillsAuthor } as const;
-  return { layout, response, reply: entry.replyOnly ?? false };
+  return { layout, response, reply };
 }
 
-function builtIns(config: Config, say: Say, report: Report): Command[] {
+function builtIns({ config, prefixes, say, report }: Setting): Command[] {
   const { commands, commandDescriptions, commandAliases } = config;
   const [help, helpTopic] = (["help", "helpTopic"] as const).map((key): Command => {
     const { description = say(`${key}Description`), parameters } = commandDescriptions[key] ?? {};
     const topical = key === "helpTopic";
     return {
-      trigger: commands[key],
+      ...named(commands[key], prefixes),
       path: ["commands", key],
       follows: topical ? "space" : "nothing",
       layout: topical ? [{ name: parameters?.[0] ?? "topic", slot: "s", type: "text" }] : [],
@@ -93,6 +159,7 @@ function builtIns(config: Config, say: Say, report: Report): Command[] {
       caseSensitive: config.caseSensitive ?? false,
       disabled: false,
       description,
+      checks: [],
     };
   });
   const aliases = commandAliases.flatMap(({ alias, target, prefix, disabled }, i): Command[] => {
@@ -104,7 +171,7 @@ function builtIns(config: Config, say: Say, report: Report): Command[] {
     }
     // A prefix alias of "help" passes on what follows it, so it stands for both commands.
     const targets = !prefix ? [help] : target === "help" ? [help, helpTopic] : [helpTopic];
-    return targets.map((target) => ({ ...target, trigger: alias, path, target }));
+    return targets.map((target) => ({ ...target, ...named(alias, prefixes), path, target }));
   });
   return [help, helpTopic, ...aliases];
 }

@@ -1,5 +1,6 @@
 /** Finds and reads the config files. */
 import builtIn from "../../config.json" with { type: "text" };
+import type { CodeCommand } from "../code.ts";
 import { decode, type Decoded } from "./decode.ts";
 import { LIMITS } from "./limits.ts";
 import { load, type Loaded, type Source } from "./load.ts";
@@ -22,7 +23,7 @@ export function readText(file: string): Decoded | undefined {
 }
 
 /** With no files named: `config.json` in the working folder, else the built-in config. */
-export function loadFiles(files: string[]): Loaded {
+export function loadFiles(files: string[], code?: CodeCommand[]): Loaded {
   const sources: Source[] = [];
   const problems: Problem[] = [];
   for (const file of files.length ? files : [DEFAULT_FILE]) {
@@ -37,5 +38,5 @@ export function loadFiles(files: string[]): Loaded {
       problems.push({ level: "error", path: [], text });
     }
   }
-  return problems.length ? { problems } : load(sources);
+  return problems.length ? { problems } : load(sources, code);
 }

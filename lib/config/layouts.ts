@@ -1,5 +1,6 @@
 /** What each kind of command takes after its trigger. */
 import type { Command, Parameter } from "../command.ts";
+import { compileParameters } from "./parameters.ts";
 import type { Report } from "./problems.ts";
 import type { Definition, Kind } from "./schema.ts";
 
@@ -15,6 +16,7 @@ export const LAYOUTS: Record<Kind, (definition: Definition, report: Report) => L
     spaced([...replyOnly ? [] : [USER], ...continues ? [TEXT] : []]),
   multitargeted: phrases,
   startsWith: () => [TEXT],
+  typed: (definition, report) => spaced(compileParameters(definition, report)),
 };
 
 function spaced(parameters: Parameter[]): Layout {

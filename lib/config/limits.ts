@@ -8,6 +8,10 @@ export const LIMITS = {
   response: 100_000,
   /** Triggers that differ only in letter case and the like. */
   spellings: 32,
+  /** In one list. */
+  prefixes: 100,
+  /** Of one command. */
+  parameters: 100,
   /** Problems printed. */
   problems: 1000,
 } as const;

@@ -1,5 +1,6 @@
 /** Config text in; a catalog and every problem out. */
 import { type Catalog, createCatalog } from "../catalog.ts";
+import type { CodeCommand } from "../code.ts";
 import type { Decoded } from "./decode.ts";
 import type { Problem, Report } from "./problems.ts";
 import { merge, nodeAt, parseTree, type Tree } from "./tree.ts";
@@ -16,7 +17,8 @@ export interface Loaded {
 }
 
 /** Each source overrides the ones before it. */
-export function load(sources: Source[]): Loaded {
+export function load(files: Source[], code: CodeCommand[] = []): Loaded {
+  const sources = code.length ? [...files, sourceOf(code)] : files;
   const problems = sources.flatMap(checkEncoding);
   const trees = sources.map(({ file, text }) => parseTree(file, text, problems));
   if (!trees.every((tree) => tree !== undefined)) return { problems };
@@ -26,8 +28,17 @@ export function load(sources: Source[]): Loaded {
     const place = level === "notice" ? undefined : nodeAt(tree, path);
     problems.push({ level, place, path, text });
   };
+  for (const { trigger } of code) {
+    const path = ["customCommands", "typed", trigger];
+    const written = (tree: Tree): boolean => nodeAt(tree, path) !== nodeAt(tree, path.slice(0, -1));
+    const place = trees.slice(0, -1).find(written);
+    if (!place) continue;
+    const text = "A command in code has this trigger too. Rename one.";
+    problems.push({ level: "error", place: nodeAt(place, path), path, text });
+  }
   const config = validate(tree, report);
-  const catalog = config && createCatalog(config, report);
+  const runs = new Map(code.map(({ trigger, run }) => [trigger, run]));
+  const catalog = config && createCatalog(config, runs, report);
 
   const order = ({ place }: Problem): number[] =>
     place
@@ -35,6 +46,14 @@ export function load(sources: Source[]): Loaded {
       : [-1, 0, 0];
   problems.sort((a, b) => order(a).map((n, i) => n - order(b)[i]).find(Boolean) ?? 0);
   return problems.some(({ level }) => level === "error") ? { problems } : { catalog, problems };
+}
+
+/** Commands in code are one more layer of `typed` commands, a line each, and are checked alike. */
+function sourceOf(code: CodeCommand[]): Source {
+  const lines = code.map(({ trigger, ...rest }) =>
+    `${JSON.stringify(trigger)}: ${JSON.stringify(rest)}`
+  );
+  return { file: "(code)", text: `{"customCommands": {"typed": {${lines.join(",\n")}}}}` };
 }
 
 function checkEncoding({ file, text, garbledAt }: Source): Problem[] {

@@ -1,5 +1,10 @@
 /** The config's format: its types, its validation and its documentation for editors. */
 import * as z from "zod";
+import { TYPES } from "../command.ts";
+import { BUCKETS } from "../cooldowns.ts";
+import { type MessageKey, MESSAGES } from "../messages.ts";
+import { PERMISSIONS } from "../permissions.ts";
+import { STYLES } from "../styles.ts";
 import { LIMITS } from "./limits.ts";
 
 const text = z.string().max(LIMITS.response);
@@ -22,12 +27,74 @@ const option = z.union([
   }),
 ], 'Expected "text" or {"option": "text", "weight": 5}.');
 
+const filled = <T extends z.ZodType>(item: T) =>
+  z.array(item).min(1, "Is empty. Add an item, or remove the list.");
+
+export interface Checks {
+  guildOnly?: boolean;
+  dmOnly?: boolean;
+  ownerOnly?: boolean;
+  nsfw?: boolean;
+  channels?: string[];
+  roles?: string[];
+  permissions?: string[];
+  any?: Checks[];
+}
+
+export const CHECKS = {
+  guildOnly: flag("Only in servers."),
+  dmOnly: flag("Only in direct messages."),
+  ownerOnly: flag("Only for the administrator."),
+  nsfw: flag("Only in age-restricted channels."),
+  channels: filled(words).optional().describe("Only in these channels: names or IDs."),
+  roles: filled(words).optional().describe("Only with one of these roles: names or IDs."),
+  permissions: filled(z.enum(PERMISSIONS)).optional()
+    .describe("Only with all of these permissions in the channel."),
+};
+const checks: z.ZodType<Checks, Checks> = z.object({
+  ...CHECKS,
+  get any(): z.ZodType<Checks[] | undefined, Checks[] | undefined> {
+    return filled(checks).optional().describe("Sets of checks, of which one must pass.");
+  },
+}).meta({ id: "checks" });
+
+const parameter = z.object({
+  name: z.string().regex(/^[\p{L}\p{N}_-]{1,32}$/u, "Use up to 32 letters, digits, - and _.")
+    .describe("Its name in the usage. %{name} prints its value."),
+  type: z.enum(TYPES).optional().describe("What it takes. Default: word."),
+  description: words.optional().describe("What it is for."),
+  optional: flag("Lets it be left out."),
+  default: z.union([text, z.number(), z.boolean()], "Expected text, a number, true or false.")
+    .optional().describe("Its value when it is left out."),
+  many: flag("Takes as many values as there are."),
+  min: z.number().optional().describe("The least number that it takes."),
+  max: z.number().optional().describe("The greatest number that it takes."),
+  choices: filled(words.trim()).optional().describe("What the type choice takes."),
+});
+const parameters = z.array(parameter).max(LIMITS.parameters).optional()
+  .describe("What follows the trigger, in order.");
+
+const metadata = {
+  description: words.optional().describe("Replaces the generated sentence in help."),
+  help: words.optional().describe("The long text on the command's own page."),
+  category: words.optional().describe("The category that help lists it under."),
+  aliases: z.array(words).optional().describe("More triggers for this command."),
+  hidden: flag("Keeps the command out of help. It still answers."),
+  checks: checks.optional().describe("Who may run it, and where. All must pass."),
+  cooldown: z.object({
+    rate: z.int().min(1).default(1).describe("How many uses."),
+    per: z.number().positive().max(1e9).describe("In how many seconds."),
+    bucket: z.enum(BUCKETS).default("user").describe("Who shares those uses."),
+  }).optional().describe("How often it may be used."),
+  disabled: flag("Keeps the command silent and out of help."),
+  caseSensitive: flag("Makes this trigger match in its own letter case only."),
+};
+
 const shared = {
   random: z.array(option).min(1, "Is empty. Add a response, or remove the list.").optional()
     .describe("Responses to choose from at random. Wins over a fixed response."),
   alias: words.optional().describe("Another trigger of this table, whose definition to use."),
-  disabled: flag("Keeps the command silent and out of help."),
-  caseSensitive: flag("Makes this trigger match in its own letter case only."),
+  ...metadata,
 };
 const format = (placeholders: string) => text.optional().describe(`The response. ${placeholders}`);
 
@@ -48,6 +115,12 @@ const definitions = {
     ...shared,
   }),
   startsWith: z.object({ format: format("%s is the rest of the message."), ...shared }),
+  typed: z.object({
+    parameters,
+    format: format("%{name} is that parameter's value, and %a is the author."),
+    replyOnly: flag("Replies to the asker."),
+    ...shared,
+  }),
 };
 
 const table = <T extends z.ZodType>(definition: T, description: string) =>
@@ -74,25 +147,58 @@ const about = z.object({
   friendlyName: z.string().optional().describe("What %friendly:key shows in a topic."),
 });
 
-export const schema = z.object({
+const prefixes = filled(words.max(LIMITS.trigger)).max(LIMITS.prefixes).optional();
+
+const messages = Object.fromEntries(
+  Object.entries(MESSAGES).map((
+    [key, text],
+  ) => [key, words.optional().describe(`Default: ${text}`)]),
+) as Record<MessageKey, z.ZodOptional<typeof words>>;
+
+const written = z.object({
   name: words.default("CadenceBot").describe("The bot's name in help."),
   customCommands: z.object({
     equalTo: table(definitions.equalTo, "Commands that are the whole message."),
     targeted: table(definitions.targeted, "Commands aimed at a mentioned user, or at the asker."),
     multitargeted: table(definitions.multitargeted, "Commands with values set in a phrase."),
     startsWith: table(definitions.startsWith, "Commands that take the rest of the message."),
+    typed: table(definitions.typed, "Commands with named parameters of set types."),
   }).prefault({}).describe("The text commands: in each table, from trigger to definition."),
   caseSensitive: flag("Makes all triggers match in their own letter case only."),
+  prefixes: prefixes.describe(
+    "Triggers are written with the first. Any other may be typed instead.",
+  ),
+  mentionPrefix: flag("Lets a mention of the bot stand for the prefix."),
+  guilds: z.record(
+    z.string().regex(/^\d{1,20}$/, ID),
+    z.object({ prefixes: prefixes.describe("The prefixes there, instead of the global ones.") }),
+  ).default({}).describe("Settings for single servers, by ID."),
+  categories: z.record(
+    words,
+    z.object({
+      description: words.optional().describe("Shown in the summary, and on the category's page."),
+      checks: checks.optional().describe("Checks for every command in the category."),
+    }),
+  ).default({}).describe("Categories of commands, by name."),
+  help: z.object({
+    style: z.enum(Object.keys(STYLES) as (keyof typeof STYLES)[]).default("quote")
+      .describe("How help looks."),
+    sort: flag("Lists in alphabetical order."),
+    dm: z.literal([true, false, "auto"]).default(false)
+      .describe('Sends help as a direct message: always, never, or if over dmThreshold ("auto").'),
+    dmThreshold: z.int().min(0).default(1000).describe("In characters."),
+    verifyChecks: z.boolean().default(true).describe("Lists only what the asker may run there."),
+    showHidden: flag("Lists hidden commands too."),
+  }).prefault({}).describe("How help is shown."),
+  messages: z.object(messages).default({}).describe("Replacements for the bot's own sentences."),
   helpTopics: z.record(z.string(), topic).default({})
     .describe('Help pages, by name. "custom" is the generated Text-only section.'),
   commands: z.object({
-    help: words.default("Cadence help").describe("The trigger of the help summary."),
+    help: words.optional().describe(
+      'The trigger of the help summary. Default: the first prefix and "help".',
+    ),
     helpTopic: words.optional().describe("The trigger of help on a topic. Default: help's."),
   }).catchall(z.string()).prefault({})
-    .transform((commands) => ({
-      ...commands,
-      helpTopic: commands.helpTopic ?? `${commands.help} `,
-    }))
     .describe("The triggers of the built-in commands."),
   commandDescriptions: z.object({
     help: about.optional().describe("How help describes the summary command."),
@@ -116,10 +222,18 @@ export const schema = z.object({
   ], ID)).default([]).describe("Users whom the bot ignores."),
 });
 
+export const schema = written.transform((config) => {
+  const prefix = config.prefixes?.[0].replace(/\p{L}$/u, "$& ") ?? "Cadence ";
+  const { help = `${prefix}help`, helpTopic = `${help} ` } = config.commands;
+  return { ...config, commands: { ...config.commands, help, helpTopic } };
+});
+
 export type Config = z.output<typeof schema>;
 export type Kind = keyof typeof definitions;
 /** The keys of any kind of command. The schema lets each table have only its own. */
 export type Definition =
   & z.output<typeof definitions.equalTo>
   & z.output<typeof definitions.targeted>
-  & z.output<typeof definitions.multitargeted>;
+  & z.output<typeof definitions.multitargeted>
+  & z.output<typeof definitions.typed>;
+export type CodeDefinition = Omit<z.input<typeof definitions.typed>, "format" | "random" | "alias">;

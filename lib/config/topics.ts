@@ -1,26 +1,30 @@
 /** Compiles `helpTopics`. */
 import type { Topic } from "../catalog.ts";
-import { fold } from "../fold.ts";
+import { alphabetical, fold } from "../fold.ts";
 import { escape } from "../markup.ts";
+import type { Sheet } from "../styles.ts";
 import { resolveAliases } from "./aliases.ts";
 import type { Report } from "./problems.ts";
 import { RADIO_COMMANDS } from "./radio.ts";
 import type { Config } from "./schema.ts";
 
+type Typed = Parameters<NonNullable<Topic["page"]>>[0];
+
 export function compileTopics(config: Config, report: Report): Map<string, Topic> {
   const triggers = new Map<string, string>(Object.entries(config.commands));
-  const expand = (line: string): string =>
+  const expand = (line: string, typed: Typed): string =>
     line.replace(/%(%?)(friendly:)?(\w+)/g, (whole, escaped, friendly, key: string) => {
-      const trigger = triggers.get(key)?.trim();
+      const trigger = triggers.get(key);
       if (trigger === undefined) return whole;
       if (escaped) return whole.slice(1);
-      return friendly && config.commandDescriptions[key]?.friendlyName || trigger;
+      return friendly && config.commandDescriptions[key]?.friendlyName || typed(trigger);
     });
 
   const written = Object.entries(config.helpTopics);
   if (!written.some(([name, topic]) => topic === "custom" || fold(name) === "other")) {
     written.push(["other", "custom"]);
   }
+  if (config.help.sort) written.sort(([a], [b]) => alphabetical(a, b));
   const table = new Map(written.map(([name, topic]) => {
     const page = topic === "custom" ? undefined : topic;
     return [name, { path: ["helpTopics", name], alias: page?.alias, page }];
@@ -36,10 +40,18 @@ export function compileTopics(config: Config, report: Report): Map<string, Topic
       const text = `"commands" has no "${key}". Use "help" or "helpTopic", or write a "title".`;
       report("error", [...path, "internalKey"], text);
     }
-    const title = page.title ?? escape(triggers.get(key)?.trim() ?? name);
-    const body = [...subtitle ? [subtitle] : [], ...lines.length ? ["", ...lines] : []].map(expand);
-    const about = subtitle ? body[0] : title;
-    return { name, sheet: { title, body }, about, alias: false, offered: !radio };
+    const paragraphs = [...subtitle ? [subtitle] : [], ...lines.length ? ["", ...lines] : []];
+    return {
+      name,
+      alias: false,
+      offered: !radio,
+      page(typed): Sheet & { about: string } {
+        const trigger = triggers.get(key);
+        const title = page.title ?? escape(trigger === undefined ? name : typed(trigger));
+        const body = paragraphs.map((line) => expand(line, typed));
+        return { title, body, about: subtitle ? body[0] : title };
+      },
+    };
   }, report);
 
   for (const topic of built) {

@@ -1,10 +1,10 @@
 /** Checks a tree against the schema, and words what is wrong for someone who writes no code. */
 import * as z from "zod";
 import type { Path } from "../command.ts";
-import { didYouMean } from "../nearest.ts";
+import { didYouMean, meant } from "../nearest.ts";
 import type { Report } from "./problems.ts";
 import { isRadioSetting } from "./radio.ts";
-import { type Config, schema } from "./schema.ts";
+import { CHECKS, type Config, schema } from "./schema.ts";
 import { nodeAt, toValue, type Tree } from "./tree.ts";
 
 const EXPECTED: Record<string, string> = {
@@ -23,8 +23,14 @@ const wording: z.core.$ZodErrorMap = (issue) => {
       return `${issue.input === undefined ? "Is missing. Add" : "Expected"} ${
         EXPECTED[issue.expected]
       }.`;
-    case "invalid_value":
-      return `Expected one of: ${issue.values.map((value) => JSON.stringify(value)).join(", ")}.`;
+    case "invalid_value": {
+      const near = typeof issue.input === "string" &&
+        didYouMean(issue.input, issue.values.map(String));
+      const all = issue.values.map((value) => JSON.stringify(value)).join(", ");
+      return near ? `Is not known.${near}` : `Expected one of: ${all}.`;
+    }
+    case "invalid_key":
+      return issue.issues[0].message;
     case "too_small":
       return `Is too small. Use ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}.`;
     case "too_big":
@@ -39,8 +45,15 @@ export function validate(tree: Tree, report: Report): Config | undefined {
   const unused: Path[] = [];
   checkKeys(schema, tree, [], (path, known) => {
     if (isRadioSetting(path)) return void unused.push(path);
-    const hint = didYouMean(String(path.at(-1)), known) || ` Known here: ${known.join(", ")}.`;
-    report("warning", path, `Unknown key, ignored.${hint}`);
+    const key = String(path.at(-1));
+    const misplaced = known.includes("checks") && (Object.hasOwn(CHECKS, key) || key === "any");
+    const hint = misplaced
+      ? ' Put it inside "checks".'
+      : didYouMean(key, known) || ` Known here: ${known.join(", ")}.`;
+    // To go on without a mistyped check would open a command to everyone.
+    const guards = misplaced || known.includes("ownerOnly") ||
+      /^(checks|categor)/.test(meant(key, known) ?? "");
+    report(guards ? "error" : "warning", path, `Unknown key${guards ? "" : ", ignored"}.${hint}`);
   });
   if (unused.length) {
     const names = unused.map((path) => path.join(".")).join(", ");

@@ -1,5 +1,6 @@
 /** Keeps the catalog in step with the config files. */
 import type { Catalog } from "../catalog.ts";
+import type { CodeCommand } from "../code.ts";
 import { Fatal, log } from "../log.ts";
 import { DEFAULT_FILE, loadFiles } from "./files.ts";
 import { formatProblems } from "./problems.ts";
@@ -21,20 +22,20 @@ function fingerprint(file: string): string {
   }
 }
 
-export function watchConfig(files: string[]): Live {
+export function watchConfig(files: string[], code?: CodeCommand[]): Live {
   const watched = files.length ? files : [DEFAULT_FILE];
   const look = (): string => watched.map(fingerprint).join();
   let seen = look();
   let loaded = seen;
 
-  const { catalog, problems } = loadFiles(files);
+  const { catalog, problems } = loadFiles(files, code);
   for (const line of formatProblems(problems)) console.error("%s", line);
   if (!catalog) throw new Fatal("The config has errors. Mend them and try again.");
   const live: Live = { catalog };
 
   function reload(): void {
     // By name, so that a deleted config.json is an error and not a switch to the built-in one.
-    const { catalog, problems } = loadFiles(watched);
+    const { catalog, problems } = loadFiles(watched, code);
     formatProblems(problems.filter(({ level }) => level !== "notice")).forEach(log);
     if (!catalog) return log("The config has errors. Keeping the last good one.");
     live.catalog = catalog;

@@ -8,10 +8,11 @@ export function isFromPerson({ author, webhook_id, type }: DiscordMessage): bool
     (type === MessageTypes.Default || type === MessageTypes.Reply);
 }
 
-export function toBody({ text, pings }: Reply): Record<string, unknown> {
+export function toBody({ text, embed, pings }: Reply): Record<string, unknown> {
   const { users = [], roles = [], everyone } = pings ?? {};
   return {
-    content: text,
+    content: embed ? "" : text,
+    embeds: embed ? [{ description: text }] : [],
     allowed_mentions: { parse: everyone ? ["everyone"] : [], users, roles, replied_user: true },
   };
 }

@@ -1,30 +1,52 @@
 /** Posts the replies to a message. */
 import type { DiscordMessage, RestManager } from "discordeno";
 import type { Reply } from "../command.ts";
+import { paged } from "../compose.ts";
 import { log } from "../log.ts";
 import { toBody } from "./payload.ts";
 import { causeOf, explain } from "./rest.ts";
 
 const NO_HISTORY_PERMISSION = 160002;
+/** Without Embed Links, Discord refuses the message, or drops the embed and finds it empty. */
+const NO_EMBED_PERMISSION = [50013, 50006];
 
 export async function sendReplies(
   rest: RestManager,
-  { id, channel_id }: Pick<DiscordMessage, "id" | "channel_id">,
+  { id, author, channel_id, guild_id }: DiscordMessage,
   replies: Reply[],
 ): Promise<void> {
-  try {
-    for (const [page, reply] of replies.entries()) {
-      // A nonce made from the question also covers an event that Discord delivers twice.
-      const body = { ...toBody(reply), nonce: `${id}-${page}` };
-      const post = (more = {}): Promise<unknown> =>
-        rest.post(rest.routes.channels.messages(channel_id), { body: { ...body, ...more } });
-      const reference = { message_reference: { message_id: id, fail_if_not_exists: false } };
-      await post(reply.reply ? reference : {}).catch((error) => {
-        if (causeOf(error).code !== NO_HISTORY_PERMISSION) throw error;
-        return post();
-      });
+  // A nonce made from the question also covers an event that Discord delivers twice.
+  async function post(channelId: string, reply: Reply, nonce: string): Promise<void> {
+    const reference = { message_reference: { message_id: id, fail_if_not_exists: false } };
+    const body = { ...toBody(reply), ...reply.reply && reference, nonce };
+    try {
+      await rest.post(rest.routes.channels.messages(channelId), { body });
+    } catch (error) {
+      const { code = 0 } = causeOf(error);
+      if (reply.reply && code === NO_HISTORY_PERMISSION) {
+        return post(channelId, { ...reply, reply: false }, nonce);
+      }
+      if (!reply.embed || !NO_EMBED_PERMISSION.includes(code)) throw error;
+      await postAll(channelId, paged({ ...reply, embed: false }), nonce);
     }
-  } catch (error) {
-    log(`Failed to answer in channel ${channel_id}: ${explain(error)}.`);
   }
+
+  async function postAll(channelId: string, replies: Reply[], nonce: string): Promise<void> {
+    for (const [page, reply] of replies.entries()) await post(channelId, reply, `${nonce}-${page}`);
+  }
+
+  async function postToDm(): Promise<boolean> {
+    try {
+      const channel = await rest.getDmChannel(author.id);
+      await postAll(channel.id, replies, `${id}d`);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  if (guild_id && replies[0]?.dm && await postToDm()) return;
+  await postAll(channel_id, replies, id).catch((error) =>
+    log(`Failed to answer in channel ${channel_id}: ${explain(error)}.`)
+  );
 }

@@ -3,7 +3,7 @@ import { createGateway } from "./gateway.ts";
 import { createLimiter } from "./limits.ts";
 import { startRelay } from "./relay.ts";
 import { messageBreach, pinged } from "./rules.ts";
-import { BOT, guild, message, TOKEN } from "./world.ts";
+import { BOT, dmOf, guild, message, TOKEN } from "./world.ts";
 
 export const failure = (status, code, message = "") => Response.json({ code, message }, { status });
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -26,6 +26,8 @@ const DEFAULTS = {
   sessionsLeft: 1000,
   contentIntent: true,
   guilds: [guild()],
+  /** The users who take no direct messages. */
+  closedDms: Array<string>(),
 };
 
 export function startDiscord(overrides = {}) {
@@ -41,6 +43,7 @@ export function startDiscord(overrides = {}) {
   function createMessage(body, channel) {
     const breach = messageBreach(body);
     if (breach) return failure(400, 50035, breach);
+    if (options.closedDms.includes(channel.slice(2))) return failure(403, 50007);
     const earlier = body.enforce_nonce && posts.find(({ nonce }) => nonce === body.nonce);
     if (earlier) return earlier.created;
     const created = message(body.content ?? "", { channel, author: BOT });
@@ -62,6 +65,8 @@ export function startDiscord(overrides = {}) {
       },
     })],
     [/^POST \/channels\/(\d+)\/messages$/, createMessage],
+    [/^POST \/users\/@me\/channels$/, ({ recipient_id }) => ({ id: dmOf(recipient_id), type: 1 })],
+    [/^GET \/guilds\/(\d+)$/, (_, wanted) => options.guilds.find(({ id }) => id === wanted)],
   ];
 
   function serve(route, body, authorization) {

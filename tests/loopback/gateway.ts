@@ -62,12 +62,13 @@ export function createGateway(options, url) {
     /** The sequence number that each RESUME carried. */
     resumes: [] as number[],
     closes: [] as number[],
+    heartbeats: 0,
     accept(request) {
       const { socket, response } = Deno.upgradeWebSocket(request, { idleTimeout: 0 });
       socket.onopen = () => op(socket, 10, { heartbeat_interval: options.heartbeat });
       socket.onmessage = ({ data }) => {
         const { op: code, d } = JSON.parse(data);
-        if (code === 1) op(socket, 11);
+        if (code === 1) gateway.heartbeats++, op(socket, 11);
         if (code === 2) identify(socket, d);
         if (code === 6) resume(socket, d);
       };

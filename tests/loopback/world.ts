@@ -7,6 +7,9 @@ export const OWNER = "800000000000000009";
 export const GUILD = "700000000000000001";
 export const CHANNEL = "600000000000000001";
 
+/** The channel for direct messages with a user. */
+export const dmOf = (id) => `10${id}`;
+
 let sequence = 10n ** 18n;
 export const snowflake = () => `${sequence++}`;
 
@@ -32,6 +35,7 @@ export const guild = (more = {}) => ({
   id: GUILD,
   name: "Loopback",
   owner_id: OWNER,
+  system_channel_id: CHANNEL,
   joined_at: "2024-01-01T00:00:00.000000+00:00",
   // VIEW_CHANNEL, SEND_MESSAGES and SEND_MESSAGES_IN_THREADS
   roles: [{ id: GUILD, name: "@everyone", position: 0, permissions: "274877910016" }],

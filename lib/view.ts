@@ -1,0 +1,43 @@
+/** What one asker may be shown. Help reads commands only from here, so none can leak past it. */
+import type { Catalog } from "./catalog.ts";
+import { failing } from "./checks.ts";
+import type { Asker, Command } from "./command.ts";
+import { prefixesIn, reached } from "./match.ts";
+import { named, spell, type Spelling } from "./prefixes.ts";
+
+/** An asker, and how they called the bot. */
+export interface Caller {
+  asker: Asker;
+  spelling: Spelling;
+}
+
+export interface View extends Caller, Omit<Catalog, "enabled" | "commands" | "reachable"> {
+  commands: Command[];
+  /** A trigger from the config, as this asker should type it. */
+  typed(trigger: string): string;
+}
+
+export function viewOf(catalog: Catalog, caller: Caller): View {
+  const { showHidden, verifyChecks } = catalog.config.help;
+  const commands = reachable(catalog, caller).filter(({ hidden, checks }) =>
+    (showHidden || !hidden) && !(verifyChecks && failing(checks, caller.asker))
+  );
+  const typed = (trigger: string): string =>
+    spell(named(trigger, catalog.index.prefixes), caller.spelling);
+  return { ...catalog, ...caller, commands, typed };
+}
+
+/** With another prefix, another command may answer first: "!" and "hi" spell the trigger "!hi". */
+function reachable(catalog: Catalog, { asker: { guildId }, spelling }: Caller): Command[] {
+  const { index, enabled, commands } = catalog;
+  const prefixes = prefixesIn(index, guildId);
+  if (prefixes === index.prefixes && !spelling.mention && spelling.prefix === undefined) {
+    return commands;
+  }
+  const key = JSON.stringify([prefixes.list, spelling]);
+  const scope = { guildId, botId: /\d+/.exec(spelling.mention)?.[0] };
+  const found = catalog.reachable.get(key) ??
+    enabled.filter((command) => reached(index, command, spelling, scope) === command);
+  catalog.reachable.set(key, found);
+  return found;
+}
