@@ -5,7 +5,7 @@ import type { Catalog } from "./lib/catalog.ts";
 import { failing } from "./lib/checks.ts";
 import type { Context, Hooks } from "./lib/code.ts";
 import type { Asker, Command, Message, Reply, Values } from "./lib/command.ts";
-import { addressees, compose, paged } from "./lib/compose.ts";
+import { addressees, compose, paged, refusal } from "./lib/compose.ts";
 import { type Cooldowns, spend } from "./lib/cooldowns.ts";
 import { escape } from "./lib/markup.ts";
 import { match } from "./lib/match.ts";
@@ -19,6 +19,8 @@ export interface World {
   log(text: string): void;
   cooldowns: Cooldowns;
   botId?: string;
+  /** Set when Discord shows the bot only the chat that mentions it. */
+  mentionsOnly?: boolean;
   /** For commands in code. */
   bot?: Context["bot"];
   hooks?: Hooks;
@@ -28,13 +30,15 @@ export interface World {
 export interface Call extends Caller {
   command: Command;
   values: Values | Mistake;
+  /** Discord shows an interaction that gets no answer as having failed. */
+  mustAnswer?: boolean;
 }
 
 /** A promise only where code has to run. */
 export type Answer = Reply[] | Promise<Reply[]>;
 
 export function respond(catalog: Catalog, { text, asker }: Message, world: World): Answer {
-  const botId = catalog.config.mentionPrefix ? world.botId : undefined;
+  const botId = catalog.config.mentionPrefix || world.mentionsOnly ? world.botId : undefined;
   const found = match(catalog.index, text.trim(), { guildId: asker.guildId, botId });
   if (!found || found.command.disabled) return [];
   const values = parse(found.command, found.rest, catalog.say);
@@ -44,14 +48,16 @@ export function respond(catalog: Catalog, { text, asker }: Message, world: World
 export function invoke(catalog: Catalog, call: Call, world: World): Answer {
   const { command, asker, values } = call;
   const { say } = catalog;
-  const refuse = (text: string): Reply[] => paged({ text, reply: true });
-  if (isBanned(catalog, asker, world.now())) return [];
+  const ignore = (text: string): Reply[] => call.mustAnswer ? refusal(text) : [];
+  if (isBanned(catalog, asker, world.now())) return ignore(say("banned"));
   const check = failing(command.checks, asker);
-  if (check) return refuse(say("refused", { needs: needed(check, say) }));
-  if ("mistake" in values) return refuse(explain(catalog, call, values));
+  if (check) return refusal(say("refused", { needs: needed(check, say) }));
+  if ("mistake" in values) return refusal(explain(catalog, call, values));
   const cooling = spend(world.cooldowns, command, asker, world.now());
   if (cooling) {
-    return cooling.again ? [] : refuse(say("tooSoon", { wait: duration(cooling.wait, say) }));
+    return (cooling.again ? ignore : refusal)(
+      say("tooSoon", { wait: duration(cooling.wait, say) }),
+    );
   }
 
   const { response, reply } = command;
@@ -71,10 +77,10 @@ export function invoke(catalog: Catalog, call: Call, world: World): Answer {
     }
   };
   if (response.type !== "code" && !world.hooks) return answer();
-  return hooked(answer, context, world).then((replies) => replies ?? refuse(say("failed")));
+  return hooked(answer, context, world).then((replies) => replies ?? refusal(say("failed")));
 }
 
-function isBanned({ bans }: Catalog, { id }: Asker, now: number): boolean {
+export function isBanned({ bans }: Catalog, { id }: Asker, now: number): boolean {
   return bans.get(id)?.some(({ start, end }) => start <= now && now <= end) ?? false;
 }
 

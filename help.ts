@@ -1,6 +1,7 @@
 /** What help says. Every line about a command comes from that command's metadata. */
 import type { Topic } from "./lib/catalog.ts";
 import { type Command, type Parameter, parametersOf, type Reply } from "./lib/command.ts";
+import { controls } from "./lib/controls.ts";
 import {
   categoriesOf,
   type Found,
@@ -172,7 +173,9 @@ export function help(view: View, query: string): Reply[] {
     const plain = `${subject} ${page}`.trim();
     return requestFor(view, resolve(view, plain)?.page ? plain : `${plain}/${pages}`);
   };
-  const replies = render(sheetFor(view, request), { style, botName, say, wanted, askFor });
+  const sheet = sheetFor(view, request);
+  const { replies, page, pages } = render(sheet, { style, botName, say, wanted, askFor });
+  if (view.slash) replies[replies.length - 1].components = controls(view, { subject, page, pages });
   const length = replies.reduce((sum, { text }) => sum + text.length, 0);
   return replies.map((reply) => ({ ...reply, dm: dm === "auto" ? length > dmThreshold : dm }));
 }

@@ -1,5 +1,5 @@
 /** Reads a command's arguments from the text after its trigger. */
-import type { Command, Parameter, Value, Values } from "./command.ts";
+import { type Command, type Parameter, parametersOf, type Value, type Values } from "./command.ts";
 import { APOSTROPHES, fold } from "./fold.ts";
 import { TOKEN, USER } from "./markup.ts";
 import type { Say } from "./messages.ts";
@@ -54,6 +54,23 @@ export function parse(
   }
   if (!rest || !strict) return values;
   return declined ? { mistake: "badValue", parameter: declined } : { mistake: "tooMany" };
+}
+
+/** Reads arguments that come apart, as a slash command's do. Words then need no quotes. */
+export function parseEach(
+  command: Command,
+  textOf: (parameter: Parameter) => string,
+  say: Say,
+): Values | Mistake {
+  const values: Values = new Map();
+  for (const parameter of parametersOf(command)) {
+    const whole = parameter.type === "word" && !parameter.many;
+    const part: Parameter = whole ? { ...parameter, type: "text" } : parameter;
+    const parsed = parse({ layout: [part], strict: true }, textOf(parameter).trim(), say);
+    if ("mistake" in parsed) return parsed;
+    values.set(parameter, parsed.get(part) ?? []);
+  }
+  return values;
 }
 
 function lacking(parameter: Parameter, rest: string): Mistake {

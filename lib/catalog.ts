@@ -9,7 +9,8 @@ import { compileTopics } from "./config/topics.ts";
 import { alphabetical } from "./fold.ts";
 import { ANYWHERE, type Index, reached } from "./match.ts";
 import { type MessageKey, MESSAGES, type Say, speaker } from "./messages.ts";
-import { compilePrefixes } from "./prefixes.ts";
+import { compilePrefixes, named } from "./prefixes.ts";
+import { compileSlash, type Slash } from "./slash.ts";
 import type { Sheet } from "./styles.ts";
 import { unfilled } from "./template.ts";
 import { insert } from "./trie.ts";
@@ -23,6 +24,10 @@ export interface Catalog {
   commands: Command[];
   /** Those that each other prefix reaches, remembered once asked for. */
   reachable: Map<string, Command[]>;
+  /** The command that takes a topic, under the name of the one that takes none. */
+  help: Command;
+  /** Absent while slash commands are off. */
+  slash?: Slash;
   /** By folded name. */
   topics: Map<string, Topic>;
   /** By user ID, in milliseconds. */
@@ -54,7 +59,9 @@ export function createCatalog(config: Config, runs: Map<string, Run>, report: Re
   });
   const topics = compileTopics(config, report);
   const bans = compileBans(config);
-  return { config, index, enabled, commands, reachable: new Map(), topics, bans, say };
+  const help = { ...compiled[1], ...named(config.commands.help, index.prefixes) };
+  const slash = config.slash ? compileSlash(help, commands, say, report) : undefined;
+  return { config, index, enabled, commands, reachable: new Map(), help, slash, topics, bans, say };
 }
 
 function emptyIndex({ prefixes: written, guilds: servers, commands }: Config): Index {

@@ -25,6 +25,8 @@ export interface Command extends Named {
   help?: string;
   category?: Category;
   hidden?: boolean;
+  /** Its name as a slash command, or whether it is one. */
+  slash?: string | boolean;
   /** Its own, its category's and, for an alias, its target's. All must pass. */
   checks: Check[];
   cooldown?: Cooldown;
@@ -111,6 +113,10 @@ export interface Reply {
   embed?: boolean;
   /** Whether it goes to the asker's DMs, if they are open. */
   dm?: boolean;
+  /** Where it can be, a refusal is shown to the asker alone. */
+  refusal?: boolean;
+  /** Rows of buttons and menus, as Discord takes them. */
+  components?: object[];
 }
 
 export function parametersOf({ layout }: Pick<Command, "layout">): Parameter[] {

@@ -42,14 +42,15 @@ function pick(options: Option[], roll: number): string {
 }
 
 /** Fits a reply to Discord. Each page may ping only those whom it mentions. */
-export function paged({ text, reply, pings, ...rest }: Reply): Reply[] {
+export function paged({ text, reply, pings, components, ...rest }: Reply): Reply[] {
   const [users, roles] = [new Set(pings?.users), new Set(pings?.roles)];
   const allowed = (ids: string[], among: Set<string>): string[] =>
     [...new Set(ids)].filter((id) => among.has(id)).slice(0, PING_LIMIT);
-  return split(text.trim()).map((text, page) => ({
+  return split(text.trim()).map((text, page, { length }) => ({
     ...rest,
     text,
     reply: reply && page === 0,
+    components: page === length - 1 ? components : undefined,
     pings: pings && {
       users: allowed(idsIn(text, USER), users),
       roles: allowed(idsIn(text, ROLE), roles),
@@ -57,3 +58,5 @@ export function paged({ text, reply, pings, ...rest }: Reply): Reply[] {
     },
   }));
 }
+
+export const refusal = (text: string): Reply[] => paged({ text, reply: true, refusal: true });

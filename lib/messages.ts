@@ -80,6 +80,18 @@ export const MESSAGES = {
   minutes: "%{count} min",
   seconds: "%{count} s",
   failed: "Sorry, something went wrong with that command.",
+  // Slash commands, buttons and menus
+  banned: "Sorry, you can't use this bot.",
+  noSuchCommand: "Sorry, I have no such command.",
+  done: "Done.",
+  helpOption: "A topic, category or command. Leave it out for the overview.",
+  runDescription: "Runs a command that has no slash command of its own.",
+  runCommand: "The command.",
+  runArguments: "What follows it, as in chat.",
+  previous: "Previous",
+  next: "Next",
+  menu: "Topics and categories",
+  overview: "Overview",
 };
 
 export type MessageKey = keyof typeof MESSAGES;

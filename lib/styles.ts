@@ -78,7 +78,11 @@ export interface Layout {
   askFor(page: number, pages: number): string;
 }
 
-export function render({ title, body }: Sheet, layout: Layout): Reply[] {
+/** Help that is sent whole is its own only page. */
+export function render(
+  { title, body }: Sheet,
+  layout: Layout,
+): { replies: Reply[]; page: number; pages: number } {
   const { style, botName, say, wanted, askFor } = layout;
   const { rows, frame = String, limit }: Style = STYLES[style];
   const embed = style === "embed";
@@ -88,7 +92,7 @@ export function render({ title, body }: Sheet, layout: Layout): Reply[] {
   const text = frame([`**${title}**`, ...blocks].join("\n"));
   const whole = text.length <= SENT_WHOLE * limit ? split(text, limit) : [];
   if (whole.length && whole.length <= (wanted ? 1 : SENT_WHOLE)) {
-    return whole.map((text) => ({ text, embed }));
+    return { replies: whole.map((text) => ({ text, embed })), page: 1, pages: 1 };
   }
   const texts = split(text, limit - FOOTER_LIMIT - 1);
   const pages = texts.length;
@@ -97,5 +101,5 @@ export function render({ title, body }: Sheet, layout: Layout): Reply[] {
     ? `\n${say("nextPage", { request: escape(askFor(page + 1, pages)) })}`
     : "";
   const footer = split(say("page", { page, pages }) + next, FOOTER_LIMIT)[0];
-  return [{ text: `${texts[page - 1]}\n${footer}`, embed }];
+  return { replies: [{ text: `${texts[page - 1]}\n${footer}`, embed }], page, pages };
 }

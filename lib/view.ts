@@ -9,6 +9,8 @@ import { named, spell, type Spelling } from "./prefixes.ts";
 export interface Caller {
   asker: Asker;
   spelling: Spelling;
+  /** Whether they came through the menu of the summary. */
+  menu?: boolean;
 }
 
 export interface View extends Caller, Omit<Catalog, "enabled" | "commands" | "reachable"> {

@@ -22,6 +22,7 @@ export interface Setting {
   report: Report;
 }
 
+/** The first two are help, and help on a topic. */
 export function compileCommands(setting: Setting): Command[] {
   const guards = compileGuards(setting.config, setting.report);
   const tables = (Object.keys(LAYOUTS) as Kind[]).map((kind) =>
@@ -92,6 +93,7 @@ function compileTable(kind: Kind, guards: Guards, setting: Setting): Command[] {
       help: entry.help ?? target?.help,
       category: category ?? target?.category,
       hidden: entry.hidden ?? target?.hidden,
+      slash: entry.slash ?? target?.slash,
       checks: guards.checks(entry.checks, [...path, "checks"]).concat(
         category?.checks ?? [],
         target?.checks ?? [],

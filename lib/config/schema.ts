@@ -80,6 +80,8 @@ const metadata = {
   category: words.optional().describe("The category that help lists it under."),
   aliases: z.array(words).optional().describe("More triggers for this command."),
   hidden: flag("Keeps the command out of help. It still answers."),
+  slash: z.union([words, z.boolean()], "Expected a name in quotes, or false.").optional()
+    .describe("Its name as a slash command, or false for none."),
   checks: checks.optional().describe("Who may run it, and where. All must pass."),
   cooldown: z.object({
     rate: z.int().min(1).default(1).describe("How many uses."),
@@ -169,6 +171,7 @@ const written = z.object({
     "Triggers are written with the first. Any other may be typed instead.",
   ),
   mentionPrefix: flag("Lets a mention of the bot stand for the prefix."),
+  slash: flag("Makes every command a slash command too, and gives help buttons and a menu."),
   guilds: z.record(
     z.string().regex(/^\d{1,20}$/, ID),
     z.object({ prefixes: prefixes.describe("The prefixes there, instead of the global ones.") }),

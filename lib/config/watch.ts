@@ -8,6 +8,7 @@ import { formatProblems } from "./problems.ts";
 /** The last config that had no errors. */
 export interface Live {
   catalog: Catalog;
+  onReload?(): void;
 }
 
 // Polling sees what file events can miss: a save by rename, a swapped link, a container's mount.
@@ -40,6 +41,7 @@ export function watchConfig(files: string[], code?: CodeCommand[]): Live {
     if (!catalog) return log("The config has errors. Keeping the last good one.");
     live.catalog = catalog;
     log("Reloaded the config.");
+    live.onReload?.();
   }
 
   Deno.unrefTimer(setInterval(() => {

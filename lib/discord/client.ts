@@ -4,6 +4,7 @@ import {
   createBot,
   createDesiredPropertiesObject,
   delay,
+  type DiscordInteraction,
   type DiscordMessage,
   type DiscordReady,
   GatewayIntents,
@@ -18,9 +19,11 @@ import { bits } from "../permissions.ts";
 import { WRONG_TOKEN } from "../token.ts";
 import { openGateway, type Shards } from "./gateway.ts";
 import { askerOf, type Guilds, track } from "./guilds.ts";
+import { answerInteraction } from "./interactions.ts";
 import { createOutbox } from "./outbox.ts";
 import { inTime } from "./pace.ts";
 import { isFromPerson } from "./payload.ts";
+import { registrar } from "./register.ts";
 import { explain, steady } from "./rest.ts";
 import { sendReplies } from "./send.ts";
 
@@ -32,6 +35,7 @@ export interface Connection {
 
 const INTENTS = GatewayIntents.Guilds | GatewayIntents.GuildMessages |
   GatewayIntents.DirectMessages | GatewayIntents.MessageContent;
+const SCOPE = "bot%20applications.commands";
 const PERMISSIONS = bits(
   "VIEW_CHANNEL",
   "SEND_MESSAGES",
@@ -50,7 +54,8 @@ export async function goOnline(
   connection: Connection & Program,
 ): Promise<void> {
   const bot = createClient(connection);
-  const world = { ...offline, bot, botId: `${bot.id}` };
+  const world = { ...offline, bot, botId: `${bot.id}`, mentionsOnly: false };
+  const register = registrar(bot.rest, live);
   const outbox = createOutbox();
   const guilds: Guilds = new Map();
 
@@ -69,10 +74,22 @@ export async function goOnline(
     queue(message, respond(live.catalog, { text: message.content ?? "", asker }, world));
   }
 
+  function onInteraction(interaction: DiscordInteraction): void {
+    const { id, member, user = member?.user, guild_id, channel_id = "" } = interaction;
+    const asker = askerOf(guilds, user!.id, { channel_id, guild_id, member }, world.now());
+    // Each is a queue of its own, so none waits behind a channel's backlog.
+    outbox.add(id, () =>
+      answerInteraction(live.catalog, { interaction, asker }, world)
+        .catch((error) => log(`Failed to answer an interaction: ${explain(error)}.`)));
+  }
+
   function onReady({ user, application }: DiscordReady, shard: number): void {
-    const query = `client_id=${application.id}&scope=bot&permissions=${PERMISSIONS}`;
+    const query = `client_id=${application.id}&scope=${SCOPE}&permissions=${PERMISSIONS}`;
     const invite = `https://discord.com/oauth2/authorize?${query}`;
     log(`Ready as ${user.username} on shard ${shard}. Invite: ${invite}`);
+    if (shard !== 0) return; // Of several processes, one registers.
+    live.onReload = () => register(application.id);
+    live.onReload();
   }
 
   addEventListener("unhandledrejection", (event) => {
@@ -84,6 +101,7 @@ export async function goOnline(
   bot.gateway.events.message = (shard, packet) => {
     const { t, d } = packet;
     if (t === "MESSAGE_CREATE") onMessage(d as DiscordMessage);
+    else if (t === "INTERACTION_CREATE") onInteraction(d as DiscordInteraction);
     else if (t === "READY") onReady(d as DiscordReady, shard.id);
     else if (t) track(guilds, t, d);
     if (connection.setup) toHandlers?.(shard, packet);
@@ -94,7 +112,9 @@ export async function goOnline(
     Boolean(
       bot.events.messageCreate ?? bot.events.raw ?? match(live.catalog.index, text, everywhere),
     );
-  await Promise.race([openGateway(bot, { shards: connection.shards, wants }), signalled()]);
+  const doWithoutContent = (): boolean => world.mentionsOnly = !!live.catalog.slash;
+  const { shards } = connection;
+  await Promise.race([openGateway(bot, { shards, wants, doWithoutContent }), signalled()]);
   log("Stopping.");
   bot.gateway.events.message = undefined;
   await inTime(outbox.drained(), DRAIN_LIMIT);

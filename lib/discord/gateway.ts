@@ -1,5 +1,5 @@
 /** Opens this process's shards, within Discord's limits on starting sessions. */
-import { type Camelize, delay, type DiscordGetGatewayBot } from "discordeno";
+import { type Camelize, delay, type DiscordGetGatewayBot, GatewayIntents } from "discordeno";
 import type { GatewayManager, RestManager } from "discordeno";
 import { Fatal, log } from "../log.ts";
 import { WRONG_TOKEN } from "../token.ts";
@@ -20,9 +20,29 @@ const REMEDIES: Record<number, string> = {
   4004: WRONG_TOKEN,
   4010: "Discord refused the shard numbers: correct --shards, or leave it out.",
   4011: "Discord wants more shards: raise the total in --shards, or start again without it.",
-  4014: "Discord refused the Message Content intent: switch it on under Privileged Gateway " +
-    "Intents, on the Bot page at https://discord.com/developers/applications.",
 };
+
+const INTENT_REFUSED = 4014;
+const PRIVILEGED = {
+  "Message Content": GatewayIntents.MessageContent,
+  "Server Members": GatewayIntents.GuildMembers,
+  "Presence": GatewayIntents.GuildPresences,
+};
+
+function remedy(code: number, intents: number): string {
+  if (code !== INTENT_REFUSED) {
+    return REMEDIES[code] ?? `Discord refused the bot (code ${code}): update the bot.`;
+  }
+  const names = Object.entries(PRIVILEGED).flatMap(([name, bit]) => intents & bit ? name : []);
+  return `Discord refused the ${names.join(" or ")} intent: switch it on under Privileged ` +
+    "Gateway Intents, on the Bot page at https://discord.com/developers/applications.";
+}
+
+export interface Options extends Pick<Supervisor, "wants"> {
+  shards?: Shards;
+  /** Called when Discord refuses an intent. Returns whether to go on without Message Content. */
+  doWithoutContent(): boolean;
+}
 
 async function sessionInfo(rest: RestManager): Promise<Camelize<DiscordGetGatewayBot>> {
   while (true) {
@@ -42,7 +62,7 @@ async function sessionInfo(rest: RestManager): Promise<Camelize<DiscordGetGatewa
 /** Never resolves. Rejects, with the remedy, if Discord refuses the bot. */
 export async function openGateway(
   { gateway, rest }: { gateway: GatewayManager; rest: RestManager },
-  { shards, wants }: { shards?: Shards } & Pick<Supervisor, "wants">,
+  { shards, wants, doWithoutContent }: Options,
 ): Promise<never> {
   const info = gateway.connection = await sessionInfo(rest);
   const { first, last, total } = shards ?? { first: 0, last: info.shards - 1, total: info.shards };
@@ -61,11 +81,20 @@ export async function openGateway(
   const turns = Array.from({ length: maxConcurrency }, () => spacer(IDENTIFY_GAP));
 
   return new Promise((_, reject) => {
-    const refused = (code: number): void =>
-      reject(
-        new Fatal(REMEDIES[code] ?? `Discord refused the bot (code ${code}): update the bot.`),
-      );
     for (let id = first; id <= last; id++) {
+      let retried = false;
+      const refused = (code: number): void => {
+        const text = remedy(code, gateway.intents);
+        if (code !== INTENT_REFUSED || retried || !doWithoutContent()) {
+          return reject(new Fatal(text));
+        }
+        if (gateway.intents & GatewayIntents.MessageContent) {
+          log(`${text} Until a restart with it, only slash commands, DMs and mentions work.`);
+        }
+        retried = true;
+        gateway.intents &= ~GatewayIntents.MessageContent;
+        shard.identify();
+      };
       const { events, logger } = gateway;
       const options = { id, connection: gateway, events, logger };
       const shard = new SteadyShard(options, { turn: turns[id % maxConcurrency], refused, wants });

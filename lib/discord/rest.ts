@@ -23,6 +23,9 @@ interface Outcome {
 /** Just under Discord's global limit of 50 requests a second. */
 const GAP = 21;
 
+/** Answers to interactions are outside the global limit, and wait for nothing else. */
+const isUrgent = ({ runThroughQueue }: SendRequestOptions): boolean => runThroughQueue === false;
+
 export function steady(
   rest: RestManager,
   { timeout, giveUpAfter }: Patience = { timeout: 10_000, giveUpAfter: 120_000 },
@@ -48,12 +51,16 @@ export function steady(
     return bucket;
   };
 
-  async function attempt(request: SendRequestOptions, route: string): Promise<Outcome> {
+  async function turnOn(route: string): Promise<void> {
     do {
       const wait = rest.checkRateLimits(route, identifier);
       if (wait) await delay(wait);
       await globalTurn();
     } while (rest.checkRateLimits(route, identifier));
+  }
+
+  async function attempt(request: SendRequestOptions, route: string): Promise<Outcome> {
+    if (!isUrgent(request)) await turnOn(route);
     await rest.invalidBucket.waitUntilRequestAvailable();
     return new Promise((resolve) => {
       const retryRequest = (): Promise<void> =>
@@ -68,8 +75,11 @@ export function steady(
     for (let failures = 0;;) {
       const outcome = await attempt(request, route);
       if (outcome.ok) return request.resolve(outcome);
-      if (outcome.status === 429) continue;
-      if (outcome.status < 500 || Date.now() > deadline) return request.reject(outcome);
+      if (outcome.status === 429 && !isUrgent(request)) continue;
+      // A webhook takes no nonce, so a retry could post twice.
+      const repeatable = !(request.method === "POST" && request.route.startsWith("/webhooks/"));
+      const again = outcome.status === 429 || outcome.status >= 500 && repeatable;
+      if (!again || Date.now() > deadline) return request.reject(outcome);
       if (!failures) log(`A request failed (${explain({ cause: outcome })}). Retrying.`);
       await delay(backoff(failures++));
     }
@@ -85,6 +95,7 @@ export function steady(
       options.body.nonce ??= crypto.randomUUID().slice(-25);
     }
     const route = rest.simplifyUrl(request.route, method);
+    if (isUrgent(request)) return deliver(request, route);
     const done = Promise.resolve(lastOnRoute.get(route))
       .then(() => deliver(request, route))
       .catch(() => request.reject({ ok: false, status: 999 }))

@@ -63,6 +63,7 @@ export class SteadyShard extends DiscordenoShard {
   override async identify(): Promise<void> {
     await this.#supervisor.turn();
     this.resumeGatewayUrl = "";
+    this.sessionId = this.#upSince = undefined;
     this.previousSequenceNumber = null;
     return super.identify();
   }

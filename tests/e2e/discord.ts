@@ -16,7 +16,10 @@ online("the Text-only section and every default command, over the wire", {}, asy
 
 online("it logs who it is and an invite link, and asks for few intents", {}, (discord, bot) => {
   assertMatch(bot.output.stderr, /^\d{4}-\S+Z Ready as TestBot/m);
-  assertStringIncludes(bot.output.stderr, `client_id=${BOT.id}&scope=bot&permissions=274877991936`);
+  assertStringIncludes(
+    bot.output.stderr,
+    `client_id=${BOT.id}&scope=bot%20applications.commands&permissions=274877991936`,
+  );
   assert(!bot.output.stderr.includes(TOKEN));
   assertEquals(discord.gateway.identifies.map(({ intents }) => intents), [0b1001001000000001]);
 });

@@ -15,7 +15,7 @@ async function survives(discord, fault, { identifies = 1 } = {}) {
   await until(() => discord.posts.at(-1).content === "after");
   const expected = kept ? ["before", "during", "after"] : ["before", "after"];
   assertEquals(discord.posts.map(({ content }) => content), expected);
-  assertEquals(discord.requests.length, expected.length + 1);
+  assertEquals(discord.attempts().length, expected.length);
   assertEquals(discord.gateway.identifies.length, identifies);
 }
 

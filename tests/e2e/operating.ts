@@ -35,7 +35,7 @@ online(
     const held = Promise.withResolvers();
     discord.fault((normally) => held.promise.then(normally));
     for (let i = 0; i < 500; i++) discord.say(`Cadence echo ${i}`);
-    await until(() => discord.requests.length === 2);
+    await until(() => discord.attempts().length);
     assertEquals((await discord.ask("Cadence echo calm", { channel: "2" })).content, "calm");
     held.resolve(0);
     await until(() => discord.posts.length === 26);
@@ -59,9 +59,9 @@ for (const signal of ["SIGINT", "SIGTERM"] as const) {
 online("stopping doesn't wait for ever on an answer", {}, async (discord, bot) => {
   discord.fault(discord.never);
   discord.say("Cadence echo stuck");
-  await until(() => discord.requests.length === 2);
+  await until(() => discord.attempts().length);
   bot.child.kill("SIGTERM");
-  assertEquals([(await bot.finish()).code, discord.requests.length], [0, 2]);
+  assertEquals([(await bot.finish()).code, discord.attempts().length], [0, 1]);
 });
 
 Deno.test("a config over 32 MB is refused", async () => {

@@ -55,7 +55,7 @@ for (const [name, headers] of Object.entries(LIMITED)) {
     );
     await echoAll(discord, numbers(3));
     assertEquals(contents(discord), numbers(3));
-    assert(discord.requests[2].at - discord.requests[1].at >= 990);
+    assert(discord.attempts()[1].at - discord.attempts()[0].at >= 990);
   });
 }
 
@@ -65,7 +65,7 @@ online("15 answers use each window of the channel's limit in full", {
   await echoAll(discord, numbers(15));
   assertEquals(contents(discord), numbers(15));
   assertEquals(discord.count(429), 0);
-  assertEquals(discord.requests.slice(1).map(({ left }) => left).join(""), "432104321043210");
+  assertEquals(discord.attempts().map(({ left }) => left).join(""), "432104321043210");
 });
 
 online("300 channels at once stay under the global limit", {}, async (discord) => {
@@ -79,7 +79,7 @@ online("a 403 or 404 is logged, not retried, and silences nothing", {}, async (d
   discord.fault(() => failure(403, 50013, "Missing Permissions"));
   discord.fault(() => failure(404, 10003, "Unknown Channel"));
   await echoAll(discord, ["private", "private", "fine"]);
-  assertEquals([contents(discord), discord.requests.length], [["fine"], 4]);
+  assertEquals([contents(discord), discord.attempts().length], [["fine"], 3]);
   assertMatch(bot.output.stderr, /Failed.*403 Missing Permissions.*\n.*Failed.*404/);
   assert(!bot.output.stderr.includes("private"));
 });

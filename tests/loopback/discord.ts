@@ -1,11 +1,12 @@
 /** A Discord on loopback: REST and gateway, with the rules of Discord's documentation. */
 import { createGateway } from "./gateway.ts";
+import { createInteractions } from "./interactions.ts";
 import { createLimiter } from "./limits.ts";
 import { startRelay } from "./relay.ts";
-import { messageBreach, pinged } from "./rules.ts";
+import { failure, messageBreach, pinged } from "./rules.ts";
 import { BOT, dmOf, guild, message, TOKEN } from "./world.ts";
 
-export const failure = (status, code, message = "") => Response.json({ code, message }, { status });
+export { failure };
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Waits for something to be true. The deadline only ends a test that would otherwise hang. */
@@ -25,6 +26,7 @@ const DEFAULTS = {
   concurrency: 1,
   sessionsLeft: 1000,
   contentIntent: true,
+  membersIntent: true,
   guilds: [guild()],
   /** The users who take no direct messages. */
   closedDms: Array<string>(),
@@ -34,6 +36,7 @@ export function startDiscord(overrides = {}) {
   const options = { ...DEFAULTS, ...overrides };
   const gatewayUrl = () => `ws://127.0.0.1:${gatewayLine.port}`;
   const gateway = createGateway(options, gatewayUrl);
+  const interactions = createInteractions(gateway);
   const limiter = createLimiter(options);
   /** The messages that the bot has made. */
   const posts = Array<ReturnType<typeof JSON.parse>>();
@@ -67,16 +70,19 @@ export function startDiscord(overrides = {}) {
     [/^POST \/channels\/(\d+)\/messages$/, createMessage],
     [/^POST \/users\/@me\/channels$/, ({ recipient_id }) => ({ id: dmOf(recipient_id), type: 1 })],
     [/^GET \/guilds\/(\d+)$/, (_, wanted) => options.guilds.find(({ id }) => id === wanted)],
+    ...interactions.routes,
   ];
 
   function serve(route, body, authorization) {
-    if (authorization !== `Bot ${TOKEN}`) return failure(401, 0, "401: Unauthorized");
-    const limits = limiter(route);
+    // These carry their own token, and are outside the global limit.
+    const free = /^\w+ \/(interactions|webhooks)\//.test(route);
+    if (!free && authorization !== `Bot ${TOKEN}`) return failure(401, 0, "401: Unauthorized");
+    const limits = free ? {} : limiter(route);
     if (limits instanceof Response) return limits;
     const [pattern, handler] = routes.find(([pattern]) => pattern.test(route)) ?? [];
     const result = handler?.(body, ...pattern!.exec(route)!.slice(1)) ?? failure(404, 0);
     const response = result instanceof Response ? result : Response.json(result);
-    for (const [name, value] of Object.entries(limits)) response.headers.set(name, value);
+    for (const [name, value] of Object.entries<string>(limits)) response.headers.set(name, value);
     return response;
   }
 
@@ -101,10 +107,13 @@ export function startDiscord(overrides = {}) {
     url: `http://127.0.0.1:${restLine.port}/api`,
     options,
     gateway,
+    interactions,
     restLine,
     gatewayLine,
     posts,
     requests,
+    /** The attempts to post a message. */
+    attempts: () => requests.filter(({ route }) => route.endsWith("/messages")),
     count: (status) => requests.filter((request) => request.status === status).length,
     /** Has `act` answer the next matching request. It is given the normal way to answer. */
     fault: (act, route = /messages$/) => faults.push({ route, act }),

@@ -28,7 +28,9 @@ export function createGateway(options, url) {
   function identify(socket, { token, intents, shard = [0, 1] }) {
     gateway.identifies.push({ intents, shard, at: Date.now() });
     if (token.replace(/^Bot /, "") !== TOKEN) return socket.close(4004, "Authentication failed.");
-    if (intents & MESSAGE_CONTENT && !options.contentIntent) {
+    if (
+      intents & MESSAGE_CONTENT && !options.contentIntent || intents & 2 && !options.membersIntent
+    ) {
       return socket.close(4014, "Disallowed intent(s).");
     }
     if ([...sessions].some((s) => s.socket === socket)) return socket.close(4005);

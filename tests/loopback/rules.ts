@@ -1,5 +1,7 @@
 /** What Discord's documentation demands of a request's body. Each rule returns its breach. */
 
+export const failure = (status, code, message = "") => Response.json({ code, message }, { status });
+
 const over = (text, limit) => [...text ?? ""].length > limit;
 
 export function messageBreach(body) {
@@ -16,6 +18,7 @@ export function messageBreach(body) {
     if (allowed?.[kind]?.length > 100) return `more than 100 ${kind}`;
     if (allowed?.[kind]?.length && allowed.parse?.includes(kind)) return `parse excludes ${kind}`;
   }
+  return componentsBreach(body.components ?? []);
 }
 
 /** Whom a message notifies. Without `allowed_mentions`, everyone whom it mentions. */
@@ -25,4 +28,62 @@ export function pinged({ content = "", allowed_mentions }) {
   return [...content.matchAll(/<@([!&]?)(\d+)>|@everyone|@here/g)]
     .filter(([, mark, id]) => id ? may(mark === "&" ? "roles" : "users", id) : may("everyone"))
     .map(([mention]) => mention);
+}
+
+const outside = (text, limit) => !text?.trim() || over(text, limit) || !text.isWellFormed();
+const repeats = (list) => new Set(list).size < list.length;
+const NAME = /^[-_'\p{L}\p{N}\p{sc=Deva}\p{sc=Thai}]{1,32}$/u;
+
+function componentsBreach(rows) {
+  const all = rows.flatMap(({ components }) => components);
+  if (rows.length > 5) return "more than 5 rows";
+  if (repeats(all.map(({ custom_id }) => custom_id))) return "a custom_id repeats";
+  for (const { type, components: row } of rows) {
+    const most = row.every(({ type }) => type === 2) ? 5 : 1;
+    if (type !== 1 || !row.length || row.length > most) return "a bad row";
+  }
+  for (const { type, custom_id, label, placeholder, options } of all) {
+    if (outside(custom_id, 100)) return "custom_id must have 1 to 100 characters";
+    if (type === 2 && outside(label, 80) || over(placeholder, 150)) return "a bad label";
+    if (type !== 3) continue;
+    if (!options.length || repeats(options.map(({ value }) => value))) return "bad options";
+    const breach = choicesBreach(options.map(({ label, value }) => ({ name: label, value })));
+    if (breach) return breach;
+  }
+}
+
+export function choicesBreach(choices) {
+  if (choices.length > 25) return "more than 25 choices";
+  if (choices.some(({ name, value }) => outside(name, 100) || outside(value, 100))) {
+    return "a choice must have 1 to 100 characters";
+  }
+}
+
+export function registrationBreach(all) {
+  const commands = all.filter(({ type = 1 }) => type === 1);
+  if (commands.length > 100) return "more than 100 commands";
+  if (repeats(commands.map(({ name }) => name))) return "a command's name repeats";
+  for (const command of commands) {
+    const { options = [], contexts = [0] } = command;
+    const parts = [command, ...options];
+    for (const { name, description } of parts) {
+      if (!NAME.test(name) || name !== name.toLowerCase()) return `bad name ${name}`;
+      if (outside(description, 100)) return `bad description ${description}`;
+    }
+    if (!contexts.length) return "no context";
+    if (options.length > 25) return "more than 25 options";
+    if (repeats(options.map(({ name }) => name))) return "an option's name repeats";
+    if (options.some(({ required }, i) => i && required && !options[i - 1].required)) {
+      return "required options must come first";
+    }
+    for (const { type, choices, autocomplete, min_value, max_value } of options) {
+      const legal = { 4: Number.isSafeInteger, 10: (n) => Math.abs(n) <= 2 ** 53 }[type];
+      if ([min_value, max_value].some((n) => n !== undefined && !legal?.(n))) return "a bad bound";
+      if (choices && (autocomplete || type !== 3)) return "choices are not allowed here";
+      if (choices && choicesBreach(choices)) return choicesBreach(choices);
+    }
+    const texts = parts.concat(options.flatMap(({ choices = [] }) => choices))
+      .flatMap(({ name, description = "", value = "" }) => [name, description, value]);
+    if (over(texts.join(""), 8000)) return "over 8000 characters";
+  }
 }

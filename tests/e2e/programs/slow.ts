@@ -5,6 +5,8 @@ const released = Promise.withResolvers<string>();
 await start({
   commands: [
     { trigger: "Cadence wait", run: () => released.promise },
+    { trigger: "Cadence fail later", run: () => released.promise.then(() => Promise.reject("No")) },
+    { trigger: "Cadence mute", run() {} },
     { trigger: "Cadence boom", run: () => Promise.reject(new Error("Boom")) },
   ],
   setup(bot) {

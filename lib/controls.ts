@@ -1,0 +1,103 @@
+/** Help's buttons and menus. Each `custom_id` holds all that is needed to answer a press. */
+import { fold } from "./fold.ts";
+import { categoriesOf, subjectsOf, topicsOf } from "./lookup.ts";
+import { type Index, prefixesIn, spellingIn } from "./match.ts";
+import type { Spelling } from "./prefixes.ts";
+import { clip, shorten, stemOf } from "./shorten.ts";
+import { MOST } from "./slash.ts";
+import type { View } from "./view.ts";
+
+export interface Position {
+  subject: string;
+  page: number;
+  pages: number;
+}
+
+export interface Press {
+  /** Who asked for the help that the control is on. */
+  owner: string;
+  /** As `abridge` left it. */
+  subject: string;
+  page: number;
+  spelling: Spelling;
+  menu: boolean;
+}
+
+const [ROW, BUTTON, SELECT, GREY] = [1, 2, 3, 2];
+/** A message has five rows, and the buttons take one. */
+const MENUS = 4;
+/** What is left of a `custom_id`'s 100 characters after the other fields. */
+const SUBJECT_LIMIT = 56;
+
+/** A subject in a form that fits any field, and that `restore` undoes. */
+export function abridge(subject: string): string {
+  const line = clip(subject, Infinity);
+  return line.length > SUBJECT_LIMIT ? shorten(fold(line), SUBJECT_LIMIT) : line;
+}
+
+/** Finds a long subject among the names, and their leading words, that this asker may see. */
+export function restore(view: View, short: string): string {
+  const stem = stemOf(short);
+  if (stem === undefined) return short;
+  for (const { name } of subjectsOf(view).filter(({ key }) => key.startsWith(stem))) {
+    const words = name.trim().split(/\s+/);
+    const subject = words.map((_, i) => words.slice(0, i + 1).join(" "))
+      .find((subject) => abridge(subject) === short);
+    if (subject) return subject;
+  }
+  return short;
+}
+
+/** help:<asker>:<page>:<flags><prefix's place>:<subject>. A menu has a space and its number. */
+function idFor({ index, asker, spelling }: View, menu: boolean, page: number, end: string): string {
+  const prefix = spelling.prefix ?? index.prefixes.list[0];
+  const place = prefixesIn(index, asker.guildId).list.indexOf(prefix);
+  return `help:${asker.id}:${page}:${menu ? "m" : ""}${spelling.mention && "@"}${place}:${end}`;
+}
+
+/** Nothing, if the control is not help's. */
+export function readPress(
+  index: Index,
+  { id, picked, guildId, botId }: { id: string; picked?: string; guildId?: string; botId?: string },
+): Press | undefined {
+  const found = /^help:(\d+):(\d{1,9}):(m?)(@?)(-?\d+):(.*)$/.exec(id);
+  if (!found) return;
+  const [, owner, page, menu, at, place, subject] = found;
+  const prefix = prefixesIn(index, guildId).list[+place] ?? (at ? "" : undefined);
+  const spelling = spellingIn(index, guildId, at && `<@${botId}> `, prefix);
+  return { owner, page: +page, menu: !!menu, spelling, subject: picked?.slice(1) ?? subject };
+}
+
+/** The menu is on the summary, and stays on the pages that are reached through it. */
+export function controls(view: View, { subject, page, pages }: Position): object[] {
+  const menu = !subject || !!view.menu;
+  const short = abridge(subject);
+  const button = (label: string, to: number): object => ({
+    type: BUTTON,
+    style: GREY,
+    label: clip(label, 80),
+    custom_id: idFor(view, menu, to, short),
+    disabled: to < 1 || to > pages,
+  });
+  // A search that is too long to carry is paged by typing, as its footer says.
+  const turnable = pages > 1 && stemOf(restore(view, short)) === undefined;
+  const buttons = [button(view.say("previous"), page - 1), button(view.say("next"), page + 1)];
+  const rows = [...turnable ? [buttons] : [], ...menu ? menus(view) : []];
+  return rows.map((components) => ({ type: ROW, components }));
+}
+
+function menus(view: View): object[][] {
+  const subjects = [...topicsOf(view).filter(({ alias }) => !alias), ...categoriesOf(view).keys()];
+  const options = new Map([["", { label: clip(view.say("overview"), MOST.text), value: ":" }]]);
+  for (const { name } of subjects.slice(0, MENUS * MOST.list - 1)) {
+    // A value may not be empty, as the summary's subject is.
+    options.set(fold(abridge(name)), { label: clip(name, MOST.text), value: `:${abridge(name)}` });
+  }
+  const groups = Map.groupBy(options.values(), (_, i) => Math.floor(i / MOST.list));
+  return Array.from(groups, ([i, options]) => [{
+    type: SELECT,
+    custom_id: idFor(view, true, 1, ` ${i}`),
+    placeholder: clip(view.say("menu"), MOST.text),
+    options,
+  }]);
+}

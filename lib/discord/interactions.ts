@@ -1,0 +1,80 @@
+/** Answers Discord's interactions: slash commands, their autocomplete, and presses. */
+import {
+  type DiscordInteraction,
+  InteractionResponseTypes as Responses,
+  InteractionTypes,
+  type InternalBot,
+  MessageFlags,
+} from "discordeno";
+import type { World } from "../../commands.ts";
+import type { Catalog } from "../catalog.ts";
+import type { Asker, Reply } from "../command.ts";
+import { refusal } from "../compose.ts";
+import { complete, type Outcome, press, runSlash } from "../interact.ts";
+import { inTime } from "./pace.ts";
+import { toBody, toOptions } from "./payload.ts";
+import { causeOf } from "./rest.ts";
+
+/** Discord waits 3 seconds for a first response, and 15 minutes for the rest. */
+const DEFER_AFTER = 1000;
+const TOKEN_LIFE = 14 * 60_000;
+const ALREADY_ACKNOWLEDGED = 40060;
+/** These requests are outside the global rate limit, and carry their own token. */
+const URGENT = { runThroughQueue: false, unauthorized: true };
+
+export async function answerInteraction(
+  catalog: Catalog,
+  { interaction, asker }: { interaction: DiscordInteraction; asker: Asker },
+  world: World & { bot: InternalBot },
+): Promise<void> {
+  const { rest, events } = world.bot;
+  const { id, token, type, data, application_id } = interaction;
+  const { name = "", options = [], custom_id = "", values } = data ?? {};
+  const webhook = `/webhooks/${application_id}/${token}`;
+  const original = `${webhook}/messages/@original`;
+
+  async function acknowledge(type: Responses, data?: object): Promise<void> {
+    await rest.post(`/interactions/${id}/${token}/callback`, { ...URGENT, body: { type, data } })
+      // A retry after a lost response finds its first attempt's work done.
+      .catch((error) => causeOf(error).code === ALREADY_ACKNOWLEDGED || Promise.reject(error));
+  }
+
+  async function deliver({ answer, place }: Outcome): Promise<void> {
+    const flags = (refused = false): number =>
+      refused || place === "private" ? MessageFlags.Ephemeral : 0;
+    const fresh = (reply: Reply): object => ({ ...toBody(reply), flags: flags(reply.refusal) });
+    const pressed = place === "pressed";
+    const early = await inTime(answer, DEFER_AFTER);
+    if (!early && pressed) await acknowledge(Responses.DeferredUpdateMessage);
+    else if (!early) {
+      await acknowledge(Responses.DeferredChannelMessageWithSource, { flags: flags() });
+    }
+    const replies = early ?? await inTime(answer, TOKEN_LIFE) ?? refusal(catalog.say("failed"));
+    const [first = refusal(catalog.say("done"))[0], ...more] = replies;
+
+    if (early && pressed && !first.refusal) {
+      await acknowledge(Responses.UpdateMessage, toBody(first));
+    } else if (early) await acknowledge(Responses.ChannelMessageWithSource, fresh(first));
+    else if (!first.refusal) await rest.patch(original, { ...URGENT, body: toBody(first) });
+    else {
+      // A deferred answer can't be made ephemeral afterwards, so a new one takes its place.
+      if (!pressed) await rest.delete(original, URGENT);
+      more.unshift(first);
+    }
+    for (const reply of more) await rest.post(webhook, { ...URGENT, body: fresh(reply) });
+  }
+
+  // What the config doesn't know is for a program's own handler, if there is one.
+  const ours = !events.interactionCreate;
+  if (type === InteractionTypes.ApplicationCommandAutocomplete) {
+    const typed = `${options.find(({ focused }) => focused)?.value ?? ""}`;
+    const choices = complete(catalog, { name, typed, asker }, world);
+    if (!choices && !ours) return;
+    return acknowledge(Responses.ApplicationCommandAutocompleteResult, { choices: choices ?? [] });
+  }
+  const outcome = type === InteractionTypes.MessageComponent
+    ? press(catalog, { id: custom_id, picked: values?.[0], asker }, world)
+    : data?.type === 1 && runSlash(catalog, { name, options: toOptions(options), asker }, world);
+  if (outcome) await deliver(outcome);
+  else if (ours) await deliver({ answer: refusal(catalog.say("noSuchCommand")), place: "private" });
+}

@@ -1,0 +1,191 @@
+/** Commands as slash commands: what is registered with Discord, and what is left to /run. */
+import { describe } from "../help.ts";
+import { type Command, type Parameter, parametersOf } from "./command.ts";
+import { LIMITS } from "./config/limits.ts";
+import type { Report } from "./config/problems.ts";
+import { APOSTROPHES } from "./fold.ts";
+import { unescape } from "./markup.ts";
+import type { Say } from "./messages.ts";
+import { bits } from "./permissions.ts";
+import { expected } from "./phrases.ts";
+import { clip } from "./shorten.ts";
+
+export interface Slash {
+  /** The body of the bulk overwrite. */
+  registration: Registered[];
+  byName: Map<string, Command>;
+  /** The commands that /run offers. */
+  overflow: Set<Command>;
+}
+
+export interface Registered {
+  name: string;
+  description: string;
+  options: Option[];
+  type: number;
+  integration_types: number[];
+  contexts: number[];
+  default_member_permissions?: string;
+  nsfw?: boolean;
+}
+
+interface Option {
+  name: string;
+  description: string;
+  type: number;
+  required: boolean;
+  choices?: { name: string; value: string }[];
+  min_value?: number;
+  max_value?: number;
+  autocomplete?: boolean;
+}
+
+/** Discord's limits. `text` is for a description or a choice, and `total` for all of a command's. */
+export const MOST = { commands: 100, name: 32, text: 100, list: 25, total: 8000 };
+export const RUN = "run";
+
+const STRING = 3;
+const OPTION_TYPES: Partial<Record<Parameter["type"], number>> = {
+  integer: 4,
+  boolean: 5,
+  user: 6,
+  mention: 6,
+  channel: 7,
+  role: 8,
+  number: 10,
+};
+const [SERVER, DM] = [0, 1];
+/** A chat-input command, for servers that have the bot. */
+const PLAIN = { type: 1, integration_types: [0], contexts: [SERVER, DM] };
+const DROPPED = new RegExp(`[${APOSTROPHES}]|(?![\\p{sc=Deva}\\p{sc=Thai}])\\p{M}`, "gu");
+
+/** "Don't say" is "dont-say": phones would type the apostrophe in a form that Discord refuses. */
+export function slashName(text: string): string {
+  const dashed = text.toLowerCase().normalize().replace(DROPPED, "")
+    .replace(/[^_\p{L}\p{N}\p{sc=Deva}\p{sc=Thai}]+/gu, "-").replace(/^-/, "");
+  return clip(dashed, MOST.name, "").replace(/-$/, "");
+}
+
+const line = (markdown: string): string => clip(unescape(markdown), MOST.text);
+
+function toOption(parameter: Parameter, say: Say): Option {
+  const { name, type, many, choices, min, max, optional, description } = parameter;
+  const bound = (n?: number): number | undefined =>
+    !many && Number.isSafeInteger(type === "integer" ? n : Math.ceil(n ?? NaN)) ? n : undefined;
+  return {
+    name: slashName(name),
+    description: line(description ?? expected(parameter, say)),
+    // No option takes several values, so those are typed as in chat.
+    type: !many && OPTION_TYPES[type] || STRING,
+    required: !optional && parameter.default === undefined,
+    choices: choices && !many
+      ? [...new Set(choices)].map((choice) => ({ name: choice, value: choice }))
+      : undefined,
+    min_value: bound(min),
+    max_value: bound(max),
+  };
+}
+
+/** Discord hides a command where these checks fail. The bot still makes them itself. */
+function toRegistered(name: string, command: Command, say: Say): Registered {
+  const has = (...types: string[]): boolean => command.checks.some((c) => types.includes(c.type));
+  const needs = command.checks.flatMap((check) => check.type === "permissions" ? check.names : []);
+  const options = parametersOf(command).map((parameter) => toOption(parameter, say));
+  if (command.response.type === "help") {
+    Object.assign(options[0], { required: false, autocomplete: true });
+    options[0].name ||= "topic";
+    options[0].description = line(say("helpOption"));
+  }
+  return {
+    name,
+    description: line(describe(command, say)) || name,
+    options: options.sort((a, b) => +b.required - +a.required),
+    ...PLAIN,
+    ...has("dmOnly") && { contexts: [DM] },
+    ...has("guildOnly", "roles", "permissions", "nsfw") && { contexts: [SERVER] },
+    ...needs.length > 0 && { default_member_permissions: `${bits(...needs)}` },
+    ...has("nsfw") && { nsfw: true },
+  };
+}
+
+function runCommand(say: Say): Registered {
+  const option = (name: string, about: string, required: boolean): Option => (
+    { name, description: line(about), type: STRING, required, autocomplete: required }
+  );
+  const options = [
+    option("command", say("runCommand"), true),
+    option("arguments", say("runArguments"), false),
+  ];
+  return { name: RUN, description: line(say("runDescription")), options, ...PLAIN };
+}
+
+/** Why Discord would refuse a command, if it would. */
+function misfit({ name, description, options }: Registered): string | undefined {
+  const names = new Set(options.map(({ name }) => name));
+  const choices = options.flatMap(({ choices = [] }) => choices.map(({ name }) => name));
+  const texts = [name, description, ...options.flatMap((each) => [each.name, each.description])];
+  if (options.length > MOST.list) return `it has over ${MOST.list} parameters`;
+  if (names.size < options.length || names.has("")) return "its parameters' names don't stay apart";
+  if (options.some(({ choices = [] }) => choices.length > MOST.list)) {
+    return `a parameter has over ${MOST.list} choices`;
+  }
+  if (choices.some((choice) => clip(choice, MOST.text) !== choice)) {
+    return `a choice is not one line of up to ${MOST.text} characters`;
+  }
+  if (texts.concat(choices, choices).join("").length > MOST.total) {
+    return `its texts add up to over ${MOST.total} characters`;
+  }
+}
+
+export function compileSlash(help: Command, commands: Command[], say: Say, report: Report): Slash {
+  const wanted = commands.filter(({ response, target, hidden, slash }) =>
+    response.type !== "help" && !target && !hidden && slash !== false
+  );
+  // A command with its own "slash" key gets its name, and its place, first.
+  wanted.sort((a, b) => +!a.slash - +!b.slash);
+  const fitting = new Map<string, [Command, Registered]>();
+  const overflow = new Set(wanted);
+  const crowded: Command[] = [];
+  const warn = ({ path }: Command, reason: string): void =>
+    report("warning", path, `Is reached through /${RUN}, since ${reason}.`);
+
+  for (const command of [help, ...wanted]) {
+    if (fitting.size === MOST.commands) {
+      crowded.push(command);
+      continue;
+    }
+    const own = typeof command.slash === "string" ? command.slash : undefined;
+    let name = slashName(own ?? command.name ?? command.trigger);
+    if (command === help && (!name || name === RUN)) name = "help";
+    if (own && name && own !== name) {
+      report("warning", [...command.path, "slash"], `Is registered as "${name}". Write it so.`);
+    }
+    const registered = toRegistered(name, command, say);
+    const clash = !name ? "it makes no name" : fitting.has(name) && `/${name} is taken`;
+    const reason = clash ? `${clash}: give it a "slash" name` : misfit(registered);
+    if (reason) warn(command, reason);
+    else fitting.set(name, [command, registered]), overflow.delete(command);
+  }
+
+  // /run needs its name and a place.
+  const last = fitting.size === MOST.commands ? [...fitting.keys()].at(-1) : undefined;
+  const evicted = fitting.has(RUN) ? RUN : last;
+  if (overflow.size && evicted) {
+    const [command] = fitting.get(evicted)!;
+    fitting.delete(evicted);
+    overflow.add(command);
+    if (evicted === RUN) warn(command, `/${RUN} is taken: give it a "slash" name`);
+    else crowded.unshift(command);
+  }
+  if (crowded.length) {
+    const names = crowded.slice(0, LIMITS.problems).map(({ trigger }) => trigger.trim());
+    if (crowded.length > names.length) names.push(`and ${crowded.length - names.length} more`);
+    const text = `Discord takes ${MOST.commands} slash commands. These are reached through /${RUN}`;
+    report("notice", [], `${text}: ${names.join(", ")}.`);
+  }
+
+  const registration = Array.from(fitting.values(), ([, registered]) => registered);
+  if (overflow.size) registration.push(runCommand(say));
+  const byName = new Map(Array.from(fitting, ([name, [command]]) => [name, command]));
+  return { registration, byName, overflow };
+}
