@@ -1,6 +1,12 @@
 /** What help says. Every line about a command comes from that command's metadata. */
 import type { Topic } from "./lib/catalog.ts";
-import { type Command, type Parameter, parametersOf, type Reply } from "./lib/command.ts";
+import {
+  type Category,
+  type Command,
+  type Parameter,
+  parametersOf,
+  type Reply,
+} from "./lib/command.ts";
 import { controls } from "./lib/controls.ts";
 import {
   categoriesOf,
@@ -122,6 +128,10 @@ function commandSheet({ commands, spelling, say }: View, command: Command): Shee
   };
 }
 
+function categorySheet(view: View, { name, description }: Category, members: Command[]): Sheet {
+  return { title: escape(name), body: [...description ? [description] : [], rows(view, members)] };
+}
+
 const topicSheet = (view: View, { page }: Topic): Sheet => page?.(view.typed) ?? textOnly(view);
 
 /** A topic wins over a command. A category of the same name follows, as the summary points to it. */
@@ -131,11 +141,7 @@ function namedSheet(view: View, subject: string, { topic, named, group, category
   if (!topic && named.length) {
     sheets.at(-1)?.body.push(...headed(view.say("seeAlso"), rows(view, group)));
   }
-  if (category) {
-    const { name, description } = category;
-    const members = rows(view, categoriesOf(view).get(category) ?? []);
-    sheets.push({ title: escape(name), body: description ? [description, members] : [members] });
-  }
+  if (category) sheets.push(categorySheet(view, category, categoriesOf(view).get(category) ?? []));
   if (!sheets.length) {
     return {
       title: view.say("groupTitle", { subject: escape(subject) }),
@@ -153,6 +159,21 @@ function sheetFor(view: View, { subject, found, matches }: Request): Sheet {
     title: view.say("searchTitle", { subject: escape(subject) }),
     body: [rows(view, matches)],
   };
+}
+
+/** The summary, each topic, each category, and each command with its aliases. */
+export function allSheets(view: View): Sheet[] {
+  const families = Map.groupBy(view.commands, (command) => command.target ?? command);
+  return [
+    summary(view),
+    ...topicsOf(view).filter(({ alias }) => !alias).map((topic) => topicSheet(view, topic)),
+    ...Array.from(categoriesOf(view), (entry) => categorySheet(view, ...entry)),
+    ...Array.from(
+      families.values(),
+      (commands) =>
+        commandSheet({ ...view, commands }, commands.find((c) => !c.target) ?? commands[0]),
+    ),
+  ];
 }
 
 function notFound(view: View, subject: string): string {

@@ -1,28 +1,39 @@
+#!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt --allow-read --allow-env=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_BUFFER_UTIL,WS_NO_UTF_8_VALIDATE --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
 /** The entry: flags -> config -> Discord or terminal. */
-import { parseFlags } from "./lib/cli.ts";
+import project from "./deno.json" with { type: "json" };
+import { parseFlags, USAGE } from "./lib/cli.ts";
 import type { Program } from "./lib/code.ts";
+import { jsonSchema } from "./lib/config/editor.ts";
+import starter from "./lib/config/starter.json" with { type: "text" };
 import { watchConfig } from "./lib/config/watch.ts";
 import { createCooldowns } from "./lib/cooldowns.ts";
+import { returnToUser } from "./lib/files.ts";
 import { Fatal, log } from "./lib/log.ts";
+import { reference } from "./lib/reference.ts";
 import { chat } from "./lib/terminal.ts";
 import { findApiUrl, findToken, TOKEN_HELP } from "./lib/token.ts";
 
 export { type Context, defineCommand, type Hooks, type Program } from "./lib/code.ts";
 
+const print = (text: string): void => console.log("%s", text.trimEnd());
+
 async function main(args: string[], program: Program): Promise<void> {
   const { task, files, shards } = parseFlags(args);
-  const live = watchConfig(files, program.commands);
-  if (task === "validate") return console.log("The config is valid.");
+  if (task === "help") return print(USAGE);
+  if (task === "version") return print(`cadence-bot ${project.version}`);
+  if (task === "init") return print(starter);
+  if (task === "schema") return print(JSON.stringify(jsonSchema(), null, 2));
 
-  const world = {
-    now: Date.now,
-    random: Math.random,
-    log,
-    cooldowns: createCooldowns(),
-    hooks: program.hooks,
-  };
+  returnToUser();
+  const live = watchConfig(files, program.commands);
+  if (task === "validate") return print(`No errors in ${live.origin}.`);
+  if (task === "reference") return print(reference(live.catalog));
+
+  const { hooks } = program;
+  const world = { now: Date.now, random: Math.random, log, cooldowns: createCooldowns(), hooks };
   const token = task === "start" ? findToken() : undefined;
   if (token) {
+    // Imported only here, so that the terminal starts without discordeno.
     const { goOnline } = await import("./lib/discord/client.ts");
     await goOnline(live, world, { ...program, token, apiUrl: findApiUrl(), shards });
     Deno.exit(0);
@@ -34,9 +45,9 @@ async function main(args: string[], program: Program): Promise<void> {
 /** Runs the bot as the command line says, with any commands in code. */
 export async function start(program: Program = {}): Promise<void> {
   await main(Deno.args, program).catch((error) => {
-    if (!(error instanceof Fatal)) throw error;
+    if (!(error instanceof Fatal || error instanceof Deno.errors.NotCapable)) throw error;
     console.error("%s", error.message);
-    Deno.exit(error.exitCode);
+    Deno.exit(error instanceof Fatal ? error.exitCode : 1);
   });
 }
 

@@ -64,6 +64,14 @@ function names(rows: Row[]): string {
   return rows.map(({ name }, i) => `${i % 5 ? " · " : "\n"}${escape(name)}`).join("").slice(1);
 }
 
+/** A sheet's body as text, with its lists as `rows` lays them out. */
+export function plain(body: Sheet["body"], rows: (rows: Row[]) => string = bullets("")): string {
+  return body.flatMap((block) =>
+    typeof block === "string" ? block : block.length ? rows(block) : []
+  )
+    .join("\n");
+}
+
 /** Help of more messages than this comes a page at a time. */
 const SENT_WHOLE = 3;
 const FOOTER_LIMIT = 200;
@@ -86,10 +94,7 @@ export function render(
   const { style, botName, say, wanted, askFor } = layout;
   const { rows, frame = String, limit }: Style = STYLES[style];
   const embed = style === "embed";
-  const blocks = body.flatMap((block) =>
-    typeof block === "string" ? block : block.length ? rows(block, botName) : []
-  );
-  const text = frame([`**${title}**`, ...blocks].join("\n"));
+  const text = frame(plain([`**${title}**`, ...body], (list) => rows(list, botName)));
   const whole = text.length <= SENT_WHOLE * limit ? split(text, limit) : [];
   if (whole.length && whole.length <= (wanted ? 1 : SENT_WHOLE)) {
     return { replies: whole.map((text) => ({ text, embed })), page: 1, pages: 1 };

@@ -1,7 +1,7 @@
 /** How to reach Discord: the token and the API's address. */
 import { parseEnv } from "node:util";
 import { parse } from "jsonc-parser";
-import { readText } from "./config/files.ts";
+import { locate, readText } from "./files.ts";
 import { Fatal } from "./log.ts";
 
 export const TOKEN_HELP =
@@ -13,7 +13,7 @@ export const WRONG_TOKEN = "Discord does not accept the token: press Reset Token
 
 function read(file: string): string | undefined {
   try {
-    return readText(file)?.text;
+    return readText(locate(file))?.text;
   } catch (error) {
     throw new Fatal(`Can't read ${file}: ${(error as Error).message}. Mend or remove it.`);
   }

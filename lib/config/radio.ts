@@ -4,14 +4,15 @@ import type { Path } from "../command.ts";
 export const RADIO_COMMANDS = "play stop nowplaying search request library status history"
   .split(" ");
 
-const SETTINGS = `API stream logging padLog playAutoselectChannels roundtripDelayMs locale
+export const RADIO_SETTINGS =
+  `API stream logging padLog playAutoselectChannels roundtripDelayMs locale
   statusUpdateIntervalMs maxCachedAlbumArts enableRequestTags useGuildTagsForRequests allowInsecure
   enableLogMailing logMailCommand enableConfigEcho configEchoCommand enableDynamicBans
   defaultDynamicBanMs dynamicBanPrefix dynamicUnbanPrefix`.split(/\s+/);
 
 export function isRadioSetting(path: Path): boolean {
   const key = String(path.at(-1));
-  if (path.length === 1) return SETTINGS.includes(key);
+  if (path.length === 1) return RADIO_SETTINGS.includes(key);
   return path.length === 2 && /^command(s|Descriptions)$/.test(String(path[0])) &&
     RADIO_COMMANDS.includes(key);
 }

@@ -158,6 +158,7 @@ const messages = Object.fromEntries(
 ) as Record<MessageKey, z.ZodOptional<typeof words>>;
 
 const written = z.object({
+  $schema: z.string().optional().describe("Where editors find the JSON Schema for this file."),
   name: words.default("CadenceBot").describe("The bot's name in help."),
   customCommands: z.object({
     equalTo: table(definitions.equalTo, "Commands that are the whole message."),

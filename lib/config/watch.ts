@@ -1,42 +1,73 @@
 /** Keeps the catalog in step with the config files. */
+import builtIn from "../../config.json" with { type: "text" };
 import type { Catalog } from "../catalog.ts";
 import type { CodeCommand } from "../code.ts";
+import { locate, readText } from "../files.ts";
 import { Fatal, log } from "../log.ts";
-import { DEFAULT_FILE, loadFiles } from "./files.ts";
-import { formatProblems } from "./problems.ts";
+import { load, type Loaded, type Source } from "./load.ts";
+import { formatProblems, type Problem } from "./problems.ts";
 
 /** The last config that had no errors. */
 export interface Live {
   catalog: Catalog;
+  /** The files that it came from. */
+  origin: string;
   onReload?(): void;
 }
 
 // Polling sees what file events can miss: a save by rename, a swapped link, a container's mount.
 const POLL = 250;
+const BUILT_IN = "the built-in config";
 
 function fingerprint(file: string): string {
   try {
     const { ino, size, mtime, ctime } = Deno.statSync(file);
     return `${ino} ${size} ${mtime?.getTime()} ${ctime?.getTime()}`;
-  } catch {
-    return "missing";
+  } catch (error) {
+    return error instanceof Deno.errors.NotFound ? "missing" : "unreadable";
   }
 }
 
-export function watchConfig(files: string[], code?: CodeCommand[]): Live {
-  const watched = files.length ? files : [DEFAULT_FILE];
-  const look = (): string => watched.map(fingerprint).join();
+function loadFiles(files: string[], code?: CodeCommand[]): Loaded {
+  const sources: Source[] = [];
+  const problems: Problem[] = [];
+  for (const file of files) {
+    try {
+      const read = readText(file);
+      if (!read) throw new Error(`it is not in ${Deno.cwd()}`);
+      sources.push({ file, ...read });
+    } catch (error) {
+      const { message } = error as Error;
+      const text = `Can't read ${file}: ${message}. Mend that, or name another file.`;
+      problems.push({ level: "error", path: [], text });
+    }
+  }
+  return problems.length ? { problems } : load(sources, code);
+}
+
+function loadBuiltIn(code?: CodeCommand[]): Loaded {
+  // Deno imports text as UTF-8, whatever it was saved as.
+  if (!/[\0\ufffd]/.test(builtIn)) return load([{ file: "(built-in)", text: builtIn }], code);
+  throw new Fatal(
+    `Can't read ${BUILT_IN}. Save the clone's config.json as UTF-8, and build again.`,
+  );
+}
+
+/** With no files named: `config.json`, else the built-in config until there is such a file. */
+export function watchConfig(named: string[], code?: CodeCommand[]): Live {
+  const files = named.length ? named : [locate("config.json")];
+  const look = (): string => files.map(fingerprint).join();
   let seen = look();
   let loaded = seen;
 
-  const { catalog, problems } = loadFiles(files, code);
+  const own = named.length > 0 || seen !== "missing";
+  const { catalog, problems } = own ? loadFiles(files, code) : loadBuiltIn(code);
   for (const line of formatProblems(problems)) console.error("%s", line);
   if (!catalog) throw new Fatal("The config has errors. Mend them and try again.");
-  const live: Live = { catalog };
+  const live: Live = { catalog, origin: own ? files.join(" + ") : BUILT_IN };
 
   function reload(): void {
-    // By name, so that a deleted config.json is an error and not a switch to the built-in one.
-    const { catalog, problems } = loadFiles(watched, code);
+    const { catalog, problems } = loadFiles(files, code);
     formatProblems(problems.filter(({ level }) => level !== "notice")).forEach(log);
     if (!catalog) return log("The config has errors. Keeping the last good one.");
     live.catalog = catalog;

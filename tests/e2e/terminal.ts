@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { botOf } from "../bot.ts";
-import { commandOf, spawn } from "../loopback/process.ts";
+import { commandOf, ROOT, spawn } from "../loopback/process.ts";
 
 const run = (task, input = "", files = {}, args: string[] = [], env = {}) =>
   spawn([...commandOf(task), ...args], { files, env }).finish(input);
@@ -45,4 +45,29 @@ Deno.test("validate exits 1 on an error and 0 on a warning, with no stack trace"
     assertMatch(stderr, /error: /);
     assertNotMatch(stderr, /\n +at /);
   }
+});
+
+Deno.test("under deno task, files are the user's, and else the clone's", async () => {
+  const files = { "config.json": saying("own"), "a.json": saying("a") };
+  const task = (files, ...args) =>
+    spawn(["task", "-q", "--config", `${ROOT}deno.json`, ...args], { files }).finish("hi");
+  assertEquals((await task(files, "chat", "--config", "a.json")).stdout, "a\n");
+  assertEquals((await task(files, "chat")).stdout, "own\n");
+  assertEquals((await task({}, "validate")).stdout, `No errors in ${ROOT}config.json.\n`);
+  assertEquals((await run("chat", "hi", files, [], { INIT_CWD: ROOT })).stdout, "own\n");
+});
+
+Deno.test("the command line: help, version, wrong usage, and what init prints", async () => {
+  const main = (...args) => run("start", "", {}, args);
+  assertMatch((await main("--help")).stdout, /^Usage: cadence-bot/m);
+  assertMatch((await main("--version")).stdout, /^cadence-bot \d+\.\d+\.\d+\n$/);
+  const { code, stdout, stderr } = await main("--confg", "a");
+  assertEquals([code, stdout], [2, ""]);
+  assertMatch(stderr, /^Unknown option --confg\. Did you mean "--config"\?\n/);
+  const files = { "config.json": (await run("init")).stdout };
+  assertMatch((await run("chat", "!hello", files)).stdout, /^Hello/);
+  assertMatch(
+    (await run("reference", "", files)).stdout,
+    /^# CadenceBot help\n[^]*^## Cadence hello$/m,
+  );
 });

@@ -1,0 +1,76 @@
+/** From a clone to the installed command and the built file. Needs git, and the npm registry. */
+import { assertEquals, assertMatch } from "./assert.ts";
+import { botOf } from "./bot.ts";
+import { startDiscord } from "./loopback/discord.ts";
+import { ROOT, spawn } from "./loopback/process.ts";
+import { TOKEN } from "./loopback/world.ts";
+
+async function run(program, args, { input = "", env = {} } = {}) {
+  const { code, stdout, stderr } = await spawn(args, { program, env }).finish(input);
+  assertEquals(code, 0, stderr);
+  return stdout;
+}
+
+Deno.test("a clone installs, and what it builds runs without it", async (t) => {
+  const home = Deno.makeTempDirSync();
+  const [clone, built] = [`${home}/clone`, `${home}/cadence-bot.js`];
+  const section = await botOf().ask("Cadence help other");
+  const input = "Cadence help other";
+  const task = (name) =>
+    run(Deno.execPath(), ["task", "--config", `${clone}/deno.json`, name], {
+      env: { DENO_INSTALL_ROOT: home },
+    });
+
+  // A repository of the files as they are now, committed or not.
+  const origin = ["--git-dir", `${home}/origin`, "--work-tree", ROOT];
+  await run("git", ["init", "--bare", `${home}/origin`]);
+  await run("git", [...origin, "add", "--all"]);
+  await run("git", [
+    ...origin,
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test",
+    "commit",
+    "-m",
+    "all",
+  ]);
+  await run("git", ["clone", `file://${home}/origin`, clone]);
+
+  await t.step("the installed command answers from another folder", async () => {
+    await task("install");
+    assertEquals(await run(`${home}/bin/cadence-bot`, [], { input }), `${section}\n`);
+  });
+
+  await task("build");
+  Deno.renameSync(`${clone}/dist/cadence-bot.js`, built);
+  Deno.chmodSync(built, 0o755);
+
+  await t.step("a built-in config that is not UTF-8 is refused", async () => {
+    Deno.writeFileSync(`${clone}/config.json`, Uint8Array.of(0xff, 0xfe, 123, 0, 125, 0));
+    const { code, stderr } = await spawn([], { program: `${home}/bin/cadence-bot` }).finish(input);
+    assertEquals(code, 1);
+    assertMatch(stderr, /as UTF-8/);
+  });
+
+  Deno.removeSync(clone, { recursive: true });
+  await t.step(
+    "the built file answers in the terminal and on Discord, with no download",
+    async () => {
+      const discord = startDiscord();
+      // An empty cache, and a registry that has no packages.
+      const offline = { DENO_DIR: `${home}/empty`, NPM_CONFIG_REGISTRY: discord.url };
+      const env = { ...offline, DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url };
+      const bot = spawn([], { program: built, env });
+      try {
+        assertEquals(await run(built, [], { input, env: offline }), `${section}\n`);
+        await bot.logged(/Registered 15/);
+        assertEquals((await discord.ask(input)).content, section);
+      } finally {
+        await bot.kill();
+        await discord.close();
+      }
+    },
+  );
+  Deno.removeSync(home, { recursive: true });
+});
