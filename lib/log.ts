@@ -1,7 +1,12 @@
 /** How the operator hears from the bot. All of it goes to stderr: stdout is for replies. */
 
-export function log(text: string): void {
-  console.error("%s", `${new Date().toISOString()} ${text}`);
+let write = (text: string): void => console.error("%s", `${new Date().toISOString()} ${text}`);
+
+export const log = (text: string): void => write(text);
+
+/** For a terminal, where a line must not land in the middle of what is being typed. */
+export function redirectLog(to: (text: string) => void): void {
+  write = to;
 }
 
 /** A failure that the operator can mend. Its message has the remedy, so no stack trace is shown. */

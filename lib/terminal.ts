@@ -1,11 +1,13 @@
 /** The bot in a terminal: one message a line. */
 import process from "node:process";
-import { createInterface } from "node:readline";
+import { clearLine, createInterface, cursorTo } from "node:readline";
 import { styleText } from "node:util";
 import { respond, type World } from "../commands.ts";
-import type { Live } from "./config/watch.ts";
+import { BUILT_IN, type Live } from "./config/watch.ts";
 import { fold } from "./fold.ts";
+import { redirectLog } from "./log.ts";
 import { unescape, USER } from "./markup.ts";
+import { meant } from "./nearest.ts";
 import { TOKEN_HELP } from "./token.ts";
 
 const MENTION = /(?<![\p{L}\p{N}<])@(?!(?:everyone|here)\b)([\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*)/gu;
@@ -22,6 +24,16 @@ function rendered(text: string): string {
   );
 }
 
+function greet({ catalog, origin }: Live, tip: string): void {
+  const name = style("bold", catalog.config.name);
+  const edit = origin === BUILT_IN
+    ? "This is the built-in config. For your own: cadence-bot init > config.json"
+    : `The commands are in ${origin}. A saved change applies at once.`;
+  const keys = "@name is a mention, Tab completes, and Ctrl+D quits.";
+  const notes = [keys, edit, `To go online: ${TOKEN_HELP} Then start again.`].join("\n");
+  console.log("%s", `${name} is chatting in this terminal. ${tip}\n${style("dim", notes)}`);
+}
+
 /** Chats until the input ends. Returns whether there was anyone to chat with. */
 export async function chat(live: Live, offline: World): Promise<boolean> {
   const tty = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
@@ -34,12 +46,14 @@ export async function chat(live: Live, offline: World): Promise<boolean> {
   };
   const asker = { id: idOf("you"), channelId: "terminal", guildId: "terminal", operator: true };
   const world = { ...offline, botId: idOf(live.catalog.config.name.replace(/\s/g, "")) };
-  const tip = (): string => `Try: ${live.catalog.config.commands.help.trim()}`;
+  const triggers = (): string[] => live.catalog.commands.map(({ trigger }) => trigger);
+  const tip = (line = ""): string =>
+    (line.startsWith("/") ? "Slash commands work on Discord only. " : "") +
+    `Try: ${(meant(line, triggers()) ?? live.catalog.config.commands.help).trim()}`;
 
   const completer = (line: string): [string[], string] => {
     const typed = fold(line);
-    const triggers = live.catalog.commands.map(({ trigger }) => trigger);
-    return [triggers.filter((trigger) => fold(trigger).startsWith(typed)), line];
+    return [triggers().filter((trigger) => fold(trigger).startsWith(typed)), line];
   };
   const lines = createInterface({
     input: process.stdin,
@@ -48,13 +62,14 @@ export async function chat(live: Live, offline: World): Promise<boolean> {
   let closed = false;
   lines.on("close", () => closed = true);
   if (tty) {
-    console.log(
-      "%s",
-      `${style("bold", live.catalog.config.name)} is chatting in this terminal. ${tip()}`,
-    );
-    console.log("%s", style("dim", "@name is a mention, Tab completes, and Ctrl+D quits."));
-    console.log("%s", style("dim", `To go online: ${TOKEN_HELP} Then start again.`));
+    greet(live, tip());
     lines.prompt();
+    redirectLog((text) => {
+      cursorTo(process.stdout, 0);
+      clearLine(process.stdout, 0);
+      console.error("%s", text);
+      if (!closed) lines.prompt(true);
+    });
   }
 
   let heard = Deno.stdin.isTerminal();
@@ -67,7 +82,9 @@ export async function chat(live: Live, offline: World): Promise<boolean> {
       console.log("%s", tty ? rendered(shown) : shown);
     }
     if (!tty || closed) continue;
-    if (!replies.length && line.trim()) console.log("%s", style("dim", `(No answer. ${tip()})`));
+    if (!replies.length && line.trim()) {
+      console.log("%s", style("dim", `(No answer. ${tip(line)})`));
+    }
     lines.prompt();
   }
   return heard;

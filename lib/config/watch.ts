@@ -1,4 +1,5 @@
 /** Keeps the catalog in step with the config files. */
+import { existsSync } from "node:fs";
 import builtIn from "../../config.json" with { type: "text" };
 import type { Catalog } from "../catalog.ts";
 import type { CodeCommand } from "../code.ts";
@@ -17,7 +18,7 @@ export interface Live {
 
 // Polling sees what file events can miss: a save by rename, a swapped link, a container's mount.
 const POLL = 250;
-const BUILT_IN = "the built-in config";
+export const BUILT_IN = "the built-in config";
 
 function fingerprint(file: string): string {
   try {
@@ -62,6 +63,11 @@ export function watchConfig(named: string[], code?: CodeCommand[]): Live {
 
   const own = named.length > 0 || seen !== "missing";
   const { catalog, problems } = own ? loadFiles(files, code) : loadBuiltIn(code);
+  if (!named.length && existsSync("default-config.json")) {
+    const text = "CadenceBot's default-config.json is not loaded. To use it, add: " +
+      `--config default-config.json${existsSync("config.json") ? " --config config.json" : ""}`;
+    problems.unshift({ level: "notice", path: [], text });
+  }
   for (const line of formatProblems(problems)) console.error("%s", line);
   if (!catalog) throw new Fatal("The config has errors. Mend them and try again.");
   const live: Live = { catalog, origin: own ? files.join(" + ") : BUILT_IN };

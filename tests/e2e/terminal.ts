@@ -71,3 +71,9 @@ Deno.test("the command line: help, version, wrong usage, and what init prints", 
     /^# CadenceBot help\n[^]*^## Cadence hello$/m,
   );
 });
+
+Deno.test("in CadenceBot's folder, it says how to load both of its files", async () => {
+  const files = { "config.json": {}, "default-config.json": saying("default") };
+  const flags = /add: (.*)/.exec((await run("chat", "", files)).stderr)![1].split(" ");
+  assertEquals(await run("chat", "hi", files, flags), { code: 0, stdout: "default\n", stderr: "" });
+});
