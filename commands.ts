@@ -7,10 +7,10 @@ import type { Context, Hooks } from "./lib/code.ts";
 import type { Asker, Command, Message, Reply, Values } from "./lib/command.ts";
 import { addressees, compose, paged, refusal } from "./lib/compose.ts";
 import { type Cooldowns, spend } from "./lib/cooldowns.ts";
-import { escape } from "./lib/markup.ts";
+import { type Caller, viewOf } from "./lib/help/view.ts";
 import { match } from "./lib/match.ts";
 import { duration, expected, needed } from "./lib/phrases.ts";
-import { type Caller, viewOf } from "./lib/view.ts";
+import { escape } from "./lib/text/markup.ts";
 
 /** All that an answer depends on besides the config and the message. */
 export interface World {

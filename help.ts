@@ -7,7 +7,7 @@ import {
   parametersOf,
   type Reply,
 } from "./lib/command.ts";
-import { controls } from "./lib/controls.ts";
+import { controls } from "./lib/help/controls.ts";
 import {
   categoriesOf,
   type Found,
@@ -15,14 +15,14 @@ import {
   resolve,
   suggest,
   topicsOf,
-} from "./lib/lookup.ts";
-import { escape } from "./lib/markup.ts";
+} from "./lib/help/lookup.ts";
+import { render, type Row, type Sheet } from "./lib/help/styles.ts";
+import type { View } from "./lib/help/view.ts";
 import type { Say } from "./lib/messages.ts";
-import { split } from "./lib/pages.ts";
 import { duration, expected, list, needed } from "./lib/phrases.ts";
 import { spell, type Spelling } from "./lib/prefixes.ts";
-import { render, type Row, type Sheet } from "./lib/styles.ts";
-import type { View } from "./lib/view.ts";
+import { escape } from "./lib/text/markup.ts";
+import { split } from "./lib/text/pages.ts";
 
 /** "Cadence echo to <user> <text>" */
 export function usage(command: Command, spelling: Spelling = { mention: "" }): string {

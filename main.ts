@@ -8,8 +8,8 @@ import starter from "./lib/config/starter.json" with { type: "text" };
 import { watchConfig } from "./lib/config/watch.ts";
 import { createCooldowns } from "./lib/cooldowns.ts";
 import { returnToUser } from "./lib/files.ts";
+import { reference } from "./lib/help/reference.ts";
 import { Fatal, log } from "./lib/log.ts";
-import { reference } from "./lib/reference.ts";
 import { chat } from "./lib/terminal.ts";
 import { findApiUrl, findToken, TOKEN_HELP } from "./lib/token.ts";
 

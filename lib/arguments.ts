@@ -1,8 +1,8 @@
 /** Reads a command's arguments from the text after its trigger. */
 import { type Command, type Parameter, parametersOf, type Value, type Values } from "./command.ts";
-import { APOSTROPHES, fold } from "./fold.ts";
-import { TOKEN, USER } from "./markup.ts";
 import type { Say } from "./messages.ts";
+import { APOSTROPHES, fold } from "./text/fold.ts";
+import { TOKEN, USER } from "./text/markup.ts";
 import { inRange, read } from "./values.ts";
 
 /** Why the arguments can't be used, as the key of the message that says so. */

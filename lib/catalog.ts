@@ -6,14 +6,14 @@ import { LIMITS } from "./config/limits.ts";
 import { formatPath, type Report } from "./config/problems.ts";
 import type { Config } from "./config/schema.ts";
 import { compileTopics } from "./config/topics.ts";
-import { alphabetical } from "./fold.ts";
+import type { Sheet } from "./help/styles.ts";
 import { ANYWHERE, type Index, reached } from "./match.ts";
 import { type MessageKey, MESSAGES, type Say, speaker } from "./messages.ts";
 import { compilePrefixes, named } from "./prefixes.ts";
-import { compileSlash, type Slash } from "./slash.ts";
-import type { Sheet } from "./styles.ts";
-import { unfilled } from "./template.ts";
-import { insert } from "./trie.ts";
+import { compileSlash, type Slash } from "./slash/compile.ts";
+import { alphabetical } from "./text/fold.ts";
+import { unfilled } from "./text/template.ts";
+import { insert } from "./text/trie.ts";
 
 export interface Catalog {
   config: Config;

@@ -1,7 +1,7 @@
 /** Who may run a command, and where. */
 import type { Asker } from "./command.ts";
-import { ID } from "./markup.ts";
 import { bits } from "./permissions.ts";
+import { ID } from "./text/markup.ts";
 
 export type Check =
   | { type: "guildOnly" | "dmOnly" | "nsfw" }

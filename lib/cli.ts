@@ -2,7 +2,7 @@
 import { parseArgs } from "node:util";
 import type { Shards } from "./discord/gateway.ts";
 import { Fatal } from "./log.ts";
-import { didYouMean } from "./nearest.ts";
+import { didYouMean } from "./text/nearest.ts";
 
 const TASKS = {
   start: "Runs on Discord, or with no token in the terminal. The default.",

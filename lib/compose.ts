@@ -1,9 +1,9 @@
 /** Makes a command's answer from its template or its code, with whom it may ping. */
 import type { Asker, Option, Reply, Response, Values } from "./command.ts";
-import { EVERYONE, idsIn, ROLE, USER } from "./markup.ts";
 import type { Say } from "./messages.ts";
-import { split } from "./pages.ts";
-import { fill } from "./template.ts";
+import { EVERYONE, idsIn, ROLE, USER } from "./text/markup.ts";
+import { split } from "./text/pages.ts";
+import { fill } from "./text/template.ts";
 import { print } from "./values.ts";
 
 /** The most users, and the most roles, that `allowed_mentions` takes. */

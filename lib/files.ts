@@ -1,8 +1,8 @@
 /** Finds and reads the operator's files, however an editor saved them. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { decode, type Decoded } from "./config/decode.ts";
 import { LIMITS } from "./config/limits.ts";
+import { decode, type Decoded } from "./text/decode.ts";
 
 /** The clone, if `deno task` started the bot there. */
 let clone: string | undefined;

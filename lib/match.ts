@@ -1,8 +1,8 @@
 /** Finds the command that a message asks for. */
 import type { Command } from "./command.ts";
-import { tidy } from "./fold.ts";
 import { type Prefixes, spell, type Spelling } from "./prefixes.ts";
-import { type Trie, walk } from "./trie.ts";
+import { tidy } from "./text/fold.ts";
+import { type Trie, walk } from "./text/trie.ts";
 
 export interface Index {
   /** The commands that follow a prefix, and those that have none. */

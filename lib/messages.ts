@@ -1,5 +1,5 @@
 /** Every sentence that the bot itself says in chat. */
-import { fill } from "./template.ts";
+import { fill } from "./text/template.ts";
 
 export const MESSAGES = {
   // The Text-only section

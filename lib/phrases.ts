@@ -1,8 +1,8 @@
 /** Puts metadata into words. Help and refusals share these, so the two always agree. */
 import type { Check } from "./checks.ts";
 import type { Parameter } from "./command.ts";
-import { escape, ID } from "./markup.ts";
 import type { Say } from "./messages.ts";
+import { escape, ID } from "./text/markup.ts";
 
 /** "a, b and c" */
 export function list(items: string[], say: Say, joint: "and" | "or" = "and"): string {

@@ -1,6 +1,6 @@
 /** Prefixes: which a server accepts, and how a trigger is typed with each. */
-import { fold } from "./fold.ts";
-import { insert, type Trie, walk } from "./trie.ts";
+import { fold } from "./text/fold.ts";
+import { insert, type Trie, walk } from "./text/trie.ts";
 
 export interface Prefixes {
   list: string[];

@@ -4,10 +4,10 @@ import { clearLine, createInterface, cursorTo } from "node:readline";
 import { styleText } from "node:util";
 import { respond, type World } from "../commands.ts";
 import { BUILT_IN, type Live } from "./config/watch.ts";
-import { fold } from "./fold.ts";
 import { redirectLog } from "./log.ts";
-import { unescape, USER } from "./markup.ts";
-import { meant } from "./nearest.ts";
+import { fold } from "./text/fold.ts";
+import { unescape, USER } from "./text/markup.ts";
+import { meant } from "./text/nearest.ts";
 import { TOKEN_HELP } from "./token.ts";
 
 const MENTION = /(?<![\p{L}\p{N}<])@(?!(?:everyone|here)\b)([\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*)/gu;

@@ -1,8 +1,8 @@
 /** One value of a parameter: how it is read from a word, and how it is printed. */
 import type { Parameter, Value } from "./command.ts";
-import { fold } from "./fold.ts";
-import { ID } from "./markup.ts";
 import type { Say } from "./messages.ts";
+import { fold } from "./text/fold.ts";
+import { ID } from "./text/markup.ts";
 
 const MARKS: Partial<Record<Parameter["type"], string>> = { user: "@", role: "@&", channel: "#" };
 const NUMBERS = { integer: /^[+-]?\d+$/, number: /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i };

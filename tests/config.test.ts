@@ -1,6 +1,6 @@
-import { decode } from "../lib/config/decode.ts";
 import { load } from "../lib/config/load.ts";
 import { formatProblems } from "../lib/config/problems.ts";
+import { decode } from "../lib/text/decode.ts";
 import { assert, assertEquals, assertMatch } from "./assert.ts";
 import { botOf, defaultConfig, loadLayers, snapshot } from "./bot.ts";
 

@@ -1,7 +1,7 @@
 /** The parsers written here, against generated input. */
 import * as fc from "fast-check";
-import { split } from "../lib/pages.ts";
-import { fill } from "../lib/template.ts";
+import { split } from "../lib/text/pages.ts";
+import { fill } from "../lib/text/template.ts";
 import { assert, assertEquals, assertMatch } from "./assert.ts";
 import { botWith, defaultConfig, loadLayers } from "./bot.ts";
 

@@ -1,4 +1,4 @@
-import { split } from "../lib/pages.ts";
+import { split } from "../lib/text/pages.ts";
 import { assertEquals } from "./assert.ts";
 
 const [a, b] = ["a".repeat(1500), "b".repeat(1500)];

@@ -1,5 +1,5 @@
 import community from "../docs/community.json" with { type: "text" };
-import { reference } from "../lib/reference.ts";
+import { reference } from "../lib/help/reference.ts";
 import { assertNotMatch, assertStringIncludes } from "./assert.ts";
 import { botOf, snapshot } from "./bot.ts";
 

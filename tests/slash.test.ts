@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import community from "../docs/community.json" with { type: "text" };
-import { complete, press, runSlash } from "../lib/interact.ts";
-import { slashName } from "../lib/slash.ts";
+import { complete, press, runSlash } from "../lib/slash/interact.ts";
+import { slashName } from "../lib/slash/registered.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "./assert.ts";
 import { ASKER, botOf, items, loadLayers, snapshot } from "./bot.ts";
 import { choicesBreach, messageBreach, registrationBreach } from "./loopback/rules.ts";

@@ -1,5 +1,5 @@
 import type { Path } from "../command.ts";
-import { didYouMean } from "../nearest.ts";
+import { didYouMean } from "../text/nearest.ts";
 import type { Report } from "./problems.ts";
 
 /** Looking for a near name reads the whole table, so only the first mistakes get a suggestion. */

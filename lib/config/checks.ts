@@ -1,8 +1,8 @@
 /** Compiles checks, and the categories that share them. */
 import type { Check } from "../checks.ts";
 import type { Category, Path } from "../command.ts";
-import { fold } from "../fold.ts";
-import { nearest } from "../nearest.ts";
+import { fold } from "../text/fold.ts";
+import { nearest } from "../text/nearest.ts";
 import type { Report } from "./problems.ts";
 import type { Checks, Config } from "./schema.ts";
 

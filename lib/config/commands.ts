@@ -3,7 +3,7 @@ import type { Run } from "../code.ts";
 import { type Command, parametersOf, type Path } from "../command.ts";
 import type { Say } from "../messages.ts";
 import { named, type Prefixes } from "../prefixes.ts";
-import { unfilled } from "../template.ts";
+import { unfilled } from "../text/template.ts";
 import { resolveAliases } from "./aliases.ts";
 import { compileGuards, type Guards } from "./checks.ts";
 import { LAYOUTS } from "./layouts.ts";

@@ -1,7 +1,7 @@
 /** Config text in; a catalog and every problem out. */
 import { type Catalog, createCatalog } from "../catalog.ts";
 import type { CodeCommand } from "../code.ts";
-import type { Decoded } from "./decode.ts";
+import type { Decoded } from "../text/decode.ts";
 import type { Problem, Report } from "./problems.ts";
 import { merge, nodeAt, parseTree, type Tree } from "./tree.ts";
 import { validate } from "./validate.ts";

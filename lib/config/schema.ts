@@ -2,9 +2,9 @@
 import * as z from "zod";
 import { TYPES } from "../command.ts";
 import { BUCKETS } from "../cooldowns.ts";
+import { STYLES } from "../help/styles.ts";
 import { type MessageKey, MESSAGES } from "../messages.ts";
 import { PERMISSIONS } from "../permissions.ts";
-import { STYLES } from "../styles.ts";
 import { LIMITS } from "./limits.ts";
 
 const text = z.string().max(LIMITS.response);

@@ -1,8 +1,8 @@
 /** Compiles `helpTopics`. */
 import type { Topic } from "../catalog.ts";
-import { alphabetical, fold } from "../fold.ts";
-import { escape } from "../markup.ts";
-import type { Sheet } from "../styles.ts";
+import type { Sheet } from "../help/styles.ts";
+import { alphabetical, fold } from "../text/fold.ts";
+import { escape } from "../text/markup.ts";
 import { resolveAliases } from "./aliases.ts";
 import type { Report } from "./problems.ts";
 import { RADIO_COMMANDS } from "./radio.ts";

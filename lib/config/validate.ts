@@ -1,7 +1,7 @@
 /** Checks a tree against the schema, and words what is wrong for someone who writes no code. */
 import * as z from "zod";
 import type { Path } from "../command.ts";
-import { didYouMean, meant } from "../nearest.ts";
+import { didYouMean, meant } from "../text/nearest.ts";
 import type { Report } from "./problems.ts";
 import { isRadioSetting } from "./radio.ts";
 import { CHECKS, type Config, schema } from "./schema.ts";

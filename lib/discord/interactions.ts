@@ -10,7 +10,7 @@ import type { World } from "../../commands.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Asker, Reply } from "../command.ts";
 import { refusal } from "../compose.ts";
-import { complete, type Outcome, press, runSlash } from "../interact.ts";
+import { complete, type Outcome, press, runSlash } from "../slash/interact.ts";
 import { inTime } from "./pace.ts";
 import { toBody, toOptions } from "./payload.ts";
 import { causeOf } from "./rest.ts";

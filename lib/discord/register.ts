@@ -2,7 +2,7 @@
 import type { RestManager } from "discordeno";
 import type { Live } from "../config/watch.ts";
 import { log } from "../log.ts";
-import type { Registered } from "../slash.ts";
+import type { Registered } from "../slash/registered.ts";
 import { explain } from "./rest.ts";
 
 const FIELDS = `name description options type integration_types contexts nsfw required choices value

@@ -1,4 +1,5 @@
 /** `deno task bench`. Needs Linux, for peak memory, and Node, for discord.js. */
+import { complete, runSlash } from "../../lib/slash/interact.ts";
 import { botOf, items, seeded } from "../bot.ts";
 import { sleep, startDiscord, until } from "../loopback/discord.ts";
 import { commandOf, ROOT, spawn } from "../loopback/process.ts";
@@ -10,6 +11,7 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 const configOf = (count) => ({
   prefixes: ["Cadence "],
   mentionPrefix: true,
+  slash: true,
   customCommands: { startsWith: items(count) },
 });
 
@@ -102,8 +104,12 @@ for (let round = 0; round < ROUNDS; round++) {
   };
   const files = { "config.json": huge };
   await time("start and load", () => spawn(commandOf("chat"), { files }).finish());
-  const { ask } = botOf(huge);
+  const { ask, catalog, world } = botOf(huge);
   for (const request of REQUESTS) await time(request, () => ask(`Cadence ${request}`));
+  const asker = { id: "1", channelId: "1" };
+  const options = new Map([["command", "Cadence item 99999 <text>"]]);
+  await time("autocomplete", () => complete(catalog, { name: "help", typed: "7", asker }, world));
+  await time("/run", () => runSlash(catalog, { name: "run", options, asker }, world));
   times.push(row);
 }
 console.log("At 100,000 commands, in ms:");

@@ -1,9 +1,9 @@
 /** What one asker may be shown. Help reads commands only from here, so none can leak past it. */
-import type { Catalog } from "./catalog.ts";
-import { failing } from "./checks.ts";
-import type { Asker, Command } from "./command.ts";
-import { prefixesIn, reached } from "./match.ts";
-import { named, spell, type Spelling } from "./prefixes.ts";
+import type { Catalog } from "../catalog.ts";
+import { failing } from "../checks.ts";
+import type { Asker, Command } from "../command.ts";
+import { prefixesIn, reached } from "../match.ts";
+import { named, spell, type Spelling } from "../prefixes.ts";
 
 /** An asker, and how they called the bot. */
 export interface Caller {

@@ -1,8 +1,8 @@
 /** How help looks: a sheet in, the messages that show it out. */
-import type { Reply } from "./command.ts";
-import { escape, unescape, USER } from "./markup.ts";
-import type { Say } from "./messages.ts";
-import { MESSAGE_LIMIT, split } from "./pages.ts";
+import type { Reply } from "../command.ts";
+import type { Say } from "../messages.ts";
+import { escape, unescape, USER } from "../text/markup.ts";
+import { MESSAGE_LIMIT, split } from "../text/pages.ts";
 
 /** What to show: Markdown paragraphs and lists, under a title. */
 export interface Sheet {
@@ -65,7 +65,7 @@ function names(rows: Row[]): string {
 }
 
 /** A sheet's body as text, with its lists as `rows` lays them out. */
-export function plain(body: Sheet["body"], rows: (rows: Row[]) => string = bullets("")): string {
+export function bodyText(body: Sheet["body"], rows: (rows: Row[]) => string = bullets("")): string {
   return body.flatMap((block) =>
     typeof block === "string" ? block : block.length ? rows(block) : []
   )
@@ -94,7 +94,7 @@ export function render(
   const { style, botName, say, wanted, askFor } = layout;
   const { rows, frame = String, limit }: Style = STYLES[style];
   const embed = style === "embed";
-  const text = frame(plain([`**${title}**`, ...body], (list) => rows(list, botName)));
+  const text = frame(bodyText([`**${title}**`, ...body], (list) => rows(list, botName)));
   const whole = text.length <= SENT_WHOLE * limit ? split(text, limit) : [];
   if (whole.length && whole.length <= (wanted ? 1 : SENT_WHOLE)) {
     return { replies: whole.map((text) => ({ text, embed })), page: 1, pages: 1 };

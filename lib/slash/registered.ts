@@ -1,22 +1,12 @@
-/** Commands as slash commands: what is registered with Discord, and what is left to /run. */
-import { describe } from "../help.ts";
-import { type Command, type Parameter, parametersOf } from "./command.ts";
-import { LIMITS } from "./config/limits.ts";
-import type { Report } from "./config/problems.ts";
-import { APOSTROPHES } from "./fold.ts";
-import { unescape } from "./markup.ts";
-import type { Say } from "./messages.ts";
-import { bits } from "./permissions.ts";
-import { expected } from "./phrases.ts";
-import { clip } from "./shorten.ts";
-
-export interface Slash {
-  /** The body of the bulk overwrite. */
-  registration: Registered[];
-  byName: Map<string, Command>;
-  /** The commands that /run offers. */
-  overflow: Set<Command>;
-}
+/** One command in the form in which Discord registers it. */
+import { describe } from "../../help.ts";
+import { type Command, type Parameter, parametersOf } from "../command.ts";
+import type { Say } from "../messages.ts";
+import { bits } from "../permissions.ts";
+import { expected } from "../phrases.ts";
+import { APOSTROPHES } from "../text/fold.ts";
+import { unescape } from "../text/markup.ts";
+import { clip, MOST } from "../text/shorten.ts";
 
 export interface Registered {
   name: string;
@@ -40,8 +30,6 @@ interface Option {
   autocomplete?: boolean;
 }
 
-/** Discord's limits. `text` is for a description or a choice, and `total` for all of a command's. */
-export const MOST = { commands: 100, name: 32, text: 100, list: 25, total: 8000 };
 export const RUN = "run";
 
 const STRING = 3;
@@ -87,7 +75,7 @@ function toOption(parameter: Parameter, say: Say): Option {
 }
 
 /** Discord hides a command where these checks fail. The bot still makes them itself. */
-function toRegistered(name: string, command: Command, say: Say): Registered {
+export function toRegistered(name: string, command: Command, say: Say): Registered {
   const has = (...types: string[]): boolean => command.checks.some((c) => types.includes(c.type));
   const needs = command.checks.flatMap((check) => check.type === "permissions" ? check.names : []);
   const options = parametersOf(command).map((parameter) => toOption(parameter, say));
@@ -108,7 +96,7 @@ function toRegistered(name: string, command: Command, say: Say): Registered {
   };
 }
 
-function runCommand(say: Say): Registered {
+export function runCommand(say: Say): Registered {
   const option = (name: string, about: string, required: boolean): Option => (
     { name, description: line(about), type: STRING, required, autocomplete: required }
   );
@@ -120,7 +108,7 @@ function runCommand(say: Say): Registered {
 }
 
 /** Why Discord would refuse a command, if it would. */
-function misfit({ name, description, options }: Registered): string | undefined {
+export function misfit({ name, description, options }: Registered): string | undefined {
   const names = new Set(options.map(({ name }) => name));
   const choices = options.flatMap(({ choices = [] }) => choices.map(({ name }) => name));
   const texts = [name, description, ...options.flatMap((each) => [each.name, each.description])];
@@ -135,57 +123,4 @@ function misfit({ name, description, options }: Registered): string | undefined 
   if (texts.concat(choices, choices).join("").length > MOST.total) {
     return `its texts add up to over ${MOST.total} characters`;
   }
-}
-
-export function compileSlash(help: Command, commands: Command[], say: Say, report: Report): Slash {
-  const wanted = commands.filter(({ response, target, hidden, slash }) =>
-    response.type !== "help" && !target && !hidden && slash !== false
-  );
-  // A command with its own "slash" key gets its name, and its place, first.
-  wanted.sort((a, b) => +!a.slash - +!b.slash);
-  const fitting = new Map<string, [Command, Registered]>();
-  const overflow = new Set(wanted);
-  const crowded: Command[] = [];
-  const warn = ({ path }: Command, reason: string): void =>
-    report("warning", path, `Is reached through /${RUN}, since ${reason}.`);
-
-  for (const command of [help, ...wanted]) {
-    if (fitting.size === MOST.commands) {
-      crowded.push(command);
-      continue;
-    }
-    const own = typeof command.slash === "string" ? command.slash : undefined;
-    let name = slashName(own ?? command.name ?? command.trigger);
-    if (command === help && (!name || name === RUN)) name = "help";
-    if (own && name && own !== name) {
-      report("warning", [...command.path, "slash"], `Is registered as "${name}". Write it so.`);
-    }
-    const registered = toRegistered(name, command, say);
-    const clash = !name ? "it makes no name" : fitting.has(name) && `/${name} is taken`;
-    const reason = clash ? `${clash}: give it a "slash" name` : misfit(registered);
-    if (reason) warn(command, reason);
-    else fitting.set(name, [command, registered]), overflow.delete(command);
-  }
-
-  // /run needs its name and a place.
-  const last = fitting.size === MOST.commands ? [...fitting.keys()].at(-1) : undefined;
-  const evicted = fitting.has(RUN) ? RUN : last;
-  if (overflow.size && evicted) {
-    const [command] = fitting.get(evicted)!;
-    fitting.delete(evicted);
-    overflow.add(command);
-    if (evicted === RUN) warn(command, `/${RUN} is taken: give it a "slash" name`);
-    else crowded.unshift(command);
-  }
-  if (crowded.length) {
-    const names = crowded.slice(0, LIMITS.problems).map(({ trigger }) => trigger.trim());
-    if (crowded.length > names.length) names.push(`and ${crowded.length - names.length} more`);
-    const text = `Discord takes ${MOST.commands} slash commands. These are reached through /${RUN}`;
-    report("notice", [], `${text}: ${names.join(", ")}.`);
-  }
-
-  const registration = Array.from(fitting.values(), ([, registered]) => registered);
-  if (overflow.size) registration.push(runCommand(say));
-  const byName = new Map(Array.from(fitting, ([name, [command]]) => [name, command]));
-  return { registration, byName, overflow };
 }

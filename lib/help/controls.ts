@@ -1,10 +1,9 @@
 /** Help's buttons and menus. Each `custom_id` holds all that is needed to answer a press. */
-import { fold } from "./fold.ts";
+import { type Index, prefixesIn, spellingIn } from "../match.ts";
+import type { Spelling } from "../prefixes.ts";
+import { fold } from "../text/fold.ts";
+import { clip, MOST, shorten, stemOf } from "../text/shorten.ts";
 import { categoriesOf, subjectsOf, topicsOf } from "./lookup.ts";
-import { type Index, prefixesIn, spellingIn } from "./match.ts";
-import type { Spelling } from "./prefixes.ts";
-import { clip, shorten, stemOf } from "./shorten.ts";
-import { MOST } from "./slash.ts";
 import type { View } from "./view.ts";
 
 export interface Position {

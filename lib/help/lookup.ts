@@ -1,10 +1,10 @@
 /** Works out what someone wants help on. */
-import type { Topic } from "./catalog.ts";
-import type { Category, Command } from "./command.ts";
-import { alphabetical, fold } from "./fold.ts";
-import { prefixesIn } from "./match.ts";
-import { nearest } from "./nearest.ts";
-import { walk } from "./trie.ts";
+import type { Topic } from "../catalog.ts";
+import type { Category, Command } from "../command.ts";
+import { prefixesIn } from "../match.ts";
+import { alphabetical, fold } from "../text/fold.ts";
+import { nearest } from "../text/nearest.ts";
+import { walk } from "../text/trie.ts";
 import type { View } from "./view.ts";
 
 export interface Found {

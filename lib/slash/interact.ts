@@ -1,17 +1,17 @@
 /** A slash command or a press in, replies out, by the same `invoke` as a message. */
-import { type Answer, invoke, isBanned, type World } from "../commands.ts";
-import { usage } from "../help.ts";
-import { parse, parseEach } from "./arguments.ts";
-import type { Catalog } from "./catalog.ts";
-import { type Asker, type Command, parametersOf } from "./command.ts";
-import { refusal } from "./compose.ts";
-import { abridge, readPress, restore } from "./controls.ts";
-import { fold } from "./fold.ts";
-import { resolve, subjectsOf } from "./lookup.ts";
-import { match, spellingIn } from "./match.ts";
-import { clip, shorten } from "./shorten.ts";
-import { MOST, RUN, slashName } from "./slash.ts";
-import { type Caller, viewOf } from "./view.ts";
+import { type Answer, invoke, isBanned, type World } from "../../commands.ts";
+import { usage } from "../../help.ts";
+import { parse, parseEach } from "../arguments.ts";
+import type { Catalog } from "../catalog.ts";
+import { type Asker, type Command, parametersOf } from "../command.ts";
+import { refusal } from "../compose.ts";
+import { abridge, readPress, restore } from "../help/controls.ts";
+import { resolve, subjectsOf } from "../help/lookup.ts";
+import { type Caller, viewOf } from "../help/view.ts";
+import { match, spellingIn } from "../match.ts";
+import { fold } from "../text/fold.ts";
+import { clip, MOST, shorten } from "../text/shorten.ts";
+import { RUN, slashName } from "./registered.ts";
 
 export interface SlashCall {
   name: string;
@@ -25,6 +25,8 @@ export interface Outcome {
   /** For all to see, for the asker alone, or in place of the message that was pressed. */
   place: "channel" | "private" | "pressed";
 }
+
+const isRun = ({ slash }: Catalog, name: string): boolean => name === RUN && !!slash?.overflow.size;
 
 /** Help shows triggers as they work in this asker's chat. */
 function callerOf({ index }: Catalog, asker: Asker, world: World): Caller {
@@ -48,10 +50,10 @@ export function runSlash(catalog: Catalog, call: SlashCall, world: World): Outco
     const view = viewOf(catalog, caller);
     const topic = restore(view, [...options.values()].join().trim());
     const meant = !resolve(view, topic)?.found && slash?.byName.get(topic.replace(/^\//, ""));
-    const query = meant ? meant.trigger : topic;
+    const query = meant && view.commands.includes(meant) ? meant.trigger : topic;
     return { answer: askHelp(catalog, caller, query, world), place: "private" };
   }
-  if (!command && !(name === RUN && slash?.overflow.size)) return;
+  if (!command && !isRun(catalog, name)) return;
   const found = command ? { command, rest: undefined } : findTyped(catalog, caller, options);
   if (!found) return { answer: refusal(say("noSuchCommand")), place: "private" };
   const values = found.rest === undefined
@@ -87,7 +89,7 @@ export function complete(
 ): { name: string; value: string }[] | undefined {
   const { slash } = catalog;
   const forHelp = slash?.byName.get(name)?.response.type === "help";
-  if (!forHelp && !(name === RUN && slash?.overflow.size)) return;
+  if (!forHelp && !isRun(catalog, name)) return;
   if (isBanned(catalog, asker, world.now())) return [];
   const view = viewOf(catalog, callerOf(catalog, asker, world));
   const start = fold(typed.trim());

@@ -1,7 +1,7 @@
 /** The whole help as one Markdown document, which reads alike in a wiki and in Discord. */
-import { allSheets } from "../help.ts";
-import type { Catalog } from "./catalog.ts";
-import { plain } from "./styles.ts";
+import { allSheets } from "../../help.ts";
+import type { Catalog } from "../catalog.ts";
+import { bodyText } from "./styles.ts";
 import { viewOf } from "./view.ts";
 
 /** Outside code, a wiki takes `<user>` for HTML, and joins a line to the line or list above it. */
@@ -19,6 +19,6 @@ export function reference(catalog: Catalog): string {
   const config = { ...catalog.config, help: { ...catalog.config.help, verifyChecks: false } };
   const caller = { asker: { id: "", channelId: "" }, spelling: { mention: "" } };
   return allSheets(viewOf({ ...catalog, config }, caller)).map(({ title, body }, i) =>
-    `${i ? "##" : "#"} ${portable(title)}\n\n${portable(plain(body).trim())}`.trim()
+    `${i ? "##" : "#"} ${portable(title)}\n\n${portable(bodyText(body).trim())}`.trim()
   ).join("\n\n");
 }

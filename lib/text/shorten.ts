@@ -1,5 +1,8 @@
 /** Fits text into the short fields of slash commands and components. */
 
+/** Discord's limits. `text` is for a description or a choice, and `total` for all of a command's. */
+export const MOST = { commands: 100, name: 32, text: 100, list: 25, total: 8000 };
+
 /** One line of at most `limit` UTF-16 units, which is within the limit however Discord counts. */
 export function clip(text: string, limit: number, mark = "…"): string {
   const line = text.toWellFormed().replace(/\s+/g, " ").trim();

@@ -1,0 +1,71 @@
+/** Which commands get a slash command of their own, and which are left to /run. */
+import type { Command } from "../command.ts";
+import { LIMITS } from "../config/limits.ts";
+import type { Report } from "../config/problems.ts";
+import type { Say } from "../messages.ts";
+import { MOST } from "../text/shorten.ts";
+import { misfit, type Registered, RUN, runCommand, slashName, toRegistered } from "./registered.ts";
+
+export interface Slash {
+  /** The body of the bulk overwrite. */
+  registration: Registered[];
+  byName: Map<string, Command>;
+  /** The commands that /run offers. */
+  overflow: Set<Command>;
+}
+
+export function compileSlash(help: Command, commands: Command[], say: Say, report: Report): Slash {
+  const wanted = commands.filter(({ response, target, hidden, slash }) =>
+    response.type !== "help" && !target && !hidden && slash !== false
+  );
+  // A command with its own "slash" key gets its name, and its place, first.
+  wanted.sort((a, b) => +!a.slash - +!b.slash);
+  const fitting = new Map<string, [Command, Registered]>();
+  const overflow = new Set(wanted);
+  const crowded: Command[] = [];
+  const warn = ({ path }: Command, reason: string): void =>
+    report("warning", path, `Is reached through /${RUN}, since ${reason}.`);
+
+  for (const command of [help, ...wanted]) {
+    if (fitting.size === MOST.commands) {
+      crowded.push(command);
+      continue;
+    }
+    const own = typeof command.slash === "string" ? command.slash : undefined;
+    let name = slashName(own ?? command.name ?? command.trigger);
+    if (command === help && (!name || name === RUN)) name = "help";
+    if (own && name && own !== name) {
+      report("warning", [...command.path, "slash"], `Is registered as "${name}". Write it so.`);
+    }
+    const registered = toRegistered(name, command, say);
+    const clash = !name ? "it makes no name" : fitting.has(name) && `/${name} is taken`;
+    const reason = clash ? `${clash}: give it a "slash" name` : misfit(registered);
+    if (reason) warn(command, reason);
+    else {
+      fitting.set(name, [command, registered]);
+      overflow.delete(command);
+    }
+  }
+
+  // /run needs its name and a place.
+  const last = fitting.size === MOST.commands ? [...fitting.keys()].at(-1) : undefined;
+  const evicted = fitting.has(RUN) ? RUN : last;
+  if (overflow.size && evicted) {
+    const [command] = fitting.get(evicted)!;
+    fitting.delete(evicted);
+    overflow.add(command);
+    if (evicted === RUN) warn(command, `/${RUN} is taken: give it a "slash" name`);
+    else crowded.unshift(command);
+  }
+  if (crowded.length) {
+    const names = crowded.slice(0, LIMITS.problems).map(({ trigger }) => trigger.trim());
+    if (crowded.length > names.length) names.push(`and ${crowded.length - names.length} more`);
+    const text = `Discord takes ${MOST.commands} slash commands. These are reached through /${RUN}`;
+    report("notice", [], `${text}: ${names.join(", ")}.`);
+  }
+
+  const registration = Array.from(fitting.values(), ([, registered]) => registered);
+  if (overflow.size) registration.push(runCommand(say));
+  const byName = new Map(Array.from(fitting, ([name, [command]]) => [name, command]));
+  return { registration, byName, overflow };
+}
