@@ -87,5 +87,6 @@ export async function chat(live: Live, offline: World): Promise<boolean> {
     }
     lines.prompt();
   }
+  if (tty) console.log(); // The shell's prompt gets a line of its own.
   return heard;
 }

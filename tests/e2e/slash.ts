@@ -256,3 +256,11 @@ online("a refused intent that code asks for is named, and ends the bot", {
   assertEquals(code, 1);
   assertMatch(stderr, /\nDiscord refused the Server Members intent/);
 });
+
+online('"slash": false removes what an earlier run registered', {
+  config: { slash: false },
+  before: ({ interactions }) => interactions.commands.push({ type: 1, name: "old" }),
+}, async (discord, bot) => {
+  await bot.logged(/Registered 0/);
+  assertEquals(discord.interactions.commands, []);
+});

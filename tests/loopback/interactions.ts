@@ -68,7 +68,7 @@ export function createInteractions(gateway) {
     if (breach) return failure(400, 50035, breach);
     const lean = JSON.stringify(commands, (_, v) => v === false || v?.length === 0 ? undefined : v);
     interactions.overwrites++;
-    return interactions.commands = JSON.parse(lean).reverse().map((command) => ({
+    return interactions.commands = JSON.parse(lean ?? "[]").reverse().map((command) => ({
       id: snowflake(),
       version: snowflake(),
       default_member_permissions: null,
