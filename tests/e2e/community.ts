@@ -116,5 +116,5 @@ online("code that hangs or throws holds up nobody, and code can hear all chat", 
   await until(() => discord.posts.length === 2);
   assertEquals(await said(discord, "release"), "Done waiting.");
   assertMatch(discord.posts.map(({ content }) => content).join(), /^Sorry.*,next,/);
-  assertMatch(bot.output.stderr, /Z Failed in "Cadence boom": Error: Boom\n/);
+  await bot.logged(/Z Failed in "Cadence boom": Error: Boom\n/);
 });

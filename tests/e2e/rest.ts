@@ -1,6 +1,6 @@
 import { createRestManager } from "discordeno";
 import { causeOf, steady } from "../../lib/discord/rest.ts";
-import { assert, assertEquals, assertMatch } from "../assert.ts";
+import { assert, assertEquals } from "../assert.ts";
 import { failure, startDiscord, until } from "../loopback/discord.ts";
 import { online } from "../loopback/process.ts";
 import { CHANNEL, TOKEN } from "../loopback/world.ts";
@@ -80,7 +80,7 @@ online("a 403 or 404 is logged, not retried, and silences nothing", {}, async (d
   discord.fault(() => failure(404, 10003, "Unknown Channel"));
   await echoAll(discord, ["private", "private", "fine"]);
   assertEquals([contents(discord), discord.attempts().length], [["fine"], 3]);
-  assertMatch(bot.output.stderr, /Failed.*403 Missing Permissions.*\n.*Failed.*404/);
+  await bot.logged(/Failed.*403 Missing Permissions[^]*Failed.*404/);
   assert(!bot.output.stderr.includes("private"));
 });
 
