@@ -55,9 +55,8 @@ export function invoke(catalog: Catalog, call: Call, world: World): Answer {
   if ("mistake" in values) return refusal(explain(catalog, call, values));
   const cooling = spend(world.cooldowns, command, asker, world.now());
   if (cooling) {
-    return (cooling.again ? ignore : refusal)(
-      say("tooSoon", { wait: duration(cooling.wait, say) }),
-    );
+    const text = say("tooSoon", { wait: duration(cooling.wait, say) });
+    return cooling.again ? ignore(text) : refusal(text);
   }
 
   const { response, reply } = command;

@@ -76,7 +76,7 @@ const headed = (heading: string, rows: Row[]): Sheet["body"] =>
 
 function summary(view: View): Sheet {
   const { config: { name }, say, typed } = view;
-  const topics = topicsOf(view).filter(({ alias }) => !alias);
+  const topics = topicsOf(view);
   const section = topics.find(({ page }) => !page);
   const topicRows = topics.map((topic): Row => ({
     name: requestFor(view, topic.name),
@@ -166,7 +166,7 @@ export function allSheets(view: View): Sheet[] {
   const families = Map.groupBy(view.commands, (command) => command.target ?? command);
   return [
     summary(view),
-    ...topicsOf(view).filter(({ alias }) => !alias).map((topic) => topicSheet(view, topic)),
+    ...topicsOf(view).map((topic) => topicSheet(view, topic)),
     ...Array.from(categoriesOf(view), (entry) => categorySheet(view, ...entry)),
     ...Array.from(
       families.values(),

@@ -1,6 +1,6 @@
 /** Finds the command that a message asks for. */
 import type { Command } from "./command.ts";
-import { type Prefixes, spell, type Spelling } from "./prefixes.ts";
+import { mentionOf, type Prefixes, spell, type Spelling } from "./prefixes.ts";
 import { tidy } from "./text/fold.ts";
 import { type Trie, walk } from "./text/trie.ts";
 
@@ -72,7 +72,7 @@ export function match(index: Index, text: string, scope: Scope = {}): Match | un
 
   const called = botId && text[0] === "<" ? /^<@!?(\d+)>\s*/.exec(text) : null;
   const [from, mention] = called && called[1] === botId
-    ? [called[0].length, `<@${botId}> `]
+    ? [called[0].length, mentionOf(botId)]
     : [0, ""];
   const { list, trie } = prefixesIn(index, guildId);
   collect(index.bare, 0, "");

@@ -43,6 +43,8 @@ export function named(trigger: string, { trie }: Prefixes): Named {
   return { trigger, name, key: fold(name ?? text) };
 }
 
+export const mentionOf = (botId?: string): string => `<@${botId}> `;
+
 export function spell({ trigger, name }: Named, { mention, prefix }: Spelling): string {
   return mention + (name === undefined || prefix === undefined ? trigger.trim() : prefix + name);
 }

@@ -1,6 +1,6 @@
 /** Help's buttons and menus. Each `custom_id` holds all that is needed to answer a press. */
 import { type Index, prefixesIn, spellingIn } from "../match.ts";
-import type { Spelling } from "../prefixes.ts";
+import { mentionOf, type Spelling } from "../prefixes.ts";
 import { fold } from "../text/fold.ts";
 import { clip, MOST, shorten, stemOf } from "../text/shorten.ts";
 import { categoriesOf, subjectsOf, topicsOf } from "./lookup.ts";
@@ -63,7 +63,7 @@ export function readPress(
   if (!found) return;
   const [, owner, page, menu, at, place, subject] = found;
   const prefix = prefixesIn(index, guildId).list[+place] ?? (at ? "" : undefined);
-  const spelling = spellingIn(index, guildId, at && `<@${botId}> `, prefix);
+  const spelling = spellingIn(index, guildId, at && mentionOf(botId), prefix);
   return { owner, page: +page, menu: !!menu, spelling, subject: picked?.slice(1) ?? subject };
 }
 
@@ -86,7 +86,7 @@ export function controls(view: View, { subject, page, pages }: Position): object
 }
 
 function menus(view: View): object[][] {
-  const subjects = [...topicsOf(view).filter(({ alias }) => !alias), ...categoriesOf(view).keys()];
+  const subjects = [...topicsOf(view), ...categoriesOf(view).keys()];
   const options = new Map([["", { label: clip(view.say("overview"), MOST.text), value: ":" }]]);
   for (const { name } of subjects.slice(0, MENUS * MOST.list - 1)) {
     // A value may not be empty, as the summary's subject is.

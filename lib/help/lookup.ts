@@ -42,8 +42,9 @@ export function categoriesOf({ commands, config }: View): Map<Category, Command[
   );
 }
 
+/** The topics that lists show: one name for each page. */
 export const topicsOf = ({ topics }: View): Topic[] =>
-  [...topics.values()].filter(({ offered }) => offered);
+  [...topics.values()].filter(({ offered, alias }) => offered && !alias);
 
 /** The subject as typed, then less each prefix that it starts with. */
 function keysOf({ index, asker, spelling: { mention } }: View, subject: string): string[] {
@@ -91,7 +92,8 @@ function search(view: View, subject: string): Command[] {
 }
 
 export function subjectsOf(view: View): Subject[] {
-  const others = [...topicsOf(view), ...categoriesOf(view).keys()];
+  const topics = view.topics.values().filter(({ offered }) => offered);
+  const others = [...topics, ...categoriesOf(view).keys()];
   return others.map(({ name }) => ({ name, key: fold(name) })).concat(
     view.commands.map(({ name, trigger, key }) => ({ name: name ?? trigger.trim(), key })),
   );

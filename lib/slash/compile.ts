@@ -20,13 +20,13 @@ export function compileSlash(help: Command, commands: Command[], say: Say, repor
   );
   // A command with its own "slash" key gets its name, and its place, first.
   wanted.sort((a, b) => +!a.slash - +!b.slash);
+  const all = [help, ...wanted];
   const fitting = new Map<string, [Command, Registered]>();
-  const overflow = new Set(wanted);
   const crowded: Command[] = [];
   const warn = ({ path }: Command, reason: string): void =>
     report("warning", path, `Is reached through /${RUN}, since ${reason}.`);
 
-  for (const command of [help, ...wanted]) {
+  for (const command of all) {
     if (fitting.size === MOST.commands) {
       crowded.push(command);
       continue;
@@ -41,19 +41,15 @@ export function compileSlash(help: Command, commands: Command[], say: Say, repor
     const clash = !name ? "it makes no name" : fitting.has(name) && `/${name} is taken`;
     const reason = clash ? `${clash}: give it a "slash" name` : misfit(registered);
     if (reason) warn(command, reason);
-    else {
-      fitting.set(name, [command, registered]);
-      overflow.delete(command);
-    }
+    else fitting.set(name, [command, registered]);
   }
 
   // /run needs its name and a place.
   const last = fitting.size === MOST.commands ? [...fitting.keys()].at(-1) : undefined;
   const evicted = fitting.has(RUN) ? RUN : last;
-  if (overflow.size && evicted) {
+  if (fitting.size < all.length && evicted) {
     const [command] = fitting.get(evicted)!;
     fitting.delete(evicted);
-    overflow.add(command);
     if (evicted === RUN) warn(command, `/${RUN} is taken: give it a "slash" name`);
     else crowded.unshift(command);
   }
@@ -64,8 +60,9 @@ export function compileSlash(help: Command, commands: Command[], say: Say, repor
     report("notice", [], `${text}: ${names.join(", ")}.`);
   }
 
+  const byName = new Map(Array.from(fitting, ([name, [command]]) => [name, command]));
+  const overflow = new Set(all).difference(new Set(byName.values()));
   const registration = Array.from(fitting.values(), ([, registered]) => registered);
   if (overflow.size) registration.push(runCommand(say));
-  const byName = new Map(Array.from(fitting, ([name, [command]]) => [name, command]));
   return { registration, byName, overflow };
 }

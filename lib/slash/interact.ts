@@ -1,5 +1,5 @@
 /** A slash command or a press in, replies out, by the same `invoke` as a message. */
-import { type Answer, invoke, isBanned, type World } from "../../commands.ts";
+import { type Answer, type Call, invoke, isBanned, type World } from "../../commands.ts";
 import { usage } from "../../help.ts";
 import { parse, parseEach } from "../arguments.ts";
 import type { Catalog } from "../catalog.ts";
@@ -9,6 +9,7 @@ import { abridge, readPress, restore } from "../help/controls.ts";
 import { resolve, subjectsOf } from "../help/lookup.ts";
 import { type Caller, viewOf } from "../help/view.ts";
 import { match, spellingIn } from "../match.ts";
+import { mentionOf } from "../prefixes.ts";
 import { fold } from "../text/fold.ts";
 import { clip, MOST, shorten } from "../text/shorten.ts";
 import { RUN, slashName } from "./registered.ts";
@@ -30,55 +31,70 @@ const isRun = ({ slash }: Catalog, name: string): boolean => name === RUN && !!s
 
 /** Help shows triggers as they work in this asker's chat. */
 function callerOf({ index }: Catalog, asker: Asker, world: World): Caller {
-  const [mention, prefix] = world.mentionsOnly && asker.guildId ? [`<@${world.botId}> `, ""] : [];
+  const [mention, prefix] = world.mentionsOnly && asker.guildId ? [mentionOf(world.botId), ""] : [];
   return { asker, spelling: spellingIn(index, asker.guildId, mention, prefix) };
 }
 
-function askHelp(catalog: Catalog, caller: Caller, query: string, world: World): Answer {
-  const command = catalog.help;
-  const values = new Map([[parametersOf(command)[0], [query.trim()]]]);
-  return invoke(catalog, { ...caller, command, values, mustAnswer: true }, world);
+/** A command with its arguments read. */
+type Parsed = Pick<Call, "command" | "values">;
+
+function helpOn({ help }: Catalog, query: string): Parsed {
+  return { command: help, values: new Map([[parametersOf(help)[0], [query.trim()]]]) };
+}
+
+function outcomeOf(catalog: Catalog, call: Call, world: World): Outcome {
+  return {
+    answer: invoke(catalog, { ...call, mustAnswer: true }, world),
+    place: call.command.response.type === "help" ? "private" : "channel",
+  };
 }
 
 /** Nothing, if the config has no such slash command. */
 export function runSlash(catalog: Catalog, call: SlashCall, world: World): Outcome | undefined {
-  const { slash, say } = catalog;
   const { name, options, asker } = call;
-  const caller = callerOf(catalog, asker, world);
-  const command = slash?.byName.get(name);
-  if (command?.response.type === "help") {
-    const view = viewOf(catalog, caller);
-    const topic = restore(view, [...options.values()].join().trim());
-    const meant = !resolve(view, topic)?.found && slash?.byName.get(topic.replace(/^\//, ""));
-    const query = meant && view.commands.includes(meant) ? meant.trigger : topic;
-    return { answer: askHelp(catalog, caller, query, world), place: "private" };
-  }
+  const command = catalog.slash?.byName.get(name);
   if (!command && !isRun(catalog, name)) return;
-  const found = command ? { command, rest: undefined } : findTyped(catalog, caller, options);
-  if (!found) return { answer: refusal(say("noSuchCommand")), place: "private" };
-  const values = found.rest === undefined
-    ? parseEach(found.command, ({ name }) => options.get(slashName(name)) ?? "", say)
-    : parse(found.command, found.rest, say);
-  return {
-    answer: invoke(catalog, { ...caller, command: found.command, values, mustAnswer: true }, world),
-    place: found.command.response.type === "help" ? "private" : "channel",
-  };
+  const caller = callerOf(catalog, asker, world);
+  const parsed = command ? readOptions(catalog, caller, command, options) : readRun(catalog, call);
+  if (!parsed) return { answer: refusal(catalog.say("noSuchCommand")), place: "private" };
+  return outcomeOf(catalog, { ...caller, ...parsed }, world);
+}
+
+function readOptions(
+  catalog: Catalog,
+  caller: Caller,
+  command: Command,
+  options: SlashCall["options"],
+): Parsed {
+  const { slash, say } = catalog;
+  if (command.response.type !== "help") {
+    const values = parseEach(command, ({ name }) => options.get(slashName(name)) ?? "", say);
+    return { command, values };
+  }
+  const view = viewOf(catalog, caller);
+  const topic = restore(view, [...options.values()].join().trim());
+  const meant = !resolve(view, topic)?.found && slash?.byName.get(topic.replace(/^\//, ""));
+  return helpOn(catalog, meant && view.commands.includes(meant) ? meant.trigger : topic);
 }
 
 const labelOf = (command: Command): string => shorten(usage(command), MOST.text);
 
 /** What /run was given: one of its suggestions, or a command as in chat, with or without prefix. */
-function findTyped(
-  { slash, index }: Catalog,
-  { asker: { guildId } }: Caller,
-  options: SlashCall["options"],
-): { command: Command; rest: string } | undefined {
+function readRun(
+  { slash, index, say }: Catalog,
+  { asker, options }: SlashCall,
+): Parsed | undefined {
   const [typed, rest] = ["command", "arguments"].map((name) => options.get(name)?.trim() ?? "");
   const command = slash?.overflow.values().find((command) => labelOf(command) === typed);
-  if (command) return { command, rest };
   // A mention of the bot stands for any prefix, or for none.
-  const found = match(index, `<@0> ${typed} ${rest}`.trim(), { guildId, botId: "0" });
-  return found && !found.command.disabled && found.command.slash !== false ? found : undefined;
+  const found = command
+    ? { command, rest }
+    : match(index, `${mentionOf("0")}${typed} ${rest}`.trim(), {
+      guildId: asker.guildId,
+      botId: "0",
+    });
+  if (!found || found.command.disabled || found.command.slash === false) return;
+  return { command: found.command, values: parse(found.command, found.rest, say) };
 }
 
 /** Suggestions for the option being typed. Nothing, if the command is not one that has them. */
@@ -105,7 +121,7 @@ export function complete(
     );
   }
   return best(view.commands.filter((command) => slash?.overflow.has(command)))
-    .map((command) => ({ name: labelOf(command), value: labelOf(command) }));
+    .map(labelOf).map((label) => ({ name: label, value: label }));
 }
 
 /** Nothing, if the control is not help's. */
@@ -118,6 +134,6 @@ export function press(
   if (!read) return;
   const caller = { asker, spelling: read.spelling, menu: read.menu };
   const query = `${restore(viewOf(catalog, caller), read.subject)} ${read.page}/${read.page}`;
-  const answer = askHelp(catalog, caller, query, world);
+  const { answer } = outcomeOf(catalog, { ...caller, ...helpOn(catalog, query) }, world);
   return { answer, place: read.owner === asker.id ? "pressed" : "private" };
 }
