@@ -1,15 +1,16 @@
 /** A message in, replies out: match, check, parse, respond. */
 import { help, usage } from "./help.ts";
-import { type Mistake, parse } from "./lib/arguments.ts";
-import type { Catalog } from "./lib/catalog.ts";
-import { failing } from "./lib/checks.ts";
-import type { Context, Hooks } from "./lib/code.ts";
-import type { Asker, Command, Message, Reply, Values } from "./lib/command.ts";
-import { addressees, compose, paged, refusal } from "./lib/compose.ts";
-import { type Cooldowns, spend } from "./lib/cooldowns.ts";
+import { type Mistake, parseArguments } from "./lib/commands/arguments.ts";
+import { failedCheck } from "./lib/commands/checks.ts";
+import { addressees, compose, refusal, toPages } from "./lib/commands/compose.ts";
+import { type Cooldowns, spendUse } from "./lib/commands/cooldowns.ts";
+import { match } from "./lib/commands/match.ts";
 import { type Caller, viewOf } from "./lib/help/view.ts";
-import { match } from "./lib/match.ts";
-import { duration, expected, needed } from "./lib/phrases.ts";
+import type { Catalog } from "./lib/model/catalog.ts";
+import type { Command, Context, Values } from "./lib/model/command.ts";
+import type { Hooks } from "./lib/model/hooks.ts";
+import type { Asker, Message, Reply } from "./lib/model/message.ts";
+import { describeCheck, describeParameter, duration } from "./lib/model/phrases.ts";
 import { escape } from "./lib/text/markup.ts";
 
 /** All that an answer depends on besides the config and the message. */
@@ -41,7 +42,7 @@ export function respond(catalog: Catalog, { text, asker }: Message, world: World
   const botId = catalog.config.mentionPrefix || world.mentionsOnly ? world.botId : undefined;
   const found = match(catalog.index, text.trim(), { guildId: asker.guildId, botId });
   if (!found || found.command.disabled) return [];
-  const values = parse(found.command, found.rest, catalog.say);
+  const values = parseArguments(found.command, found.rest, catalog.say);
   return invoke(catalog, { ...found, asker, values }, world);
 }
 
@@ -50,10 +51,10 @@ export function invoke(catalog: Catalog, call: Call, world: World): Answer {
   const { say } = catalog;
   const ignore = (text: string): Reply[] => call.mustAnswer ? refusal(text) : [];
   if (isBanned(catalog, asker, world.now())) return ignore(say("banned"));
-  const check = failing(command.checks, asker);
-  if (check) return refusal(say("refused", { needs: needed(check, say) }));
-  if ("mistake" in values) return refusal(explain(catalog, call, values));
-  const cooling = spend(world.cooldowns, command, asker, world.now());
+  const check = failedCheck(command.checks, asker);
+  if (check) return refusal(say("refused", { needs: describeCheck(check, say) }));
+  if ("mistake" in values) return refusal(describeMistake(catalog, call, values));
+  const cooling = spendUse(world.cooldowns, command, asker, world.now());
   if (cooling) {
     const text = say("tooSoon", { wait: duration(cooling.wait, say) });
     return cooling.again ? ignore(text) : refusal(text);
@@ -65,34 +66,37 @@ export function invoke(catalog: Catalog, call: Call, world: World): Answer {
   const answer = (): Answer => {
     switch (response.type) {
       case "text":
-        return paged({ ...compose(response, { values, asker, say, roll: world.random() }), reply });
+        return toPages({
+          ...compose(response, { values, asker, say, roll: world.random() }),
+          reply,
+        });
       case "help":
         return help(viewOf(catalog, call), [...values.values()].join());
       case "code": {
         const pings = { users: addressees(asker, values), roles: [], everyone: false };
         return Promise.resolve(response.run(context))
-          .then((text) => paged({ text: `${text ?? ""}`, reply, pings }));
+          .then((text) => toPages({ text: `${text ?? ""}`, reply, pings }));
       }
     }
   };
   if (response.type !== "code" && !world.hooks) return answer();
-  return hooked(answer, context, world).then((replies) => replies ?? refusal(say("failed")));
+  return runWithHooks(answer, context, world).then((replies) => replies ?? refusal(say("failed")));
 }
 
 export function isBanned({ bans }: Catalog, { id }: Asker, now: number): boolean {
   return bans.get(id)?.some(({ start, end }) => start <= now && now <= end) ?? false;
 }
 
-function explain({ say }: Catalog, call: Call, { mistake, parameter }: Mistake): string {
+function describeMistake({ say }: Catalog, call: Call, { mistake, parameter }: Mistake): string {
   const about = parameter &&
-    { name: escape(`<${parameter.name}>`), expected: expected(parameter, say) };
+    { name: escape(`<${parameter.name}>`), expected: describeParameter(parameter, say) };
   return `${say(mistake, about)} ${
     say("usage", { usage: escape(usage(call.command, call.spelling)) })
   }`;
 }
 
 /** Runs a command between its hooks. Gives nothing if it, or `before`, threw. */
-async function hooked(
+async function runWithHooks(
   answer: () => Answer,
   context: Context,
   { hooks = {}, log }: World,

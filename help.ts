@@ -1,26 +1,22 @@
 /** What help says. Every line about a command comes from that command's metadata. */
-import type { Topic } from "./lib/catalog.ts";
-import {
-  type Category,
-  type Command,
-  type Parameter,
-  parametersOf,
-  type Reply,
-} from "./lib/command.ts";
+import { spell } from "./lib/commands/prefixes.ts";
 import { controls } from "./lib/help/controls.ts";
 import {
   categoriesOf,
   type Found,
-  type Request,
-  resolve,
+  type HelpRequest,
+  resolveRequest,
   suggest,
   topicsOf,
 } from "./lib/help/lookup.ts";
-import { render, type Row, type Sheet } from "./lib/help/styles.ts";
+import { render } from "./lib/help/styles.ts";
 import type { View } from "./lib/help/view.ts";
-import type { Say } from "./lib/messages.ts";
-import { duration, expected, list, needed } from "./lib/phrases.ts";
-import { spell, type Spelling } from "./lib/prefixes.ts";
+import type { Topic } from "./lib/model/catalog.ts";
+import { type Category, type Command, type Parameter, parametersOf } from "./lib/model/command.ts";
+import type { Reply, Spelling } from "./lib/model/message.ts";
+import { describeCheck, describeParameter, duration, joinList } from "./lib/model/phrases.ts";
+import type { Say } from "./lib/model/sentences.ts";
+import type { Row, Sheet } from "./lib/model/sheet.ts";
 import { escape } from "./lib/text/markup.ts";
 import { split } from "./lib/text/pages.ts";
 
@@ -36,7 +32,7 @@ export function describe(command: Command, say: Say): string {
   if (description !== undefined || response.type !== "text") return description ?? "";
   const names = parametersOf(command).map(({ name }) => escape(`<${name}>`));
   const kind = response.random ? "random" : "static";
-  return names.length ? say(`${kind}BasedOn`, { parameters: list(names, say) }) : say(kind);
+  return names.length ? say(`${kind}BasedOn`, { parameters: joinList(names, say) }) : say(kind);
 }
 
 /** The generated section: `Cadence help other`. */
@@ -71,7 +67,7 @@ function requestFor({ config: { commands }, typed }: View, subject = ""): string
 }
 
 /** A list under its heading, or nothing if it is empty. */
-const headed = (heading: string, rows: Row[]): Sheet["body"] =>
+const listUnder = (heading: string, rows: Row[]): Sheet["body"] =>
   rows.length ? ["", heading, rows] : [];
 
 function summary(view: View): Sheet {
@@ -92,8 +88,8 @@ function summary(view: View): Sheet {
     body: [
       say("builtIn"),
       rows(view, view.commands.filter(({ response }) => response.type !== "text")),
-      ...headed(say("categories"), categoryRows),
-      ...headed(say("topics"), topicRows),
+      ...listUnder(say("categories"), categoryRows),
+      ...listUnder(say("topics"), topicRows),
       ...pointer ? ["", say("textOnlyPointer", { request: pointer })] : [],
     ],
   };
@@ -106,10 +102,10 @@ function commandSheet({ commands, spelling, say }: View, command: Command): Shee
     .map((alias) => escape(spell(alias, spelling)));
   const parameters = parametersOf(command).map((parameter) => {
     const { description } = parameter;
-    const about = `${expected(parameter, say)}${description ? ` - ${description}` : ""}`;
+    const about = `${describeParameter(parameter, say)}${description ? ` - ${description}` : ""}`;
     return `- ${escape(signature(parameter))}: ${about}`;
   });
-  const needs = new Set(checks.map((check) => needed(check, say)));
+  const needs = new Set(checks.map((check) => describeCheck(check, say)));
   const facts = [
     ...parameters,
     category && say("inCategory", { name: escape(category.name) }),
@@ -135,11 +131,11 @@ function categorySheet(view: View, { name, description }: Category, members: Com
 const topicSheet = (view: View, { page }: Topic): Sheet => page?.(view.typed) ?? textOnly(view);
 
 /** A topic wins over a command. A category of the same name follows, as the summary points to it. */
-function namedSheet(view: View, subject: string, { topic, named, group, category }: Found): Sheet {
+function foundSheet(view: View, subject: string, { topic, exact, group, category }: Found): Sheet {
   if (topic && !topic.page) return textOnly(view);
-  const sheets = topic ? [topicSheet(view, topic)] : named.map((each) => commandSheet(view, each));
-  if (!topic && named.length) {
-    sheets.at(-1)?.body.push(...headed(view.say("seeAlso"), rows(view, group)));
+  const sheets = topic ? [topicSheet(view, topic)] : exact.map((each) => commandSheet(view, each));
+  if (!topic && exact.length) {
+    sheets.at(-1)?.body.push(...listUnder(view.say("seeAlso"), rows(view, group)));
   }
   if (category) sheets.push(categorySheet(view, category, categoriesOf(view).get(category) ?? []));
   if (!sheets.length) {
@@ -153,8 +149,8 @@ function namedSheet(view: View, subject: string, { topic, named, group, category
   return { title: first.title, body: [...first.body, ...rest] };
 }
 
-function sheetFor(view: View, { subject, found, matches }: Request): Sheet {
-  if (!matches) return found ? namedSheet(view, subject, found) : summary(view);
+function sheetFor(view: View, { subject, found, matches }: HelpRequest): Sheet {
+  if (!matches) return found ? foundSheet(view, subject, found) : summary(view);
   return {
     title: view.say("searchTitle", { subject: escape(subject) }),
     body: [rows(view, matches)],
@@ -185,14 +181,17 @@ function notFound(view: View, subject: string): string {
 /** Answers what follows the help trigger: nothing, a subject, a page number, or both. */
 export function help(view: View, query: string): Reply[] {
   const { config: { name: botName, help: { style, dm, dmThreshold } }, say } = view;
-  const request = resolve(view, query);
+  const request = resolveRequest(view, query);
   if (!request) return split(notFound(view, query)).map((text) => ({ text }));
   const { subject, page: wanted } = request;
 
   // Where "item 2" is a command, the second page of "item" is asked for as "item 2/6".
   const askFor = (page: number, pages: number): string => {
     const plain = `${subject} ${page}`.trim();
-    return requestFor(view, resolve(view, plain)?.page ? plain : `${plain}/${pages}`);
+    return requestFor(
+      view,
+      resolveRequest({ ...view, page: undefined }, plain)?.page ? plain : `${plain}/${pages}`,
+    );
   };
   const sheet = sheetFor(view, request);
   const { replies, page, pages } = render(sheet, { style, botName, say, wanted, askFor });

@@ -1,19 +1,21 @@
 #!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt --allow-read --allow-env=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_BUFFER_UTIL,WS_NO_UTF_8_VALIDATE --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
 /** The entry: flags -> config -> Discord or terminal. */
 import project from "./deno.json" with { type: "json" };
-import { parseFlags, USAGE } from "./lib/cli.ts";
-import type { Program } from "./lib/code.ts";
+import { createCooldowns } from "./lib/commands/cooldowns.ts";
+import type { Program } from "./lib/compile/code.ts";
+import { reference } from "./lib/compile/reference.ts";
 import { jsonSchema } from "./lib/config/editor.ts";
-import starter from "./lib/config/starter.json" with { type: "text" };
-import { watchConfig } from "./lib/config/watch.ts";
-import { createCooldowns } from "./lib/cooldowns.ts";
-import { returnToUser } from "./lib/files.ts";
-import { reference } from "./lib/help/reference.ts";
-import { Fatal, log } from "./lib/log.ts";
-import { chat } from "./lib/terminal.ts";
-import { findApiUrl, findToken, TOKEN_HELP } from "./lib/token.ts";
+import { parseFlags, USAGE } from "./lib/host/cli.ts";
+import { returnToUser } from "./lib/host/files.ts";
+import { Fatal, log } from "./lib/host/log.ts";
+import starter from "./lib/host/starter.json" with { type: "text" };
+import { chat } from "./lib/host/terminal.ts";
+import { findApiUrl, findToken, TOKEN_HELP } from "./lib/host/token.ts";
+import { watchConfig } from "./lib/host/watch.ts";
 
-export { type Context, defineCommand, type Hooks, type Program } from "./lib/code.ts";
+export { defineCommand, type Program } from "./lib/compile/code.ts";
+export type { Context } from "./lib/model/command.ts";
+export type { Hooks } from "./lib/model/hooks.ts";
 
 const print = (text: string): void => console.log("%s", text.trimEnd());
 

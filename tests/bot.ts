@@ -1,13 +1,14 @@
 /** The bot without Discord or a terminal: a config in, and a way to talk to it. */
 import { respond } from "../commands.ts";
-import defaultConfig from "../config.json" with { type: "text" };
-import type { CodeCommand } from "../lib/code.ts";
-import { load } from "../lib/config/load.ts";
+import { createCooldowns } from "../lib/commands/cooldowns.ts";
+import type { CodeCommand } from "../lib/compile/code.ts";
+import { load } from "../lib/compile/load.ts";
 import { formatProblems } from "../lib/config/problems.ts";
-import { createCooldowns } from "../lib/cooldowns.ts";
 import { assert, assertEquals, assertMatch, assertSnapshot } from "./assert.ts";
+import sampleConfig from "./fixtures/cadence.json" with { type: "text" };
 
-export { defaultConfig };
+/** The tests' own 15 commands. Only shipped.test.ts reads config.json, which the owner may edit. */
+export { sampleConfig };
 export const ASKER = "111";
 
 /** Loads layers, each an object or a file's text, as a.json, b.json, … */
@@ -28,7 +29,7 @@ export function seeded(seed) {
   return () => (seed = seed * 48271 % 2147483647) / 2147483647;
 }
 
-export function botOf(config: unknown = defaultConfig, overrides = {}, code: CodeCommand[] = []) {
+export function botOf(config: unknown = sampleConfig, overrides = {}, code: CodeCommand[] = []) {
   const { catalog, problems } = loadWith(code, config);
   assert(catalog, problems.join("\n"));
   const logged: string[] = [];
@@ -77,8 +78,8 @@ export const items = (count) =>
 /** Stores text as Discord would get it, not as a quoted string. */
 export const snapshot = (t, text, name?) => assertSnapshot(t, text, { name, serializer: String });
 
-/** A message for each of the default commands. */
-export const DEFAULT_CALLS = [
+/** A message for each of the sample commands. */
+export const SAMPLE_CALLS = [
   "Cadence introduce yourself",
   "Cadence flip a coin",
   "Cadence introduce yourself to me",

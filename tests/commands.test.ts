@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertMatch } from "./assert.ts";
-import { answers, ASKER, botOf, botWith, DEFAULT_CALLS, snapshot } from "./bot.ts";
+import { answers, ASKER, botOf, botWith, SAMPLE_CALLS, snapshot } from "./bot.ts";
 
-Deno.test("each default command's reply", async (t) => {
+Deno.test("each sample command's reply", async (t) => {
   const { ask } = botOf();
-  for (const text of DEFAULT_CALLS) await snapshot(t, await ask(text), text);
+  for (const text of SAMPLE_CALLS) await snapshot(t, await ask(text), text);
 });
 
 Deno.test("ordinary chat gets no answer", () =>

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { split } from "../lib/text/pages.ts";
 import { fill } from "../lib/text/template.ts";
 import { assert, assertEquals, assertMatch } from "./assert.ts";
-import { botWith, defaultConfig, loadLayers } from "./bot.ts";
+import { botWith, loadLayers, sampleConfig } from "./bot.ts";
 
 const options = { seed: 2, numRuns: 300 };
 const madeOf = (pieces, maxLength = 20) =>
@@ -128,8 +128,8 @@ Deno.test("a damaged config loads, or has an error with a place", () => {
     "{}",
   );
   return fc.assert(
-    fc.property(fc.nat(defaultConfig.length), fc.nat(60), junk, (at, length, junk) => {
-      const text = defaultConfig.slice(0, at) + junk + defaultConfig.slice(at + length);
+    fc.property(fc.nat(sampleConfig.length), fc.nat(60), junk, (at, length, junk) => {
+      const text = sampleConfig.slice(0, at) + junk + sampleConfig.slice(at + length);
       const { catalog, problems } = loadLayers(text);
       assert(catalog || problems.some((problem) => /^a\.json:\d+:\d+: error: /.test(problem)));
     }),

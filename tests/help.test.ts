@@ -1,16 +1,12 @@
 import community from "../docs/community.json" with { type: "text" };
-import { TYPES } from "../lib/command.ts";
-import { MESSAGES } from "../lib/messages.ts";
+import { TYPES } from "../lib/model/command.ts";
+import { MESSAGES } from "../lib/model/sentences.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "./assert.ts";
 import { allPages, answers, botOf, botWith, items, snapshot } from "./bot.ts";
 
 const section = async (tables) => (await botWith(tables).ask("Cadence help other")).split("\n");
 
-Deno.test("the Text-only section of the default config", async (t) => {
-  await snapshot(t, await botOf().ask("Cadence help other"));
-});
-
-Deno.test("the other help pages of the default config", async (t) => {
+Deno.test("the other help pages of the sample config", async (t) => {
   for (const subject of ["", " help", " about", " othr", " xylophone"]) {
     await snapshot(t, await botOf().ask(`Cadence help${subject}`), `Cadence help${subject}`);
   }
@@ -218,9 +214,11 @@ Deno.test("a hidden or restricted command leaks through no page, count, search o
 });
 
 Deno.test("help goes to DMs always, never, or when it is long", async () => {
-  for (
-    const [dm, expected] of [[true, [true, true]], [false, [false, false]], ["auto", [false, true]]]
-  ) {
+  const cases = [{ dm: true, expected: [true, true] }, { dm: false, expected: [false, false] }, {
+    dm: "auto",
+    expected: [false, true],
+  }];
+  for (const { dm, expected } of cases) {
     const { replies } = botWith({ equalTo: items(30) }, { help: { dm } });
     const both = [...await replies("Cadence help"), ...await replies("Cadence help other")];
     assertEquals(both.map(({ dm }) => dm), expected);

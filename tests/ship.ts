@@ -1,6 +1,6 @@
 /** From a clone to the installed command and the built file. Needs git, and the npm registry. */
 import { assertEquals, assertMatch } from "./assert.ts";
-import { botOf } from "./bot.ts";
+import { botOf, sampleConfig } from "./bot.ts";
 import { startDiscord } from "./loopback/discord.ts";
 import { ROOT, spawn } from "./loopback/process.ts";
 import { TOKEN } from "./loopback/world.ts";
@@ -36,6 +36,8 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     "all",
   ]);
   await run("git", ["clone", `file://${home}/origin`, clone]);
+
+  Deno.writeTextFileSync(`${clone}/config.json`, sampleConfig);
 
   await t.step("the installed command answers from another folder", async () => {
     await task("install");

@@ -1,5 +1,5 @@
 /** What can be wrong with a config, and how the operator is told. */
-import type { Path } from "../command.ts";
+import type { Path } from "../model/command.ts";
 import { LIMITS } from "./limits.ts";
 
 export type Level = "error" | "warning" | "notice";
@@ -19,6 +19,17 @@ export interface Problem {
 }
 
 export type Report = (level: Level, path: Path, text: string) => void;
+
+/** Those with no place first, then those in `files` in that order, then the rest by file name. */
+export function sortProblems(problems: Problem[], files: string[]): void {
+  const rank = ({ file }: Place): number =>
+    files.includes(file) ? files.indexOf(file) : files.length;
+  problems.sort(({ place: a }, { place: b }) => {
+    if (!a || !b) return Number(Boolean(a)) - Number(Boolean(b));
+    if (a.file !== b.file) return rank(a) - rank(b) || (a.file < b.file ? -1 : 1);
+    return a.line - b.line || a.column - b.column;
+  });
+}
 
 export function formatProblems(problems: Problem[]): string[] {
   const more = problems.length - LIMITS.problems;

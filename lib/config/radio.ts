@@ -1,5 +1,5 @@
 /** The settings of za419/CadenceBot that this bot accepts and does not use. */
-import type { Path } from "../command.ts";
+import type { Path } from "../model/command.ts";
 
 export const RADIO_COMMANDS = "play stop nowplaying search request library status history"
   .split(" ");

@@ -1,10 +1,9 @@
 /** The config's format: its types, its validation and its documentation for editors. */
 import * as z from "zod";
-import { TYPES } from "../command.ts";
-import { BUCKETS } from "../cooldowns.ts";
-import { STYLES } from "../help/styles.ts";
-import { type MessageKey, MESSAGES } from "../messages.ts";
-import { PERMISSIONS } from "../permissions.ts";
+import { BUCKETS, TYPES } from "../model/command.ts";
+import { PERMISSIONS } from "../model/permissions.ts";
+import { type MessageKey, MESSAGES } from "../model/sentences.ts";
+import { STYLE_NAMES } from "../model/sheet.ts";
 import { LIMITS } from "./limits.ts";
 
 const text = z.string().max(LIMITS.response);
@@ -185,7 +184,7 @@ const written = z.object({
     }),
   ).default({}).describe("Categories of commands, by name."),
   help: z.object({
-    style: z.enum(Object.keys(STYLES) as (keyof typeof STYLES)[]).default("quote")
+    style: z.enum(STYLE_NAMES).default("quote")
       .describe("How help looks."),
     sort: flag("Lists in alphabetical order."),
     dm: z.literal([true, false, "auto"]).default(false)

@@ -1,11 +1,12 @@
 /** JSON with comments, as a tree that remembers where each value was written. */
 import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
-import type { Path } from "../command.ts";
+import type { Path } from "../model/command.ts";
 import { LIMITS } from "./limits.ts";
 import type { Place, Problem } from "./problems.ts";
 
 export interface Tree extends Place {
-  value: Map<string, Tree> | Tree[] | string | number | boolean | null;
+  /** A symbol stands for what only code can hold, such as a function. No key takes one. */
+  value: Map<string, Tree> | Tree[] | string | number | boolean | symbol | null;
 }
 
 const REMEDIES: Record<string, string> = {
@@ -119,6 +120,20 @@ export function merge(earlier: Tree | undefined, later: Tree): Tree {
   const value = new Map(under);
   for (const [key, node] of over) value.set(key, merge(under.get(key), node));
   return { ...later, value };
+}
+
+/** A value from code as a tree. As in a file, null and undefined mean "not set". */
+export function toTree(value: unknown, place: Place, depth = 0): Tree {
+  const child = (item: unknown): Tree => toTree(item, place, depth + 1);
+  if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") {
+    return { ...place, value };
+  }
+  if (typeof value !== "object" || !value || depth > LIMITS.nesting) {
+    return { ...place, value: Symbol() };
+  }
+  if (Array.isArray(value)) return { ...place, value: value.map(child) };
+  const set = Object.entries(value).filter(([, item]) => item !== undefined && item !== null);
+  return { ...place, value: new Map(set.map(([key, item]) => [key, child(item)])) };
 }
 
 export function toValue({ value }: Tree): unknown {

@@ -1,7 +1,7 @@
 /** Checks a tree against the schema, and words what is wrong for someone who writes no code. */
 import * as z from "zod";
-import type { Path } from "../command.ts";
-import { didYouMean, meant } from "../text/nearest.ts";
+import type { Path } from "../model/command.ts";
+import { closestName, didYouMean } from "../text/nearest.ts";
 import type { Report } from "./problems.ts";
 import { isRadioSetting } from "./radio.ts";
 import { CHECKS, type Config, schema } from "./schema.ts";
@@ -44,7 +44,10 @@ const wording: z.core.$ZodErrorMap = (issue) => {
 export function validate(tree: Tree, report: Report): Config | undefined {
   const unused: Path[] = [];
   checkKeys(schema, tree, [], (path, known) => {
-    if (isRadioSetting(path)) return void unused.push(path);
+    if (isRadioSetting(path)) {
+      unused.push(path);
+      return;
+    }
     const key = String(path.at(-1));
     const misplaced = known.includes("checks") && (Object.hasOwn(CHECKS, key) || key === "any");
     const hint = misplaced
@@ -52,7 +55,7 @@ export function validate(tree: Tree, report: Report): Config | undefined {
       : didYouMean(key, known) || ` Known here: ${known.join(", ")}.`;
     // To go on without a mistyped check would open a command to everyone.
     const guards = misplaced || known.includes("ownerOnly") ||
-      /^(checks|categor)/.test(meant(key, known) ?? "");
+      /^(checks|categor)/.test(closestName(key, known) ?? "");
     report(guards ? "error" : "warning", path, `Unknown key${guards ? "" : ", ignored"}.${hint}`);
   });
   if (unused.length) {

@@ -1,30 +1,25 @@
 /** The bot on Discord: events in, answers out. */
-import { Buffer } from "node:buffer";
 import {
-  createBot,
-  createDesiredPropertiesObject,
-  delay,
   type DiscordInteraction,
   type DiscordMessage,
   type DiscordReady,
   GatewayIntents,
-  type InternalBot,
 } from "discordeno";
 import { type Answer, respond, type World } from "../../commands.ts";
-import type { Program } from "../code.ts";
-import type { Live } from "../config/watch.ts";
-import { Fatal, log } from "../log.ts";
-import { ANYWHERE, match } from "../match.ts";
-import { bits } from "../permissions.ts";
-import { WRONG_TOKEN } from "../token.ts";
-import { openGateway, type Shards } from "./gateway.ts";
-import { askerOf, type Guilds, track } from "./guilds.ts";
+import { ANYWHERE, match } from "../commands/match.ts";
+import type { Program } from "../compile/code.ts";
+import type { Shards } from "../host/cli.ts";
+import { log } from "../host/log.ts";
+import type { LiveConfig } from "../host/watch.ts";
+import { bits } from "../model/permissions.ts";
+import { createClient, stayConnected } from "./connection/bot.ts";
+import { withinTime } from "./connection/pace.ts";
+import { describeFailure } from "./connection/rest.ts";
+import { askerOf, type Guilds, trackGuilds } from "./guilds.ts";
 import { answerInteraction } from "./interactions.ts";
 import { createOutbox } from "./outbox.ts";
-import { inTime } from "./pace.ts";
 import { isFromPerson } from "./payload.ts";
-import { registrar } from "./register.ts";
-import { explain, steady } from "./rest.ts";
+import { createRegistrar } from "./register.ts";
 import { sendReplies } from "./send.ts";
 
 export interface Connection {
@@ -43,26 +38,25 @@ const PERMISSIONS = bits(
   "READ_MESSAGE_HISTORY",
   "EMBED_LINKS",
 );
-const DRAIN_LIMIT = 5000;
 /** How long a channel's later answers wait for a command in code. */
 const HOLD_LIMIT = 1000;
 
 /** Runs until SIGINT or SIGTERM. */
 export async function goOnline(
-  live: Live,
+  live: LiveConfig,
   offline: World,
   connection: Connection & Program,
 ): Promise<void> {
-  const bot = createClient(connection);
+  const bot = createClient({ ...connection, intents: INTENTS | (connection.intents ?? 0) });
   const world = { ...offline, bot, botId: `${bot.id}`, mentionsOnly: false };
-  const register = registrar(bot.rest, live);
+  const register = createRegistrar(bot.rest, live);
   const outbox = createOutbox();
   const guilds: Guilds = new Map();
 
   function queue(message: DiscordMessage, answer: Answer): void {
     if (Array.isArray(answer) && !answer.length) return;
     outbox.add(message.channel_id, async () => {
-      const replies = await inTime(answer, HOLD_LIMIT);
+      const replies = await withinTime(answer, HOLD_LIMIT);
       if (replies) await sendReplies(bot.rest, message, replies);
       else Promise.resolve(answer).then((late) => queue(message, late));
     });
@@ -80,7 +74,7 @@ export async function goOnline(
     // Each is a queue of its own, so none waits behind a channel's backlog.
     outbox.add(id, () =>
       answerInteraction(live.catalog, { interaction, asker }, world)
-        .catch((error) => log(`Failed to answer an interaction: ${explain(error)}.`)));
+        .catch((error) => log(`Failed to answer an interaction: ${describeFailure(error)}.`)));
   }
 
   function onReady({ user, application }: DiscordReady, shard: number): void {
@@ -94,7 +88,7 @@ export async function goOnline(
 
   addEventListener("unhandledrejection", (event) => {
     event.preventDefault();
-    log(`Failed in an event handler: ${explain(event.reason)}`);
+    log(`Failed in an event handler: ${describeFailure(event.reason)}`);
   });
   await connection.setup?.(bot);
   const toHandlers = bot.gateway.events.message;
@@ -103,7 +97,7 @@ export async function goOnline(
     if (t === "MESSAGE_CREATE") onMessage(d as DiscordMessage);
     else if (t === "INTERACTION_CREATE") onInteraction(d as DiscordInteraction);
     else if (t === "READY") onReady(d as DiscordReady, shard.id);
-    else if (t) track(guilds, t, d);
+    else if (t) trackGuilds(guilds, t, d);
     if (connection.setup) toHandlers?.(shard, packet);
   };
 
@@ -114,36 +108,5 @@ export async function goOnline(
     );
   const doWithoutContent = (): boolean => world.mentionsOnly = !!live.catalog.slash;
   const { shards } = connection;
-  await Promise.race([openGateway(bot, { shards, wants, doWithoutContent }), signalled()]);
-  log("Stopping.");
-  bot.gateway.events.message = undefined;
-  await inTime(outbox.drained(), DRAIN_LIMIT);
-  // Code 1000 shows the bot as offline at once. The pause lets the close frame out.
-  await bot.gateway.shutdown(1000, "Stopping");
-  await delay(100);
-}
-
-function createClient({ token, apiUrl, intents = 0 }: Connection & Program): InternalBot {
-  // A token starts with the bot's ID. discordeno throws without one, and fetch on a stray character.
-  const id = Buffer.from(token.split(".")[0], "base64").toString();
-  if (!/^\d+$/.test(id) || /[^\w.=-]/.test(token)) throw new Fatal(WRONG_TOKEN);
-  const quiet = (): void => {};
-  const logger = { debug: quiet, info: quiet, warn: quiet, error: quiet, fatal: quiet };
-  const bot = createBot({
-    token,
-    intents: INTENTS | intents,
-    desiredProperties: createDesiredPropertiesObject({}, true),
-    loggerFactory: () => logger,
-  });
-  // Not the `proxy` option, which would turn rate limiting off.
-  if (apiUrl) bot.rest.baseUrl = apiUrl;
-  steady(bot.rest);
-  return bot;
-}
-
-function signalled(): Promise<void> {
-  return new Promise((resolve) => {
-    Deno.addSignalListener("SIGINT", resolve);
-    Deno.addSignalListener(Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM", resolve);
-  });
+  await stayConnected(bot, { shards, wants, doWithoutContent, drained: outbox.drained });
 }

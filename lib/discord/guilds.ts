@@ -1,7 +1,7 @@
 /** What checks need to know of each server, kept current from the gateway's events. */
 import type { DiscordChannel, DiscordGuild, DiscordMember, DiscordRole } from "discordeno";
-import type { Asker } from "../command.ts";
-import { type Overwrite, permissionsOf } from "../permissions.ts";
+import type { Asker } from "../model/message.ts";
+import { type Overwrite, permissionsOf } from "../model/permissions.ts";
 
 interface Guild {
   ownerId: string;
@@ -16,7 +16,7 @@ interface Guild {
 
 export type Guilds = Map<string, Guild>;
 
-/** The fields of all the events that `track` reads. */
+/** The fields of all the events that `trackGuilds` reads. */
 type Event = DiscordGuild & DiscordChannel & {
   role: DiscordRole;
   role_id: string;
@@ -48,7 +48,7 @@ function dropThreads({ threads }: Guild, channelIds?: string[]): void {
   for (const [id, parent] of threads) if (channelIds?.includes(parent) ?? true) threads.delete(id);
 }
 
-export function track(guilds: Guilds, type: string, data: unknown): void {
+export function trackGuilds(guilds: Guilds, type: string, data: unknown): void {
   const event = data as Event;
   if (type === "GUILD_CREATE") {
     guilds.set(event.id, {
@@ -69,12 +69,14 @@ export function track(guilds: Guilds, type: string, data: unknown): void {
       event.channels?.forEach((channel) => setChannel(guild, channel));
       return event.threads?.forEach((thread) => setThread(guild, thread));
     case "GUILD_DELETE":
-      return void guilds.delete(event.id);
+      guilds.delete(event.id);
+      return;
     case "GUILD_ROLE_CREATE":
     case "GUILD_ROLE_UPDATE":
       return setRole(guild, event.role);
     case "GUILD_ROLE_DELETE":
-      return void guild.roles.delete(event.role_id);
+      guild.roles.delete(event.role_id);
+      return;
     case "CHANNEL_CREATE":
     case "CHANNEL_UPDATE":
       return setChannel(guild, event);
@@ -85,7 +87,8 @@ export function track(guilds: Guilds, type: string, data: unknown): void {
     case "THREAD_UPDATE":
       return setThread(guild, event);
     case "THREAD_DELETE":
-      return void guild.threads.delete(event.id);
+      guild.threads.delete(event.id);
+      return;
     case "THREAD_LIST_SYNC":
       dropThreads(guild, event.channel_ids);
       return event.threads?.forEach((thread) => setThread(guild, thread));

@@ -7,13 +7,13 @@ import {
   MessageFlags,
 } from "discordeno";
 import type { World } from "../../commands.ts";
-import type { Catalog } from "../catalog.ts";
-import type { Asker, Reply } from "../command.ts";
-import { refusal } from "../compose.ts";
-import { complete, type Outcome, press, runSlash } from "../slash/interact.ts";
-import { inTime } from "./pace.ts";
+import { refusal } from "../commands/compose.ts";
+import type { Catalog } from "../model/catalog.ts";
+import type { Asker, Reply } from "../model/message.ts";
+import { withinTime } from "./connection/pace.ts";
+import { causeOf } from "./connection/rest.ts";
 import { toBody, toOptions } from "./payload.ts";
-import { causeOf } from "./rest.ts";
+import { complete, type Outcome, press, runSlash } from "./slash.ts";
 
 /** Discord waits 3 seconds for a first response, and 15 minutes for the rest. */
 const DEFER_AFTER = 1000;
@@ -44,12 +44,12 @@ export async function answerInteraction(
       refused || place === "private" ? MessageFlags.Ephemeral : 0;
     const fresh = (reply: Reply): object => ({ ...toBody(reply), flags: flags(reply.refusal) });
     const pressed = place === "pressed";
-    const early = await inTime(answer, DEFER_AFTER);
+    const early = await withinTime(answer, DEFER_AFTER);
     if (!early && pressed) await acknowledge(Responses.DeferredUpdateMessage);
     else if (!early) {
       await acknowledge(Responses.DeferredChannelMessageWithSource, { flags: flags() });
     }
-    const replies = early ?? await inTime(answer, TOKEN_LIFE) ?? refusal(catalog.say("failed"));
+    const replies = early ?? await withinTime(answer, TOKEN_LIFE) ?? refusal(catalog.say("failed"));
     const [first = refusal(catalog.say("done"))[0], ...more] = replies;
 
     if (early && pressed && !first.refusal) {

@@ -1,5 +1,5 @@
 /** Sends each channel's answers in order, and drops what a flood would pile up. */
-import { log } from "../log.ts";
+import { log } from "../host/log.ts";
 
 export interface Outbox {
   /** Queues `send`, which must not reject, or drops it if too much is waiting. */

@@ -1,6 +1,6 @@
 /** Translates between Discord's messages and the bot's plain ones. */
 import { type DiscordInteractionDataOption, type DiscordMessage, MessageTypes } from "discordeno";
-import type { Reply } from "../command.ts";
+import type { Reply } from "../model/message.ts";
 
 /** Whether a person typed it: not a bot, a webhook or Discord itself. */
 export function isFromPerson({ author, webhook_id, type }: DiscordMessage): boolean {

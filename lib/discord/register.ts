@@ -1,15 +1,15 @@
 /** Keeps Discord's list of slash commands the same as the config's. */
 import type { RestManager } from "discordeno";
-import type { Live } from "../config/watch.ts";
-import { log } from "../log.ts";
-import type { Registered } from "../slash/registered.ts";
-import { explain } from "./rest.ts";
+import { log } from "../host/log.ts";
+import type { LiveConfig } from "../host/watch.ts";
+import type { Registered } from "../model/slash.ts";
+import { describeFailure } from "./connection/rest.ts";
 
 const FIELDS = `name description options type integration_types contexts nsfw required choices value
   default_member_permissions min_value max_value autocomplete`.split(/\s+/);
 
 /** Discord adds fields of its own, keeps no order, and leaves out or fills in defaults. */
-function essence(commands: Registered[]): string {
+function comparableForm(commands: Registered[]): string {
   const known = JSON.parse(JSON.stringify(commands, FIELDS)) as Registered[];
   const unset = (value: unknown): boolean =>
     value === null || value === false || Array.isArray(value) && !value.length;
@@ -18,7 +18,10 @@ function essence(commands: Registered[]): string {
 }
 
 /** Returns a function that brings the list up to date, after any earlier call of it has. */
-export function registrar(rest: RestManager, live: Live): (applicationId: string) => void {
+export function createRegistrar(
+  rest: RestManager,
+  live: LiveConfig,
+): (applicationId: string) => void {
   let last = Promise.resolve();
   /** A config that never had a "slash" key leaves alone what something else registered. */
   let managing = false;
@@ -29,7 +32,7 @@ export function registrar(rest: RestManager, live: Live): (applicationId: string
     if (!managing) return;
     const wanted = slash?.registration ?? [];
     const all = await rest.makeRequest<Registered[]>("GET", route);
-    if (essence(all.filter(({ type }) => type === 1)) === essence(wanted)) return;
+    if (comparableForm(all.filter(({ type }) => type === 1)) === comparableForm(wanted)) return;
     // The overwrite would also remove context-menu commands and the like.
     await rest.put(route, { body: [...wanted, ...all.filter(({ type }) => type !== 1)] });
     log(`Registered ${wanted.length} slash commands.`);
@@ -37,7 +40,7 @@ export function registrar(rest: RestManager, live: Live): (applicationId: string
 
   return (applicationId) => {
     last = last.then(() => sync(`/applications/${applicationId}/commands`)).catch((error) =>
-      log(`Failed to register the slash commands: ${explain(error)}. Chat commands go on.`)
+      log(`Failed to register the slash commands: ${describeFailure(error)}. Chat commands go on.`)
     );
   };
 }

@@ -1,10 +1,10 @@
 /** Posts the replies to a message. */
 import type { DiscordMessage, RestManager } from "discordeno";
-import type { Reply } from "../command.ts";
-import { paged } from "../compose.ts";
-import { log } from "../log.ts";
+import { toPages } from "../commands/compose.ts";
+import { log } from "../host/log.ts";
+import type { Reply } from "../model/message.ts";
+import { causeOf, describeFailure } from "./connection/rest.ts";
 import { toBody } from "./payload.ts";
-import { causeOf, explain } from "./rest.ts";
 
 const NO_HISTORY_PERMISSION = 160002;
 /** Without Embed Links, Discord refuses the message, or drops the embed and finds it empty. */
@@ -27,7 +27,7 @@ export async function sendReplies(
         return post(channelId, { ...reply, reply: false }, nonce);
       }
       if (!reply.embed || !NO_EMBED_PERMISSION.includes(code)) throw error;
-      await postAll(channelId, paged({ ...reply, embed: false }), nonce);
+      await postAll(channelId, toPages({ ...reply, embed: false }), nonce);
     }
   }
 
@@ -47,6 +47,6 @@ export async function sendReplies(
 
   if (guild_id && replies[0]?.dm && await postToDm()) return;
   await postAll(channel_id, replies, id).catch((error) =>
-    log(`Failed to answer in channel ${channel_id}: ${explain(error)}.`)
+    log(`Failed to answer in channel ${channel_id}: ${describeFailure(error)}.`)
   );
 }

@@ -1,9 +1,11 @@
 /** Help's buttons and menus. Each `custom_id` holds all that is needed to answer a press. */
-import { type Index, prefixesIn, spellingIn } from "../match.ts";
-import { mentionOf, type Spelling } from "../prefixes.ts";
+import { prefixesIn, spellingIn } from "../commands/match.ts";
+import { mentionOf } from "../commands/prefixes.ts";
+import type { Index } from "../model/catalog.ts";
+import type { Spelling } from "../model/message.ts";
 import { fold } from "../text/fold.ts";
-import { clip, MOST, shorten, stemOf } from "../text/shorten.ts";
-import { categoriesOf, subjectsOf, topicsOf } from "./lookup.ts";
+import { clip, MOST, stemOf } from "../text/shorten.ts";
+import { abridge, categoriesOf, restore, topicsOf } from "./lookup.ts";
 import type { View } from "./view.ts";
 
 export interface Position {
@@ -25,27 +27,6 @@ export interface Press {
 const [ROW, BUTTON, SELECT, GREY] = [1, 2, 3, 2];
 /** A message has five rows, and the buttons take one. */
 const MENUS = 4;
-/** What is left of a `custom_id`'s 100 characters after the other fields. */
-const SUBJECT_LIMIT = 56;
-
-/** A subject in a form that fits any field, and that `restore` undoes. */
-export function abridge(subject: string): string {
-  const line = clip(subject, Infinity);
-  return line.length > SUBJECT_LIMIT ? shorten(fold(line), SUBJECT_LIMIT) : line;
-}
-
-/** Finds a long subject among the names, and their leading words, that this asker may see. */
-export function restore(view: View, short: string): string {
-  const stem = stemOf(short);
-  if (stem === undefined) return short;
-  for (const { name } of subjectsOf(view).filter(({ key }) => key.startsWith(stem))) {
-    const words = name.trim().split(/\s+/);
-    const subject = words.map((_, i) => words.slice(0, i + 1).join(" "))
-      .find((subject) => abridge(subject) === short);
-    if (subject) return subject;
-  }
-  return short;
-}
 
 /** help:<asker>:<page>:<flags><prefix's place>:<subject>. A menu has a space and its number. */
 function idFor({ index, asker, spelling }: View, menu: boolean, page: number, end: string): string {
@@ -62,9 +43,15 @@ export function readPress(
   const found = /^help:(\d+):(\d{1,9}):(m?)(@?)(-?\d+):(.*)$/.exec(id);
   if (!found) return;
   const [, owner, page, menu, at, place, subject] = found;
-  const prefix = prefixesIn(index, guildId).list[+place] ?? (at ? "" : undefined);
+  const prefix = prefixesIn(index, guildId).list[Number(place)] ?? (at ? "" : undefined);
   const spelling = spellingIn(index, guildId, at && mentionOf(botId), prefix);
-  return { owner, page: +page, menu: !!menu, spelling, subject: picked?.slice(1) ?? subject };
+  return {
+    owner,
+    page: Number(page) || 1,
+    menu: !!menu,
+    spelling,
+    subject: picked?.slice(1) ?? subject,
+  };
 }
 
 /** The menu is on the summary, and stays on the pages that are reached through it. */

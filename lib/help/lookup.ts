@@ -1,22 +1,23 @@
 /** Works out what someone wants help on. */
-import type { Topic } from "../catalog.ts";
-import type { Category, Command } from "../command.ts";
-import { prefixesIn } from "../match.ts";
+import { prefixesIn } from "../commands/match.ts";
+import type { Topic } from "../model/catalog.ts";
+import type { Category, Command } from "../model/command.ts";
 import { alphabetical, fold } from "../text/fold.ts";
 import { nearest } from "../text/nearest.ts";
+import { clip, shorten, stemOf } from "../text/shorten.ts";
 import { walk } from "../text/trie.ts";
 import type { View } from "./view.ts";
 
 export interface Found {
   topic?: Topic;
   /** The commands of that name, and those whose name goes on from it. */
-  named: Command[];
+  exact: Command[];
   group: Command[];
   category?: Category;
 }
 
 /** A subject, and the page wanted. With neither `found` nor `matches`, the summary. */
-export interface Request {
+export interface HelpRequest {
   subject: string;
   page?: number;
   found?: Found;
@@ -55,15 +56,20 @@ function keysOf({ index, asker, spelling: { mention } }: View, subject: string):
 }
 
 /** A number at the end is a page, unless it is part of a name. "2/6" is always a page. */
-export function resolve(view: View, query: string): Request | undefined {
-  const number = /(?<!\S)(\d{1,9})(?:\/\d+)?$/.exec(query);
-  const readings: Request[] = [{ subject: query }];
+export function resolveRequest(view: View, query: string): HelpRequest | undefined {
+  const number = view.page === undefined && /(?<!\S)(\d{1,9})(?:\/\d+)?$/.exec(query);
+  const readings: HelpRequest[] = [{ subject: restore(view, query), page: view.page }];
   if (number) {
-    readings.push({ subject: query.slice(0, number.index).trim(), page: +number[1] || 1 });
+    readings.push({ subject: query.slice(0, number.index).trim(), page: Number(number[1]) || 1 });
   }
   for (const reading of readings) {
     const found = reading.subject ? lookUp(view, reading.subject) : undefined;
     if (found || !reading.subject) return { ...reading, found };
+  }
+  const slashed = view.slash?.byName.get(query.replace(/^\//, ""));
+  if (slashed && view.commands.includes(slashed)) {
+    const subject = slashed.trigger.trim();
+    return { subject, page: view.page, found: lookUp(view, subject) };
   }
   for (const reading of readings) {
     const matches = search(view, reading.subject);
@@ -76,10 +82,10 @@ function lookUp(view: View, subject: string): Found | undefined {
   const topic = view.topics.get(keys[0]);
   const category = [...categoriesOf(view).keys()].find(({ name }) => fold(name) === keys[0]);
   const key = keys.find((key) => view.commands.some((command) => command.key === key));
-  const named = view.commands.filter((command) => command.key === key);
+  const exact = view.commands.filter((command) => command.key === key);
   const starts = (key ? [key] : keys).map((key) => `${key} `);
   const group = view.commands.filter(({ key }) => starts.some((start) => key.startsWith(start)));
-  if (topic || category || named.length || group.length) return { topic, category, named, group };
+  if (topic || category || exact.length || group.length) return { topic, category, exact, group };
 }
 
 /** The commands that have every word of the subject in their name, or in what was written on them. */
@@ -103,4 +109,26 @@ export function subjectsOf(view: View): Subject[] {
 export function suggest(view: View, subject: string): string[] {
   const near = nearest(keysOf(view, subject).at(-1) ?? "", subjectsOf(view), ({ key }) => key);
   return [...Map.groupBy(near, ({ key }) => key).values()].slice(0, 3).map(([{ name }]) => name);
+}
+
+/** What is left of a `custom_id`'s 100 characters after the other fields. */
+const SUBJECT_LIMIT = 56;
+
+/** A subject in a form that fits any field, and that `restore` undoes. */
+export function abridge(subject: string): string {
+  const line = clip(subject, Infinity);
+  return line.length > SUBJECT_LIMIT ? shorten(fold(line), SUBJECT_LIMIT) : line;
+}
+
+/** Finds a long subject among the names, and their leading words, that this asker may see. */
+export function restore(view: View, short: string): string {
+  const stem = stemOf(short);
+  if (stem === undefined) return short;
+  for (const { name } of subjectsOf(view).filter(({ key }) => key.startsWith(stem))) {
+    const words = name.trim().split(/\s+/);
+    const subject = words.map((_, i) => words.slice(0, i + 1).join(" "))
+      .find((subject) => abridge(subject) === short);
+    if (subject) return subject;
+  }
+  return short;
 }

@@ -1,22 +1,9 @@
 /** How help looks: a sheet in, the messages that show it out. */
-import type { Reply } from "../command.ts";
-import type { Say } from "../messages.ts";
+import type { Reply } from "../model/message.ts";
+import type { Say } from "../model/sentences.ts";
+import type { Row, Sheet, StyleName } from "../model/sheet.ts";
 import { escape, unescape, USER } from "../text/markup.ts";
 import { MESSAGE_LIMIT, split } from "../text/pages.ts";
-
-/** What to show: Markdown paragraphs and lists, under a title. */
-export interface Sheet {
-  title: string;
-  body: (string | Row[])[];
-}
-
-export interface Row {
-  /** Plain text, to be shown as it must be typed: without its parameters, and with them. */
-  name: string;
-  usage?: string;
-  /** Markdown. */
-  about: string;
-}
 
 interface Style {
   rows(rows: Row[], botName: string): string;
@@ -29,7 +16,7 @@ const bullets = (mark: string) => (rows: Row[]): string =>
     `- ${mark}${escape(usage)}${mark}${about && ` - ${about}`}`
   ).join("\n");
 
-export const STYLES = {
+const STYLES: Record<StyleName, Style> = {
   quote: {
     rows: bullets(""),
     frame: (text) => `> ${text.replaceAll("\n", "\n> ")}`,
@@ -39,7 +26,7 @@ export const STYLES = {
   minimal: { rows: names, limit: MESSAGE_LIMIT },
   // All of it goes in the description, so an embed's other limits are never near.
   embed: { rows: bullets("**"), limit: 4096 },
-} satisfies Record<string, Style>;
+};
 
 /** A longer usage sticks out, so that one of them doesn't push every line off a phone's screen. */
 const COLUMN_LIMIT = 40;
@@ -77,7 +64,7 @@ const SENT_WHOLE = 3;
 const FOOTER_LIMIT = 200;
 
 export interface Layout {
-  style: keyof typeof STYLES;
+  style: StyleName;
   botName: string;
   say: Say;
   /** The page that was asked for. */
@@ -92,7 +79,7 @@ export function render(
   layout: Layout,
 ): { replies: Reply[]; page: number; pages: number } {
   const { style, botName, say, wanted, askFor } = layout;
-  const { rows, frame = String, limit }: Style = STYLES[style];
+  const { rows, frame = String, limit } = STYLES[style];
   const embed = style === "embed";
   const text = frame(bodyText([`**${title}**`, ...body], (list) => rows(list, botName)));
   const whole = text.length <= SENT_WHOLE * limit ? split(text, limit) : [];

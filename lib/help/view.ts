@@ -1,9 +1,10 @@
 /** What one asker may be shown. Help reads commands only from here, so none can leak past it. */
-import type { Catalog } from "../catalog.ts";
-import { failing } from "../checks.ts";
-import type { Asker, Command } from "../command.ts";
-import { prefixesIn, reached } from "../match.ts";
-import { named, spell, type Spelling } from "../prefixes.ts";
+import { failedCheck } from "../commands/checks.ts";
+import { answeringCommand, prefixesIn } from "../commands/match.ts";
+import { spell, splitTrigger } from "../commands/prefixes.ts";
+import type { Catalog } from "../model/catalog.ts";
+import type { Command } from "../model/command.ts";
+import type { Asker, Spelling } from "../model/message.ts";
 
 /** An asker, and how they called the bot. */
 export interface Caller {
@@ -11,6 +12,8 @@ export interface Caller {
   spelling: Spelling;
   /** Whether they came through the menu of the summary. */
   menu?: boolean;
+  /** The page that a button asked for. A number in the subject is then no page. */
+  page?: number;
 }
 
 export interface View extends Caller, Omit<Catalog, "enabled" | "commands" | "reachable"> {
@@ -22,10 +25,10 @@ export interface View extends Caller, Omit<Catalog, "enabled" | "commands" | "re
 export function viewOf(catalog: Catalog, caller: Caller): View {
   const { showHidden, verifyChecks } = catalog.config.help;
   const commands = reachable(catalog, caller).filter(({ hidden, checks }) =>
-    (showHidden || !hidden) && !(verifyChecks && failing(checks, caller.asker))
+    (showHidden || !hidden) && !(verifyChecks && failedCheck(checks, caller.asker))
   );
   const typed = (trigger: string): string =>
-    spell(named(trigger, catalog.index.prefixes), caller.spelling);
+    spell(splitTrigger(trigger, catalog.index.prefixes), caller.spelling);
   return { ...catalog, ...caller, commands, typed };
 }
 
@@ -39,7 +42,7 @@ function reachable(catalog: Catalog, { asker: { guildId }, spelling }: Caller): 
   const key = JSON.stringify([prefixes.list, spelling]);
   const scope = { guildId, botId: /\d+/.exec(spelling.mention)?.[0] };
   const found = catalog.reachable.get(key) ??
-    enabled.filter((command) => reached(index, command, spelling, scope) === command);
+    enabled.filter((command) => answeringCommand(index, command, spelling, scope) === command);
   catalog.reachable.set(key, found);
   return found;
 }

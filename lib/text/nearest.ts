@@ -17,12 +17,12 @@ export function nearest<T>(word: string, items: Iterable<T>, nameOf: (item: T) =
 }
 
 /** The name that was probably meant, whatever its letter case. */
-export function meant(word: string, names: Iterable<string>): string | undefined {
+export function closestName(word: string, names: Iterable<string>): string | undefined {
   return nearest(word.toLowerCase(), names, (name) => name.toLowerCase())[0];
 }
 
 /** " Did you mean …?" for the operator, or nothing if no name is near. */
 export function didYouMean(word: string, names: Iterable<string>): string {
-  const name = meant(word, names);
+  const name = closestName(word, names);
   return name === undefined ? "" : ` Did you mean "${name}"?`;
 }

@@ -1,5 +1,5 @@
 /** `deno task bench`. Needs Linux, for peak memory, and Node, for discord.js. */
-import { complete, runSlash } from "../../lib/slash/interact.ts";
+import { complete, runSlash } from "../../lib/discord/slash.ts";
 import { botOf, items, seeded } from "../bot.ts";
 import { sleep, startDiscord, until } from "../loopback/discord.ts";
 import { commandOf, ROOT, spawn } from "../loopback/process.ts";

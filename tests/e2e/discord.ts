@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "../assert.ts";
-import { botOf, DEFAULT_CALLS } from "../bot.ts";
+import { botOf, SAMPLE_CALLS } from "../bot.ts";
 import { startDiscord, until } from "../loopback/discord.ts";
 import { commandOf, online, spawn } from "../loopback/process.ts";
 import { BOT, message, TOKEN, user } from "../loopback/world.ts";
@@ -7,7 +7,7 @@ import { BOT, message, TOKEN, user } from "../loopback/world.ts";
 online("the Text-only section and every default command, over the wire", {}, async (discord) => {
   const { content } = await discord.ask("Cadence help other");
   assertEquals(content, await botOf().ask("Cadence help other"));
-  for (const text of DEFAULT_CALLS) {
+  for (const text of SAMPLE_CALLS) {
     const answer = await discord.ask(text);
     assert(answer.allowed_mentions && !answer.content.includes("Usage"), text);
   }
@@ -70,7 +70,7 @@ Deno.test("the token comes from the environment, else .env, else auth.json", asy
     ]
   ) {
     const env = { DISCORD_TOKEN, DISCORD_API_URL: discord.url };
-    const bot = spawn(commandOf("start"), { env, files });
+    const bot = spawn(commandOf("start"), { env, files: { ...Object(files), "config.json": {} } });
     await bot.logged(/Ready/).finally(() => bot.kill());
   }
   assertEquals(discord.count(401), 0);

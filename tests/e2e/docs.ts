@@ -1,6 +1,6 @@
 /** The manual stays true. */
-import { Ajv } from "ajv";
 import { dirname, join } from "node:path";
+import { Ajv } from "ajv";
 import schema from "../../docs/config.schema.json" with { type: "json" };
 import { assert, assertEquals } from "../assert.ts";
 import { botOf, loadLayers } from "../bot.ts";

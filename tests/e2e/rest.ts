@@ -1,5 +1,5 @@
 import { createRestManager } from "discordeno";
-import { causeOf, steady } from "../../lib/discord/rest.ts";
+import { addRetries, causeOf } from "../../lib/discord/connection/rest.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { failure, startDiscord, until } from "../loopback/discord.ts";
 import { online } from "../loopback/process.ts";
@@ -93,7 +93,7 @@ Deno.test("a request that keeps failing is given up, and its route stays open", 
   const discord = startDiscord();
   const rest = createRestManager({ token: TOKEN });
   rest.baseUrl = discord.url;
-  steady(rest, { timeout: 5000, giveUpAfter: -1 });
+  addRetries(rest, { timeout: 5000, giveUpAfter: -1 });
   discord.fault(() => failure(500, 0));
   assertEquals(
     await rest.sendMessage(CHANNEL, { content: "a" }).catch((e) => causeOf(e).status),

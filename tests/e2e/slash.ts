@@ -1,7 +1,7 @@
 /** Slash commands, buttons and menus, through the real process. */
 import community from "../../docs/community.json" with { type: "text" };
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
-import { botOf, defaultConfig, items } from "../bot.ts";
+import { botOf, items, sampleConfig } from "../bot.ts";
 import { failure, until } from "../loopback/discord.ts";
 import { online, startBot } from "../loopback/process.ts";
 import { BOT, guild, OWNER, USER } from "../loopback/world.ts";
@@ -76,7 +76,7 @@ online("a failed registration is logged, and chat goes on", {
 }, async (discord, bot) => {
   await bot.logged(/Failed to register.*Missing Access/);
   assertEquals((await discord.ask("Cadence echo hi")).content, "hi");
-  bot.write("config.json", defaultConfig);
+  bot.write("config.json", sampleConfig);
   await registered(discord);
 });
 

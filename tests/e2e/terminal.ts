@@ -1,9 +1,14 @@
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
-import { botOf } from "../bot.ts";
+import { botOf, sampleConfig } from "../bot.ts";
 import { commandOf, ROOT, spawn } from "../loopback/process.ts";
 
-const run = (task, input = "", files = {}, args: string[] = [], env = {}) =>
-  spawn([...commandOf(task), ...args], { files, env }).finish(input);
+const run = (
+  task,
+  input = "",
+  files: object = { "config.json": sampleConfig },
+  args: string[] = [],
+  env = {},
+) => spawn([...commandOf(task), ...args], { files, env }).finish(input);
 const saying = (response) => ({ customCommands: { equalTo: { hi: response } } });
 
 Deno.test("piped, stdout has the replies and nothing else", async () => {
@@ -24,7 +29,7 @@ Deno.test("no token, no terminal and no input is a misconfigured service", async
 });
 
 Deno.test("chat stays in the terminal even with a token", async () => {
-  const { stdout } = await run("chat", "Cadence echo a", {}, [], { DISCORD_TOKEN: "x" });
+  const { stdout } = await run("chat", "Cadence echo a", undefined, [], { DISCORD_TOKEN: "x" });
   assertEquals(stdout, "a\n");
 });
 

@@ -1,6 +1,7 @@
 /** Runs the real bot as its own process, with the permissions that its task grants. */
 import { fileURLToPath } from "node:url";
 import project from "../../deno.json" with { type: "json" };
+import { sampleConfig } from "../bot.ts";
 import { startDiscord, until } from "./discord.ts";
 import { TOKEN } from "./world.ts";
 
@@ -61,9 +62,9 @@ export function spawn(args, options = {}) {
 }
 
 export function startBot(discord, options = {}) {
-  const { config, args = [], env, entry } = Object(options);
+  const { config = sampleConfig, args = [], env, entry } = Object(options);
   return spawn([...commandOf("start", entry), ...args], {
-    files: config ? { "config.json": config } : {},
+    files: { "config.json": config },
     env: { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url, ...env },
   });
 }

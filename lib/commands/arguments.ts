@@ -1,0 +1,139 @@
+/** Reads a command's arguments from the text after its trigger. */
+import {
+  type Command,
+  type Parameter,
+  parametersOf,
+  type Value,
+  type Values,
+} from "../model/command.ts";
+import type { Say } from "../model/sentences.ts";
+import { APOSTROPHES, fold } from "../text/fold.ts";
+import { TOKEN, USER } from "../text/markup.ts";
+import { inRange, readValue } from "./values.ts";
+
+/** Why the arguments can't be used, as the key of the message that says so. */
+export interface Mistake {
+  mistake: "incomplete" | "missing" | "badValue" | "tooMany";
+  parameter?: Parameter;
+}
+
+/** A word and the text that is left. */
+type Taken = [word: string, rest: string];
+
+/** Languages and phones pair these in every order, so any of a family closes any other. */
+const QUOTES = ['"“”„‟＂', "'‘’‚", "«»", "‹›", "「」", "『』", "《》"];
+// The search for a closing quote ends at the next opening one, which keeps it linear.
+const QUOTED = QUOTES.map((q) => new RegExp(`^[${q}]((?:(?!\\s[${q}]\\S)[^])+?)[${q}](?!\\S)`));
+const TOKEN_OR_WORD = new RegExp(`^(?:${TOKEN.source}|\\S+)`);
+
+export function parseArguments(
+  { layout, strict }: Pick<Command, "layout" | "strict">,
+  text: string,
+  say: Say,
+): Values | Mistake {
+  const values: Values = new Map();
+  let rest = text;
+  /** The first parameter that would not take what is now left. */
+  let declined: Parameter | undefined;
+  for (const [i, part] of layout.entries()) {
+    if (typeof part === "string") {
+      const found = part.trim() ? findLiteral(part, rest, 0) : { start: 0, end: 0 };
+      if (found?.start !== 0) return { mistake: "incomplete" };
+      rest = rest.slice(found.end).trimStart();
+      continue;
+    }
+    const given: Value[] = [];
+    while (rest && (part.many || !given.length)) {
+      const [word, left] = take(part, rest, layout[i + 1]) ?? [];
+      const value = word && readValue(part, word, say);
+      if (value === undefined || left === undefined) {
+        declined ??= part;
+        break;
+      }
+      if (!inRange(part, value)) return { mistake: "badValue", parameter: part };
+      given.push(value);
+      [rest, declined] = [left.trimStart(), undefined];
+    }
+    if (!given.length && part.default !== undefined) given.push(part.default);
+    if (!given.length && !part.optional) return missingValue(part, rest);
+    values.set(part, given);
+  }
+  if (!rest || !strict) return values;
+  return declined ? { mistake: "badValue", parameter: declined } : { mistake: "tooMany" };
+}
+
+/** Reads arguments that come apart, as a slash command's do. Words then need no quotes. */
+export function parseEach(
+  command: Command,
+  textOf: (parameter: Parameter) => string,
+  say: Say,
+): Values | Mistake {
+  const values: Values = new Map();
+  for (const parameter of parametersOf(command)) {
+    const whole = parameter.type === "word" && !parameter.many;
+    const part: Parameter = whole ? { ...parameter, type: "text" } : parameter;
+    const parsed = parseArguments({ layout: [part], strict: true }, textOf(parameter).trim(), say);
+    if ("mistake" in parsed) return parsed;
+    values.set(parameter, parsed.get(part) ?? []);
+  }
+  return values;
+}
+
+function missingValue(parameter: Parameter, rest: string): Mistake {
+  if (parameter.type === "phrase") return { mistake: "incomplete" };
+  return { mistake: rest && parameter.type !== "mention" ? "badValue" : "missing", parameter };
+}
+
+function take(
+  { type, choices }: Parameter,
+  text: string,
+  next?: string | Parameter,
+): Taken | undefined {
+  const upTo = (end?: number): Taken | undefined =>
+    end ? [text.slice(0, end).trimEnd(), text.slice(end)] : undefined;
+  if (type === "mention") return takeMention(text);
+  if (type === "text" || type === "phrase" && next === undefined) return [text, ""];
+  if (type === "phrase") {
+    const literal = typeof next === "string" && next.trim();
+    return upTo(literal ? findLiteral(next, text, 1)?.start : TOKEN_OR_WORD.exec(text)?.[0].length);
+  }
+  if (choices) {
+    const end = choices.reduce((most, choice) => Math.max(most, lengthAtStart(choice, text)), 0);
+    if (end) return upTo(end);
+  }
+  const quoted = QUOTED.map((pattern) => pattern.exec(text)).find(Boolean);
+  if (quoted) return [quoted[1], text.slice(quoted[0].length)];
+  return upTo((type === "word" ? /\S+/ : TOKEN_OR_WORD).exec(text)?.[0].length);
+}
+
+/** How much of the text these words take up, if it starts with them. They need no quotes. */
+function lengthAtStart(words: string, text: string): number {
+  const start = text.split(/(\s+)/, words.split(/(\s+)/).length).join("");
+  return fold(start) === fold(words) ? start.length : 0;
+}
+
+function takeMention(text: string): Taken | undefined {
+  const [found] = text.matchAll(USER);
+  if (!found) return;
+  const before = text.slice(0, found.index);
+  const after = text.slice(found.index + found[0].length);
+  return [found[0], (before + (before.endsWith(" ") ? after.replace(/^ /, "") : after)).trim()];
+}
+
+/** Finds literal text as phones type it. A spaced " and " is not the one in "rock-and-roll". */
+function findLiteral(
+  literal: string,
+  text: string,
+  from: number,
+): { start: number; end: number } | undefined {
+  const forms = ["NFC", "NFD"].map((form) =>
+    literal.trim().normalize(form).replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")
+      .replace(/\s+/g, "\\s+").replace(new RegExp(`[${APOSTROPHES}]`, "g"), `[${APOSTROPHES}]`)
+  );
+  const before = /^\s/.test(literal) ? "(?<![^\\s>])" : "";
+  const after = /\s$/.test(literal) ? "(?![^\\s<])" : "";
+  const pattern = new RegExp(`${TOKEN.source}|${before}(${forms.join("|")})${after}`, "giu");
+  for (const { index, 1: found } of text.matchAll(pattern)) {
+    if (found && index >= from) return { start: index, end: index + found.length };
+  }
+}

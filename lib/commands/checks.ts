@@ -1,0 +1,37 @@
+/** Who may run a command, and where. */
+import type { Check } from "../model/command.ts";
+import type { Asker } from "../model/message.ts";
+import { bits } from "../model/permissions.ts";
+import { ID } from "../text/markup.ts";
+
+/** The first check that the asker doesn't pass. */
+export function failedCheck(checks: Check[], asker: Asker): Check | undefined {
+  return checks.find((check) => !passes(check, asker));
+}
+
+function passes(check: Check, asker: Asker): boolean {
+  const { id, channelId, guildId, channel, roles = [], permissions = 0n } = asker;
+  if (check.type === "any") return check.of.some((checks) => !failedCheck(checks, asker));
+  if (asker.operator) return check.type !== "dmOnly";
+  switch (check.type) {
+    case "guildOnly":
+      return guildId !== undefined;
+    case "dmOnly":
+      return guildId === undefined;
+    case "nsfw":
+      return channel?.nsfw === true;
+    case "ownerOnly":
+      return check.names.includes(id);
+    case "channels":
+      return check.names.includes(channelId) || !!channel && isAmong(channel, check.names);
+    case "roles":
+      return roles.some((role) => isAmong(role, check.names));
+    case "permissions":
+      return (bits(...check.names) & ~permissions) === 0n;
+  }
+}
+
+/** Naming a role after the ID of another gains nothing. */
+function isAmong({ id, name }: { id: string; name: string }, names: string[]): boolean {
+  return names.includes(id) || !ID.test(name) && names.includes(name);
+}

@@ -1,0 +1,30 @@
+/** Prefixes: which a server accepts, and how a trigger is typed with each. */
+import type { Prefixes } from "../model/catalog.ts";
+import type { Trigger } from "../model/command.ts";
+import type { Spelling } from "../model/message.ts";
+import { fold } from "../text/fold.ts";
+import { insert, type Trie, walk } from "../text/trie.ts";
+
+/** With `spaceable`, "!" may also be typed as "! ", which phones make of it. */
+export function compilePrefixes(list: string[], spaceable = true): Prefixes {
+  const trie: Trie<number> = { label: "" };
+  for (const [i, prefix] of list.entries()) {
+    const key = fold(prefix.trimStart());
+    insert(trie, key, i);
+    if (spaceable && /\S$/.test(key)) insert(trie, `${key} `, i);
+  }
+  return { list, trie };
+}
+
+export function splitTrigger(trigger: string, { trie }: Prefixes): Trigger {
+  const text = trigger.trim();
+  const end = walk(trie, text).findLast(([i]) => i === 0)?.[1];
+  const name = end !== undefined && /\S/.test(text.charAt(end)) ? text.slice(end) : undefined;
+  return { trigger, name, key: fold(name ?? text) };
+}
+
+export const mentionOf = (botId?: string): string => `<@${botId}> `;
+
+export function spell({ trigger, name }: Trigger, { mention, prefix }: Spelling): string {
+  return mention + (name === undefined || prefix === undefined ? trigger.trim() : prefix + name);
+}

@@ -1,0 +1,91 @@
+/** Compiles a config to a catalog. */
+import { answeringCommand, ANYWHERE } from "../commands/match.ts";
+import { compilePrefixes, splitTrigger } from "../commands/prefixes.ts";
+import { LIMITS } from "../config/limits.ts";
+import { formatPath, type Report } from "../config/problems.ts";
+import type { Config } from "../config/schema.ts";
+import type { Catalog, Index } from "../model/catalog.ts";
+import type { Command, Run } from "../model/command.ts";
+import { createSay, type MessageKey, MESSAGES, type Say } from "../model/sentences.ts";
+import { alphabetical } from "../text/fold.ts";
+import { unfilled } from "../text/template.ts";
+import { insert } from "../text/trie.ts";
+import { compileCommands } from "./commands.ts";
+import { compileHelp } from "./help.ts";
+import { compileSlash } from "./slash.ts";
+import { compileTopics } from "./topics.ts";
+
+export function createCatalog(config: Config, runs: Map<string, Run>, report: Report): Catalog {
+  const say = compileMessages(config, report);
+  const index = emptyIndex(config);
+  const compilation = { config, prefixes: index.prefixes, runs, say, report };
+  const builtIn = compileHelp(compilation);
+  const compiled = builtIn.all.concat(compileCommands(compilation));
+  const enabled = compiled.filter((command) => addTo(index, command, report) && !command.disabled);
+  if (config.help.sort) enabled.sort((a, b) => alphabetical(a.key, b.key));
+  const commands = enabled.filter((command) => {
+    const winner = answeringCommand(index, command);
+    if (winner === command) return true;
+    const rival = formatPath(winner?.path ?? []);
+    const text = `Can never be reached: ${rival} answers first. Rename or remove one.`;
+    report("warning", command.path, text);
+  });
+  const topics = compileTopics(config, report);
+  const bans = compileBans(config);
+  const help = { ...builtIn.helpTopic, ...splitTrigger(config.commands.help, index.prefixes) };
+  const slash = config.slash ? compileSlash(help, commands, say, report) : undefined;
+  return { config, index, enabled, commands, reachable: new Map(), help, slash, topics, bans, say };
+}
+
+function emptyIndex({ prefixes: written, guilds: servers, commands }: Config): Index {
+  // Without `prefixes`, the prefix is what "Cadence help" or "!help" has before its last word.
+  const implied = commands.help.trim().replace(/(?<![\p{L}\p{N}])[\p{L}\p{N}]+$/u, "");
+  const prefixes = compilePrefixes(written ?? [implied], written !== undefined);
+  const guilds: Index["guilds"] = new Map();
+  for (const [id, { prefixes }] of Object.entries(servers)) {
+    if (prefixes) guilds.set(id, compilePrefixes(prefixes));
+  }
+  const all = new Set([prefixes, ...guilds.values()].flatMap(({ list }) => list));
+  guilds.set(ANYWHERE, compilePrefixes([...all]));
+  return { named: { label: "" }, bare: { label: "" }, prefixes, guilds };
+}
+
+function addTo(index: Index, command: Command, report: Report): boolean {
+  if (command.trigger.length > LIMITS.trigger) {
+    report("error", command.path, `Shorten the trigger to ${LIMITS.trigger} characters.`);
+    return false;
+  }
+  const spellings = insert(command.name ? index.named : index.bare, command.key, command);
+  if (spellings.length <= LIMITS.spellings) return true;
+  spellings.pop();
+  const text = `Over ${LIMITS.spellings} triggers read like this one. One matches any letter case.`;
+  report("error", command.path, `${text} Remove the others.`);
+  return false;
+}
+
+function compileMessages({ messages }: Config, report: Report): Say {
+  for (const [key, text] of Object.entries(messages)) {
+    const original = MESSAGES[key as MessageKey];
+    for (const slot of unfilled(text, new Set(unfilled(original, new Set())))) {
+      report(
+        "warning",
+        ["messages", key],
+        `Nothing fills %${slot}. Use those of: ${JSON.stringify(original)}`,
+      );
+    }
+  }
+  return createSay(messages);
+}
+
+function compileBans(config: Config): Catalog["bans"] {
+  const bans: Catalog["bans"] = new Map();
+  for (const ban of config.bannedUsers) {
+    const { id, start, end } = typeof ban === "string" ? { id: ban, start: "", end: "" } : ban;
+    if (!bans.has(id)) bans.set(id, []);
+    bans.get(id)?.push({
+      start: start ? Date.parse(start) : -Infinity,
+      end: end ? Date.parse(end) : Infinity,
+    });
+  }
+  return bans;
+}

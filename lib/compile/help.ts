@@ -1,0 +1,39 @@
+/** Compiles the help commands and their `commandAliases`. */
+import { splitTrigger } from "../commands/prefixes.ts";
+import { RADIO_COMMANDS } from "../config/radio.ts";
+import type { Command } from "../model/command.ts";
+import type { Compilation } from "./commands.ts";
+
+export function compileHelp(
+  { config, prefixes, say, report }: Compilation,
+): { all: Command[]; helpTopic: Command } {
+  const { commands, commandDescriptions, commandAliases } = config;
+  const [help, helpTopic] = (["help", "helpTopic"] as const).map((key): Command => {
+    const { description = say(`${key}Description`), parameters } = commandDescriptions[key] ?? {};
+    const topical = key === "helpTopic";
+    return {
+      ...splitTrigger(commands[key], prefixes),
+      path: ["commands", key],
+      follows: topical ? "space" : "nothing",
+      layout: topical ? [{ name: parameters?.[0] ?? "topic", slot: "s", type: "text" }] : [],
+      response: { type: "help" },
+      reply: false,
+      caseSensitive: config.caseSensitive ?? false,
+      disabled: false,
+      description,
+      checks: [],
+    };
+  });
+  const aliases = commandAliases.flatMap(({ alias, target, prefix, disabled }, i): Command[] => {
+    const path = ["commandAliases", i];
+    if (disabled || RADIO_COMMANDS.includes(target)) return [];
+    if (target !== "help" && target !== "helpTopic") {
+      report("error", [...path, "target"], `There is no "${target}". Use "help" or "helpTopic".`);
+      return [];
+    }
+    // A prefix alias of "help" passes on what follows it, so it stands for both commands.
+    const targets = !prefix ? [help] : target === "help" ? [help, helpTopic] : [helpTopic];
+    return targets.map((target) => ({ ...target, ...splitTrigger(alias, prefixes), path, target }));
+  });
+  return { all: [help, helpTopic, ...aliases], helpTopic };
+}

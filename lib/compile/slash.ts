@@ -1,0 +1,64 @@
+/** Which commands get a slash command of their own, and which are left to /run. */
+import { LIMITS } from "../config/limits.ts";
+import type { Report } from "../config/problems.ts";
+import type { Command } from "../model/command.ts";
+import type { Say } from "../model/sentences.ts";
+import type { Registered, Slash } from "../model/slash.ts";
+import { MOST } from "../text/shorten.ts";
+import { RUN, runCommand, slashName, toRegistered, whyDiscordWouldRefuse } from "./registration.ts";
+
+export function compileSlash(help: Command, commands: Command[], say: Say, report: Report): Slash {
+  const wanted = commands.filter(({ response, target, hidden, slash }) =>
+    response.type !== "help" && !target && !hidden && slash !== false
+  );
+  // A command with its own "slash" key gets its name, and its place, first.
+  const all = [
+    help,
+    ...wanted.filter(({ slash }) => slash),
+    ...wanted.filter(({ slash }) => !slash),
+  ];
+  const fitting = new Map<string, [Command, Registered]>();
+  const crowded: Command[] = [];
+  const warn = ({ path }: Command, reason: string): void =>
+    report("warning", path, `Is reached through /${RUN}, since ${reason}.`);
+
+  for (const command of all) {
+    if (fitting.size === MOST.commands) {
+      crowded.push(command);
+      continue;
+    }
+    const own = typeof command.slash === "string" ? command.slash : undefined;
+    let name = slashName(own ?? command.name ?? command.trigger);
+    if (command === help && (!name || name === RUN)) name = "help";
+    if (own && name && own !== name) {
+      report("warning", [...command.path, "slash"], `Is registered as "${name}". Write it so.`);
+    }
+    const registered = toRegistered(name, command, say);
+    const clash = !name ? "it makes no name" : fitting.has(name) && `/${name} is taken`;
+    const reason = clash ? `${clash}: give it a "slash" name` : whyDiscordWouldRefuse(registered);
+    if (reason) warn(command, reason);
+    else fitting.set(name, [command, registered]);
+  }
+
+  // /run needs its name and a place.
+  const last = fitting.size === MOST.commands ? [...fitting.keys()].at(-1) : undefined;
+  const evicted = fitting.has(RUN) ? RUN : last;
+  if (fitting.size < all.length && evicted) {
+    const [command] = fitting.get(evicted)!;
+    fitting.delete(evicted);
+    if (evicted === RUN) warn(command, `/${RUN} is taken: give it a "slash" name`);
+    else crowded.unshift(command);
+  }
+  if (crowded.length) {
+    const names = crowded.slice(0, LIMITS.problems).map(({ trigger }) => trigger.trim());
+    if (crowded.length > names.length) names.push(`and ${crowded.length - names.length} more`);
+    const text = `Discord takes ${MOST.commands} slash commands. These are reached through /${RUN}`;
+    report("notice", [], `${text}: ${names.join(", ")}.`);
+  }
+
+  const byName = new Map(Array.from(fitting, ([name, [command]]) => [name, command]));
+  const overflow = new Set(all).difference(new Set(byName.values()));
+  const registration = Array.from(fitting.values(), ([, registered]) => registered);
+  if (overflow.size) registration.push(runCommand(say));
+  return { registration, byName, overflow };
+}

@@ -1,0 +1,106 @@
+/** Opens this process's shards, within Discord's limits on starting sessions. */
+import { type Camelize, delay, type DiscordGetGatewayBot, GatewayIntents } from "discordeno";
+import type { GatewayManager, RestManager } from "discordeno";
+import type { Shards } from "../../host/cli.ts";
+import { Fatal, log } from "../../host/log.ts";
+import { WRONG_TOKEN } from "../../host/token.ts";
+import { createPacer } from "./pace.ts";
+import { causeOf, describeFailure } from "./rest.ts";
+import { ReconnectingShard, type Supervisor } from "./shard.ts";
+
+/** Discord allows each concurrency bucket one IDENTIFY in 5 seconds. */
+const IDENTIFY_GAP = 5300;
+
+const REMEDIES: Record<number, string> = {
+  4004: WRONG_TOKEN,
+  4010: "Discord refused the shard numbers: correct --shards, or leave it out.",
+  4011: "Discord wants more shards: raise the total in --shards, or start again without it.",
+};
+
+const INTENT_REFUSED = 4014;
+const PRIVILEGED = {
+  "Message Content": GatewayIntents.MessageContent,
+  "Server Members": GatewayIntents.GuildMembers,
+  "Presence": GatewayIntents.GuildPresences,
+};
+
+function remedy(code: number, intents: number): string {
+  if (code !== INTENT_REFUSED) {
+    return REMEDIES[code] ?? `Discord refused the bot (code ${code}): update the bot.`;
+  }
+  const names = Object.entries(PRIVILEGED).flatMap(([name, bit]) => intents & bit ? name : []);
+  return `Discord refused the ${names.join(" or ")} intent: switch it on under Privileged ` +
+    "Gateway Intents, on the Bot page at https://discord.com/developers/applications.";
+}
+
+export interface GatewayOptions extends Pick<Supervisor, "wants"> {
+  shards?: Shards;
+  /** Called when Discord refuses an intent. Returns whether to go on without Message Content. */
+  doWithoutContent(): boolean;
+}
+
+async function sessionInfo(rest: RestManager): Promise<Camelize<DiscordGetGatewayBot>> {
+  while (true) {
+    try {
+      return await rest.getSessionInfo();
+    } catch (error) {
+      const { status = 0 } = causeOf(error);
+      if (status === 401) throw new Fatal(WRONG_TOKEN);
+      if (status < 500) {
+        throw new Fatal(
+          `Can't find the gateway (${describeFailure(error)}): check DISCORD_API_URL.`,
+        );
+      }
+      log(`Still waiting for Discord (${describeFailure(error)}).`);
+    }
+  }
+}
+
+/** Never resolves. Rejects, with the remedy, if Discord refuses the bot. */
+export async function openGateway(
+  { gateway, rest }: { gateway: GatewayManager; rest: RestManager },
+  { shards, wants, doWithoutContent }: GatewayOptions,
+): Promise<never> {
+  const info = gateway.connection = await sessionInfo(rest);
+  const { first, last, total } = shards ?? { first: 0, last: info.shards - 1, total: info.shards };
+  Object.assign(gateway, {
+    url: info.url,
+    firstShardId: first,
+    lastShardId: last,
+    totalShards: total,
+  });
+
+  const { remaining, resetAfter, maxConcurrency } = info.sessionStartLimit;
+  if (remaining <= last - first) {
+    log(`Discord allows no more logins today. Waiting ${Math.ceil(resetAfter / 60_000)} min.`);
+    await delay(resetAfter);
+  }
+  const turns = Array.from({ length: maxConcurrency }, () => createPacer(IDENTIFY_GAP));
+
+  return new Promise((_, reject) => {
+    for (let id = first; id <= last; id++) {
+      let retried = false;
+      const refused = (code: number): void => {
+        const text = remedy(code, gateway.intents);
+        if (code !== INTENT_REFUSED || retried || !doWithoutContent()) {
+          return reject(new Fatal(text));
+        }
+        if (gateway.intents & GatewayIntents.MessageContent) {
+          log(`${text} Until a restart with it, only slash commands, DMs and mentions work.`);
+        }
+        retried = true;
+        gateway.intents &= ~GatewayIntents.MessageContent;
+        shard.identify();
+      };
+      const { events, logger } = gateway;
+      const options = { id, connection: gateway, events, logger };
+      const shard = new ReconnectingShard(options, {
+        turn: turns[id % maxConcurrency],
+        refused,
+        wants,
+      });
+      gateway.shards.set(id, shard);
+      shard.identify();
+    }
+  });
+}

@@ -1,0 +1,99 @@
+/** The command line. */
+import { parseArgs } from "node:util";
+import { didYouMean } from "../text/nearest.ts";
+import { Fatal } from "./log.ts";
+
+const TASKS = {
+  start: "Runs on Discord, or with no token in the terminal. The default.",
+  chat: "Chats in the terminal, even with a token.",
+  validate: "Prints every problem in the config. Exits 1 on an error.",
+  reference: "Prints the whole help as Markdown.",
+  init: "Prints a starter config.",
+  schema: "Prints the config's JSON Schema, for editors.",
+};
+
+const OPTIONS = {
+  config: { type: "string", short: "c", multiple: true },
+  shards: { type: "string" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "V" },
+} as const;
+
+export const USAGE = `A Discord bot whose commands and help come from one config file.
+
+Usage: cadence-bot [command] [options]
+
+Commands:
+${Object.entries(TASKS).map(([name, about]) => `  ${name.padEnd(19)}${about}`).join("\n")}
+
+Options:
+  -c, --config FILE  Default: config.json here, else the built-in config.
+                     Given several times, a later file overrides an earlier one.
+  --shards 0-3/16    The shards that this process runs. Default: all.
+  -h, --help         Prints this help.
+  -V, --version      Prints the version.
+
+Environment:
+  DISCORD_TOKEN      The bot's token. Also read from .env, or from auth.json.
+  DISCORD_API_URL    Default: https://discord.com/api
+  NO_COLOR           Turns off bold and dim text.`;
+
+export interface Shards {
+  first: number;
+  last: number;
+  total: number;
+}
+
+export interface Flags {
+  task: keyof typeof TASKS | "help" | "version";
+  files: string[];
+  shards?: Shards;
+}
+
+function wrong(text: string): never {
+  throw new Fatal(`${text}\nSee --help for the usage.`, 2);
+}
+
+export function parseFlags(all: string[]): Flags {
+  // Those used to npm put "--" before a task's flags, and Deno passes it on.
+  const args = all.filter((arg) => arg !== "--");
+  for (const token of parseArgs({ args, options: OPTIONS, strict: false, tokens: true }).tokens) {
+    if (token.kind === "option") checkOption(token, args[token.index]);
+  }
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  const [task = "start", extra] = positionals;
+  if (values.help || task === "help") return { task: "help", files: [] };
+  if (values.version) return { task: "version", files: [] };
+
+  const file = positionals.find((word) => /\.jsonc?$/i.test(word));
+  if (file) wrong(`To use that config, write: --config ${file}`);
+  if (!Object.hasOwn(TASKS, task)) {
+    wrong(`Unknown command "${task}".${didYouMean(task, [...Object.keys(TASKS), "--version"])}`);
+  }
+  if (extra !== undefined) wrong(`Unexpected "${extra}" after ${task}. Remove it.`);
+  if (values.shards !== undefined && task !== "start") wrong("--shards goes with start only.");
+  if (values.config && (task === "init" || task === "schema")) {
+    wrong(`${task} reads no config. To save what it prints: ${task} > ${values.config[0]}`);
+  }
+  const shards = values.shards === undefined ? undefined : parseShards(values.shards);
+  return { task: task as Flags["task"], files: values.config ?? [], shards };
+}
+
+function checkOption({ name, value }: { name: string; value?: string }, typed: string): void {
+  const flag = typed.split("=")[0];
+  // "-config" would be read as -c with the file "onfig".
+  if (!Object.hasOwn(OPTIONS, name) || /^-[^-]./.test(flag)) {
+    const flags = Object.keys(OPTIONS).map((name) => `--${name}`);
+    wrong(`Unknown option ${flag}.${didYouMean(flag, flags)}`);
+  }
+  if (OPTIONS[name as keyof typeof OPTIONS].type === "boolean") {
+    if (value !== undefined) wrong(`${flag} takes no value.`);
+  } else if (!value || value.startsWith("-")) wrong(`${flag} needs a value after it.`);
+}
+
+function parseShards(text: string): Shards {
+  const [, from, to = from, of] = /^(\d{1,5})(?:-(\d{1,5}))?\/(\d{1,5})$/.exec(text) ?? [];
+  const [first, last, total] = [from, to, of].map(Number);
+  if (first <= last && last < total) return { first, last, total };
+  wrong(`Can't use --shards ${text}. Write 0-3/16 for the first four of sixteen.`);
+}

@@ -1,0 +1,39 @@
+/** Finds and reads the operator's files, however an editor saved them. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { LIMITS } from "../config/limits.ts";
+import { decode, type Decoded } from "../text/decode.ts";
+
+/** The clone, if `deno task` started the bot there. */
+let clone: string | undefined;
+
+/**
+ * `deno task` moves to the clone, and notes the user's folder in INIT_CWD. Anywhere else that
+ * variable is left over from some other program.
+ */
+export function returnToUser(): void {
+  if (join(import.meta.dirname ?? "", "../..") !== Deno.cwd()) return;
+  const folder = Deno.env.get("INIT_CWD");
+  if (!folder || !existsSync(folder)) return;
+  clone = Deno.cwd();
+  Deno.chdir(folder);
+}
+
+/** A file that nobody named: in the user's folder, else in the clone. */
+export function locate(name: string): string {
+  return clone && !existsSync(name) && existsSync(join(clone, name)) ? join(clone, name) : name;
+}
+
+/** The text of a file, or nothing if there is no such file. */
+export function readText(file: string): Decoded | undefined {
+  try {
+    const { isFile, size } = Deno.statSync(file);
+    if (!isFile) throw new Error("it is not a file");
+    if (size > LIMITS.megabytes * 2 ** 20) {
+      throw new Error(`it is over the limit of ${LIMITS.megabytes} MB`);
+    }
+    return decode(Deno.readFileSync(file));
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+  }
+}

@@ -1,0 +1,92 @@
+/** The bot in a terminal: one message a line. */
+import process from "node:process";
+import { clearLine, createInterface, cursorTo } from "node:readline";
+import { styleText } from "node:util";
+import { respond, type World } from "../../commands.ts";
+import { fold } from "../text/fold.ts";
+import { unescape, USER } from "../text/markup.ts";
+import { closestName } from "../text/nearest.ts";
+import { redirectLog } from "./log.ts";
+import { TOKEN_HELP } from "./token.ts";
+import { BUILT_IN, type LiveConfig } from "./watch.ts";
+
+const MENTION = /(?<![\p{L}\p{N}<])@(?!(?:everyone|here)\b)([\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*)/gu;
+const FIRST_ID = 10n ** 17n;
+
+function style(format: "bold" | "dim", text: string): string {
+  return Deno.noColor ? text : styleText(format, text, { validateStream: false });
+}
+
+/** Shows bold and backslash escapes as Discord does. */
+function rendered(text: string): string {
+  return unescape(
+    text.replace(/\*\*((?:\\.|[^\\\n])+?)\*\*/g, (_, bold: string) => style("bold", bold)),
+  );
+}
+
+function greet({ catalog, origin }: LiveConfig, tip: string): void {
+  const name = style("bold", catalog.config.name);
+  const edit = origin === BUILT_IN
+    ? "This is the built-in config. For your own: cadence-bot init > config.json"
+    : `The commands are in ${origin}. A saved change applies at once.`;
+  const keys = "@name is a mention, Tab completes, and Ctrl+D quits.";
+  const notes = [keys, edit, `To go online: ${TOKEN_HELP} Then start again.`].join("\n");
+  console.log("%s", `${name} is chatting in this terminal. ${tip}\n${style("dim", notes)}`);
+}
+
+/** Chats until the input ends. Returns whether there was anyone to chat with. */
+export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
+  const tty = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
+  const names = ["you"];
+  const idOf = (name: string): string =>
+    `${FIRST_ID + BigInt(names.includes(name) ? names.indexOf(name) : names.push(name) - 1)}`;
+  const nameOf = (mention: string, id: string): string => {
+    const name = names[Number(BigInt(id) - FIRST_ID)];
+    return name ? `@${name}` : mention;
+  };
+  const asker = { id: idOf("you"), channelId: "terminal", guildId: "terminal", operator: true };
+  const world = { ...offline, botId: idOf(live.catalog.config.name.replace(/\s/g, "")) };
+  const triggers = (): string[] => live.catalog.commands.map(({ trigger }) => trigger);
+  const tip = (line = ""): string =>
+    (line.startsWith("/") ? "Slash commands work on Discord only. " : "") +
+    `Try: ${(closestName(line, triggers()) ?? live.catalog.config.commands.help).trim()}`;
+
+  const completer = (line: string): [string[], string] => {
+    const typed = fold(line);
+    return [triggers().filter((trigger) => fold(trigger).startsWith(typed)), line];
+  };
+  const lines = createInterface({
+    input: process.stdin,
+    ...tty && { output: process.stdout, prompt: "you> ", completer },
+  });
+  let closed = false;
+  lines.on("close", () => closed = true);
+  if (tty) {
+    greet(live, tip());
+    lines.prompt();
+    redirectLog((text) => {
+      cursorTo(process.stdout, 0);
+      clearLine(process.stdout, 0);
+      console.error("%s", text);
+      if (!closed) lines.prompt(true);
+    });
+  }
+
+  let heard = Deno.stdin.isTerminal();
+  for await (const line of lines) {
+    heard = true;
+    const text = line.replace(MENTION, (_, name: string) => `<@${idOf(name)}>`);
+    const replies = await respond(live.catalog, { text, asker }, world);
+    for (const reply of replies) {
+      const shown = reply.text.replace(USER, nameOf);
+      console.log("%s", tty ? rendered(shown) : shown);
+    }
+    if (!tty || closed) continue;
+    if (!replies.length && line.trim()) {
+      console.log("%s", style("dim", `(No answer. ${tip(line)})`));
+    }
+    lines.prompt();
+  }
+  if (tty) console.log(); // The shell's prompt gets a line of its own.
+  return heard;
+}

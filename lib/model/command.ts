@@ -1,0 +1,133 @@
+/** The one shape that every kind of command compiles to. */
+import type { InternalBot } from "discordeno";
+import type { Asker } from "./message.ts";
+
+/** The keys that lead to a value in the config. */
+export type Path = readonly PropertyKey[];
+
+export interface Trigger {
+  /** As the config writes it, trailing space included. */
+  trigger: string;
+  /** The trigger less the first prefix. Without one, the trigger is only ever typed as written. */
+  name?: string;
+  /** The name, else the trigger, folded. */
+  key: string;
+}
+
+export interface Command extends Trigger {
+  path: Path;
+  /** What may come straight after the trigger. */
+  follows: "nothing" | "space" | "anything";
+  /** The rest of the message, in order. A string is literal text, like the "and" of a debate. */
+  layout: (string | Parameter)[];
+  /** Whether text that the layout leaves over is a mistake. Otherwise it is ignored. */
+  strict?: boolean;
+  response: Response;
+  /** Whether the answer is a Discord reply to the asker. */
+  reply: boolean;
+  caseSensitive: boolean;
+  disabled: boolean;
+  /** Stands in for the sentence that help would generate. */
+  description?: string;
+  help?: string;
+  category?: Category;
+  hidden?: boolean;
+  /** Its name as a slash command, or whether it is one. */
+  slash?: string | boolean;
+  /** Its own, its category's and, for an alias, its target's. All must pass. */
+  checks: Check[];
+  cooldown?: Cooldown;
+  /** For an alias, the command at the end of its chain. */
+  target?: Command;
+}
+
+export type Check =
+  | { type: "guildOnly" | "dmOnly" | "nsfw" }
+  | { type: "ownerOnly" | "channels" | "roles" | "permissions"; names: string[] }
+  | { type: "any"; of: Check[][] };
+
+export const BUCKETS = [
+  "global",
+  "user",
+  "member",
+  "channel",
+  "category",
+  "guild",
+  "role",
+] as const;
+
+export interface Cooldown {
+  rate: number;
+  /** Seconds. */
+  per: number;
+  bucket: typeof BUCKETS[number];
+}
+
+export interface Category {
+  name: string;
+  /** Its place in the config. */
+  rank: number;
+  description?: string;
+  checks: Check[];
+}
+
+export const TYPES = [
+  "word",
+  "text",
+  "integer",
+  "number",
+  "boolean",
+  "choice",
+  "user",
+  "role",
+  "channel",
+] as const;
+
+export interface Parameter {
+  name: string;
+  /** The placeholder that it fills, less the `%`. */
+  slot: string;
+  /** A `mention` is the first one anywhere in the text. A `phrase` runs to the next literal. */
+  type: typeof TYPES[number] | "mention" | "phrase";
+  description?: string;
+  optional?: boolean;
+  default?: Value;
+  many?: boolean;
+  min?: number;
+  max?: number;
+  choices?: string[];
+}
+
+/** A user, role or channel is its ID. */
+export type Value = string | number | boolean;
+/** The values given for each parameter: one, unless it is optional or takes many. */
+export type Values = Map<Parameter, Value[]>;
+
+export type Response =
+  | { type: "text"; random: boolean; options: Option[]; fillsAuthor: boolean }
+  | { type: "help" }
+  | { type: "code"; run: Run };
+
+/** What a command in code, or a hook, gets. */
+export interface Context<Args = Record<string, unknown>> {
+  /** By parameter name. A user, role or channel is its ID. */
+  args: Args;
+  asker: Asker;
+  command: Command;
+  /** Absent in the terminal. */
+  bot?: InternalBot;
+}
+
+/** Returns the answer, if there is one. */
+export type Run<Args = Record<string, unknown>> = (
+  context: Context<Args>,
+) => string | void | Promise<string | void>;
+
+export interface Option {
+  option: string;
+  weight: number;
+}
+
+export function parametersOf({ layout }: Pick<Command, "layout">): Parameter[] {
+  return layout.filter((part) => typeof part !== "string");
+}

@@ -1,0 +1,44 @@
+/** What comes in from a person, and what goes back. */
+
+/** Who is asking, and where. What is not known is absent, and fails the checks that need it. */
+export interface Asker {
+  id: string;
+  channelId: string;
+  guildId?: string;
+  /** In a thread, the channel that the thread is in. */
+  channel?: { id: string; name: string; nsfw: boolean; categoryId?: string };
+  /** Highest first. */
+  roles?: { id: string; name: string }[];
+  permissions?: bigint;
+  /** The person at the terminal, who has every role and right. */
+  operator?: boolean;
+}
+
+export interface Message {
+  text: string;
+  asker: Asker;
+}
+
+/** What someone typed before a command's name. */
+export interface Spelling {
+  /** The bot's mention and a space, or "". */
+  mention: string;
+  /** Absent for the prefix that triggers are written with. */
+  prefix?: string;
+}
+
+/** One message to send. */
+export interface Reply {
+  text: string;
+  /** Whether it is a Discord reply to the message that asked. */
+  reply?: boolean;
+  /** Who may be pinged. Nobody, when absent. */
+  pings?: { users: string[]; roles: string[]; everyone: boolean };
+  embed?: boolean;
+  /** Whether it goes to the asker's DMs, if they are open. */
+  dm?: boolean;
+  /** Where it can be, a refusal is shown to the asker alone. */
+  refusal?: boolean;
+  /** Rows of buttons and menus, as Discord takes them. */
+  components?: object[];
+}

@@ -1,0 +1,47 @@
+/** Puts metadata into words. Help and refusals share these, so the two always agree. */
+import { escape, ID } from "../text/markup.ts";
+import type { Check, Parameter } from "./command.ts";
+import type { Say } from "./sentences.ts";
+
+/** "a, b and c" */
+export function joinList(items: string[], say: Say, joint: "and" | "or" = "and"): string {
+  const last = items[items.length - 1];
+  return items.length > 1 ? say(joint, { first: items.slice(0, -1).join(", "), last }) : last;
+}
+
+/** "a whole number from 1 to 9" */
+export function describeParameter({ type, min, max, choices }: Parameter, say: Say): string {
+  if (choices) return joinList(choices.map(escape), say, "or");
+  const kind = say(
+    type === "mention" ? "user" : type === "phrase" || type === "choice" ? "text" : type,
+  );
+  if (min === undefined) return max === undefined ? kind : say("atMost", { kind, max });
+  return max === undefined ? say("atLeast", { kind, min }) : say("between", { kind, min, max });
+}
+
+/** "the role Mods or Admins" */
+export function describeCheck(check: Check, say: Say): string {
+  if (check.type === "any") {
+    const ways = check.of.map((checks) =>
+      joinList(checks.map((each) => describeCheck(each, say)), say)
+    );
+    return ways.reduce((first, last) => say("orElse", { first, last }));
+  }
+  if (!("names" in check) || check.type === "ownerOnly") return say(check.type);
+  const mark = check.type === "roles" ? "@&" : "#";
+  const names = check.names.map((name) => ID.test(name) ? `<${mark}${name}>` : escape(name));
+  return say(check.type, {
+    names: joinList(names, say, check.type === "permissions" ? "and" : "or"),
+  });
+}
+
+/** "1 h 30 s", rounded up to a second. */
+export function duration(milliseconds: number, say: Say): string {
+  let left = Math.ceil(milliseconds / 1000);
+  const units = [["days", 86_400], ["hours", 3600], ["minutes", 60], ["seconds", 1]] as const;
+  return units.flatMap(([unit, size]) => {
+    const count = Math.floor(left / size);
+    left %= size;
+    return count ? say(unit, { count }) : [];
+  }).join(" ");
+}

@@ -1,0 +1,106 @@
+/** Every sentence that the bot itself says in chat. */
+import { fill } from "../text/template.ts";
+
+export const MESSAGES = {
+  // The Text-only section
+  textOnlyTitle: "Text-only commands in %{name}",
+  textOnlyMany:
+    "%{name} supports %{count} commands which do not have any side effects within the bot.\n\nThese commands are:",
+  textOnlyOne:
+    "%{name} supports 1 command which does not have any side effects within the bot.\n\nThis command is:",
+  textOnlyNone: "%{name} supports no text-only commands yet.",
+  static: "Prints a static response.",
+  random: "Prints a random response.",
+  staticBasedOn: "Prints a static response based on %{parameters}.",
+  randomBasedOn: "Prints a random response based on %{parameters}.",
+  and: "%{first} and %{last}",
+  // The rest of help
+  summaryTitle: "%{name} help",
+  builtIn: "Built-in commands:",
+  topics: "Topics:",
+  textOnlyPointer: "For the text-only commands, say: %{request}",
+  helpDescription: "Shows this overview.",
+  helpTopicDescription: "Shows help on a topic.",
+  notFound: "Sorry, I have no help on that. For an overview, say: %{request}",
+  didYouMean: "Sorry, I have no help on that. Did you mean one of these?",
+  page: "Page %{page} of %{pages}",
+  nextPage: "For the next, say: %{request}",
+  categories: "Categories:",
+  countOne: "(1 command)",
+  countMany: "(%{count} commands)",
+  groupTitle: "Commands that start with %{subject}",
+  searchTitle: "Commands about %{subject}",
+  // A command's page
+  inCategory: "Category: %{name}",
+  aliases: "Also: %{names}",
+  needs: "Needs: %{needs}",
+  cooldown: "Cooldown: %{rate} in %{per}, %{bucket}",
+  seeAlso: "See also:",
+  globalBucket: "for everyone together",
+  userBucket: "for each user",
+  memberBucket: "for each user in each server",
+  channelBucket: "for each channel",
+  categoryBucket: "for each category of channels",
+  guildBucket: "for each server",
+  roleBucket: "for each highest role",
+  // Mistakes
+  usage: "Usage: %{usage}",
+  incomplete: "Something is missing.",
+  missing: "%{name} is missing.",
+  badValue: "%{name} must be %{expected}.",
+  tooMany: "That is more than this command takes.",
+  // What a parameter takes
+  word: "a word, or words in quotes",
+  text: "any text",
+  integer: "a whole number",
+  number: "a number",
+  boolean: "yes or no",
+  user: "a mention of a user",
+  role: "a mention of a role",
+  channel: "a mention of a channel",
+  between: "%{kind} from %{min} to %{max}",
+  atLeast: "%{kind}, at least %{min}",
+  atMost: "%{kind}, at most %{max}",
+  true: "true",
+  false: "false",
+  // Refusals
+  refused: "Sorry, this command needs %{needs}.",
+  guildOnly: "a server",
+  dmOnly: "a direct message",
+  ownerOnly: "the bot's administrator",
+  nsfw: "an age-restricted channel",
+  channels: "the channel %{names}",
+  roles: "the role %{names}",
+  permissions: "the permission %{names}",
+  or: "%{first} or %{last}",
+  orElse: "%{first}, or %{last}",
+  tooSoon: "Not so fast. Try again in %{wait}.",
+  days: "%{count} d",
+  hours: "%{count} h",
+  minutes: "%{count} min",
+  seconds: "%{count} s",
+  failed: "Sorry, something went wrong with that command.",
+  // Slash commands, buttons and menus
+  banned: "Sorry, you can't use this bot.",
+  noSuchCommand: "Sorry, I have no such command.",
+  done: "Done.",
+  helpOption: "A topic, category or command. Leave it out for the overview.",
+  runDescription: "Runs a command that has no slash command of its own.",
+  runCommand: "The command.",
+  runArguments: "What follows it, as in chat.",
+  previous: "Previous",
+  next: "Next",
+  menu: "Topics and categories",
+  overview: "Overview",
+};
+
+export type MessageKey = keyof typeof MESSAGES;
+export type Say = (key: MessageKey, values?: Record<string, string | number>) => string;
+
+export function createSay(replaced: Partial<Record<MessageKey, string>> = {}): Say {
+  return (key, values) => {
+    const template = replaced[key] ?? MESSAGES[key];
+    const slots = Object.entries(values ?? {}).map(([name, v]) => [`{${name}}`, `${v}`] as const);
+    return template.includes("%") ? fill(template, new Map(slots)) : template;
+  };
+}

@@ -1,0 +1,32 @@
+/** Slash commands: what Discord is told, and which command each one runs. */
+import type { Command } from "./command.ts";
+
+export interface Slash {
+  /** The body of the bulk overwrite. */
+  registration: Registered[];
+  byName: Map<string, Command>;
+  /** The commands that /run offers. */
+  overflow: Set<Command>;
+}
+
+export interface Registered {
+  name: string;
+  description: string;
+  options: SlashOption[];
+  type: number;
+  integration_types: number[];
+  contexts: number[];
+  default_member_permissions?: string;
+  nsfw?: boolean;
+}
+
+export interface SlashOption {
+  name: string;
+  description: string;
+  type: number;
+  required: boolean;
+  choices?: { name: string; value: string }[];
+  min_value?: number;
+  max_value?: number;
+  autocomplete?: boolean;
+}

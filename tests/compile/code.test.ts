@@ -1,0 +1,79 @@
+import { defineCommand } from "../../lib/compile/code.ts";
+import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
+import { answers, botOf, loadWith } from "../bot.ts";
+
+const roll = defineCommand({
+  trigger: "Cadence roll ",
+  description: "Rolls dice.",
+  aliases: ["Cadence r "],
+  checks: { guildOnly: true },
+  parameters: [
+    { name: "sides", type: "integer", many: true },
+    { name: "mode", choices: ["sum", "max"], default: "sum" },
+    { name: "for", type: "user", optional: true },
+  ],
+  run({ args }) {
+    args satisfies { sides: number[]; mode: "sum" | "max"; for: string | undefined };
+    // @ts-expect-error: it may be left out.
+    args.for satisfies string;
+    return Promise.resolve(JSON.stringify(args));
+  },
+});
+const throwing = defineCommand({ trigger: "boom", run: () => JSON.parse("") });
+const config = { customCommands: { equalTo: { hi: "Hi" } } };
+
+Deno.test("a command in code gets typed arguments, and is checked like any other", async () => {
+  const bot = botOf(config, {}, [roll, defineCommand({ trigger: "hush", run() {} })]);
+  await answers(bot, {
+    "Cadence roll 6 20": '{"sides":[6,20],"mode":"sum"}',
+    "Cadence r 6 MAX <@2>": '{"sides":[6],"mode":"max","for":"2"}',
+    "Cadence roll x": /^<sides> must be/,
+    "hush": "",
+    "Cadence help": /- Cadence roll <sides…> \[mode=sum\] \[for\] - Rolls dice\./,
+  });
+  await answers(bot, { "Cadence roll 6": /needs a server/ }, { guildId: undefined });
+  assertNotMatch(await bot.ask("Cadence help other"), /roll/);
+});
+
+Deno.test("what code returns pings no role and not everyone", async () => {
+  const { replies } = botOf({}, {}, [{ trigger: "x", run: () => "@everyone <@&1> <@2>" }]);
+  assertEquals((await replies("x"))[0].pings, { users: [], roles: [], everyone: false });
+});
+
+Deno.test("hooks run around every command, and one that throws gets an apology", async () => {
+  const calls: string[] = [];
+  const hooks = {
+    before: ({ command }) => calls.push(`before ${command.trigger}`),
+    error: (error) => calls.push(error.name),
+    after: () => calls.push("after"),
+  };
+  const bot = botOf(config, { hooks }, [throwing, roll]);
+  await answers(bot, { hi: "Hi", boom: /^Sorry, something went wrong/, "Cadence roll": /Usage/ });
+  assertEquals(calls, ["before hi", "after", "before boom", "SyntaxError", "after"]);
+  assertMatch(bot.logged.join(), /^Failed in "boom": SyntaxError/);
+});
+
+Deno.test("a hook that throws is logged, and loses no answer", async () => {
+  const bot = botOf(config, { hooks: { after: throwing.run, error: throwing.run } }, [throwing]);
+  await answers(bot, { hi: "Hi", boom: /^Sorry/ });
+  assertEquals(bot.logged.length, 4);
+});
+
+Deno.test("mistakes in code are reported like those in the config", () => {
+  const { problems } = loadWith([{ ...throwing, cooldown: { per: 0 } }, roll], {
+    customCommands: { typed: { "Cadence roll ": "mine" } },
+  });
+  assertMatch(
+    problems.join("\n"),
+    /^a.json:4:7: error: .*in code has this.*\n\(code\):1:\d+: error: .*per/,
+  );
+});
+
+Deno.test("a function among a command's checks is an error, not an open command", () => {
+  const never = () => false;
+  for (const checks of [never, { guildOnly: never }, { mine: never }, { any: [never] }, [never]]) {
+    const { catalog, problems } = loadWith([roll, { ...throwing, checks }], {});
+    assertEquals(catalog, undefined);
+    assertMatch(problems[0], /^\(code\):2:1: error: .*boom.checks/);
+  }
+});

@@ -1,0 +1,224 @@
+import * as fc from "fast-check";
+import community from "../../docs/community.json" with { type: "text" };
+import { slashName } from "../../lib/compile/registration.ts";
+import { complete, press, runSlash } from "../../lib/discord/slash.ts";
+import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
+import { ASKER, botOf, items, loadLayers, snapshot } from "../bot.ts";
+import { choicesBreach, messageBreach, registrationBreach } from "../loopback/rules.ts";
+
+function slashBot(config?) {
+  const bot = botOf(config);
+  const { catalog, world } = bot;
+  const askerOf = (who) => ({ id: ASKER, channelId: "10", guildId: "1", ...who });
+  const first = async (outcome) => Object((await outcome?.answer)?.[0]);
+  const slash = (name, options = {}, who = {}) =>
+    first(
+      runSlash(
+        catalog,
+        { name, options: new Map(Object.entries(options)), asker: askerOf(who) },
+        world,
+      ),
+    );
+  return {
+    ...bot,
+    registration: catalog.slash!.registration,
+    slash,
+    text: async (name, options = {}, who = {}) => (await slash(name, options, who)).text,
+    suggest: (name, typed, who = {}) =>
+      complete(catalog, { name, typed, asker: askerOf(who) }, world)!,
+    press: (id, picked?, who = {}) =>
+      first(press(catalog, { id, picked, asker: askerOf(who) }, world)),
+  };
+}
+const withSlash = (customCommands, more = {}) => slashBot({ slash: true, customCommands, ...more });
+const controlsOf = ({ components }) => components.flatMap((row) => row.components);
+
+Deno.test("the community config's registration", (t) =>
+  snapshot(t, slashBot(community).registration.map((each) => JSON.stringify(each)).join("\n")));
+
+Deno.test("slash commands and controls are off where the key is absent", async () => {
+  const bot = botOf({ customCommands: { equalTo: items(500) } });
+  assertEquals(bot.catalog.slash, undefined);
+  for (const text of ["Cadence help", "Cadence help other"]) {
+    assertEquals((await bot.replies(text))[0].components, undefined);
+  }
+});
+
+Deno.test("names are lower case, in any script", () => {
+  const names = [
+    "Don’t Say",
+    "¿Que\u0301 tal?",
+    "İyi",
+    "नमस्ते दुनिया",
+    "a_b / c",
+    "🎉",
+    "ab ".repeat(20),
+  ];
+  assertEquals(names.map(slashName), [
+    "dont-say",
+    "qué-tal",
+    "iyi",
+    "नमस्ते-दुनिया",
+    "a_b-c",
+    "",
+    "ab-".repeat(10) + "ab",
+  ]);
+});
+
+Deno.test("slash renames a command or leaves it out, and /run is no way around that", async () => {
+  const bot = withSlash({
+    equalTo: {
+      "Cadence a": { response: "A", slash: "b", aliases: ["Cadence aa"] },
+      "Cadence b": "B",
+      "Cadence c": { response: "C", slash: false, aliases: ["Cadence cc"] },
+      "Cadence d": { response: "D", hidden: true },
+      "Cadence e": { response: "E", disabled: true },
+    },
+  });
+  assertEquals(bot.registration.map(({ name }) => name), ["help", "b", "run"]);
+  assertEquals(bot.suggest("run", "").map(({ value }) => value), ["Cadence b"]);
+  assertEquals([await bot.text("b"), await bot.text("run", { command: "b" })], ["A", "B"]);
+  for (const command of ["c", "Cadence cc", "e", "nothing"]) {
+    assertMatch(await bot.text("run", { command }), /no such command/);
+  }
+});
+
+Deno.test("Discord is told which permissions a command needs", () => {
+  const checks = { permissions: ["KICK_MEMBERS", "BAN_MEMBERS"] };
+  const [, command] = withSlash({ equalTo: { a: { response: "x", checks } } }).registration;
+  assertEquals([command.default_member_permissions, command.contexts], ["6", [0]]);
+});
+
+Deno.test("validate says what is left to /run, and why", (t) => {
+  const many = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+  const typed = Object.fromEntries([
+    many(26, (i) => ({ name: `p${i}` })),
+    [{ name: "a" }, { name: "A" }],
+    [{ name: "a", choices: many(26, String) }],
+    [{ name: "a", choices: ["x".repeat(101)] }],
+    many(2, (i) => ({ name: `p${i}`, choices: many(25, (i) => `${i}`.padEnd(100, "x")) })),
+  ].map((parameters, i) => [`Cadence t${i} `, { parameters, format: "x" }]));
+  const equalTo = {
+    "🎉": "x",
+    "Cadence run": "x",
+    "Cadence Help!": "x",
+    z: { response: "x", slash: "Z z" },
+  };
+  const problems = [{ equalTo, typed }, { equalTo: items(99) }, { equalTo: items(100) }]
+    .flatMap((customCommands) => loadLayers({ slash: true, customCommands }).problems);
+  return snapshot(t, problems.join("\n"));
+});
+
+Deno.test("options are read as arguments are, and need no quotes", async () => {
+  const { text } = slashBot(community);
+  const mod = { roles: [{ id: "7", name: "Mods" }] };
+  assertEquals(
+    await text("plant", { crop: "runner beans" }),
+    "<@111> plants 1 x runner beans in the bed.",
+  );
+  assertMatch(await text("plant", { crop: "a", count: "100" }), /^<count> must be .* from 1 to 99/);
+  assertMatch(await text("plant", { crop: " " }), /^<crop> is missing/);
+  assertMatch(
+    await text("warn", { members: "<@1><@2>", reason: "%a" }, mod),
+    /^<@1>, <@2>: .* %a$/,
+  );
+  assertMatch(await text("warn", { members: "<@1> x" }, mod), /^<members> must be/);
+});
+
+Deno.test("autocomplete and /help show only what the asker may see", async () => {
+  const { suggest, text } = slashBot(community);
+  const names = (typed, who = {}) => suggest("help", typed, who).map(({ name }) => name);
+  assertEquals(names("WA"), ["water", "when to water"]);
+  assertEquals(names("wa", { roles: [{ id: "7", name: "Mods" }] }), [
+    "warn",
+    "water",
+    "when to water",
+  ]);
+  assertNotMatch(names("").join(), /gnome|Staff|gate/);
+  assertMatch(await text("help", { topic: "/when-to-sow" }), /^> \*\*!when to sow/);
+  assertNotMatch(await text("help", { topic: "close-for-winter" }), /winter/);
+});
+
+Deno.test("buttons keep the asker's prefix, and reach every page", async () => {
+  const long = "a group with a name that is far too long to fit in a custom id";
+  const equalTo = Object.fromEntries(
+    Object.keys(items(300)).map((_, i) => [`Cadence ${long} ${i}`, "x"]),
+  );
+  const bot = withSlash({ equalTo }, { prefixes: ["Cadence ", "!"], mentionPrefix: true });
+  for (const request of ["!help other", "<@999> help custom", `<@999> !help ${long}`]) {
+    let [reply] = await bot.replies(request);
+    for (let page = 2; !controlsOf(Object(reply))[1].disabled; page++) {
+      reply = await bot.press(controlsOf(Object(reply))[1].custom_id);
+      assertEquals(reply, (await bot.replies(`${request} ${page}/99`))[0]);
+    }
+    assertMatch(reply.text, /Page (\d\d) of \1$/);
+  }
+});
+
+const text = fc.oneof(
+  fc.string({ unit: "binary", minLength: 1, maxLength: 120, size: "max" }),
+  fc.constantFrom(
+    "a",
+    "A",
+    "run",
+    "help",
+    "İ",
+    "ǅ",
+    "x y",
+    "x-y",
+    "𐐀".repeat(70),
+    "\u1ffd".repeat(70),
+  ),
+).filter((text) => /\S/.test(text));
+const bound = fc.constantFrom(undefined, 1, 1.5, 1e300);
+const parameter = fc.record({
+  name: fc.stringMatching(/^[aA_İ0-9b-z-]{1,3}$/),
+  description: fc.option(text, { nil: undefined }),
+  optional: fc.boolean(),
+  kind: fc.oneof(
+    fc.record({ type: fc.constantFrom("word", "user", "boolean", "role") }),
+    fc.record({ type: fc.constantFrom("integer", "number"), max: bound }),
+    fc.record({ choices: fc.array(text, { minLength: 1, maxLength: 28 }) }),
+  ),
+}).map(({ kind, ...rest }) => ({ ...kind, ...rest }));
+const command = fc.record({
+  description: text.map((text) => `${text}\ud800`),
+  category: text.map((name) => name.toLowerCase()),
+  slash: text,
+  parameters: fc.uniqueArray(parameter, { selector: ({ name }) => name, maxLength: 28 }),
+}, { requiredKeys: [] });
+const config = fc.record({
+  help: text,
+  commands: fc.uniqueArray(fc.tuple(text, command), { selector: ([t]) => t, maxLength: 12 }),
+  padding: fc.constantFrom(0, 90, 95, 120),
+});
+
+Deno.test("whatever the config holds, Discord takes what is sent, and all can be reached", () =>
+  fc.assert(
+    fc.asyncProperty(config, async ({ help, commands, padding }) => {
+      const typed = commands.map(([name, more]) => [`Cadence ${name} `, { ...more, format: "x" }]);
+      const bot = withSlash(
+        { typed: Object.fromEntries(typed), equalTo: items(padding) },
+        { prefixes: ["Cadence "], commands: { help } },
+      );
+      const { registration, byName, overflow } = bot.catalog.slash!;
+      assertEquals(registrationBreach(registration), undefined);
+      const reachable = [...byName.values(), ...overflow].map(({ trigger }) => trigger);
+      const wanted = bot.catalog.commands.filter(({ response }) => response.type === "text");
+      assertEquals(reachable.sort(), [help, ...wanted.map(({ trigger }) => trigger)].sort());
+
+      const { name } = registration[0];
+      const summary = await bot.slash(name);
+      assertEquals(messageBreach({ content: "x", components: summary.components }), undefined);
+      assertEquals(choicesBreach(bot.suggest(name, "")), undefined);
+      for (const { value } of bot.suggest(name, "").slice(0, 8)) {
+        assertNotMatch(await bot.text(name, { topic: value }), /^Sorry/);
+      }
+      for (const { name } of [...overflow].slice(0, 8)) {
+        const choices = bot.suggest("run", name);
+        assert(choices.length && !choicesBreach(choices));
+        assertNotMatch(await bot.text("run", { command: choices[0].value }), /no such command/);
+      }
+    }),
+    { seed: 1, numRuns: 150 },
+  ));

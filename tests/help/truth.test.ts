@@ -1,0 +1,162 @@
+/** Help tells the truth, for any valid config. Words are few, so that triggers often collide. */
+import * as fc from "fast-check";
+import { match } from "../../lib/commands/match.ts";
+import { assert, assertEquals } from "../assert.ts";
+import { allPages, botOf } from "../bot.ts";
+
+const word = fc.constantFrom(
+  "a",
+  "A",
+  "ab",
+  "b",
+  "é",
+  "e\u0301",
+  "it's",
+  "it’s",
+  "*",
+  "_x_",
+  "and",
+);
+const trigger = fc.tuple(
+  fc.constantFrom("Cadence ", "Cadence ", "!", "", `${"long ".repeat(40)}`),
+  fc.array(word, { minLength: 1, maxLength: 3 }),
+  fc.constantFrom("", " "),
+).map(([prefix, words, end]) => prefix + words.join(" ") + end);
+const rarely = fc.nat(5).map((n) => n === 0);
+const PARAMETERS = [
+  { name: "user", type: "user" },
+  { name: "n", type: "integer", default: 1 },
+  { name: "text", type: "text" },
+];
+/** Checks, each with who should pass it. */
+const RULES = {
+  server: [{ guildOnly: true }, ({ dm }) => !dm],
+  mods: [{ roles: ["Mods"] }, ({ dm, mod }) => mod && !dm],
+  either: [{ any: [{ dmOnly: true }, { ownerOnly: true }] }, ({ dm, owner }) => dm || owner],
+} as const;
+const spec = fc.record({
+  kind: fc.constantFrom("equalTo", "targeted", "multitargeted", "startsWith", "typed"),
+  trigger,
+  random: fc.boolean(),
+  disabled: rarely,
+  alias: rarely,
+  replyOnly: fc.boolean(),
+  continues: fc.boolean(),
+  parseFormat: fc.constantFrom("", "%u0", "%u0 and %u1", "%u1 b %u0, %u2", "and %u0 %u1"),
+  parameters: fc.subarray(PARAMETERS),
+  hidden: rarely,
+  listedAlias: rarely,
+  category: fc.constantFrom(undefined, "Open", "Staff"),
+  rule: fc.constantFrom(undefined, undefined, ...Object.keys(RULES)),
+});
+const setting = fc.record({
+  prefixes: fc.constantFrom(undefined, ["Cadence ", "!", "long "]),
+  /** Which prefix the asker uses. "?" is that of their server. */
+  typed: fc.constantFrom("Cadence ", "!", "?", "<@999> ", "<@999> Cadence "),
+  sort: fc.boolean(),
+  dm: fc.boolean(),
+  mod: fc.boolean(),
+  owner: fc.boolean(),
+});
+const specs = fc.uniqueArray(spec, {
+  selector: ({ kind, trigger }) => kind + trigger,
+  maxLength: 90,
+  size: "max",
+});
+
+/** A config in which each command answers with its own number, and what each should do. */
+function build(specs, who) {
+  const customCommands = {};
+  const lastOf = {};
+  const commands = specs.flatMap((spec, i) => {
+    const { kind, trigger, random, disabled, replyOnly, continues, parseFormat, parameters } = spec;
+    const { category, rule } = spec;
+    const target = spec.alias && lastOf[kind];
+    const own = {
+      ...random ? { random: [`#${i}`] } : { [kind === "equalTo" ? "response" : "format"]: `#${i}` },
+      ...kind === "targeted" && { replyOnly, continues },
+      ...kind === "multitargeted" && { parseFormat },
+      ...kind === "typed" && { parameters },
+    };
+    const aliases = spec.listedAlias ? [`Cadence z${i} `] : [];
+    (customCommands[kind] ??= {})[trigger] = {
+      ...target ? { alias: target.trigger } : own,
+      ...spec.hidden && { hidden: true },
+      disabled,
+      category,
+      aliases,
+      checks: RULES[rule]?.[0],
+    };
+    const rest = {
+      equalTo: "",
+      targeted: `${replyOnly ? "" : "<user>"} ${continues ? "<text>" : ""}`,
+      multitargeted: parseFormat.replace(/%u(\d)/g, (_, n) => `<user${+n + 1}>`),
+      startsWith: "<text>",
+      typed: parameters.map(({ name }) => name === "n" ? "[n=1]" : `<${name}>`).join(" "),
+    }[kind];
+    const base = target || { answer: `#${i}`, rest, random };
+    const allowed = (RULES[rule]?.[1](who) ?? true) && (category !== "Staff" || RULES.mods[1](who));
+    lastOf[kind] = {
+      ...base,
+      kind,
+      trigger,
+      off: disabled || base.off,
+      hidden: spec.hidden || base.hidden,
+      refused: !allowed || base.refused,
+    };
+    return [lastOf[kind], ...aliases.map((trigger) => ({ ...lastOf[kind], trigger }))];
+  });
+  return { customCommands, commands };
+}
+
+const sample = (usage) =>
+  usage.replace(/<user\d?>/g, "<@42>").replace("<text>", "some words").replace("[n=1]", "7");
+
+async function readSection(bot, request, who) {
+  const pages = await allPages(bot, request, who);
+  assert(pages.every(({ text }) => text.length <= 2000));
+  const text = pages.map(({ text }) => text).join("\n");
+  const lines = [...text.matchAll(/^> - (.*) - Prints a (static|random) response.*\.$/gm)];
+  assertEquals(Number(/supports (\d+)/.exec(text)?.[1] ?? 0), lines.length);
+  return lines.map(([, usage, kind]) => ({ usage: usage.replace(/\\(.)/g, "$1"), kind }));
+}
+
+Deno.test("help tells the truth: what an asker is shown is what that asker can run", () =>
+  fc.assert(
+    fc.asyncProperty(specs, setting, async (specs, setting) => {
+      const { prefixes, typed, sort, dm, mod, owner } = setting;
+      fc.pre(typed === "!" ? !!prefixes : typed !== "?" || !dm);
+      const { customCommands, commands } = build(specs, setting);
+      const bot = botOf({
+        customCommands,
+        prefixes,
+        mentionPrefix: true,
+        guilds: typed === "?" ? { 1: { prefixes: ["?"] } } : {},
+        administrator: owner ? "111" : "5",
+        categories: { Staff: { checks: { roles: ["Mods"] } } },
+        help: { sort },
+      });
+      const who = dm ? { guildId: undefined } : { roles: mod ? [{ id: "7", name: "Mods" }] : [] };
+
+      const listed: string[] = [];
+      for (const { usage, kind } of await readSection(bot, `${typed}help other`, who)) {
+        listed.push(`${usage} ${kind} ${await bot.ask(sample(usage), who)}`);
+      }
+      const working: string[] = [];
+      for (const { kind, trigger, rest, random, answer, off, hidden, refused } of commands) {
+        const bare = (typed.startsWith("<") ? "<@999> " : "") + trigger;
+        const call = trigger.startsWith("Cadence ") ? trigger.replace("Cadence ", typed) : bare;
+        const usage = `${call} ${rest}`.replace(/ +/g, " ").trim();
+        const scope = { guildId: dm ? undefined : "1", botId: "999" };
+        const command = match(bot.catalog.index, sample(usage), scope)?.command;
+        if (off || !command || command.path[1] !== kind || command.trigger !== trigger) continue;
+        assertEquals(await bot.ask(sample(usage), who) === answer, !refused, usage);
+        if (!hidden && !refused) working.push(`${usage} ${random ? "random" : "static"} ${answer}`);
+      }
+      assertEquals(listed.sort(), working.sort());
+      const unreachable = bot.problems.filter((problem) => problem.includes("never be reached"));
+      const enabled = commands.filter(({ off }) => !off).length;
+      assertEquals(bot.catalog.commands.length - 2 + unreachable.length, enabled);
+    }),
+    { seed: 1, numRuns: 200 },
+  ));

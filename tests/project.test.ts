@@ -1,0 +1,24 @@
+/** What has to be written twice stays the same. */
+import project from "../deno.json" with { type: "json" };
+import entry from "../main.ts" with { type: "text" };
+import { assert, assertEquals } from "./assert.ts";
+import std from "./std.json" with { type: "json" };
+
+Deno.test("the installed command and the built file have exactly the flags of start", () => {
+  const flagsOf = (line) => line.replace(/['"]/g, "").split(" ").filter((word) => word[0] === "-");
+  const start = flagsOf(project.tasks.start);
+  assert(start.includes("--no-prompt"));
+  assertEquals(flagsOf(project.tasks.install), [
+    "--global",
+    "--force",
+    "--name",
+    "--config",
+    ...start,
+  ]);
+  assertEquals(flagsOf(entry.split("\n")[0]), ["-S", ...start]);
+});
+
+Deno.test("test:std has the project's packages, and nothing else needs JSR", () => {
+  const fromNpm = Object.entries(std.imports).filter(([, from]) => from.startsWith("npm:"));
+  assertEquals(fromNpm, Object.entries(project.imports));
+});
