@@ -61,3 +61,6 @@ export function toPages({ text, reply, pings, components, ...rest }: Reply): Rep
 }
 
 export const refusal = (text: string): Reply[] => toPages({ text, reply: true, refusal: true });
+
+export const withoutEmbed = (reply: Reply): Reply[] =>
+  reply.embed ? toPages({ ...reply, embed: false }) : [reply];

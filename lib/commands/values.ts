@@ -2,7 +2,7 @@
 import type { Parameter, Value } from "../model/command.ts";
 import type { Say } from "../model/sentences.ts";
 import { fold } from "../text/fold.ts";
-import { ID } from "../text/markup.ts";
+import { ID, MENTION } from "../text/markup.ts";
 
 const MARKS: Partial<Record<Parameter["type"], string>> = { user: "@", role: "@&", channel: "#" };
 const NUMBERS = { integer: /^[+-]?\d+$/, number: /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i };
@@ -27,8 +27,9 @@ export function readValue({ type, choices }: Parameter, word: string, say: Say):
     case "user":
     case "role":
     case "channel": {
-      const [, mark, id] = /^<(@&?|#)!?(\d{1,20})>$/.exec(word) ?? [];
-      return ID.test(word) ? word : mark === MARKS[type] ? id : undefined;
+      if (ID.test(word)) return word;
+      const [[whole, mark, id] = []] = word.matchAll(MENTION);
+      return whole === word && mark === MARKS[type] ? id : undefined;
     }
     default:
       return word;

@@ -12,10 +12,12 @@ import type { Shards } from "../host/cli.ts";
 import { log } from "../host/log.ts";
 import type { LiveConfig } from "../host/watch.ts";
 import { bits } from "../model/permissions.ts";
+import { createAccess } from "./access.ts";
+import { askerOf, interactionAsker } from "./askers.ts";
 import { createClient, stayConnected } from "./connection/bot.ts";
+import { describeFailure, logFailure } from "./connection/failure.ts";
 import { withinTime } from "./connection/pace.ts";
-import { describeFailure } from "./connection/rest.ts";
-import { askerOf, type Guilds, trackGuilds } from "./guilds.ts";
+import { type Guilds, trackGuilds } from "./guilds.ts";
 import { answerInteraction } from "./interactions.ts";
 import { createOutbox } from "./outbox.ts";
 import { isFromPerson } from "./payload.ts";
@@ -53,11 +55,13 @@ export async function goOnline(
   const outbox = createOutbox();
   const guilds: Guilds = new Map();
 
+  const sender = { rest: bot.rest, accessTo: createAccess(guilds, world.botId) };
+
   function queue(message: DiscordMessage, answer: Answer): void {
     if (Array.isArray(answer) && !answer.length) return;
     outbox.add(message.channel_id, async () => {
       const replies = await withinTime(answer, HOLD_LIMIT);
-      if (replies) await sendReplies(bot.rest, message, replies);
+      if (replies) await sendReplies(sender, message, replies);
       else Promise.resolve(answer).then((late) => queue(message, late));
     });
   }
@@ -69,12 +73,11 @@ export async function goOnline(
   }
 
   function onInteraction(interaction: DiscordInteraction): void {
-    const { id, member, user = member?.user, guild_id, channel_id = "" } = interaction;
-    const asker = askerOf(guilds, user!.id, { channel_id, guild_id, member }, world.now());
+    const asker = interactionAsker(guilds, interaction, world.now());
     // Each is a queue of its own, so none waits behind a channel's backlog.
-    outbox.add(id, () =>
+    outbox.add(interaction.id, () =>
       answerInteraction(live.catalog, { interaction, asker }, world)
-        .catch((error) => log(`Failed to answer an interaction: ${describeFailure(error)}.`)));
+        .catch((error) => logFailure("answer an interaction", error)));
   }
 
   function onReady({ user, application }: DiscordReady, shard: number): void {
@@ -97,7 +100,7 @@ export async function goOnline(
     if (t === "MESSAGE_CREATE") onMessage(d as DiscordMessage);
     else if (t === "INTERACTION_CREATE") onInteraction(d as DiscordInteraction);
     else if (t === "READY") onReady(d as DiscordReady, shard.id);
-    else if (t) trackGuilds(guilds, t, d);
+    else if (t) trackGuilds(guilds, t, d, world.botId);
     if (connection.setup) toHandlers?.(shard, packet);
   };
 

@@ -1,9 +1,8 @@
-/** What checks need to know of each server, kept current from the gateway's events. */
+/** What checks, and the bot's own permissions, need to know of each server, kept current from the gateway's events. */
 import type { DiscordChannel, DiscordGuild, DiscordMember, DiscordRole } from "discordeno";
-import type { Asker } from "../model/message.ts";
-import { type Overwrite, permissionsOf } from "../model/permissions.ts";
+import type { Overwrite } from "../model/permissions.ts";
 
-interface Guild {
+export interface Guild {
   ownerId: string;
   roles: Map<string, { id: string; name: string; position: number; permissions: bigint }>;
   channels: Map<
@@ -12,24 +11,37 @@ interface Guild {
   >;
   /** The channel that each open thread is in. */
   threads: Map<string, string>;
+  /** The bot's own membership. */
+  self?: Membership;
+  /** Counts the events that may have changed what the bot is allowed to do. */
+  changes: number;
 }
+
+export type Membership = Pick<DiscordMember, "roles" | "communication_disabled_until">;
 
 export type Guilds = Map<string, Guild>;
 
 /** The fields of all the events that `trackGuilds` reads. */
 type Event = DiscordGuild & DiscordChannel & {
+  user?: { id: string };
   role: DiscordRole;
   role_id: string;
   channel_ids?: string[];
 };
 
 const VOICE_AND_STAGE = [2, 13];
+/** The flag of a channel that is hidden from the bot. Its name and overwrites are made up. */
+const OBFUSCATED = 1 << 17;
 
 function setRole({ roles }: Guild, { id, name, position, permissions }: DiscordRole): void {
   roles.set(id, { id, name, position, permissions: BigInt(permissions) });
 }
 
 function setChannel({ channels }: Guild, channel: DiscordChannel): void {
+  if ((channel.flags ?? 0) & OBFUSCATED) {
+    channels.delete(channel.id);
+    return;
+  }
   const { id, type, name = "", nsfw = false, parent_id, permission_overwrites = [] } = channel;
   const overwrites = permission_overwrites.map(({ id, allow = "0", deny = "0" }) => (
     { id, allow: BigInt(allow), deny: BigInt(deny) }
@@ -48,7 +60,11 @@ function dropThreads({ threads }: Guild, channelIds?: string[]): void {
   for (const [id, parent] of threads) if (channelIds?.includes(parent) ?? true) threads.delete(id);
 }
 
-export function trackGuilds(guilds: Guilds, type: string, data: unknown): void {
+function setSelf(guild: Guild, { roles, communication_disabled_until }: Membership): void {
+  guild.self = { roles, communication_disabled_until };
+}
+
+export function trackGuilds(guilds: Guilds, type: string, data: unknown, botId?: string): void {
   const event = data as Event;
   if (type === "GUILD_CREATE") {
     guilds.set(event.id, {
@@ -56,18 +72,27 @@ export function trackGuilds(guilds: Guilds, type: string, data: unknown): void {
       roles: new Map(),
       channels: new Map(),
       threads: new Map(),
+      changes: 0,
     });
   }
   const guild = guilds.get(event?.guild_id ?? event?.id);
   if (!guild) return;
+  if (/^(GUILD_ROLE|CHANNEL|THREAD)_(UPDATE|DELETE)$/.test(type)) guild.changes++;
   switch (type) {
     case "GUILD_CREATE":
     case "GUILD_UPDATE":
       guild.ownerId = event.owner_id;
+      for (const member of event.members ?? []) {
+        if (member.user?.id === botId) setSelf(guild, member);
+      }
       if (event.roles) guild.roles.clear();
       event.roles?.forEach((role) => setRole(guild, role));
       event.channels?.forEach((channel) => setChannel(guild, channel));
       return event.threads?.forEach((thread) => setThread(guild, thread));
+    case "GUILD_MEMBER_UPDATE":
+      if (event.user?.id !== botId) return;
+      guild.changes++;
+      return setSelf(guild, data as Membership);
     case "GUILD_DELETE":
       guilds.delete(event.id);
       return;
@@ -93,33 +118,4 @@ export function trackGuilds(guilds: Guilds, type: string, data: unknown): void {
       dropThreads(guild, event.channel_ids);
       return event.threads?.forEach((thread) => setThread(guild, thread));
   }
-}
-
-/** Messages and interactions both carry the member's roles, so members are never stored. */
-export interface Origin {
-  channel_id: string;
-  guild_id?: string;
-  member?: Pick<DiscordMember, "roles" | "communication_disabled_until">;
-}
-
-export function askerOf(guilds: Guilds, id: string, origin: Origin, now: number): Asker {
-  const { channel_id: channelId, guild_id: guildId, member } = origin;
-  const guild = guilds.get(guildId ?? "");
-  if (!guildId || !guild || !member) return { id, channelId, guildId };
-  const roles = [...member.roles, guildId].flatMap((id) => guild.roles.get(id) ?? [])
-    .sort((a, b) => b.position - a.position || Number(BigInt(a.id) - BigInt(b.id)));
-  const parentId = guild.threads.get(channelId);
-  const channel = guild.channels.get(parentId ?? channelId);
-  if (!channel) return { id, channelId, guildId, roles };
-
-  const { name, nsfw, categoryId, overwrites, voice } = channel;
-  const permissions = permissionsOf({
-    id,
-    owner: id === guild.ownerId,
-    timedOut: Date.parse(member.communication_disabled_until ?? "") > now,
-    roleIds: member.roles,
-    base: roles.reduce((sum, { permissions }) => sum | permissions, 0n),
-  }, { guildId, overwrites, kind: parentId ? "thread" : voice ? "voice" : "text" });
-  const place = { id: parentId ?? channelId, name, nsfw, categoryId };
-  return { id, channelId, guildId, roles, permissions, channel: place };
 }

@@ -7,11 +7,12 @@ import {
   MessageFlags,
 } from "discordeno";
 import type { World } from "../../commands.ts";
-import { refusal } from "../commands/compose.ts";
+import { refusal, withoutEmbed } from "../commands/compose.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Asker, Reply } from "../model/message.ts";
+import { bits } from "../model/permissions.ts";
+import { causeOf } from "./connection/failure.ts";
 import { withinTime } from "./connection/pace.ts";
-import { causeOf } from "./connection/rest.ts";
 import { toBody, toOptions } from "./payload.ts";
 import { complete, type Outcome, press, runSlash } from "./slash.ts";
 
@@ -28,7 +29,9 @@ export async function answerInteraction(
   world: World & { bot: InternalBot },
 ): Promise<void> {
   const { rest, events } = world.bot;
-  const { id, token, type, data, application_id } = interaction;
+  const { id, token, type, data, application_id, app_permissions, guild_id } = interaction;
+  const mayEmbed = !guild_id || !app_permissions ||
+    (BigInt(app_permissions) & bits("EMBED_LINKS")) !== 0n;
   const { name = "", options = [], custom_id = "", values } = data ?? {};
   const webhook = `/webhooks/${application_id}/${token}`;
   const original = `${webhook}/messages/@original`;
@@ -43,6 +46,10 @@ export async function answerInteraction(
     const flags = (refused = false): number =>
       refused || place === "private" ? MessageFlags.Ephemeral : 0;
     const fresh = (reply: Reply): object => ({ ...toBody(reply), flags: flags(reply.refusal) });
+    const edit = (reply: Reply): Promise<unknown> =>
+      rest.patch(original, { ...URGENT, body: toBody(reply) });
+    const followUp = (reply: Reply): Promise<unknown> =>
+      rest.post(webhook, { ...URGENT, body: fresh(reply) });
     const pressed = place === "pressed";
     const early = await withinTime(answer, DEFER_AFTER);
     if (!early && pressed) await acknowledge(Responses.DeferredUpdateMessage);
@@ -50,18 +57,23 @@ export async function answerInteraction(
       await acknowledge(Responses.DeferredChannelMessageWithSource, { flags: flags() });
     }
     const replies = early ?? await withinTime(answer, TOKEN_LIFE) ?? refusal(catalog.say("failed"));
-    const [first = refusal(catalog.say("done"))[0], ...more] = replies;
+    const [first = refusal(catalog.say("done"))[0], ...more] = mayEmbed
+      ? replies
+      : replies.flatMap(withoutEmbed);
 
     if (early && pressed && !first.refusal) {
       await acknowledge(Responses.UpdateMessage, toBody(first));
     } else if (early) await acknowledge(Responses.ChannelMessageWithSource, fresh(first));
-    else if (!first.refusal) await rest.patch(original, { ...URGENT, body: toBody(first) });
+    else if (!first.refusal || place === "private") await edit(first);
+    else if (pressed) await followUp(first);
     else {
-      // A deferred answer can't be made ephemeral afterwards, so a new one takes its place.
-      if (!pressed) await rest.delete(original, URGENT);
-      more.unshift(first);
+      // A deferred answer can't be made ephemeral, so a follow-up takes its place. Discord's docs
+      // make a follow-up a message of its own only once that answer has been edited.
+      await edit({ text: "…" });
+      await followUp(first);
+      await rest.delete(original, URGENT);
     }
-    for (const reply of more) await rest.post(webhook, { ...URGENT, body: fresh(reply) });
+    for (const reply of more) await followUp(reply);
   }
 
   // What the config doesn't know is for a program's own handler, if there is one.

@@ -1,9 +1,9 @@
 /** Posts the replies to a message. */
 import type { DiscordMessage, RestManager } from "discordeno";
-import { toPages } from "../commands/compose.ts";
-import { log } from "../host/log.ts";
+import { withoutEmbed } from "../commands/compose.ts";
 import type { Reply } from "../model/message.ts";
-import { causeOf, describeFailure } from "./connection/rest.ts";
+import type { Access } from "./access.ts";
+import { causeOf, logFailure } from "./connection/failure.ts";
 import { toBody } from "./payload.ts";
 
 const NO_HISTORY_PERMISSION = 160002;
@@ -11,42 +11,57 @@ const NO_HISTORY_PERMISSION = 160002;
 const NO_EMBED_PERMISSION = [50013, 50006];
 
 export async function sendReplies(
-  rest: RestManager,
+  { rest, accessTo }: { rest: RestManager; accessTo(channelId: string, guildId?: string): Access },
   { id, author, channel_id, guild_id }: DiscordMessage,
   replies: Reply[],
 ): Promise<void> {
-  // A nonce made from the question also covers an event that Discord delivers twice.
-  async function post(channelId: string, reply: Reply, nonce: string): Promise<void> {
-    const reference = { message_reference: { message_id: id, fail_if_not_exists: false } };
-    const body = { ...toBody(reply), ...reply.reply && reference, nonce };
-    try {
-      await rest.post(rest.routes.channels.messages(channelId), { body });
-    } catch (error) {
-      const { code = 0 } = causeOf(error);
-      if (reply.reply && code === NO_HISTORY_PERMISSION) {
-        return post(channelId, { ...reply, reply: false }, nonce);
+  /** Returns whether the bot may send there. */
+  async function postAll(
+    channelId: string,
+    access: Access,
+    replies: Reply[],
+    nonce: string,
+  ): Promise<boolean> {
+    // A nonce made from the question also covers an event that Discord delivers twice.
+    async function post(reply: Reply, nonce: string): Promise<void> {
+      if (reply.embed && !access.may("embed")) {
+        for (const [page, plain] of withoutEmbed(reply).entries()) {
+          await post(plain, `${nonce}-${page}`);
+        }
+        return;
       }
-      if (!reply.embed || !NO_EMBED_PERMISSION.includes(code)) throw error;
-      await postAll(channelId, toPages({ ...reply, embed: false }), nonce);
+      const reference = reply.reply && access.may("reply") &&
+        { message_reference: { message_id: id, fail_if_not_exists: false } };
+      try {
+        await rest.post(rest.routes.channels.messages(channelId), {
+          body: { ...toBody(reply), ...reference, nonce },
+        });
+      } catch (error) {
+        const { status, code = 0 } = causeOf(error);
+        if (reference && code === NO_HISTORY_PERMISSION) access.refused("reply");
+        else if (reply.embed && NO_EMBED_PERMISSION.includes(code)) access.refused("embed");
+        else {
+          if (status === 403) access.refused("send");
+          throw error;
+        }
+        await post(reply, nonce);
+      }
     }
-  }
-
-  async function postAll(channelId: string, replies: Reply[], nonce: string): Promise<void> {
-    for (const [page, reply] of replies.entries()) await post(channelId, reply, `${nonce}-${page}`);
+    if (!access.may("send")) return false;
+    for (const [page, reply] of replies.entries()) await post(reply, `${nonce}-${page}`);
+    return true;
   }
 
   async function postToDm(): Promise<boolean> {
     try {
       const channel = await rest.getDmChannel(author.id);
-      await postAll(channel.id, replies, `${id}d`);
-      return true;
+      return await postAll(channel.id, accessTo(channel.id), replies, `${id}d`);
     } catch {
       return false;
     }
   }
 
   if (guild_id && replies[0]?.dm && await postToDm()) return;
-  await postAll(channel_id, replies, id).catch((error) =>
-    log(`Failed to answer in channel ${channel_id}: ${describeFailure(error)}.`)
-  );
+  await postAll(channel_id, accessTo(channel_id, guild_id), replies, id)
+    .catch((error) => logFailure(`answer in channel ${channel_id}`, error));
 }

@@ -10,7 +10,8 @@ import { redirectLog } from "./log.ts";
 import { TOKEN_HELP } from "./token.ts";
 import { BUILT_IN, type LiveConfig } from "./watch.ts";
 
-const MENTION = /(?<![\p{L}\p{N}<])@(?!(?:everyone|here)\b)([\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*)/gu;
+const TYPED_MENTION =
+  /(?<![\p{L}\p{N}<])@(?!(?:everyone|here)\b)([\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*)/gu;
 const FIRST_ID = 10n ** 17n;
 
 function style(format: "bold" | "dim", text: string): string {
@@ -75,7 +76,7 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
   let heard = Deno.stdin.isTerminal();
   for await (const line of lines) {
     heard = true;
-    const text = line.replace(MENTION, (_, name: string) => `<@${idOf(name)}>`);
+    const text = line.replace(TYPED_MENTION, (_, name: string) => `<@${idOf(name)}>`);
     const replies = await respond(live.catalog, { text, asker }, world);
     for (const reply of replies) {
       const shown = reply.text.replace(USER, nameOf);

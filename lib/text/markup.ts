@@ -1,9 +1,21 @@
 /** Discord's message markup. */
 
-export const USER = /<@!?(\d{1,20})>/g;
-export const ROLE = /<@&(\d{1,20})>/g;
+/** A pattern for the numbers of 19 digits that are at most `limit`. */
+function atMost(limit: string): string {
+  const lower = [...limit].flatMap((digit, i) =>
+    digit === "0" ? [] : `${limit.slice(0, i)}[0-${Number(digit) - 1}]\\d{${limit.length - i - 1}}`
+  );
+  return [...lower, limit].join("|");
+}
+
+/** No ID is above 2^63 - 1, and Discord refuses a message that allows such a one a ping. */
+const SNOWFLAKE = `(\\d{1,18}|${atMost(`${2n ** 63n - 1n}`)})`;
+export const USER = new RegExp(`<@!?${SNOWFLAKE}>`, "g");
+export const ROLE = new RegExp(`<@&${SNOWFLAKE}>`, "g");
 /** An ID on its own. Shorter digits are a number, or a name. */
-export const ID = /^\d{15,20}$/;
+export const ID = new RegExp(`^(?=\\d{15})${SNOWFLAKE}$`);
+/** A user, role or channel: its mark, and its ID. */
+export const MENTION = new RegExp(`<(@&|@|#)!?${SNOWFLAKE}>`, "g");
 export const EVERYONE = /@(?:everyone|here)/g;
 /** A mention, custom emoji or timestamp: text that Discord shows as one thing. */
 export const TOKEN = /<(?:@[!&]?|#|a?:\w{1,32}:|t:)\d{1,20}(?::\w)?>/g;

@@ -1,4 +1,5 @@
-import { askerOf, trackGuilds } from "../../lib/discord/guilds.ts";
+import { askerOf } from "../../lib/discord/askers.ts";
+import { trackGuilds } from "../../lib/discord/guilds.ts";
 import { bits, PERMISSIONS } from "../../lib/model/permissions.ts";
 import { assertEquals } from "../assert.ts";
 

@@ -108,7 +108,11 @@ const REFUSED = [
   ["a wrong token", { env: { DISCORD_TOKEN: `${btoa("1234")}.secret.secret` } }, /the token/],
   ["a token that is none", { env: { DISCORD_TOKEN: "secret!" } }, /the token/],
   ["a token with a stray character", { env: { DISCORD_TOKEN: "MTIz.secret”" } }, /the token/],
-  ["a missing intent", { discord: { contentIntent: false }, config: {} }, /Message Content intent/],
+  [
+    "a missing intent",
+    { discord: { contentIntent: false }, config: {} },
+    /Message Content intent.*10,000 users/,
+  ],
   ["an API address that is none", { env: { DISCORD_API_URL: "proxy" } }, /DISCORD_API_URL/],
   ["an API host not granted", { env: { DISCORD_API_URL: "http://127.0.0.2:9" } }, /--allow-net/],
 ] as const;
@@ -147,3 +151,37 @@ online("chat that is skipped unparsed still counts toward a resume", {}, async (
   discord.gateway.sendOp(7);
   assertEquals(await until(() => discord.gateway.resumes[0]), sent);
 });
+
+online(
+  "a slow READY is waited for while heartbeats are acknowledged",
+  {
+    discord: { heartbeat: 1000, beforeReady: () => sleep(12_000) },
+  },
+  (discord) => assertEquals([discord.gateway.identifies.length, discord.gatewayLine.dials], [1, 1]),
+);
+
+online("the day's logins are counted for all shards together", {
+  discord: { shards: 2, concurrency: 2, sessionsLeft: 3, resetAfter: 600_000 },
+}, async (discord, bot) => {
+  await until(() => discord.gateway.sessions.size === 2);
+  discord.gateway.sendOp(9, false);
+  await bot.logged(/no more logins[^]*no more logins/);
+  assertEquals(discord.options.sessionsLeft, 1);
+});
+
+online(
+  "failed dials don't put off the login that follows an expired session",
+  {},
+  async (discord) => {
+    discord.gatewayLine.down = true;
+    discord.gatewayLine.cut();
+    discord.gateway.sessions.clear();
+    await until(() => discord.gatewayLine.dials === 7);
+    discord.gatewayLine.down = false;
+    await until(() => discord.gatewayLine.dials === 8);
+    const refused = Date.now();
+    // A back-off that counted those dials would be over 20 s.
+    const { at } = await until(() => discord.gateway.identifies[1]);
+    assert(at - refused < 15_000);
+  },
+);

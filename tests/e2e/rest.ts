@@ -1,5 +1,6 @@
 import { createRestManager } from "discordeno";
-import { addRetries, causeOf } from "../../lib/discord/connection/rest.ts";
+import { causeOf } from "../../lib/discord/connection/failure.ts";
+import { addRetries } from "../../lib/discord/connection/rest.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { failure, startDiscord, until } from "../loopback/discord.ts";
 import { online } from "../loopback/process.ts";
@@ -75,14 +76,20 @@ online("300 channels at once stay under the global limit", {}, async (discord) =
   assert(discord.count(429) <= 3, `${discord.count(429)} responses of 429`);
 });
 
-online("a 403 or 404 is logged, not retried, and silences nothing", {}, async (discord, bot) => {
-  discord.fault(() => failure(403, 50013, "Missing Permissions"));
-  discord.fault(() => failure(404, 10003, "Unknown Channel"));
-  await echoAll(discord, ["private", "private", "fine"]);
-  assertEquals([contents(discord), discord.attempts().length], [["fine"], 3]);
-  await bot.logged(/Failed.*403 Missing Permissions[^]*Failed.*404/);
-  assert(!bot.output.stderr.includes("private"));
-});
+online(
+  "a 403 or 404 is logged, not retried, and silences no other channel",
+  {},
+  async (discord, bot) => {
+    discord.fault(() => failure(403, 50013, "Missing Permissions"));
+    discord.fault(() => failure(404, 10003, "Unknown Channel"));
+    for (const channel of ["51", "52"]) discord.say("Cadence echo private", { channel });
+    await until(() => discord.attempts().length === 2);
+    await echoAll(discord, ["fine"]);
+    assertEquals([contents(discord), discord.attempts().length], [["fine"], 3]);
+    await bot.logged(/Failed.*403 Missing Permissions[^]*Failed.*404/);
+    assert(!bot.output.stderr.includes("private"));
+  },
+);
 
 online("a reply refused for lack of history goes as a plain message", {}, async (discord) => {
   discord.fault(() => failure(400, 160002));

@@ -160,6 +160,7 @@ online("slow code is deferred, and its failure is ephemeral", {
   const [wait, fail] = [slash("wait"), slash("fail-later")];
   await until(() => wait.callback === 5 && fail.callback === 5);
   discord.say("release");
+  await until(() => fail.deleted && fail.shown[0]);
   const answers = await Promise.all([wait, fail, slash("mute")].map(seen));
   assertEquals(answers.map(({ content, ephemeral }) => [content.slice(0, 7), ephemeral]), [
     ["Done wa", false],

@@ -2,6 +2,7 @@
 import { createGateway } from "./gateway.ts";
 import { createInteractions } from "./interactions.ts";
 import { createLimiter } from "./limits.ts";
+import { botPermissions, channelIn, EMBED, HISTORY, SEND, SEND_IN_THREADS } from "./permissions.ts";
 import { startRelay } from "./relay.ts";
 import { failure, messageBreach, pinged } from "./rules.ts";
 import { BOT, dmOf, guild, message, TOKEN } from "./world.ts";
@@ -25,18 +26,26 @@ const DEFAULTS = {
   shards: 1,
   concurrency: 1,
   sessionsLeft: 1000,
+  resetAfter: 1500,
   contentIntent: true,
   membersIntent: true,
   guilds: [guild()],
   /** The users who take no direct messages. */
   closedDms: Array<string>(),
+  /** Whether posts to a channel are refused for a reason that the gateway doesn't show. */
+  forbidden: (_channel) => false,
+  /** While set, it gives the response to every request. */
+  block: <(() => Response) | undefined> undefined,
+  /** `cert` and `key`, to speak TLS and with it HTTP/2. */
+  tls: <object | undefined> undefined,
 };
 
 export function startDiscord(overrides = {}) {
   const options = { ...DEFAULTS, ...overrides };
-  const gatewayUrl = () => `ws://127.0.0.1:${gatewayLine.port}`;
+  const secure = options.tls ? "s" : "";
+  const gatewayUrl = () => `ws${secure}://127.0.0.1:${gatewayLine.port}`;
   const gateway = createGateway(options, gatewayUrl);
-  const interactions = createInteractions(gateway);
+  const interactions = createInteractions(gateway, options.guilds);
   const limiter = createLimiter(options);
   /** The messages that the bot has made. */
   const posts = Array<ReturnType<typeof JSON.parse>>();
@@ -44,6 +53,17 @@ export function startDiscord(overrides = {}) {
   const faults: { route: RegExp; act }[] = [];
 
   function createMessage(body, channel) {
+    const guild = options.guilds.find((guild) => channelIn(guild, channel));
+    if (guild) {
+      const held = botPermissions(guild, channel);
+      if (!held) return failure(403, 50001, "Missing Access");
+      if (!(held & (channelIn(guild, channel).type >= 10 ? SEND_IN_THREADS : SEND))) {
+        return failure(403, 50013, "Missing Permissions");
+      }
+      if (body.message_reference && !(held & HISTORY)) return failure(403, 160002);
+      if (!(held & EMBED)) body = { ...body, embeds: [] };
+    }
+    if (options.forbidden(channel)) return failure(403, 50013, "Missing Permissions");
     const breach = messageBreach(body);
     if (breach) return failure(400, 50035, breach);
     if (options.closedDms.includes(channel.slice(2))) return failure(403, 50007);
@@ -56,14 +76,20 @@ export function startDiscord(overrides = {}) {
     return created;
   }
 
+  let resetAt;
+  function countLogins() {
+    if (Date.now() >= resetAt) [options.sessionsLeft, resetAt] = [1000, undefined];
+    if (options.sessionsLeft < options.shards) resetAt ??= Date.now() + options.resetAfter;
+  }
+
   const routes: [RegExp, (body, ...ids: string[]) => unknown][] = [
-    [/^GET \/gateway\/bot$/, () => ({
+    [/^GET \/gateway\/bot$/, () => (countLogins(), {
       url: gatewayUrl(),
       shards: options.shards,
       session_start_limit: {
         total: 1000,
         remaining: options.sessionsLeft,
-        reset_after: 1500,
+        reset_after: options.resetAfter,
         max_concurrency: options.concurrency,
       },
     })],
@@ -74,6 +100,7 @@ export function startDiscord(overrides = {}) {
   ];
 
   function serve(route, body, authorization) {
+    if (options.block) return options.block();
     // These carry their own token, and are outside the global limit.
     const free = /^\w+ \/(interactions|webhooks)\//.test(route);
     if (!free && authorization !== `Bot ${TOKEN}`) return failure(401, 0, "401: Unauthorized");
@@ -87,24 +114,31 @@ export function startDiscord(overrides = {}) {
   }
 
   const stopped = Promise.withResolvers<Response>();
-  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
-    if (request.headers.get("upgrade")) return gateway.accept(request);
-    const route = `${request.method} ${new URL(request.url).pathname.replace("/api/v10", "")}`;
-    const authorization = request.headers.get("authorization");
-    const body = JSON.parse(await request.text() || "null");
-    const entry: typeof requests[0] = { route, at: Date.now() };
-    requests.push(entry);
-    const normally = () => serve(route, body, authorization);
-    const at = faults.findIndex((fault) => fault.route.test(route));
-    const response = await (at < 0 ? normally() : faults.splice(at, 1)[0].act(normally, body));
-    entry.status = response.status;
-    entry.left = response.headers.get("x-ratelimit-remaining");
-    return response;
-  });
+  const server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {}, ...options.tls },
+    async (request) => {
+      if (request.headers.get("upgrade")) return gateway.accept(request);
+      const { pathname, searchParams } = new URL(request.url);
+      const route = `${request.method} ${pathname.replace("/api/v10", "")}`;
+      const authorization = request.headers.get("authorization");
+      const text = await request.text();
+      const body = request.method === "GET"
+        ? Object.fromEntries(searchParams)
+        : JSON.parse(text || "null");
+      const entry: typeof requests[0] = { route, at: Date.now() };
+      requests.push(entry);
+      const normally = () => serve(route, body, authorization);
+      const at = faults.findIndex((fault) => fault.route.test(route));
+      const response = await (at < 0 ? normally() : faults.splice(at, 1)[0].act(normally, body));
+      entry.status = response.status;
+      entry.left = response.headers.get("x-ratelimit-remaining");
+      return response;
+    },
+  );
   const [restLine, gatewayLine] = [startRelay(server.addr.port), startRelay(server.addr.port)];
 
   const discord = {
-    url: `http://127.0.0.1:${restLine.port}/api`,
+    url: `http${secure}://127.0.0.1:${restLine.port}/api`,
     options,
     gateway,
     interactions,

@@ -1,10 +1,12 @@
 /** Discord's gateway: sessions, heartbeats, intents, shards, and replay on resume. */
+import { asTheBotSees } from "./permissions.ts";
 import { BOT, TOKEN } from "./world.ts";
 
 const MESSAGE_CONTENT = 1 << 15;
 
 function intentFor(t, d) {
   if (t === "MESSAGE_CREATE") return d?.guild_id ? 1 << 9 : 1 << 12;
+  if (t === "GUILD_MEMBER_UPDATE" && d.user.id === BOT.id) return 0;
   if (t.startsWith("GUILD_MEMBER_")) return 1 << 1;
   return /^(GUILD|CHANNEL|THREAD)_/.test(t) ? 1 : 0;
 }
@@ -25,7 +27,8 @@ export function createGateway(options, url) {
     return Number((BigInt(guildId ?? 0) >> 22n) % BigInt(count)) === id;
   }
 
-  function identify(socket, { token, intents, shard = [0, 1] }) {
+  async function identify(socket, { token, intents, shard = [0, 1] }) {
+    options.sessionsLeft--;
     gateway.identifies.push({ intents, shard, at: Date.now() });
     if (token.replace(/^Bot /, "") !== TOKEN) return socket.close(4004, "Authentication failed.");
     if (
@@ -34,8 +37,11 @@ export function createGateway(options, url) {
       return socket.close(4014, "Disallowed intent(s).");
     }
     if ([...sessions].some((s) => s.socket === socket)) return socket.close(4005);
+    await options.beforeReady?.();
     const session = { id: crypto.randomUUID(), intents, shard, log: [], socket };
-    const guilds = options.guilds.filter(({ id }) => owns({ shard }, id));
+    const guilds = options.guilds.filter(({ id }) => owns({ shard }, id)).filter(({ members }) =>
+      members.length
+    );
     sessions.add(session);
     emit(session, "READY", {
       v: 10,
@@ -46,7 +52,9 @@ export function createGateway(options, url) {
       shard,
       application: { id: BOT.id, flags: 0 },
     });
-    if (intents & 1) { for (const guild of guilds) emit(session, "GUILD_CREATE", guild); }
+    if (intents & 1) {
+      for (const guild of guilds) emit(session, "GUILD_CREATE", asTheBotSees(guild));
+    }
   }
 
   function resume(socket, { session_id, seq }) {

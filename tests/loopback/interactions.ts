@@ -1,4 +1,5 @@
 /** Discord's side of slash commands and components. */
+import { botPermissions, channelIn, permissionsFor } from "./permissions.ts";
 import { choicesBreach, failure, messageBreach, pinged, registrationBreach } from "./rules.ts";
 import { BOT, CHANNEL, GUILD, member, snowflake, USER, user } from "./world.ts";
 
@@ -7,15 +8,25 @@ const EPHEMERAL = 64;
 const CALLBACKS = { 2: [4, 5], 3: [4, 5, 6, 7], 4: [8] };
 const done = () => new Response(null, { status: 204 });
 
-export function createInteractions(gateway) {
+export function createInteractions(gateway, guilds) {
   const open = new Map();
 
   /** `shown` is what the user sees of the answer: new messages, or the one that was pressed. */
   function start(type, data, options = {}) {
-    const { from = USER, dm, roles = [], channel = CHANNEL, message } = Object(options);
-    const who = dm
-      ? { user: user(from) }
-      : { guild_id: GUILD, member: { ...member(roles), user: user(from) } };
+    const { from = USER, dm, roles = [], channel = CHANNEL, message, server = GUILD } = Object(
+      options,
+    );
+    const guild = guilds.find(({ id }) => id === server);
+    const who = dm ? { user: user(from) } : {
+      guild_id: server,
+      channel: channelIn(guild, channel),
+      app_permissions: `${botPermissions(guild, channel)}`,
+      member: {
+        ...member(roles),
+        user: user(from),
+        permissions: `${permissionsFor(guild, channel, from, roles)}`,
+      },
+    };
     const [id, token] = [snowflake(), `secret${crypto.randomUUID()}`];
     const state = Object({ id, type, message, at: Date.now(), shown: [] });
     open.set(token, state);
@@ -57,7 +68,8 @@ export function createInteractions(gateway) {
       : shown({ ...body, flags });
   }
   function followUp(state, body) {
-    if (state.callback === 5 && !state.shown.length && !state.deleted) return edit(state, body);
+    if (state.deleted) return failure(404, 10008);
+    if (state.callback === 5 && !state.shown.length) return edit(state, body);
     state.shown.push(shown(body));
     return body;
   }
@@ -68,14 +80,18 @@ export function createInteractions(gateway) {
     if (breach) return failure(400, 50035, breach);
     const lean = JSON.stringify(commands, (_, v) => v === false || v?.length === 0 ? undefined : v);
     interactions.overwrites++;
-    return interactions.commands = JSON.parse(lean ?? "[]").reverse().map((command) => ({
-      id: snowflake(),
-      version: snowflake(),
-      default_member_permissions: null,
-      dm_permission: true,
-      nsfw: false,
-      ...command,
-    }));
+    return interactions.commands = JSON.parse(lean?.replaceAll("\ufe0f", "") ?? "[]").reverse().map(
+      (
+        command,
+      ) => ({
+        id: snowflake(),
+        version: snowflake(),
+        default_member_permissions: null,
+        dm_permission: true,
+        nsfw: false,
+        ...command,
+      }),
+    );
   }
 
   /** Types each option as it was registered, as the client does. */
@@ -103,14 +119,20 @@ export function createInteractions(gateway) {
       throw new Error(`There is no ${label} to press.`);
     },
     routes: [
-      [/^GET \/applications\/\d+\/commands$/, () => interactions.commands],
+      [
+        /^GET \/applications\/\d+\/commands$/,
+        ({ with_localizations }) =>
+          interactions.commands.map((command) =>
+            with_localizations === "true" ? command : { ...command, name_localizations: undefined }
+          ),
+      ],
       [/^PUT \/applications\/\d+\/commands$/, overwrite],
       [/^POST \/interactions\/(\d+)\/([\w-]+)\/callback$/, callback],
       [/^POST \/webhooks\/\d+\/([\w-]+)$/, later(followUp)],
       [/^PATCH \/webhooks\/\d+\/([\w-]+)\/messages\/@original$/, later(edit)],
       [
         /^DELETE \/webhooks\/\d+\/([\w-]+)\/messages\/@original$/,
-        later((state) => (state.deleted = true, done())),
+        later((state) => (state.deleted = true, state.shown.shift(), done())),
       ],
     ] as [RegExp, (body, ...ids: string[]) => unknown][],
   };

@@ -6,7 +6,9 @@ const over = (text, limit) => [...text ?? ""].length > limit;
 
 export function messageBreach(body) {
   const { content, embeds = [], allowed_mentions: allowed, nonce } = body;
-  if (!content?.trim() && !embeds.length) return "Cannot send an empty message";
+  if (!content?.trim() && !embeds.length && !body.components?.length) {
+    return "Cannot send an empty message";
+  }
   if (over(content, 2000)) return "content is over 2000 characters";
   if (embeds.length > 10) return "more than 10 embeds";
   if (embeds.some(({ description }) => !description?.trim() || over(description, 4096))) {
@@ -15,6 +17,7 @@ export function messageBreach(body) {
   if (over(embeds.map(({ description }) => description).join(""), 6000)) return "embeds over 6000";
   if (over(nonce, 25)) return "nonce is over 25 characters";
   for (const kind of ["users", "roles"]) {
+    if (allowed?.[kind]?.some((id) => BigInt(id) >= 2n ** 63n)) return "not a snowflake";
     if (allowed?.[kind]?.length > 100) return `more than 100 ${kind}`;
     if (allowed?.[kind]?.length && allowed.parse?.includes(kind)) return `parse excludes ${kind}`;
   }

@@ -5,6 +5,7 @@ export const TOKEN = `${btoa(BOT.id)}.loopback.not-a-real-token`;
 export const USER = "800000000000000001";
 export const OWNER = "800000000000000009";
 export const GUILD = "700000000000000001";
+export const BOT_ROLE = "700000000000000005";
 export const CHANNEL = "600000000000000001";
 
 /** The channel for direct messages with a user. */
@@ -38,10 +39,20 @@ export const guild = (more = {}) => ({
   system_channel_id: CHANNEL,
   joined_at: "2024-01-01T00:00:00.000000+00:00",
   // VIEW_CHANNEL, SEND_MESSAGES and SEND_MESSAGES_IN_THREADS
-  roles: [{ id: GUILD, name: "@everyone", position: 0, permissions: "274877910016" }],
+  roles: [
+    { id: GUILD, name: "@everyone", position: 0, permissions: "274877910016" }, // What the invite link asks for.
+    {
+      id: BOT_ROLE,
+      name: BOT.username,
+      position: 1,
+      permissions: "274877991936",
+      managed: true,
+      tags: { bot_id: BOT.id },
+    },
+  ],
   channels: [{ id: CHANNEL, type: 0, name: "general", permission_overwrites: [] }],
   threads: [],
-  members: [],
+  members: [{ ...member([BOT_ROLE]), user: BOT }],
   emojis: [],
   ...more,
 });

@@ -4,8 +4,8 @@ import type { GatewayManager, RestManager } from "discordeno";
 import type { Shards } from "../../host/cli.ts";
 import { Fatal, log } from "../../host/log.ts";
 import { WRONG_TOKEN } from "../../host/token.ts";
+import { causeOf, describeFailure } from "./failure.ts";
 import { createPacer } from "./pace.ts";
-import { causeOf, describeFailure } from "./rest.ts";
 import { ReconnectingShard, type Supervisor } from "./shard.ts";
 
 /** Discord allows each concurrency bucket one IDENTIFY in 5 seconds. */
@@ -30,7 +30,8 @@ function remedy(code: number, intents: number): string {
   }
   const names = Object.entries(PRIVILEGED).flatMap(([name, bit]) => intents & bit ? name : []);
   return `Discord refused the ${names.join(" or ")} intent: switch it on under Privileged ` +
-    "Gateway Intents, on the Bot page at https://discord.com/developers/applications.";
+    "Gateway Intents, on the Bot page at https://discord.com/developers/applications. " +
+    "From 10,000 users on, apply for it there, and again each year.";
 }
 
 export interface GatewayOptions extends Pick<Supervisor, "wants"> {
@@ -46,6 +47,10 @@ async function sessionInfo(rest: RestManager): Promise<Camelize<DiscordGetGatewa
     } catch (error) {
       const { status = 0 } = causeOf(error);
       if (status === 401) throw new Fatal(WRONG_TOKEN);
+      if (status === 429) {
+        await delay(1000);
+        continue;
+      }
       if (status < 500) {
         throw new Fatal(
           `Can't find the gateway (${describeFailure(error)}): check DISCORD_API_URL.`,
@@ -56,12 +61,29 @@ async function sessionInfo(rest: RestManager): Promise<Camelize<DiscordGetGatewa
   }
 }
 
+/**
+ * Waits until every shard, in any process, could log in once more today. Past Discord's count of
+ * logins, which is for all shards together, it resets the token.
+ */
+async function infoWithLogins(
+  rest: RestManager,
+  shards?: number,
+): Promise<Camelize<DiscordGetGatewayBot>> {
+  while (true) {
+    const info = await sessionInfo(rest);
+    const { remaining, resetAfter } = info.sessionStartLimit;
+    if (remaining >= (shards ?? info.shards)) return info;
+    log(`Discord allows no more logins today. Waiting ${Math.ceil(resetAfter / 60_000)} min.`);
+    await delay(Math.max(resetAfter, 1000));
+  }
+}
+
 /** Never resolves. Rejects, with the remedy, if Discord refuses the bot. */
 export async function openGateway(
   { gateway, rest }: { gateway: GatewayManager; rest: RestManager },
   { shards, wants, doWithoutContent }: GatewayOptions,
 ): Promise<never> {
-  const info = gateway.connection = await sessionInfo(rest);
+  const info = gateway.connection = await infoWithLogins(rest, shards?.total);
   const { first, last, total } = shards ?? { first: 0, last: info.shards - 1, total: info.shards };
   Object.assign(gateway, {
     url: info.url,
@@ -70,11 +92,7 @@ export async function openGateway(
     totalShards: total,
   });
 
-  const { remaining, resetAfter, maxConcurrency } = info.sessionStartLimit;
-  if (remaining <= last - first) {
-    log(`Discord allows no more logins today. Waiting ${Math.ceil(resetAfter / 60_000)} min.`);
-    await delay(resetAfter);
-  }
+  const { maxConcurrency } = info.sessionStartLimit;
   const turns = Array.from({ length: maxConcurrency }, () => createPacer(IDENTIFY_GAP));
 
   return new Promise((_, reject) => {
@@ -94,11 +112,13 @@ export async function openGateway(
       };
       const { events, logger } = gateway;
       const options = { id, connection: gateway, events, logger };
-      const shard = new ReconnectingShard(options, {
-        turn: turns[id % maxConcurrency],
-        refused,
-        wants,
-      });
+      let firstLogin = true;
+      const turn = async (): Promise<void> => {
+        if (!firstLogin) await infoWithLogins(rest, total);
+        firstLogin = false;
+        await turns[id % maxConcurrency]();
+      };
+      const shard = new ReconnectingShard(options, { turn, refused, wants });
       gateway.shards.set(id, shard);
       shard.identify();
     }

@@ -1,10 +1,13 @@
 /**
- * Time-outs, retries and pacing for discordeno's REST manager, which still builds and sends each
- * request and tracks the rate limits. Its per-route queue is replaced: that one never reopens if
- * its first request gets no response, and polls only once a second.
+ * Sends the requests that discordeno's REST manager builds, with time-outs, retries and pacing. Its
+ * own queue never reopens if a first request gets no response, and retries at once, for ever, a 429
+ * that has no Retry-After.
  */
 import { delay, type RestManager, type SendRequestOptions } from "discordeno";
 import { log } from "../../host/log.ts";
+import { createAllowance } from "./allowance.ts";
+import { describeFailure, type RestResult } from "./failure.ts";
+import { createRateLimits } from "./limits.ts";
 import { backoff, createPacer } from "./pace.ts";
 
 export interface Patience {
@@ -13,15 +16,10 @@ export interface Patience {
   giveUpAfter: number;
 }
 
-/** `status` is 999, as discordeno has it, when there was no response. */
-interface Outcome {
-  ok: boolean;
-  status: number;
-  body?: string;
-}
-
 /** Just under Discord's global limit of 50 requests a second. */
 const GAP = 21;
+/** Discord takes no later first response to an interaction. */
+const CALLBACK_LIFE = 3000;
 
 /** Answers to interactions are outside the global limit, and wait for nothing else. */
 const isUrgent = ({ runThroughQueue }: SendRequestOptions): boolean => runThroughQueue === false;
@@ -30,57 +28,67 @@ export function addRetries(
   rest: RestManager,
   { timeout, giveUpAfter }: Patience = { timeout: 10_000, giveUpAfter: 120_000 },
 ): void {
-  const { createRequestBody, processHeaders } = rest;
-  const identifier = `Bot ${rest.token}`;
+  const limits = createRateLimits();
+  const allowance = createAllowance();
   const globalTurn = createPacer(GAP);
   const lastOnRoute = new Map<string, Promise<void>>();
+  let client = Deno.createHttpClient({});
 
-  rest.createRequestBody = (method, options) => ({
-    ...createRequestBody.call(rest, method, options),
-    signal: AbortSignal.timeout(timeout),
-  });
-
-  // discordeno heeds Retry-After only on a global limit, and retries other such 429s too soon.
-  rest.processHeaders = (url, headers, id) => {
-    const bucket = processHeaders(url, headers, id);
-    const wait = Number(headers.get("retry-after")) * 1000;
-    if (wait && !rest.checkRateLimits(url, identifier)) {
-      rest.rateLimitedPaths.set(identifier + url, { url, resetTimestamp: Date.now() + wait });
-      if (!rest.processingRateLimitedPaths) rest.processRateLimitedPaths();
+  async function send(request: SendRequestOptions, route: string): Promise<RestResult> {
+    const used = client;
+    const signal = AbortSignal.timeout(timeout);
+    try {
+      const init = rest.createRequestBody(request.method, request.requestBodyOptions);
+      const url = `${rest.baseUrl}/v${rest.version}${request.route}`;
+      const response = await fetch(url, { ...init, client, signal });
+      const { ok, status, headers } = response;
+      const body = await response.text();
+      limits.heed(route, { status, headers, body });
+      if (!isUrgent(request)) allowance.count(route, status);
+      return { ok, status, body: body || undefined };
+    } catch {
+      // A time-out only resets an HTTP/2 stream, and the next request would take the same dead line.
+      if (signal.aborted && client === used) {
+        client = Deno.createHttpClient({});
+        Deno.unrefTimer(setTimeout(() => used.close(), timeout));
+      }
+      return { ok: false, status: 999 };
     }
-    return bucket;
-  };
-
-  async function turnOn(route: string): Promise<void> {
-    do {
-      const wait = rest.checkRateLimits(route, identifier);
-      if (wait) await delay(wait);
-      await globalTurn();
-    } while (rest.checkRateLimits(route, identifier));
   }
 
-  async function attempt(request: SendRequestOptions, route: string): Promise<Outcome> {
-    if (!isUrgent(request)) await turnOn(route);
-    await rest.invalidBucket.waitUntilRequestAvailable();
-    return new Promise((resolve) => {
-      const retryRequest = (): Promise<void> =>
-        Promise.resolve(resolve({ ok: false, status: 429 }));
-      rest.sendRequest({ ...request, resolve, reject: resolve, retryRequest })
-        .catch(() => resolve({ ok: false, status: 999 }));
-    });
+  /** Waits for the rate limits, unless they last past the deadline. */
+  async function attempt(
+    request: SendRequestOptions,
+    route: string,
+    deadline: number,
+  ): Promise<RestResult> {
+    const queued = !isUrgent(request);
+    const wait = (): number => limits.openAt(route, queued) - Date.now();
+    do {
+      if (wait() > Math.max(deadline - Date.now(), 0)) {
+        return { ok: false, status: 429, withheld: true };
+      }
+      if (wait() > 0) await delay(wait());
+      if (queued) await globalTurn();
+    } while (wait() > 0);
+    // The bot can't log in again without the gateway's route.
+    const permitted = !queued || route.startsWith("/gateway/") || allowance.permits(route);
+    return permitted ? send(request, route) : { ok: false, status: 403, withheld: true };
   }
 
   async function deliver(request: SendRequestOptions, route: string): Promise<void> {
-    const deadline = Date.now() + giveUpAfter;
+    const patience = request.route.startsWith("/interactions/") ? CALLBACK_LIFE : giveUpAfter;
+    const deadline = Date.now() + patience;
+    // A webhook takes no nonce, so a retry could post twice.
+    const repeatable = !(request.method === "POST" && request.route.startsWith("/webhooks/"));
     for (let failures = 0;;) {
-      const outcome = await attempt(request, route);
-      if (outcome.ok) return request.resolve(outcome);
-      if (outcome.status === 429 && !isUrgent(request)) continue;
-      // A webhook takes no nonce, so a retry could post twice.
-      const repeatable = !(request.method === "POST" && request.route.startsWith("/webhooks/"));
-      const again = outcome.status === 429 || outcome.status >= 500 && repeatable;
-      if (!again || Date.now() > deadline) return request.reject(outcome);
-      if (!failures) log(`A request failed (${describeFailure({ cause: outcome })}). Retrying.`);
+      const result = await attempt(request, route, deadline);
+      if (result.ok) return request.resolve(result);
+      if (result.status === 429 && !result.withheld) continue;
+      if (result.status < 500 || !repeatable || Date.now() > deadline) {
+        return request.reject(result);
+      }
+      if (!failures) log(`A request failed (${describeFailure({ cause: result })}). Retrying.`);
       await delay(backoff(failures++));
     }
   }
@@ -94,8 +102,8 @@ export function addRetries(
       options.body = { ...options.body, enforce_nonce: true };
       options.body.nonce ??= crypto.randomUUID().slice(-25);
     }
+    if (isUrgent(request)) return deliver(request, request.route);
     const route = rest.simplifyUrl(request.route, method);
-    if (isUrgent(request)) return deliver(request, route);
     const done = Promise.resolve(lastOnRoute.get(route))
       .then(() => deliver(request, route))
       .catch(() => request.reject({ ok: false, status: 999 }))
@@ -103,21 +111,4 @@ export function addRetries(
     lastOnRoute.set(route, done);
     return done;
   };
-}
-
-/** The HTTP status of a failed request, and Discord's own code and message. */
-export function causeOf(error: unknown): { status?: number; code?: number; message?: string } {
-  const { status, body = "" }: Partial<Outcome> = Object(Object(error).cause);
-  try {
-    const { code, message } = JSON.parse(body);
-    return { status, code, message };
-  } catch {
-    return { status };
-  }
-}
-
-export function describeFailure(error: unknown): string {
-  const { status, message = "" } = causeOf(error);
-  if (status === 999) return "no response from Discord";
-  return status ? `HTTP ${status} ${message}`.trim() : String(error);
 }

@@ -28,13 +28,16 @@ const SESSION_ENDED = [4003, 4007, 4009];
 const DIAL_TIMEOUT = 10_000;
 /** A connection that lasted this long ends a run of failures. */
 const STABLE = 30_000;
-/** Even with jitter, under the 1,000 IDENTIFYs a day past which Discord resets the token. */
+/** For each shard. Even with jitter, that spreads the 1,000 IDENTIFYs of a day over all of it. */
 const IDENTIFY_CAP = 120_000;
 
 export class ReconnectingShard extends DiscordenoShard {
   #supervisor: Supervisor;
   #timer?: ReturnType<typeof setTimeout>;
   #failures = 0;
+  /** Those sent since the last stable connection. */
+  #identifies = 0;
+  #greeted = false;
   #upSince?: number;
 
   constructor(options: ShardCreateOptions, supervisor: Supervisor) {
@@ -56,6 +59,7 @@ export class ReconnectingShard extends DiscordenoShard {
   }
 
   override connect(): Promise<DiscordenoShard> {
+    this.#greeted = false;
     this.#timer = setTimeout(() => this.#reconnect("no answer"), DIAL_TIMEOUT);
     return super.connect();
   }
@@ -96,7 +100,12 @@ export class ReconnectingShard extends DiscordenoShard {
       if (op === GatewayOpcodes.InvalidSession && !d) this.sessionId = undefined;
       return Promise.resolve(this.#reconnect(`opcode ${op}`));
     }
-    if (op === GatewayOpcodes.Dispatch && !this.#upSince) clearTimeout(this.#timer);
+    // READY can take minutes in an outage. From here on, heartbeats tell whether the line is alive.
+    if (op === GatewayOpcodes.Hello) {
+      clearTimeout(this.#timer);
+      this.#greeted = true;
+      if (!this.sessionId) this.#identifies++;
+    }
     if (t === "READY" || t === "RESUMED") this.#upSince = Date.now();
     if (t === "RESUMED") log(`Resumed shard ${this.id}.`);
     // discordeno would take an absent `s` for the new sequence number, and later resume from 0.
@@ -117,12 +126,15 @@ export class ReconnectingShard extends DiscordenoShard {
   #reconnect(reason: string): void {
     // Any code but 1000 and 1001 keeps the session open to be resumed.
     this.close(ShardSocketCloseCodes.ResumeClosingOldConnection, "Reconnecting");
-    if (this.#upSince && Date.now() - this.#upSince > STABLE) this.#failures = 0;
+    if (this.#upSince && Date.now() - this.#upSince > STABLE) this.#failures = this.#identifies = 0;
     if (this.#upSince || !this.#failures) log(`Shard ${this.id} is reconnecting (${reason}).`);
     this.#upSince = undefined;
     // The session's own host may be gone for good.
     if (this.#failures >= 5) this.resumeGatewayUrl = "";
-    const wait = backoff(this.#failures++, this.sessionId ? undefined : IDENTIFY_CAP);
+    const wait = this.#greeted && !this.sessionId
+      ? backoff(this.#identifies, IDENTIFY_CAP * this.connection.totalShards)
+      : backoff(this.#failures);
+    this.#failures++;
     this.#timer = setTimeout(() => super.resume(), wait);
   }
 }

@@ -1,0 +1,32 @@
+/** Why a request to Discord failed. */
+import { log } from "../../host/log.ts";
+
+/** `status` is 999, as discordeno has it, when there was no response. */
+export interface RestResult {
+  ok: boolean;
+  status: number;
+  body?: string;
+  /** Set when the request was never sent, for a reason that is in the log already. */
+  withheld?: boolean;
+}
+
+/** The HTTP status of a failed request, and Discord's own code and message. */
+export function causeOf(error: unknown): { status?: number; code?: number; message?: string } {
+  const { status, body = "" }: Partial<RestResult> = Object(Object(error).cause);
+  try {
+    const { code, message } = JSON.parse(body);
+    return { status, code, message };
+  } catch {
+    return { status };
+  }
+}
+
+export function describeFailure(error: unknown): string {
+  const { status, message = "" } = causeOf(error);
+  if (status === 999) return "no response from Discord";
+  return status ? `HTTP ${status} ${message}`.trim() : String(error);
+}
+
+export function logFailure(doing: string, error: unknown): void {
+  if (!Object(Object(error).cause).withheld) log(`Failed to ${doing}: ${describeFailure(error)}.`);
+}
