@@ -136,7 +136,7 @@ Deno.test("events keep roles, channels and threads current", () => {
     ],
     ["THREAD_DELETE", { id: "22" }, () => parentOf("22"), undefined],
     ["CHANNEL_DELETE", { id: "10" }, () => asker({ at: "11" }).permissions, undefined],
-    ["GUILD_DELETE", { id: "1", guild_id: undefined }, roles, undefined],
+    ["GUILD_DELETE", { id: "1", guild_id: undefined }, () => asker().roles?.[0].name, ""],
   ] as const;
   for (const [type, data, look, expected] of steps) {
     event(type, data);
