@@ -38,9 +38,13 @@ export interface Call extends Caller {
 /** A promise only where code has to run. */
 export type Answer = Reply[] | Promise<Reply[]>;
 
-export function respond(catalog: Catalog, { text, asker }: Message, world: World): Answer {
+export function respond(
+  catalog: Catalog,
+  { text, asker, botRoleId }: Message,
+  world: World,
+): Answer {
   const botId = catalog.config.mentionPrefix || world.mentionsOnly ? world.botId : undefined;
-  const found = match(catalog.index, text.trim(), { guildId: asker.guildId, botId });
+  const found = match(catalog.index, text, { guildId: asker.guildId, botId, botRoleId });
   if (!found || found.command.disabled) return [];
   const values = parseArguments(found.command, found.rest, catalog.say);
   return invoke(catalog, { ...found, asker, values }, world);

@@ -37,7 +37,8 @@ export function describe(command: Command, say: Say): string {
 
 /** The generated section: `Cadence help other`. */
 function textOnly(view: View): Sheet {
-  const { config: { name }, say } = view;
+  const { say } = view;
+  const name = escape(view.config.name);
   const commands = view.commands.filter(({ response }) => response.type === "text");
   const count = commands.length;
   const intro = count > 1 ? "textOnlyMany" : count ? "textOnlyOne" : "textOnlyNone";
@@ -71,7 +72,8 @@ const listUnder = (heading: string, rows: Row[]): Sheet["body"] =>
   rows.length ? ["", heading, rows] : [];
 
 function summary(view: View): Sheet {
-  const { config: { name }, say, typed } = view;
+  const { say, typed } = view;
+  const name = escape(view.config.name);
   const topics = topicsOf(view);
   const section = topics.find(({ page }) => !page);
   const topicRows = topics.map((topic): Row => ({
@@ -132,7 +134,6 @@ const topicSheet = (view: View, { page }: Topic): Sheet => page?.(view.typed) ??
 
 /** A topic wins over a command. A category of the same name follows, as the summary points to it. */
 function foundSheet(view: View, subject: string, { topic, exact, group, category }: Found): Sheet {
-  if (topic && !topic.page) return textOnly(view);
   const sheets = topic ? [topicSheet(view, topic)] : exact.map((each) => commandSheet(view, each));
   if (!topic && exact.length) {
     sheets.at(-1)?.body.push(...listUnder(view.say("seeAlso"), rows(view, group)));

@@ -1,6 +1,7 @@
 /** The parsers written here, against generated input. */
 import * as fc from "fast-check";
 import { split } from "../lib/text/pages.ts";
+import { spansOf } from "../lib/text/spans.ts";
 import { fill } from "../lib/text/template.ts";
 import { assert, assertEquals, assertMatch } from "./assert.ts";
 import { botWith, loadLayers, sampleConfig } from "./bot.ts";
@@ -13,8 +14,8 @@ Deno.test("a template's values are never expanded", () => {
   const pieces = ["%", "%s", "%%s", "%u", "%u1", "%a", "%{x}", "$&", "{", "s", "1", " "];
   return fc.assert(
     fc.property(madeOf(pieces), madeOf(pieces), (template, value) => {
-      const marked = fill(template, new Map([["s", "§"], ["u", "§"]]));
-      const filled = fill(template, new Map([["s", value], ["u", value]]));
+      const marked = fill(template, (slot) => ({ s: "§", u: "§" })[slot]);
+      const filled = fill(template, (slot) => ({ s: value, u: value })[slot]);
       assertEquals(filled, marked.split("§").join(value));
     }),
     options,
@@ -91,8 +92,15 @@ Deno.test("pages fit, are whole characters, and lose nothing", () => {
     "👩‍👩‍👧",
     "<@123456>",
     "\u0301",
+    "||",
+    "**",
+    "*",
+    "_",
+    "~~",
+    "https://a.b/x",
+    "[x x](https://a.b)",
   ];
-  const bare = (text) => text.replace(/[\s>`c]/g, "");
+  const bare = (text) => text.replace(/[\s>`c|*_~]/g, "");
   return fc.assert(
     fc.property(
       madeOf([...pieces, "x".repeat(90)], 150),
@@ -136,3 +144,42 @@ Deno.test("a damaged config loads, or has an error with a place", () => {
     options,
   );
 });
+
+Deno.test("what is marked stays marked on every page, and links stay whole", () => {
+  const words = fc.array(
+    fc.constantFrom("word", "two\nlines", "[a b](https://a.b/c_d)", "https://a.b/c"),
+    { minLength: 1, maxLength: 40, size: "max" },
+  );
+  const marks = fc.shuffledSubarray(["||", "**", "~~", "__"]);
+  return fc.assert(
+    fc.property(words, marks, fc.integer({ min: 70, max: 200 }), (words, marks, limit) => {
+      const [open, close] = [marks.join(""), marks.toReversed().join("")];
+      const pages = split(`${open}a ${words.join(" ")} z${close}`, limit);
+      assert(
+        pages.every((page) =>
+          page.length <= limit && page.startsWith(open) && page.endsWith(close)
+        ),
+      );
+      const links = (texts) =>
+        texts.flatMap((text) => text.match(/\[a b\]\(https:\S+d\)|https:\S+c/g) ?? []);
+      assertEquals(links(pages), links(words));
+    }),
+    options,
+  );
+});
+
+Deno.test("a value never leaves the link or the code that it is in", () =>
+  fc.assert(
+    fc.property(madeOf(["`", "```", "&", " ", "#", "/", ")", "%", "é", "\n", "a"]), (value) => {
+      const filled = (template) => fill(template, (slot) => ({ s: value })[slot]);
+      assertEquals([...new URL(filled("https://a.b/?q=%s&z=1")).searchParams], [["q", value], [
+        "z",
+        "1",
+      ]]);
+      for (const template of ["```%s```", "```\n%s\n```", "`a%s`", "[a](https://a.b/%s)"]) {
+        const text = filled(template);
+        assertEquals(spansOf(text).map(({ start, end }) => [start, end]), [[0, text.length]], text);
+      }
+    }),
+    options,
+  ));

@@ -7,8 +7,9 @@ import {
   type Values,
 } from "../model/command.ts";
 import type { Say } from "../model/sentences.ts";
-import { APOSTROPHES, fold } from "../text/fold.ts";
+import { APOSTROPHES } from "../text/fold.ts";
 import { TOKEN, USER } from "../text/markup.ts";
+import { walk } from "../text/trie.ts";
 import { inRange, readValue } from "./values.ts";
 
 /** Why the arguments can't be used, as the key of the message that says so. */
@@ -23,8 +24,10 @@ type Taken = [word: string, rest: string];
 /** Languages and phones pair these in every order, so any of a family closes any other. */
 const QUOTES = ['"“”„‟＂', "'‘’‚", "«»", "‹›", "「」", "『』", "《》"];
 // The search for a closing quote ends at the next opening one, which keeps it linear.
-const QUOTED = QUOTES.map((q) => new RegExp(`^[${q}]((?:(?!\\s[${q}]\\S)[^])+?)[${q}](?!\\S)`));
-const TOKEN_OR_WORD = new RegExp(`^(?:${TOKEN.source}|\\S+)`);
+const QUOTED = QUOTES.map((q) => new RegExp(`^[${q}]((?:(?!\\s[${q}]\\S)[^])+?)[${q}](?=,?\\s|$)`));
+/** In a list, a comma before the next value is not part of this one. */
+const LISTED_WORD = /^\S+?(?=,\s+\S|,<[@#]|\s|$)/;
+const LEADING_TOKEN = new RegExp(`^${TOKEN.source}`);
 
 export function parseArguments(
   { layout, strict }: Pick<Command, "layout" | "strict">,
@@ -52,7 +55,9 @@ export function parseArguments(
       }
       if (!inRange(part, value)) return { mistake: "badValue", parameter: part };
       given.push(value);
-      [rest, declined] = [left.trimStart(), undefined];
+      rest = left.trimStart();
+      if (part.many) rest = rest.replace(/^,(?:\s+|(?=<[@#]))/, "");
+      declined = undefined;
     }
     if (!given.length && part.default !== undefined) given.push(part.default);
     if (!given.length && !part.optional) return missingValue(part, rest);
@@ -85,7 +90,7 @@ function missingValue(parameter: Parameter, rest: string): Mistake {
 }
 
 function take(
-  { type, choices }: Parameter,
+  { type, choiceIndex, many }: Parameter,
   text: string,
   next?: string | Parameter,
 ): Taken | undefined {
@@ -95,21 +100,20 @@ function take(
   if (type === "text" || type === "phrase" && next === undefined) return [text, ""];
   if (type === "phrase") {
     const literal = typeof next === "string" && next.trim();
-    return upTo(literal ? findLiteral(next, text, 1)?.start : TOKEN_OR_WORD.exec(text)?.[0].length);
+    return upTo(
+      literal
+        ? findLiteral(next, text, 1)?.start
+        : (LEADING_TOKEN.exec(text) ?? /^\S+/.exec(text))?.[0].length,
+    );
   }
-  if (choices) {
-    const end = choices.reduce((most, choice) => Math.max(most, lengthAtStart(choice, text)), 0);
-    if (end) return upTo(end);
-  }
+  // A choice of several words needs no quotes.
+  const choice = choiceIndex &&
+    walk(choiceIndex, text).findLast(([, end]) => /^(?:,?\s|$)/.test(text.slice(end, end + 2)));
+  if (choice) return upTo(choice[1]);
   const quoted = QUOTED.map((pattern) => pattern.exec(text)).find(Boolean);
   if (quoted) return [quoted[1], text.slice(quoted[0].length)];
-  return upTo((type === "word" ? /\S+/ : TOKEN_OR_WORD).exec(text)?.[0].length);
-}
-
-/** How much of the text these words take up, if it starts with them. They need no quotes. */
-function lengthAtStart(words: string, text: string): number {
-  const start = text.split(/(\s+)/, words.split(/(\s+)/).length).join("");
-  return fold(start) === fold(words) ? start.length : 0;
+  const token = type === "word" ? undefined : LEADING_TOKEN.exec(text);
+  return upTo((token ?? (many ? LISTED_WORD : /^\S+/).exec(text))?.[0].length);
 }
 
 function takeMention(text: string): Taken | undefined {

@@ -23,15 +23,21 @@ function passes(check: Check, asker: Asker): boolean {
     case "ownerOnly":
       return check.names.includes(id);
     case "channels":
-      return check.names.includes(channelId) || !!channel && isAmong(channel, check.names);
+      return check.names.includes(channelId) || check.names.includes(channel?.categoryId ?? "") ||
+        channel !== undefined && isAmong(channel, "#", check.names);
     case "roles":
-      return roles.some((role) => isAmong(role, check.names));
+      return roles.some((role) => isAmong(role, "@", check.names));
     case "permissions":
       return (bits(...check.names) & ~permissions) === 0n;
   }
 }
 
 /** Naming a role after the ID of another gains nothing. */
-function isAmong({ id, name }: { id: string; name: string }, names: string[]): boolean {
-  return names.includes(id) || !ID.test(name) && names.includes(name);
+function isAmong(
+  { id, name }: { id: string; name: string },
+  mark: string,
+  names: string[],
+): boolean {
+  return names.includes(id) ||
+    name !== "" && !ID.test(name) && (names.includes(name) || names.includes(mark + name));
 }

@@ -2,7 +2,7 @@
 import type { Option, Response, Values } from "../model/command.ts";
 import type { Asker, Reply } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
-import { EVERYONE, idsIn, ROLE, USER } from "../text/markup.ts";
+import { EVERYONE, idsIn, ROLE, USER, withoutCode } from "../text/markup.ts";
 import { split } from "../text/pages.ts";
 import { fill } from "../text/template.ts";
 import { printValue } from "./values.ts";
@@ -28,12 +28,13 @@ export function compose(
   for (const [parameter, given] of values) {
     slots.set(parameter.slot, given.map((value) => printValue(parameter, value, say)).join(", "));
   }
-  const text = fill(template, slots);
-  const users = addressees(asker, values).concat(idsIn(template, USER));
+  const text = fill(template, (slot) => slots.get(slot));
+  const written = withoutCode(template);
+  const users = addressees(asker, values).concat(idsIn(written, USER));
   // One switch allows both @everyone and @here, so it stays off if the asker's text adds either.
-  const written = template.match(EVERYONE)?.length;
-  const everyone = written !== undefined && written === text.match(EVERYONE)?.length;
-  return { text, pings: { users, roles: idsIn(template, ROLE), everyone } };
+  const everyone = written.search(EVERYONE) >= 0 &&
+    template.match(EVERYONE)?.length === text.match(EVERYONE)?.length;
+  return { text, pings: { users, roles: idsIn(written, ROLE), everyone } };
 }
 
 /** The option that `roll` lands on when each is as wide as its weight. */
@@ -42,7 +43,7 @@ function pick(options: Option[], roll: number): string {
   return (options.find(({ weight }) => (left -= weight) < 0) ?? options[options.length - 1]).option;
 }
 
-/** Fits a reply to Discord. Each page may ping only those whom it mentions. */
+/** Fits a reply to Discord. Each page may ping only those whom it mentions outside code. */
 export function toPages({ text, reply, pings, components, ...rest }: Reply): Reply[] {
   const [users, roles] = [new Set(pings?.users), new Set(pings?.roles)];
   const allowed = (ids: string[], among: Set<string>): string[] =>
@@ -53,9 +54,9 @@ export function toPages({ text, reply, pings, components, ...rest }: Reply): Rep
     reply: reply && page === 0,
     components: page === length - 1 ? components : undefined,
     pings: pings && {
-      users: allowed(idsIn(text, USER), users),
-      roles: allowed(idsIn(text, ROLE), roles),
-      everyone: pings.everyone,
+      users: allowed(idsIn(withoutCode(text), USER), users),
+      roles: allowed(idsIn(withoutCode(text), ROLE), roles),
+      everyone: pings.everyone && withoutCode(text).search(EVERYONE) >= 0,
     },
   }));
 }

@@ -2,7 +2,7 @@
 import type { Index, Prefixes } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
-import { tidy } from "../text/fold.ts";
+import { tidy, trimUnseen } from "../text/fold.ts";
 import { type Trie, walk } from "../text/trie.ts";
 import { mentionOf, spell } from "./prefixes.ts";
 
@@ -10,6 +10,8 @@ import { mentionOf, spell } from "./prefixes.ts";
 export interface Scope {
   guildId?: string;
   botId?: string;
+  /** The role that Discord made for the bot, and offers under the same name. */
+  botRoleId?: string;
   /** Whether the prefix may be left out, as in /run. */
   prefixOptional?: boolean;
 }
@@ -52,8 +54,9 @@ export function spellingIn(
 }
 
 /** Of triggers that tie, one typed as written wins, then by prefix, then the first in the index. */
-export function match(index: Index, text: string, scope: Scope = {}): Match | undefined {
-  const { guildId, botId, prefixOptional } = scope;
+export function match(index: Index, message: string, scope: Scope = {}): Match | undefined {
+  const text = trimUnseen(message);
+  const { guildId, botId, botRoleId, prefixOptional } = scope;
   const hits: Hit[] = [];
   function collect(trie: Trie<Command>, from: number, mention: string, prefix?: string): void {
     for (const [command, end] of walk(trie, text, from)) {
@@ -67,8 +70,8 @@ export function match(index: Index, text: string, scope: Scope = {}): Match | un
     }
   }
 
-  const called = botId && text[0] === "<" ? /^<@!?(\d+)>\s*/.exec(text) : null;
-  const [from, mention] = called && called[1] === botId
+  const called = botId && text[0] === "<" ? /^<@([!&]?)(\d+)>\s*/.exec(text) : null;
+  const [from, mention] = called && called[2] === (called[1] === "&" ? botRoleId : botId)
     ? [called[0].length, mentionOf(botId)]
     : [0, ""];
   const { list, trie } = prefixesIn(index, guildId);
@@ -80,13 +83,18 @@ export function match(index: Index, text: string, scope: Scope = {}): Match | un
   if (mention || prefixOptional) collect(index.named, from, mention, "");
   if (!hits.length) return;
 
-  const letters = (text: string): string => tidy(text).replace(/ |(?<=<@)!/g, "");
-  const exact = ({ command, spelling, end }: Hit): boolean =>
-    letters(text.slice(0, end)) === letters(spell(command, spelling));
+  const typedAs =
+    (even: (text: string) => string) => ({ command, spelling, end }: Hit): boolean => {
+      const letters = (text: string): string => even(text).replace(/^<@[!&]?\d+>|\s/g, "");
+      return letters(text.slice(0, end)) === letters(spell(command, spelling));
+    };
+  // Of "👍" and "👍🏽", or "hi" and "Hi", the one that was typed wins.
+  const [inCase, toTheLetter] = [typedAs(tidy), typedAs(String)];
   hits.sort((a, b) =>
-    trueFirst(!a.inside, !b.inside) || b.length - a.length || trueFirst(exact(a), exact(b))
+    trueFirst(!a.inside, !b.inside) || b.length - a.length || trueFirst(inCase(a), inCase(b)) ||
+    trueFirst(toTheLetter(a), toTheLetter(b))
   );
-  const best = hits.find((hit) => !hit.command.caseSensitive || exact(hit));
+  const best = hits.find((hit) => !hit.command.caseSensitive || inCase(hit));
   return best &&
     { command: best.command, spelling: best.spelling, rest: text.slice(best.end).trim() };
 }

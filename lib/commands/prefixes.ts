@@ -2,7 +2,7 @@
 import type { Prefixes } from "../model/catalog.ts";
 import type { Trigger } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
-import { fold } from "../text/fold.ts";
+import { fold, trimUnseen } from "../text/fold.ts";
 import { insert, type Trie, walk } from "../text/trie.ts";
 
 /** With `spaceable`, "!" may also be typed as "! ", which phones make of it. */
@@ -17,7 +17,7 @@ export function compilePrefixes(list: string[], spaceable = true): Prefixes {
 }
 
 export function splitTrigger(trigger: string, { trie }: Prefixes): Trigger {
-  const text = trigger.trim();
+  const text = trimUnseen(trigger);
   const end = walk(trie, text).findLast(([i]) => i === 0)?.[1];
   const name = end !== undefined && /\S/.test(text.charAt(end)) ? text.slice(end) : undefined;
   return { trigger, name, key: fold(name ?? text) };
@@ -26,5 +26,8 @@ export function splitTrigger(trigger: string, { trie }: Prefixes): Trigger {
 export const mentionOf = (botId?: string): string => `<@${botId}> `;
 
 export function spell({ trigger, name }: Trigger, { mention, prefix }: Spelling): string {
-  return mention + (name === undefined || prefix === undefined ? trigger.trim() : prefix + name);
+  if (name === undefined || prefix === undefined) return mention + trigger.trim();
+  // "bot" and "ping" would read as one word.
+  const gap = /[\p{L}\p{N}]$/u.test(prefix) ? " " : "";
+  return mention + prefix + gap + name;
 }

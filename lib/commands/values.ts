@@ -1,8 +1,9 @@
 /** One value of a parameter: how it is read from a word, and how it is printed. */
 import type { Parameter, Value } from "../model/command.ts";
 import type { Say } from "../model/sentences.ts";
-import { fold } from "../text/fold.ts";
+import { fold, tidy } from "../text/fold.ts";
 import { ID, MENTION } from "../text/markup.ts";
+import { walk } from "../text/trie.ts";
 
 const MARKS: Partial<Record<Parameter["type"], string>> = { user: "@", role: "@&", channel: "#" };
 const NUMBERS = { integer: /^[+-]?\d+$/, number: /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i };
@@ -10,20 +11,28 @@ const YES = "true yes y on 1 enable".split(" ");
 const NO = "false no n off 0 disable".split(" ");
 
 /** Nothing, if the word is not of the parameter's type. */
-export function readValue({ type, choices }: Parameter, word: string, say: Say): Value | undefined {
+export function readValue(
+  { type, choiceIndex }: Parameter,
+  word: string,
+  say: Say,
+): Value | undefined {
   switch (type) {
     case "integer":
     case "number": {
-      const digits = word.replace(/^[−–]/, "-");
-      const exact = Math.abs(+digits) <= Number.MAX_SAFE_INTEGER;
-      return NUMBERS[type].test(digits) && exact ? +digits : undefined;
+      const digits = tidy(word).replace(/^[−–]/, "-").replace(/[^\P{Nd}0-9]/gu, digitOf);
+      const exact = Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER;
+      return NUMBERS[type].test(digits) && exact ? Number(digits) : undefined;
     }
     case "boolean":
       return [true, false].find((value) =>
         [fold(say(`${value}`)), ...value ? YES : NO].includes(fold(word))
       );
-    case "choice":
-      return choices?.includes(word) ? word : choices?.find((each) => fold(each) === fold(word));
+    case "choice": {
+      const alike = walk(choiceIndex ?? { label: "" }, word).filter(([, end]) =>
+        end === word.length
+      );
+      return (alike.find(([choice]) => choice === word) ?? alike[0])?.[0];
+    }
     case "user":
     case "role":
     case "channel": {
@@ -34,6 +43,14 @@ export function readValue({ type, choices }: Parameter, word: string, say: Say):
     default:
       return word;
   }
+}
+
+/** Unicode keeps the digits of each script in a run from 0 to 9. */
+function digitOf(digit: string): string {
+  const code = digit.codePointAt(0)!;
+  let first = code;
+  while (/\p{Nd}/u.test(String.fromCodePoint(first - 1))) first--;
+  return `${(code - first) % 10}`;
 }
 
 export function inRange({ min = -Infinity, max = Infinity }: Parameter, value: Value): boolean {

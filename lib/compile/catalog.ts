@@ -10,10 +10,12 @@ import { createSay, type MessageKey, MESSAGES, type Say } from "../model/sentenc
 import { alphabetical } from "../text/fold.ts";
 import { unfilled } from "../text/template.ts";
 import { insert } from "../text/trie.ts";
+import { compileBans } from "./bans.ts";
 import { compileCommands } from "./commands.ts";
 import { compileHelp } from "./help.ts";
 import { compileSlash } from "./slash.ts";
 import { compileTopics } from "./topics.ts";
+import { checkPrefix } from "./warnings.ts";
 
 export function createCatalog(config: Config, runs: Map<string, Run>, report: Report): Catalog {
   const say = compileMessages(config, report);
@@ -30,8 +32,9 @@ export function createCatalog(config: Config, runs: Map<string, Run>, report: Re
     const text = `Can never be reached: ${rival} answers first. Rename or remove one.`;
     report("warning", command.path, text);
   });
+  checkPrefix(config, index, enabled, report);
   const topics = compileTopics(config, report);
-  const bans = compileBans(config);
+  const bans = compileBans(config, report);
   const help = { ...builtIn.helpTopic, ...splitTrigger(config.commands.help, index.prefixes) };
   const slash = config.slash ? compileSlash(help, commands, say, report) : undefined;
   return { config, index, enabled, commands, reachable: new Map(), help, slash, topics, bans, say };
@@ -51,7 +54,15 @@ function emptyIndex({ prefixes: written, guilds: servers, commands }: Config): I
 }
 
 function addTo(index: Index, command: Command, report: Report): boolean {
-  if (command.trigger.length > LIMITS.trigger) {
+  if (!command.key) {
+    report(
+      "warning",
+      command.path,
+      "Can never be reached: it has no character that shows. Retype it.",
+    );
+    return false;
+  }
+  if (command.trigger.length > LIMITS.trigger && [...command.trigger].length > LIMITS.trigger) {
     report("error", command.path, `Shorten the trigger to ${LIMITS.trigger} characters.`);
     return false;
   }
@@ -75,17 +86,4 @@ function compileMessages({ messages }: Config, report: Report): Say {
     }
   }
   return createSay(messages);
-}
-
-function compileBans(config: Config): Catalog["bans"] {
-  const bans: Catalog["bans"] = new Map();
-  for (const ban of config.bannedUsers) {
-    const { id, start, end } = typeof ban === "string" ? { id: ban, start: "", end: "" } : ban;
-    if (!bans.has(id)) bans.set(id, []);
-    bans.get(id)?.push({
-      start: start ? Date.parse(start) : -Infinity,
-      end: end ? Date.parse(end) : Infinity,
-    });
-  }
-  return bans;
 }

@@ -29,7 +29,8 @@ export function compileGuards(config: Config, report: Report): Guards {
       );
     }
     for (const type of ["channels", "roles", "permissions"] as const) {
-      if (written[type]) found.push({ type, names: written[type] });
+      const names = written[type]?.map((name) => name.trim().replace(/^<(?:#|@&)(\d+)>$/, "$1"));
+      if (names) found.push({ type, names });
     }
     const of = written.any?.map((each, i) => checks(each, [...path, "any", i]));
     if (of?.some(({ length }) => !length)) {
@@ -46,10 +47,18 @@ export function compileGuards(config: Config, report: Report): Guards {
   for (const [name, written] of Object.entries(config.categories)) {
     const path = ["categories", name];
     const key = fold(name.trim());
-    if (categories.has(key)) report("error", path, "Reads like another category. Rename one.");
+    const twin = categories.get(key);
+    // This one takes the other's place, which must not lose a check.
+    if (twin) {
+      report(
+        twin.checks.length ? "error" : "warning",
+        path,
+        "Reads like another category. Rename one.",
+      );
+    }
     categories.set(key, {
       ...written,
-      name,
+      name: name.trim(),
       rank: categories.size,
       checks: checks(written.checks, [...path, "checks"]),
     });

@@ -9,8 +9,13 @@ import { unfilled } from "../text/template.ts";
 import { resolveAliases } from "./aliases.ts";
 import { compileGuards, type Guards } from "./checks.ts";
 import { LAYOUTS } from "./layouts.ts";
+import { checkEmoji } from "./warnings.ts";
 
-type Entry = Definition & { path: Path; run?: Run };
+type Entry = Definition & {
+  path: Path;
+  run?: Run; /** Whether it is an item of `aliases`. */
+  listed?: boolean;
+};
 
 /** What every step of compiling needs. */
 export interface Compilation {
@@ -35,6 +40,16 @@ function entriesOf(kind: Kind, { config, runs, report }: Compilation): Map<strin
   const add = (trigger: string, entry: Entry): void => {
     if (!trigger.trim()) {
       report("error", entry.path, "The trigger is blank. Write what people should type.");
+    } else if (
+      entry.listed &&
+      (trigger === entry.alias ||
+        table.get(trigger)?.listed && table.get(trigger)?.alias === entry.alias)
+    ) {
+      report(
+        "warning",
+        entry.path,
+        `The command has the trigger "${trigger}" already. Remove this.`,
+      );
     } else if (table.has(trigger)) {
       report("error", entry.path, `"${trigger}" is in this table twice. Remove one.`);
     } else table.set(trigger, entry);
@@ -52,7 +67,7 @@ function entriesOf(kind: Kind, { config, runs, report }: Compilation): Map<strin
     if (entry.disabled) entry.alias = undefined; // It may have outlived its target.
     add(trigger, entry);
     entry.aliases?.forEach((alias, i) =>
-      add(alias, { alias: trigger, path: [...path, "aliases", i] })
+      add(alias, { alias: trigger, listed: true, path: [...path, "aliases", i] })
     );
   }
   return table;
@@ -74,13 +89,17 @@ function compileTable(kind: Kind, guards: Guards, compilation: Compilation): Com
         "An alias shares its target's cooldown. Set it there.",
       );
     }
+    checkEmoji(trigger, path, report);
+    // With "!say " and its alias "!s", "!stats" is neither.
+    const spaced = kind === "typed" || /\s$/.test(trigger) ||
+      entry.listed && target?.follows === "space" && /[\p{L}\p{N}\p{M}]$/u.test(trigger);
     const whole = kind === "equalTo" || kind === "typed" && !layout.length;
     return {
       trigger,
       name,
       key,
       path,
-      follows: whole ? "nothing" : kind === "typed" || /\s$/.test(trigger) ? "space" : "anything",
+      follows: whole ? "nothing" : spaced ? "space" : "anything",
       layout,
       strict: kind === "typed",
       response,
@@ -128,6 +147,7 @@ function compileBody(
   const slots = new Set(parametersOf({ layout }).map(({ slot }) => slot));
   if (fillsAuthor) slots.add("a");
   for (const [i, { option }] of options.entries()) {
+    checkEmoji(option, entry.random ? ["random", i] : [key], here);
     for (const slot of unfilled(option, slots)) {
       const text = `Nothing fills %${slot} in this command, so it prints as it is. ` +
         `Remove it, or write %%${slot} if you mean that.`;

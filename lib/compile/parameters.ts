@@ -5,6 +5,8 @@ import type { Definition } from "../config/schema.ts";
 import type { Parameter } from "../model/command.ts";
 import { describeParameter } from "../model/phrases.ts";
 import { createSay } from "../model/sentences.ts";
+import { fold } from "../text/fold.ts";
+import { insert } from "../text/trie.ts";
 
 const say = createSay();
 
@@ -15,6 +17,10 @@ export function compileParameters({ parameters = [] }: Definition, report: Repor
     const error = (key: string, text: string): void =>
       report("error", ["parameters", i, key], text);
     const parameter: Parameter = { ...written, type, slot: `{${name}}` };
+
+    for (const choice of choices ?? []) {
+      insert(parameter.choiceIndex ??= { label: "" }, fold(choice), choice);
+    }
 
     if (names.has(name)) error("name", "Another parameter has this name. Rename one.");
     names.add(name);

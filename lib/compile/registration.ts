@@ -2,11 +2,10 @@
 import { describe } from "../../help.ts";
 import { type Command, type Parameter, parametersOf } from "../model/command.ts";
 import { bits } from "../model/permissions.ts";
-import { describeParameter } from "../model/phrases.ts";
+import { describeParameter, plainLine } from "../model/phrases.ts";
 import type { Say } from "../model/sentences.ts";
 import type { Registered, SlashOption } from "../model/slash.ts";
 import { APOSTROPHES } from "../text/fold.ts";
-import { unescape } from "../text/markup.ts";
 import { clip, MOST } from "../text/shorten.ts";
 
 export const RUN = "run";
@@ -33,7 +32,7 @@ export function slashName(text: string): string {
   return clip(dashed, MOST.name, "").replace(/-$/, "");
 }
 
-const line = (markdown: string): string => clip(unescape(markdown), MOST.text);
+const line = (markdown: string, say: Say): string => clip(plainLine(markdown, say), MOST.text);
 
 function toOption(parameter: Parameter, say: Say): SlashOption {
   const { name, type, many, choices, min, max, optional, description } = parameter;
@@ -41,7 +40,7 @@ function toOption(parameter: Parameter, say: Say): SlashOption {
     !many && Number.isSafeInteger(type === "integer" ? n : Math.ceil(n ?? NaN)) ? n : undefined;
   return {
     name: slashName(name),
-    description: line(description ?? describeParameter(parameter, say)),
+    description: line(description ?? describeParameter(parameter, say), say) || slashName(name),
     // No option takes several values, so those are typed as in chat.
     type: !many && OPTION_TYPES[type] || STRING,
     required: !optional && parameter.default === undefined,
@@ -61,11 +60,11 @@ export function toRegistered(name: string, command: Command, say: Say): Register
   if (command.response.type === "help") {
     Object.assign(options[0], { required: false, autocomplete: true });
     options[0].name ||= "topic";
-    options[0].description = line(say("helpOption"));
+    options[0].description = line(say("helpOption"), say);
   }
   return {
     name,
-    description: line(describe(command, say)) || name,
+    description: line(describe(command, say), say) || name,
     options: [
       ...options.filter(({ required }) => required),
       ...options.filter(({ required }) => !required),
@@ -80,13 +79,13 @@ export function toRegistered(name: string, command: Command, say: Say): Register
 
 export function runCommand(say: Say): Registered {
   const option = (name: string, about: string, required: boolean): SlashOption => (
-    { name, description: line(about), type: STRING, required, autocomplete: required }
+    { name, description: line(about, say), type: STRING, required, autocomplete: required }
   );
   const options = [
     option("command", say("runCommand"), true),
     option("arguments", say("runArguments"), false),
   ];
-  return { name: RUN, description: line(say("runDescription")), options, ...PLAIN };
+  return { name: RUN, description: line(say("runDescription"), say), options, ...PLAIN };
 }
 
 /** Why Discord would refuse a command, if it would. */

@@ -11,13 +11,19 @@ import { resolveAliases } from "./aliases.ts";
 type Typed = Parameters<NonNullable<Topic["page"]>>[0];
 
 export function compileTopics(config: Config, report: Report): Map<string, Topic> {
-  const triggers = new Map<string, string>(Object.entries(config.commands));
+  // The entries of the radio's commands may have any shape.
+  const triggers = new Map(
+    Object.entries(config.commands).filter((entry): entry is [string, string] =>
+      typeof entry[1] === "string"
+    ),
+  );
   const expand = (line: string, typed: Typed): string =>
     line.replace(/%(%?)(friendly:)?(\w+)/g, (whole, escaped, friendly, key: string) => {
       const trigger = triggers.get(key);
       if (trigger === undefined) return whole;
       if (escaped) return whole.slice(1);
-      return friendly && config.commandDescriptions[key]?.friendlyName || typed(trigger);
+      const { friendlyName } = Object(config.commandDescriptions[key]);
+      return friendly && typeof friendlyName === "string" && friendlyName || typed(trigger);
     });
 
   const written = Object.entries(config.helpTopics);
@@ -34,7 +40,9 @@ export function compileTopics(config: Config, report: Report): Map<string, Topic
   const built = resolveAliases(table, (name, { path, page }, target?: Topic): Topic => {
     if (target) return { ...target, name, alias: true };
     if (!page) return { name, alias: false, offered: true };
-    const { internalKey: key = "", subtitle, lines } = page;
+    const { internalKey = "", subtitle, lines } = page;
+    const key = [...triggers.keys()].find((key) => fold(key) === fold(internalKey.trim())) ??
+      internalKey;
     const radio = RADIO_COMMANDS.includes(key);
     if (key && !radio && !triggers.has(key)) {
       const text = `"commands" has no "${key}". Use "help" or "helpTopic", or write a "title".`;

@@ -5,7 +5,7 @@ export const RADIO_COMMANDS = "play stop nowplaying search request library statu
   .split(" ");
 
 export const RADIO_SETTINGS =
-  `API stream logging padLog playAutoselectChannels roundtripDelayMs locale
+  `API stream bitrate logging padLog playAutoselectChannels roundtripDelayMs locale
   statusUpdateIntervalMs maxCachedAlbumArts enableRequestTags useGuildTagsForRequests allowInsecure
   enableLogMailing logMailCommand enableConfigEcho configEchoCommand enableDynamicBans
   defaultDynamicBanMs dynamicBanPrefix dynamicUnbanPrefix`.split(/\s+/);

@@ -4,6 +4,8 @@ import { BUCKETS, TYPES } from "../model/command.ts";
 import { PERMISSIONS } from "../model/permissions.ts";
 import { type MessageKey, MESSAGES } from "../model/sentences.ts";
 import { STYLE_NAMES } from "../model/sheet.ts";
+import { readDate } from "../text/date.ts";
+import { NAME } from "../text/template.ts";
 import { LIMITS } from "./limits.ts";
 
 const text = z.string().max(LIMITS.response);
@@ -12,11 +14,11 @@ const flag = (description: string) => z.boolean().optional().describe(descriptio
 const ID = "Expected an ID. Switch on Developer Mode in Discord, then right-click and Copy ID.";
 const id = z.union([z.string().regex(/^\d{1,20}$/, ID), z.int().min(0, ID).transform(String)], ID);
 const date = z.string().refine(
-  (text) => !text || !Number.isNaN(Date.parse(text)),
+  (text) => !text || !Number.isNaN(readDate(text).time),
   'Is not a date. Write it like "2030-01-31" or "2030-01-31T18:00Z".',
 ).optional();
 
-const WEIGHT = "A weight is a number above 0, such as 1 or 2.5. Write one without quotes.";
+const WEIGHT = "A weight is a number above 0, such as 1 or 2.5.";
 const option = z.union([
   words,
   z.object({
@@ -58,7 +60,7 @@ const checks: z.ZodType<Checks, Checks> = z.object({
 }).meta({ id: "checks" });
 
 const parameter = z.object({
-  name: z.string().regex(/^[\p{L}\p{N}_-]{1,32}$/u, "Use up to 32 letters, digits, - and _.")
+  name: z.string().regex(new RegExp(`^${NAME}$`, "u"), "Use up to 32 letters, digits, - and _.")
     .describe("Its name in the usage. %{name} prints its value."),
   type: z.enum(TYPES).optional().describe("What it takes. Default: word."),
   description: words.optional().describe("What it is for."),
@@ -142,11 +144,16 @@ const topic = z.union([
   }),
 ], 'Expected {"title": "…", "lines": ["…"]}, {"alias": "topic"} or "custom".');
 
-const about = z.object({
+const aboutInFull = z.object({
   description: z.string().optional().describe("The command's line in the summary."),
   parameters: z.array(words).optional().describe("The name of its parameter."),
   friendlyName: z.string().optional().describe("What %friendly:key shows in a topic."),
 });
+
+const about = z.union([
+  z.string().transform((description): z.output<typeof aboutInFull> => ({ description })),
+  aboutInFull,
+], 'Expected "text" or {"description": "text"}.');
 
 const prefixes = filled(words.max(LIMITS.trigger)).max(LIMITS.prefixes).optional();
 
@@ -201,12 +208,12 @@ const written = z.object({
       'The trigger of the help summary. Default: the first prefix and "help".',
     ),
     helpTopic: words.optional().describe("The trigger of help on a topic. Default: help's."),
-  }).catchall(z.string()).prefault({})
+  }).catchall(z.unknown()).prefault({})
     .describe("The triggers of the built-in commands."),
   commandDescriptions: z.object({
     help: about.optional().describe("How help describes the summary command."),
     helpTopic: about.optional().describe("How help describes the topic command."),
-  }).catchall(about).prefault({}).describe("How help describes each entry of commands."),
+  }).catchall(z.unknown()).prefault({}).describe("How help describes each entry of commands."),
   commandAliases: z.array(z.object({
     alias: words.describe("The new trigger."),
     target: words.describe('The entry of commands that it stands for: "help" or "helpTopic".'),
@@ -228,7 +235,8 @@ const written = z.object({
 export const schema = written.transform((config) => {
   const prefix = config.prefixes?.[0].replace(/\p{L}$/u, "$& ") ?? "Cadence ";
   const { help = `${prefix}help`, helpTopic = `${help} ` } = config.commands;
-  return { ...config, commands: { ...config.commands, help, helpTopic } };
+  const helpIsDefault = config.commands.help === undefined;
+  return { ...config, helpIsDefault, commands: { ...config.commands, help, helpTopic } };
 });
 
 export type Config = z.output<typeof schema>;

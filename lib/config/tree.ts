@@ -25,11 +25,21 @@ const REMEDIES: Record<string, string> = {
 };
 /** After these the parser still knows where it is, so the rest of the file can be checked. */
 const RECOVERABLE = /^(CommaExpected|InvalidEscapeCharacter|InvalidCharacter)$/;
+const OTHER_FORMAT = /^\s*(?:#.*\n\s*)*(?:---|\[[a-z][\w.]*\]|\w+ *[:=]\s)/i;
 /** Thrown to stop the parser before it overflows the stack. */
 const TOO_DEEP = new Error();
 
 /** Returns nothing if the syntax is too broken for other checks to make sense. */
-export function parseTree(file: string, text: string, problems: Problem[]): Tree | undefined {
+export function parseTree(file: string, pasted: string, problems: Problem[]): Tree | undefined {
+  // A Markdown fence around it all is blanked, so that lines keep their numbers.
+  const fenced = /^(\s*)```\w*(?=\s)([^]*)```\s*$/.exec(pasted);
+  const text = fenced ? fenced[1] + fenced[2] : pasted;
+  if (/\.(toml|ya?ml|ini)$/i.test(file) && !/^\s*[{/]/.test(text) || OTHER_FORMAT.test(text)) {
+    const text =
+      'The config is JSON, not YAML or TOML. Write it like {"name": "Robin"}: init prints a starter.';
+    problems.push({ level: "error", place: { file, line: 1, column: 1 }, path: [], text });
+    return;
+  }
   const top: Tree[] = [];
   const open: (Map<string, Tree> | Tree[])[] = [top];
   const path: PropertyKey[] = [];

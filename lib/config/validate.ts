@@ -2,20 +2,24 @@
 import * as z from "zod";
 import type { Path } from "../model/command.ts";
 import { closestName, didYouMean } from "../text/nearest.ts";
+import { conform } from "./conform.ts";
 import type { Report } from "./problems.ts";
-import { isRadioSetting } from "./radio.ts";
+import { isRadioSetting, RADIO_COMMANDS } from "./radio.ts";
 import { CHECKS, type Config, schema } from "./schema.ts";
 import { nodeAt, toValue, type Tree } from "./tree.ts";
 
 const EXPECTED: Record<string, string> = {
   string: 'text in quotes: "text"',
-  number: "a number, without quotes",
-  int: "a whole number, without quotes",
-  boolean: "true or false, without quotes",
+  number: "a number",
+  int: "a whole number",
+  boolean: "true or false",
   array: "a list: […]",
   object: "an object: {…}",
   record: "an object: {…}",
 };
+
+const LIST_AS_RESPONSE =
+  'Is a list. To pick one item by chance, write {"random": […]}. For several lines, write one text with \\n between them.';
 
 const wording: z.core.$ZodErrorMap = (issue) => {
   switch (issue.code) {
@@ -43,7 +47,8 @@ const wording: z.core.$ZodErrorMap = (issue) => {
 /** On an error, still returns the sound parts, so that later checks can report theirs as well. */
 export function validate(tree: Tree, report: Report): Config | undefined {
   const unused: Path[] = [];
-  checkKeys(schema, tree, [], (path, known) => {
+  dropRadioAliases(tree);
+  conform(schema, tree, [], (path, known) => {
     if (isRadioSetting(path)) {
       unused.push(path);
       return;
@@ -70,9 +75,27 @@ export function validate(tree: Tree, report: Report): Config | undefined {
   const result = schema.safeParse(toValue(tree), { error: wording });
   if (result.success) return result.data;
   const issues = result.error.issues.flatMap((issue) => narrow(issue, []));
-  for (const { path, message } of issues) report("error", path, message);
+  for (const { path, message } of issues) {
+    const isResponse = path[0] === "customCommands" &&
+      (path.length === 3 || /^(response|format)$/.test(String(path[3])));
+    report(
+      "error",
+      path,
+      isResponse && Array.isArray(nodeAt(tree, path).value) ? LIST_AS_RESPONSE : message,
+    );
+  }
   for (const { path } of issues) setAside(tree, path);
   return schema.safeParse(toValue(tree)).data;
+}
+
+/** An alias of a radio command is unused, so its shape is no error. */
+function dropRadioAliases(tree: Tree): void {
+  const aliases = tree.value instanceof Map ? tree.value.get("commandAliases")?.value : undefined;
+  for (const entry of Array.isArray(aliases) ? aliases : []) {
+    const target = nodeAt(entry, ["target"]);
+    if (!RADIO_COMMANDS.includes(String(target.value))) continue;
+    entry.value = new Map([["alias", target], ["target", target]]);
+  }
 }
 
 /** Of a union's complaints, keeps those of the branch that the operator was evidently writing. */
@@ -94,31 +117,4 @@ function setAside(tree: Tree, path: Path): void {
   const keys = path.slice(0, depth === 3 ? 2 : 1);
   const { value } = nodeAt(tree, keys.slice(0, -1));
   if (value instanceof Map) value.delete(String(keys.at(-1)));
-}
-
-/** Calls `stray` for each key that the schema doesn't have, with the keys that it has there. */
-function checkKeys(
-  type: z.core.$ZodType,
-  tree: Tree,
-  path: Path,
-  stray: (path: Path, known: string[]) => void,
-): void {
-  const { value } = tree;
-  if (typeof value !== "object" || !value) return;
-  const { def } = (type as z.core.$ZodTypes)._zod;
-  if ("innerType" in def) checkKeys(def.innerType, tree, path, stray);
-  else if (def.type === "pipe") checkKeys(def.in, tree, path, stray);
-  else if (def.type === "union") {
-    for (const each of def.options) checkKeys(each, tree, path, stray);
-  } else if (Array.isArray(value)) {
-    if (def.type !== "array") return;
-    value.forEach((item, i) => checkKeys(def.element, item, [...path, i], stray));
-  } else if (def.type === "object") {
-    for (const [key, child] of value) {
-      if (Object.hasOwn(def.shape, key)) checkKeys(def.shape[key], child, [...path, key], stray);
-      else stray([...path, key], Object.keys(def.shape));
-    }
-  } else if (def.type === "record") {
-    for (const [key, child] of value) checkKeys(def.valueType, child, [...path, key], stray);
-  }
 }

@@ -69,7 +69,8 @@ export async function goOnline(
   function onMessage(message: DiscordMessage): void {
     if (!isFromPerson(message)) return;
     const asker = askerOf(guilds, message.author.id, message, world.now());
-    queue(message, respond(live.catalog, { text: message.content ?? "", asker }, world));
+    const { botRoleId } = guilds.get(message.guild_id ?? "") ?? {};
+    queue(message, respond(live.catalog, { text: message.content ?? "", asker, botRoleId }, world));
   }
 
   function onInteraction(interaction: DiscordInteraction): void {
@@ -106,7 +107,8 @@ export async function goOnline(
 
   const everywhere = { guildId: ANYWHERE, botId: world.botId };
   const wants = (text: string): boolean =>
-    Boolean(
+    // Which role is the bot's depends on the server.
+    text.includes("<@&") || Boolean(
       bot.events.messageCreate ?? bot.events.raw ?? match(live.catalog.index, text, everywhere),
     );
   const doWithoutContent = (): boolean => world.mentionsOnly = !!live.catalog.slash;

@@ -13,6 +13,7 @@ export interface Guild {
   threads: Map<string, string>;
   /** The bot's own membership. */
   self?: Membership;
+  botRoleId?: string;
   /** Counts the events that may have changed what the bot is allowed to do. */
   changes: number;
 }
@@ -78,6 +79,10 @@ export function trackGuilds(guilds: Guilds, type: string, data: unknown, botId?:
   const guild = guilds.get(event?.guild_id ?? event?.id);
   if (!guild) return;
   if (/^(GUILD_ROLE|CHANNEL|THREAD)_(UPDATE|DELETE)$/.test(type)) guild.changes++;
+  const botRole = (event.roles ?? [event.role]).find((role) =>
+    botId && role?.tags?.bot_id === botId
+  );
+  if (botRole) guild.botRoleId = botRole.id;
   switch (type) {
     case "GUILD_CREATE":
     case "GUILD_UPDATE":

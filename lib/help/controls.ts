@@ -3,7 +3,6 @@ import { prefixesIn, spellingIn } from "../commands/match.ts";
 import { mentionOf } from "../commands/prefixes.ts";
 import type { Index } from "../model/catalog.ts";
 import type { Spelling } from "../model/message.ts";
-import { fold } from "../text/fold.ts";
 import { clip, MOST, stemOf } from "../text/shorten.ts";
 import { abridge, categoriesOf, restore, topicsOf } from "./lookup.ts";
 import type { View } from "./view.ts";
@@ -77,7 +76,7 @@ function menus(view: View): object[][] {
   const options = new Map([["", { label: clip(view.say("overview"), MOST.text), value: ":" }]]);
   for (const { name } of subjects.slice(0, MENUS * MOST.list - 1)) {
     // A value may not be empty, as the summary's subject is.
-    options.set(fold(abridge(name)), { label: clip(name, MOST.text), value: `:${abridge(name)}` });
+    options.set(abridge(name), { label: clip(name, MOST.text), value: `:${abridge(name)}` });
   }
   const groups = Map.groupBy(options.values(), (_, i) => Math.floor(i / MOST.list));
   return Array.from(groups, ([i, options]) => [{

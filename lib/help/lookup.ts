@@ -71,6 +71,10 @@ export function resolveRequest(view: View, query: string): HelpRequest | undefin
     const subject = slashed.trigger.trim();
     return { subject, page: view.page, found: lookUp(view, subject) };
   }
+  for (const reading of readings.toReversed()) {
+    const called = calledIn(view, reading.subject);
+    if (called) return { ...reading, found: { exact: [called], group: [] } };
+  }
   for (const reading of readings) {
     const matches = search(view, reading.subject);
     if (matches.length) return { ...reading, matches };
@@ -79,13 +83,30 @@ export function resolveRequest(view: View, query: string): HelpRequest | undefin
 
 function lookUp(view: View, subject: string): Found | undefined {
   const keys = keysOf(view, subject);
-  const topic = view.topics.get(keys[0]);
   const category = [...categoriesOf(view).keys()].find(({ name }) => fold(name) === keys[0]);
+  const topic = view.topics.get(keys[0]);
+  // The summary offers the category "Other" and the topic "other" apart.
+  if (topic && category?.name === subject && topic.name !== subject) {
+    return { category, exact: [], group: [] };
+  }
   const key = keys.find((key) => view.commands.some((command) => command.key === key));
   const exact = view.commands.filter((command) => command.key === key);
   const starts = (key ? [key] : keys).map((key) => `${key} `);
   const group = view.commands.filter(({ key }) => starts.some((start) => key.startsWith(start)));
   if (topic || category || exact.length || group.length) return { topic, category, exact, group };
+}
+
+/** The command that the subject would run: "echo <text>" and "echo hello" are about "echo". */
+function calledIn(view: View, subject: string): Command | undefined {
+  const keys = keysOf(view, subject);
+  const called = view.commands.filter(({ key, layout }) =>
+    layout.length && keys.some((typed) => typed.startsWith(key) && typed[key.length] === " ")
+  );
+  // A trigger that is only the prefix would claim every subject.
+  return called.filter(({ key }) =>
+    !view.index.prefixes.list.some((prefix) => fold(prefix.trim()) === key)
+  )
+    .sort((a, b) => b.key.length - a.key.length)[0];
 }
 
 /** The commands that have every word of the subject in their name, or in what was written on them. */

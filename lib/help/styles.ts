@@ -1,19 +1,21 @@
 /** How help looks: a sheet in, the messages that show it out. */
 import type { Reply } from "../model/message.ts";
+import { plainLine } from "../model/phrases.ts";
 import type { Say } from "../model/sentences.ts";
 import type { Row, Sheet, StyleName } from "../model/sheet.ts";
-import { escape, unescape, USER } from "../text/markup.ts";
+import { escape, USER } from "../text/markup.ts";
 import { MESSAGE_LIMIT, split } from "../text/pages.ts";
+import { displayWidth } from "../text/plain.ts";
 
 interface Style {
-  rows(rows: Row[], botName: string): string;
+  rows(rows: Row[], layout: Layout): string;
   frame?(text: string): string;
   limit: number;
 }
 
 const bullets = (mark: string) => (rows: Row[]): string =>
   rows.map(({ name, usage = name, about }) =>
-    `- ${mark}${escape(usage)}${mark}${about && ` - ${about}`}`
+    `- ${mark}${escape(usage)}${mark}${about && ` - ${about.trim().replace(/\s*[\r\n]\s*/g, " ")}`}`
   ).join("\n");
 
 const STYLES: Record<StyleName, Style> = {
@@ -32,23 +34,28 @@ const STYLES: Record<StyleName, Style> = {
 const COLUMN_LIMIT = 40;
 
 /** A code block shows a mention as its ID and a backslash as itself, and three backticks end it. */
-function table(rows: Row[], botName: string): string {
+function table(rows: Row[], { botName, say }: Layout): string {
   const usages = rows.map(({ name, usage = name }) =>
     usage.replace(new RegExp(`^${USER.source}`), () => `@${botName}`)
   );
-  const width = usages.reduce(
-    (most, { length }) => length > COLUMN_LIMIT ? most : Math.max(most, length),
+  const widths = usages.map(displayWidth);
+  const column = widths.reduce(
+    (most, width) => width > COLUMN_LIMIT ? most : Math.max(most, width),
     0,
   );
   const lines = rows.map(({ about }, i) =>
-    `${usages[i].padEnd(width)}  ${unescape(about).replace(/\s+/g, " ")}`.trimEnd()
+    `${usages[i]}${" ".repeat(Math.max(column - widths[i], 0))}  ${plainLine(about, say)}`.trimEnd()
   );
   return `\`\`\`\n${lines.join("\n").replace(/``(?=`)/g, "``\u200b")}\n\`\`\``;
 }
 
 /** A few to a line, since a page ends at a line if it can, and so not inside a name. */
 function names(rows: Row[]): string {
-  return rows.map(({ name }, i) => `${i % 5 ? " · " : "\n"}${escape(name)}`).join("").slice(1);
+  const alike = Map.groupBy(rows, ({ name }) => name);
+  return rows.map(({ name, usage = name }, i) => {
+    const shown = alike.get(name)!.length > 1 ? usage : name;
+    return `${i % 5 ? " · " : "\n"}${escape(shown)}`;
+  }).join("").slice(1);
 }
 
 /** A sheet's body as text, with its lists as `rows` lays them out. */
@@ -78,10 +85,10 @@ export function render(
   { title, body }: Sheet,
   layout: Layout,
 ): { replies: Reply[]; page: number; pages: number } {
-  const { style, botName, say, wanted, askFor } = layout;
+  const { style, say, wanted, askFor } = layout;
   const { rows, frame = String, limit } = STYLES[style];
   const embed = style === "embed";
-  const text = frame(bodyText([`**${title}**`, ...body], (list) => rows(list, botName)));
+  const text = frame(bodyText([`**${title}**`, ...body], (list) => rows(list, layout)));
   const whole = text.length <= SENT_WHOLE * limit ? split(text, limit) : [];
   if (whole.length && whole.length <= (wanted ? 1 : SENT_WHOLE)) {
     return { replies: whole.map((text) => ({ text, embed })), page: 1, pages: 1 };

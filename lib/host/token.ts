@@ -1,4 +1,5 @@
 /** How to reach Discord: the token and the API's address. */
+import { Buffer } from "node:buffer";
 import { parseEnv } from "node:util";
 import { parse } from "jsonc-parser";
 import { locate, readText } from "./files.ts";
@@ -6,7 +7,7 @@ import { Fatal } from "./log.ts";
 
 export const TOKEN_HELP =
   "Copy the bot's token from the Bot page at https://discord.com/developers/applications, " +
-  "and put DISCORD_TOKEN=<token> in a file named .env.";
+  "and put it after DISCORD_TOKEN= in a file named .env.";
 
 export const WRONG_TOKEN = "Discord does not accept the token: press Reset Token on the Bot page " +
   "at https://discord.com/developers/applications, and put the new one in DISCORD_TOKEN.";
@@ -24,13 +25,49 @@ function setting(name: "DISCORD_TOKEN" | "DISCORD_API_URL"): string | undefined 
   return Deno.env.get(name)?.trim() || parseEnv(read(".env") ?? "")[name]?.trim() || undefined;
 }
 
-/** `DISCORD_TOKEN`, else the token in CadenceBot's `auth.json`. */
+/** Notepad adds ".txt" unasked. */
+const ENV_FILES = [".env", ".env.txt"];
+const TOKEN_LIKE = /[\w-]{20,}\.[\w-]{5,}\.[\w-]{10,}/;
+/** The token alone on a line, or after a name that can mean nothing else, in any shell's syntax. */
+const TOKEN_LINE = new RegExp(
+  String
+    .raw`^ *(?:(?:export +|setx? +"?|\$env:)?(?:DISCORD_?)?(?:BOT_?)?TOKEN *[=: ][^\w\n]*(?:Bot )?)?(${TOKEN_LIKE.source})`,
+  "im",
+);
+
+/** `DISCORD_TOKEN`, else the token in CadenceBot's `auth.json`, else one plainly meant as it. */
 export function findToken(): string | undefined {
-  const token: unknown = setting("DISCORD_TOKEN") ?? fromAuthFile();
-  return typeof token === "string" && token.trim().replace(/^Bot /, "") || undefined;
+  const written = setting("DISCORD_TOKEN") ?? fromAuthFile() ?? fromLooseFile();
+  if (!written?.trim()) return;
+  const token = written.replace(/^[\s<"'“”‘’`]*(?:Bot )?|[\s>"'“”‘’`;]+$/g, "");
+  // A token starts with the bot's ID. discordeno throws without one, and fetch on a stray character.
+  const id = Buffer.from(token.split(".")[0], "base64").toString();
+  if (/^\d+$/.test(id) && /^[\w.=-]+$/.test(token)) return token;
+  const source = Deno.env.get("DISCORD_TOKEN")?.trim()
+    ? "DISCORD_TOKEN"
+    : setting("DISCORD_TOKEN")
+    ? ".env"
+    : "auth.json";
+  throw new Fatal(
+    `What ${source} holds is not the token, which has three parts with dots between. ${TOKEN_HELP}`,
+  );
 }
 
-function fromAuthFile(): unknown {
+function fromLooseFile(): string | undefined {
+  for (const file of ENV_FILES) {
+    const text = read(file)?.replace(/^\s*#.*/gm, "") ?? "";
+    const token = TOKEN_LINE.exec(text)?.[1];
+    if (token) return token;
+    if (/token/i.test(text) || TOKEN_LIKE.test(text)) {
+      console.error(
+        "%s",
+        `notice: ${file} has no line with DISCORD_TOKEN= and then the bot's token.`,
+      );
+    }
+  }
+}
+
+function fromAuthFile(): string | undefined {
   const text = read("auth.json");
   if (text === undefined) return;
   const token: unknown = parse(text)?.token;

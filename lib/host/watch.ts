@@ -69,6 +69,14 @@ export function watchConfig(named: string[], code?: CodeCommand[]): LiveConfig {
       `--config default-config.json${existsSync("config.json") ? " --config config.json" : ""}`;
     problems.unshift({ level: "notice", path: [], text });
   }
+  const misnamed = !own &&
+    ["config.yaml", "config.yml", "config.toml", "config.json.txt", "config.jsonc"].find((name) =>
+      existsSync(name)
+    );
+  if (misnamed) {
+    const text = `${misnamed} is not loaded. The config is JSON, in a file named config.json.`;
+    problems.unshift({ level: "notice", path: [], text });
+  }
   for (const line of formatProblems(problems)) console.error("%s", line);
   if (!catalog) throw new Fatal("The config has errors. Mend them and try again.");
   const live: LiveConfig = { catalog, origin: own ? files.join(" + ") : BUILT_IN };

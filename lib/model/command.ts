@@ -1,5 +1,6 @@
 /** The one shape that every kind of command compiles to. */
 import type { InternalBot } from "discordeno";
+import type { Trie } from "../text/trie.ts";
 import type { Asker } from "./message.ts";
 
 /** The keys that lead to a value in the config. */
@@ -96,6 +97,8 @@ export interface Parameter {
   min?: number;
   max?: number;
   choices?: string[];
+  /** The choices, by their folded text. */
+  choiceIndex?: Trie<string>;
 }
 
 /** A user, role or channel is its ID. */

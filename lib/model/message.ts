@@ -17,6 +17,8 @@ export interface Asker {
 export interface Message {
   text: string;
   asker: Asker;
+  /** The role that Discord made for the bot in this server. */
+  botRoleId?: string;
 }
 
 /** What someone typed before a command's name. */

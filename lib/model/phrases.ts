@@ -1,5 +1,6 @@
 /** Puts metadata into words. Help and refusals share these, so the two always agree. */
 import { escape, ID } from "../text/markup.ts";
+import { plainText } from "../text/plain.ts";
 import type { Check, Parameter } from "./command.ts";
 import type { Say } from "./sentences.ts";
 
@@ -44,4 +45,11 @@ export function duration(milliseconds: number, say: Say): string {
     left %= size;
     return count ? say(unit, { count }) : [];
   }).join(" ");
+}
+
+/** Markdown as one line of plain text. */
+export function plainLine(markdown: string, say: Say): string {
+  const nameOf = (mark: string): string =>
+    say(mark === "#" ? "someChannel" : mark === "@&" ? "someRole" : "someUser");
+  return plainText(markdown, nameOf).replace(/\s+/g, " ").trim();
 }

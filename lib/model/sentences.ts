@@ -63,6 +63,10 @@ export const MESSAGES = {
   atMost: "%{kind}, at most %{max}",
   true: "true",
   false: "false",
+  // A mention, where Discord can't show one
+  someUser: "user",
+  someRole: "role",
+  someChannel: "channel",
   // Refusals
   refused: "Sorry, this command needs %{needs}.",
   guildOnly: "a server",
@@ -100,7 +104,9 @@ export type Say = (key: MessageKey, values?: Record<string, string | number>) =>
 export function createSay(replaced: Partial<Record<MessageKey, string>> = {}): Say {
   return (key, values) => {
     const template = replaced[key] ?? MESSAGES[key];
-    const slots = Object.entries(values ?? {}).map(([name, v]) => [`{${name}}`, `${v}`] as const);
-    return template.includes("%") ? fill(template, new Map(slots)) : template;
+    return fill(template, (slot) => {
+      const name = slot.slice(1, -1);
+      return values && Object.hasOwn(values, name) ? `${values[name]}` : undefined;
+    });
   };
 }

@@ -1,22 +1,38 @@
 /** Reduces text to what stays the same however a phone types it. */
 
-// Bounded, because normalizing a long run of combining marks takes quadratic time.
-const CLUSTER = /\s+|[^]\p{M}{0,30}/uy;
+/** Marks of direction and the like, which keyboards add unseen. */
+const UNSEEN = String.raw`\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069`;
+const CLUSTER = new RegExp(
+  String
+    .raw`[\s${UNSEEN}]+|[^](?:[\p{M}\p{Emoji_Modifier}${UNSEEN}]|\u200d\p{Extended_Pictographic})*`,
+  "uy",
+);
+const SEEN = new RegExp(String.raw`[^\s${UNSEEN}](?:[^]*[^\s${UNSEEN}])?`);
+const DROPPED = new RegExp(
+  String.raw`[${UNSEEN}\ufe0f]|\p{Emoji_Modifier}(?<=\p{Emoji_Modifier_Base}\ufe0f?.)`,
+  "gu",
+);
 const PLAIN = /^[ -_a-~]*$/;
 export const APOSTROPHES = "'‘’ʼ´`′";
 const APOSTROPHE = new RegExp(`[${APOSTROPHES}]`, "g");
 
-/** Evens out spaces, apostrophes, accents and emoji variation selectors, but keeps letter case. */
+/** Like `trim`, but also drops unseen marks. */
+export const trimUnseen = (text: string): string => SEEN.exec(text)?.[0] ?? "";
+
+/** Evens out spaces, apostrophes, accents, full width and skin tones, but keeps letter case. */
 export function tidy(text: string): string {
-  const spaced = text.replace(/\s+/g, " ");
-  if (PLAIN.test(spaced)) return spaced;
-  return spaced.replace(APOSTROPHE, "'").replace(/[“”„]/g, '"').replace(/\ufe0f/g, "")
-    .replace(/[^]\p{M}{0,30}/gu, (cluster) => cluster.normalize("NFD"));
+  const spaced = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, " ");
+  if (PLAIN.test(text)) return spaced(text);
+  return spaced(text.replace(DROPPED, ""))
+    .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(APOSTROPHE, "'").replace(/[“”„]/g, '"')
+    // Normalizing a long run of combining marks takes quadratic time.
+    .replace(/(\p{M}{30})\p{M}+/gu, "$1").normalize("NFD");
 }
 
-/** `tidy`, in one letter case: "Don’t" and "DON'T" fold alike, as do "Straße" and "STRASSE". */
+/** `tidy`, in one letter case: "Don’t" and "DON'T" fold alike, as do "ß" and "SS", and "İ" and "i". */
 export function fold(text: string): string {
-  return tidy(text).toUpperCase().toLowerCase().replaceAll("ς", "σ");
+  return tidy(text).toUpperCase().toLowerCase().replaceAll("ς", "σ").replace(/i\u0307+/g, "i");
 }
 
 export const alphabetical = (a: string, b: string): number =>

@@ -20,6 +20,18 @@ export const EVERYONE = /@(?:everyone|here)/g;
 /** A mention, custom emoji or timestamp: text that Discord shows as one thing. */
 export const TOKEN = /<(?:@[!&]?|#|a?:\w{1,32}:|t:)\d{1,20}(?::\w)?>/g;
 
+/** A code block, which if never closed runs to the end, or inline code. */
+export const CODE = /```[^]*?(?:```|$)|``[^]+?``|`[^`]+`/g;
+/** A web address. A bracket ends it, unless the address opened that bracket. */
+export const LINK = /https?:\/\/(?:[^\s<>()|`]|\([^\s<>()]*\))+/g;
+export const MASKED_LINK = /\[([^[\]]{1,500})\]\(<?https?:\/\/(?:[^\s<>()]|\([^\s<>()]*\))+>?\)/g;
+const CODE_OR_ESCAPE = new RegExp(String.raw`\\[^]|${CODE.source}`, "g");
+
+/** The text in which Discord finds mentions and emoji. */
+export function withoutCode(text: string): string {
+  return text.replace(CODE_OR_ESCAPE, (found) => found[0] === "`" ? " " : found);
+}
+
 const SPECIAL = new RegExp(
   String.raw`(${TOKEN.source}|https?://\S+)|[\\*_~|\x60]|\](?=\()|^[#>-]|(?<=^\d{1,9})\.(?= )`,
   "g",

@@ -1,26 +1,70 @@
 /** Placeholders: `%s`, `%a`, `%u`, `%u0` and `%{name}`. A doubled `%` keeps one as text. */
+import { CODE, LINK } from "./markup.ts";
 
-const PLACEHOLDER = /%(%?)(s|a|u\d*|\{[\p{L}\p{N}_-]{1,32}\})/gu;
+/** A parameter's name, in any script. */
+export const NAME = String.raw`[\p{L}\p{N}\p{M}\u200c\u200d_-]{1,32}`;
+const PLACEHOLDER = new RegExp(String.raw`%(%?)(s|a|u\d*|\{${NAME}\})`, "gu");
+const CODE_OR_LINK = new RegExp(String.raw`\\[^]|${CODE.source}|${LINK.source}`, "g");
 
-/** Where `%u` is the only user placeholder, the digits in `%u2` are text. */
-function slotIn(written: string, has: (slot: string) => boolean): string | undefined {
-  return has(written) ? written : has(written[0]) ? written[0] : undefined;
-}
+/** Gives the value of a slot, such as "s" or "{name}". Nothing, if the command has no such slot. */
+export type Slots = (slot: string) => string | undefined;
 
 /** Fills in one pass, so that a value is never itself expanded. Unfilled placeholders stay. */
-export function fill(template: string, values: ReadonlyMap<string, string>): string {
-  return template.replace(PLACEHOLDER, (whole, escaped: string, written: string) => {
-    const slot = slotIn(written, (slot) => values.has(slot));
-    if (escaped) return `%${written}`;
-    return slot ? values.get(slot) + written.slice(slot.length) : whole;
-  });
+export function fill(template: string, slots: Slots, onUnfilled?: (slot: string) => void): string {
+  if (!template.includes("%")) return template;
+
+  function fillPart(
+    part: string,
+    encode: (value: string, at: number) => string,
+    link = false,
+  ): string {
+    return part.replace(PLACEHOLDER, (whole, escaped: string, written: string, at: number) => {
+      const next = part.slice(at + whole.length, at + whole.length + 2);
+      if (link && written === "a" && /^[\da-f]/i.test(next)) return whole; // As in "Caf%c3%a9".
+      // Where `%u` is the only user placeholder, the digits in `%u2` are text.
+      const slot = [written, written[0]].find((slot) => slots(slot) !== undefined);
+      if (!slot && written[0] !== "{" && /^\p{L}/u.test(next)) return whole; // As in "%appdata%".
+      if (escaped) return `%${written}`;
+      if (slot) return encode(slots(slot)!, at) + written.slice(slot.length);
+      onUnfilled?.(written);
+      return whole;
+    });
+  }
+
+  function fillLink(link: string): string {
+    const query = link.search(/[?#]/);
+    return fillPart(link, (value, at) => {
+      const encoded = encodeURIComponent(value.toWellFormed())
+        .replace(/[()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+      return query >= 0 && at > query ? encoded : encoded.replaceAll("%2F", "/");
+    }, true);
+  }
+
+  /** A zero-width space beside each backtick keeps a value from ending its code. */
+  function fillCode(code: string): string {
+    const filled = fillPart(code, (value) =>
+      value.replace(/`+/g, (run, at: number) => {
+        const harmless = run.length === 1 && at > 0 && at < value.length - 1;
+        return harmless ? run : `\u200b${[...run].join("\u200b")}\u200b`;
+      }));
+    // Only double backticks can hold a single one.
+    return code[1] !== "`" && filled.slice(1, -1).includes("`") ? `\`${filled}\`` : filled;
+  }
+
+  let text = "";
+  let at = 0;
+  for (const { 0: part, index } of template.matchAll(CODE_OR_LINK)) {
+    if (part[0] === "\\") continue;
+    text += fillPart(template.slice(at, index), String) +
+      (part[0] === "`" ? fillCode(part) : fillLink(part));
+    at = index + part.length;
+  }
+  return text + fillPart(template.slice(at), String);
 }
 
 /** The placeholders in a template that none of `slots` fills, each once, less the `%`. */
 export function unfilled(template: string, slots: ReadonlySet<string>): string[] {
   const left = new Set<string>();
-  for (const [, escaped, written] of template.matchAll(PLACEHOLDER)) {
-    if (!escaped && !slotIn(written, (slot) => slots.has(slot))) left.add(written);
-  }
+  fill(template, (slot) => slots.has(slot) ? "" : undefined, (slot) => left.add(slot));
   return [...left];
 }

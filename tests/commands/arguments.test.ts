@@ -24,7 +24,9 @@ Deno.test("any words in quotes are read back whole", () => {
   const { ask } = taking({ many: true });
   return fc.assert(
     fc.asyncProperty(fc.array(words, { minLength: 1 }), async (values) => {
-      assertEquals(await ask(`x “${values.join("” “")}”`), `|${values.join(", ")}|`);
+      for (const gap of ["” “", "”, “"]) {
+        assertEquals(await ask(`x “${values.join(gap)}”`), `|${values.join(", ")}|`);
+      }
     }),
     { seed: 4 },
   );
@@ -107,4 +109,20 @@ Deno.test("parameters that can't work are errors", async (t) => {
   const { problems } = loadLayers({ customCommands: { typed } });
   assertEquals(problems.filter((problem) => problem.includes(": error: ")).length, lists.length);
   await snapshot(t, problems.join("\n"));
+});
+
+Deno.test("commas may stand between many values", async () => {
+  await answers(taking({ many: true }), {
+    "x pizza, tacos , “a b”, 1,000": "|pizza, tacos, a b, 1,000|",
+  });
+  await answers(taking({ type: "user", many: true }, { type: "text" }), {
+    "x <@1>, <@2>,<@3>, hi, all": "|<@1>, <@2>, <@3>|hi, all|",
+  });
+  await answers(taking({ type: "integer", many: true }), {
+    "x 1, 2": "|1, 2|",
+    "x 1,2": /must be/,
+  });
+  await answers(taking({ choices: ["ice", "ice tea"], many: true }), {
+    "x ice tea, ice": "|ice tea, ice|",
+  });
 });

@@ -74,12 +74,12 @@ Deno.test("every problem comes at once, with its place and remedy", async (t) =>
       "dangling": {"alias": "helo"},
       "loop 1": {"alias": "loop 2"},
       "loop 2": {"alias": "loop 1"},
-      "heavy": {"random": [{"option": "a", "weight": 0}, {"option": "b", "weight": "2"}]},
+      "heavy": {"random": [{"option": "a", "weight": 0}, {"option": "b", "weight": "two"}]},
       "alias of heavy": {"alias": "heavy"},
       " ": "blank",
       "__proto__": "reserved"
     },
-    "targeted": {"hug ": {"format": "%u", "replyOnly": "yes"}, "both ": "%u"},
+    "targeted": {"hug ": {"format": "%u", "replyOnly": "maybe"}, "both ": "%u"},
     "multitargeted": {
       "duel ": {"format": "%u0", "parseFormat": "%u0 vs %u1", "totalCount": 3},
       "twice ": {"format": "%u0", "parseFormat": "%u0 %u0"}

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "../asse
 import { botOf, SAMPLE_CALLS } from "../bot.ts";
 import { startDiscord, until } from "../loopback/discord.ts";
 import { commandOf, online, spawn } from "../loopback/process.ts";
-import { BOT, message, TOKEN, user } from "../loopback/world.ts";
+import { BOT, BOT_ROLE, message, TOKEN, user } from "../loopback/world.ts";
 
 online("the Text-only section and every default command, over the wire", {}, async (discord) => {
   const { content } = await discord.ask("Cadence help other");
@@ -67,6 +67,15 @@ Deno.test("the token comes from the environment, else .env, else auth.json", asy
       [TOKEN, { ".env": `DISCORD_TOKEN=${wrong.token}` }],
       ["", { ".env": `\ufeff# mine\r\nDISCORD_TOKEN="Bot ${TOKEN}"\r\n`, "auth.json": wrong }],
       ["", { "auth.json": { token: TOKEN } }],
+      [`<${TOKEN}>`, {}],
+      ...[
+        `DISCORD_TOKEN=“${TOKEN}”`,
+        `set DISCORD_TOKEN=${TOKEN}`,
+        `$env:DISCORD_TOKEN = "${TOKEN}"`,
+        `TOKEN=${TOKEN}`,
+        TOKEN,
+      ].map((line) => ["", { ".env": line }]),
+      ["", { ".env.txt": `DISCORD_TOKEN=${TOKEN}` }],
     ]
   ) {
     const env = { DISCORD_TOKEN, DISCORD_API_URL: discord.url };
@@ -75,4 +84,19 @@ Deno.test("the token comes from the environment, else .env, else auth.json", asy
   }
   assertEquals(discord.count(401), 0);
   await discord.close();
+});
+
+Deno.test("a token under another name is not used, and the file is named", async () => {
+  const files = { ".env": `#TOKEN=${TOKEN}\nOTHER_BOT_TOKEN=${TOKEN}`, "config.json": {} };
+  const { code, stderr } = await spawn(commandOf("start"), {
+    files,
+    env: { DISCORD_API_URL: "none" },
+  }).finish();
+  assertEquals([code, stderr.includes(TOKEN)], [1, false]);
+  assertMatch(stderr, /^notice: .env has no line with DISCORD_TOKEN=/);
+});
+
+online("the bot's own role stands for its mention", {}, async (discord) => {
+  discord.say("<@&5> echo other");
+  assertEquals((await discord.ask(`<@&${BOT_ROLE}> echo own`)).content, "own");
 });

@@ -107,7 +107,7 @@ online("with no logins left today, it waits for the reset", {
 const REFUSED = [
   ["a wrong token", { env: { DISCORD_TOKEN: `${btoa("1234")}.secret.secret` } }, /the token/],
   ["a token that is none", { env: { DISCORD_TOKEN: "secret!" } }, /the token/],
-  ["a token with a stray character", { env: { DISCORD_TOKEN: "MTIz.secret”" } }, /the token/],
+  ["a token with a stray character", { env: { DISCORD_TOKEN: "MTIz.sec”ret" } }, /the token/],
   [
     "a missing intent",
     { discord: { contentIntent: false }, config: {} },

@@ -16,6 +16,11 @@ const word = fc.constantFrom(
   "*",
   "_x_",
   "and",
+  "İ",
+  "i",
+  "ａ",
+  "👍",
+  "👍🏽",
 );
 const trigger = fc.tuple(
   fc.constantFrom("Cadence ", "Cadence ", "!", "", `${"long ".repeat(40)}`),

@@ -36,3 +36,21 @@ Deno.test("no page gets an empty code block", () => {
   const full = `${f}\n${"a".repeat(1989)}\n${f}`;
   assertEquals(split(`${full}\n${b}`), [full, b]);
 });
+
+Deno.test("an inline mark closes and reopens, and a stray one doesn't", () => {
+  for (const mark of ["||", "**", "*", "***", "_", "__", "~~", "`", "``"]) {
+    assertEquals(split(`${mark}${a} ${b}${mark}`), [mark + a + mark, mark + b + mark]);
+  }
+  assertEquals(split(`> ||${a}\n> ${b}||`), [`> ||${a}||`, `> ||${b}||`]);
+  assertEquals(split(`||${a}${a}||`).map((page) => /^\|\|a+\|\|$/.test(page)), [true, true]);
+  assertEquals(split(`2 * 3 snake_case ||${a} ${b}_x *`), [`2 * 3 snake_case ||${a}`, `${b}_x *`]);
+});
+
+Deno.test("a link moves whole to the next page", () => {
+  const start = "x".repeat(1980);
+  for (
+    const link of ["https://example.org/a/long/path", "[a b c d e f g h](https://example.org)"]
+  ) {
+    assertEquals(split(`${start}:${link}`), [`${start}:`, link]);
+  }
+});

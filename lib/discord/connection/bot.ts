@@ -1,8 +1,6 @@
 /** Makes the discordeno bot, and keeps it connected until the process is told to stop. */
-import { Buffer } from "node:buffer";
 import { createBot, createDesiredPropertiesObject, delay, type InternalBot } from "discordeno";
-import { Fatal, log } from "../../host/log.ts";
-import { WRONG_TOKEN } from "../../host/token.ts";
+import { log } from "../../host/log.ts";
 import { type GatewayOptions, openGateway } from "./gateway.ts";
 import { withinTime } from "./pace.ts";
 import { addRetries } from "./rest.ts";
@@ -16,9 +14,6 @@ export interface Login {
 const DRAIN_LIMIT = 5000;
 
 export function createClient({ token, apiUrl, intents }: Login): InternalBot {
-  // A token starts with the bot's ID. discordeno throws without one, and fetch on a stray character.
-  const id = Buffer.from(token.split(".")[0], "base64").toString();
-  if (!/^\d+$/.test(id) || /[^\w.=-]/.test(token)) throw new Fatal(WRONG_TOKEN);
   const quiet = (): void => {};
   const logger = { debug: quiet, info: quiet, warn: quiet, error: quiet, fatal: quiet };
   const bot = createBot({

@@ -1,0 +1,39 @@
+/** Compiles `bannedUsers`. */
+import type { Report } from "../config/problems.ts";
+import type { Config } from "../config/schema.ts";
+import type { Catalog } from "../model/catalog.ts";
+import { readDate } from "../text/date.ts";
+
+const DAY = 86_400_000;
+
+export function compileBans(
+  { bannedUsers }: Pick<Config, "bannedUsers">,
+  report: Report,
+): Catalog["bans"] {
+  const bans: Catalog["bans"] = new Map();
+  for (const [i, written] of bannedUsers.entries()) {
+    const ban = typeof written === "string" ? { id: written } : written;
+    const timeOf = (key: "start" | "end"): number | undefined => {
+      if (!ban[key]) return;
+      const { time, wholeDay, doubtful } = readDate(ban[key]);
+      if (doubtful) {
+        const text = `Is read as ${
+          new Date(time).toDateString()
+        }. To be sure, write it like "2030-01-31".`;
+        report("warning", ["bannedUsers", i, key], text);
+      }
+      return key === "end" && wholeDay ? time + DAY - 1 : time;
+    };
+    const [start, end] = [timeOf("start") ?? -Infinity, timeOf("end") ?? Infinity];
+    if (start > end) {
+      report(
+        "warning",
+        ["bannedUsers", i, "start"],
+        "Is after the end, so the ban never holds. Swap the two.",
+      );
+    }
+    if (!bans.has(ban.id)) bans.set(ban.id, []);
+    bans.get(ban.id)?.push({ start, end });
+  }
+  return bans;
+}

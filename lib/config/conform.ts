@@ -1,0 +1,61 @@
+/** Reads values as they were plainly meant, such as "2" for 2, and finds keys that don't belong. */
+import type * as z from "zod";
+import type { Path } from "../model/command.ts";
+import type { Tree } from "./tree.ts";
+
+/** Blank, these mean "none". A blank check must stay an error. */
+const MAY_BE_BLANK = ["description", "help", "category", "title"];
+const BOOLEANS = new Map([["true", true], ["yes", true], ["on", true], ["false", false], [
+  "no",
+  false,
+], ["off", false]]);
+
+/** Changes the tree. Calls `stray` for each key that the schema doesn't have, with those it has. */
+export function conform(
+  type: z.core.$ZodType,
+  tree: Tree,
+  path: Path,
+  stray: (path: Path, known: string[]) => void,
+): void {
+  const { value } = tree;
+  const { def } = (type as z.core.$ZodTypes)._zod;
+  if ("innerType" in def) conform(def.innerType, tree, path, stray);
+  else if (def.type === "pipe") conform(def.in, tree, path, stray);
+  else if (def.type === "union") {
+    // What a single value means depends on the branch.
+    if (typeof value === "object") {
+      for (const each of def.options) conform(each, tree, path, stray);
+    }
+  } else if (def.type === "array") {
+    if (typeof value === "string" || typeof value === "number") tree.value = [{ ...tree }];
+    if (Array.isArray(tree.value)) {
+      tree.value.forEach((item, i) => conform(def.element, item, [...path, i], stray));
+    }
+  } else if (def.type === "object" && value instanceof Map) {
+    for (const [key, child] of value) {
+      const blank = typeof child.value === "string" && !child.value.trim();
+      if (!Object.hasOwn(def.shape, key)) stray([...path, key], Object.keys(def.shape));
+      else if (blank && MAY_BE_BLANK.includes(key) && !takesBlank(def.shape[key])) {
+        value.delete(key);
+      } else conform(def.shape[key], child, [...path, key], stray);
+    }
+  } else if (def.type === "record" && value instanceof Map) {
+    for (const [key, child] of value) conform(def.valueType, child, [...path, key], stray);
+  } else if (def.type === "string" && typeof value === "number") tree.value = `${value}`;
+  else if (typeof value === "string") {
+    tree.value = fromText(def, value.trim().toLowerCase()) ?? value;
+  }
+}
+
+const takesBlank = (type: z.core.$ZodType): boolean => (type as z.ZodType).safeParse("").success;
+
+function fromText(def: z.core.$ZodTypes["_zod"]["def"], text: string): Tree["value"] | undefined {
+  if (def.type === "number") return /^[+-]?\d*\.?\d+$/.test(text) ? Number(text) : undefined;
+  if (def.type === "boolean") return BOOLEANS.get(text);
+  const options = def.type === "enum"
+    ? Object.values(def.entries)
+    : def.type === "literal"
+    ? def.values
+    : [];
+  return options.find((option) => `${option}`.toLowerCase() === text) as Tree["value"] | undefined;
+}

@@ -1,0 +1,44 @@
+/** Text for places where Discord reads no Markdown: code blocks and slash commands. */
+import { eastAsianWidth } from "get-east-asian-width";
+import { MENTION } from "./markup.ts";
+import { spansOf } from "./spans.ts";
+
+/** "**See** [the rules](https://a.b)" is "See the rules". `nameOf` words a mention. */
+export function plainText(markdown: string, nameOf: (mark: string, id: string) => string): string {
+  const edits: [start: number, end: number, text: string][] = [];
+  for (const { start, end, mark } of spansOf(markdown)) {
+    const piece = markdown.slice(start, end);
+    if (!mark) edits.push([start, end, shown(piece, nameOf)]);
+    else edits.push([start, start + mark.length, ""]);
+    if (mark && piece.endsWith(mark) && piece !== mark) edits.push([end - mark.length, end, ""]);
+  }
+  let at = 0;
+  const parts = edits.sort(([a], [b]) => a - b).map(([start, end, text]) => {
+    const kept = markdown.slice(at, start);
+    at = end;
+    return kept + text;
+  });
+  return parts.join("") + markdown.slice(at);
+}
+
+function shown(piece: string, nameOf: (mark: string, id: string) => string): string {
+  if (piece[0] === "\\") return piece.slice(1);
+  if (piece[0] === "[") return plainText(piece.slice(1, piece.indexOf("]")), nameOf);
+  const time = new Date(Number(/^<t:(\d+)/.exec(piece)?.[1]) * 1000);
+  if (time.getTime()) return time.toISOString().replace(/T(\d+:\d+).*/, " $1 UTC");
+  return piece.replace(MENTION, (_, mark: string, id: string) => mark[0] + nameOf(mark, id))
+    .replace(/^<a?(:\w+:)\d+>$|^<(http.*)>$/, "$1$2");
+}
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** The columns that text takes in a fixed-width font: two for an emoji or a Chinese character. */
+export function displayWidth(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  let width = 0;
+  for (const { segment } of (segmenter ??= new Intl.Segmenter()).segment(text)) {
+    const emoji = /\p{Emoji_Presentation}|\ufe0f/u.test(segment);
+    width += emoji ? 2 : eastAsianWidth(segment.codePointAt(0)!);
+  }
+  return width;
+}

@@ -1,0 +1,34 @@
+import { assertEquals } from "../assert.ts";
+import { answers, botOf, botWith } from "../bot.ts";
+
+Deno.test("a name, a description and a prefix show as they should", () =>
+  answers(
+    botWith({ equalTo: { "!ping": { response: "x", description: "One.\n\nTwo." } } }, {
+      name: "__init__",
+      prefixes: ["!", "bot"],
+    }),
+    {
+      "!help": /^> \*\*\\_\\_init\\_\\_ help/,
+      "!help other": /in \\_\\_init[^]*\n> \\_\\_init[^]*- !ping - One\. Two\.$/,
+      "bot help other": /- bot ping - /,
+    },
+  ));
+
+Deno.test("the minimal style tells apart two commands of one name", () =>
+  answers(botOf({ help: { style: "minimal" } }), {
+    "Cadence help": /\nCadence help · Cadence help <topic>\n/,
+  }));
+
+Deno.test("a table is aligned by display width, and has no markup, nor has a slash command", async () => {
+  const description =
+    "**See** <#123>, [the *rules*](https://a.b) or `a_*b*` <:tea:1> \\* <https://a.b>";
+  const equalTo = { "日本語": { response: "x", description }, "👍🏽e\u0301": "x", abcdefg: "x" };
+  const bot = botWith({ equalTo }, { help: { style: "table" }, slash: true });
+  const plain = "See #channel, the rules or a_*b* :tea: * https://a.b";
+  assertEquals((await bot.ask("Cadence help other")).split("\n").slice(-4, -1), [
+    `日本語   ${plain}`,
+    "👍🏽e\u0301      Prints a static response.",
+    "abcdefg  Prints a static response.",
+  ]);
+  assertEquals(bot.catalog.slash?.registration[1].description, plain);
+});
