@@ -5,8 +5,9 @@ import {
   categoriesOf,
   type Found,
   type HelpRequest,
+  nearSubjects,
+  requestFor,
   resolveRequest,
-  suggest,
   topicsOf,
 } from "./lib/help/lookup.ts";
 import { render } from "./lib/help/styles.ts";
@@ -39,7 +40,9 @@ export function describe(command: Command, say: Say): string {
 function textOnly(view: View): Sheet {
   const { say } = view;
   const name = escape(view.config.name);
-  const commands = view.commands.filter(({ response }) => response.type === "text");
+  const commands = view.commands.filter(({ response, unlisted }) =>
+    response.type === "text" && !unlisted
+  );
   const count = commands.length;
   const intro = count > 1 ? "textOnlyMany" : count ? "textOnlyOne" : "textOnlyNone";
   return {
@@ -60,11 +63,6 @@ function rows({ spelling, say }: View, commands: Command[]): Row[] {
 function signature({ name, optional, many, default: fallback = "" }: Parameter): string {
   const inside = `${name}${many ? "…" : ""}${fallback === "" ? "" : `=${fallback}`}`;
   return optional ? `[${inside}]` : `<${inside}>`;
-}
-
-/** What to type for help on a subject, or for the summary. */
-function requestFor({ config: { commands }, typed }: View, subject = ""): string {
-  return `${typed(subject ? commands.helpTopic : commands.help)} ${subject}`.trim();
 }
 
 /** A list under its heading, or nothing if it is empty. */
@@ -174,7 +172,7 @@ export function allSheets(view: View): Sheet[] {
 }
 
 function notFound(view: View, subject: string): string {
-  const near = suggest(view, subject).map((name) => `- ${escape(requestFor(view, name))}`);
+  const near = nearSubjects(view, subject).map((name) => `- ${escape(requestFor(view, name))}`);
   if (near.length) return [view.say("didYouMean"), ...near].join("\n");
   return view.say("notFound", { request: escape(requestFor(view)) });
 }

@@ -27,7 +27,7 @@ async function main(args: string[], program: Program): Promise<void> {
   if (task === "schema") return print(JSON.stringify(jsonSchema(), null, 2));
 
   returnToUser();
-  const live = watchConfig(files, program.commands);
+  using live = await watchConfig(files, program.commands);
   if (task === "validate") return print(`No errors in ${live.origin}.`);
   if (task === "reference") return print(reference(live.catalog));
 

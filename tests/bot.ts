@@ -1,8 +1,10 @@
 /** The bot without Discord or a terminal: a config in, and a way to talk to it. */
 import { respond } from "../commands.ts";
 import { createCooldowns } from "../lib/commands/cooldowns.ts";
+import { withoutEmbed } from "../lib/commands/replies.ts";
 import type { CodeCommand } from "../lib/compile/code.ts";
-import { load } from "../lib/compile/load.ts";
+import { compile, readSources } from "../lib/compile/load.ts";
+import { readMarkdown } from "../lib/config/markdown.ts";
 import { formatProblems } from "../lib/config/problems.ts";
 import { assert, assertEquals, assertMatch, assertSnapshot } from "./assert.ts";
 import sampleConfig from "./fixtures/cadence.json" with { type: "text" };
@@ -14,14 +16,19 @@ export const ASKER = "111";
 /** Loads layers, each an object or a file's text, as a.json, b.json, … */
 export const loadLayers = (...layers) => loadWith([], ...layers);
 
-export function loadWith(code, ...layers) {
-  const { catalog, problems } = load(
-    layers.map((layer, i) => ({
-      file: `${"abc"[i]}.json`,
-      text: typeof layer === "string" ? layer : JSON.stringify(layer, null, 2),
-    })),
-    code,
-  );
+export const loadWith = (code, ...layers) => loadAll(layers, code);
+
+/** `files` are Markdown commands, by their path in the folder and without ".md". */
+export function loadAll(layers, code, files: Record<string, string> = {}) {
+  const sources = layers.map((layer, i) => ({
+    file: `${"abc"[i]}.json`,
+    text: typeof layer === "string" ? layer : JSON.stringify(layer, null, 2),
+  }));
+  const read = Object.entries(files).map(([path, text]) => {
+    const [name, category] = path.split("/").reverse();
+    return readMarkdown({ file: `${path}.md`, text }, name, category);
+  });
+  const { catalog, problems } = compile(readSources(sources, code), code, read);
   return { catalog, problems: formatProblems(problems) };
 }
 
@@ -29,8 +36,13 @@ export function seeded(seed) {
   return () => (seed = seed * 48271 % 2147483647) / 2147483647;
 }
 
-export function botOf(config: unknown = sampleConfig, overrides = {}, code: CodeCommand[] = []) {
-  const { catalog, problems } = loadWith(code, config);
+export function botOf(
+  config: unknown = sampleConfig,
+  overrides = {},
+  code: CodeCommand[] = [],
+  files = {},
+) {
+  const { catalog, problems } = loadAll([config], code, files);
   assert(catalog, problems.join("\n"));
   const logged: string[] = [];
   const world = {
@@ -41,11 +53,14 @@ export function botOf(config: unknown = sampleConfig, overrides = {}, code: Code
     botId: "999",
     ...overrides,
   };
-  const replies = async (text, who = {}) => {
+  const replies = async (text, who = {}, more = {}) => {
     const asker = { id: ASKER, channelId: "10", guildId: "1", ...who };
-    return await respond(catalog, { text, asker }, world);
+    return await respond(catalog, { text, asker, ...more }, world);
   };
-  const ask = async (text, who = {}) => (await replies(text, who)).map((r) => r.text).join("\n");
+  const ask = async (text, who = {}) =>
+    (await replies(text, who)).flatMap((r) => r.card ? withoutEmbed(r) : r).map((r) => r.text).join(
+      "\n",
+    );
   return { catalog, problems, world, logged, replies, ask };
 }
 
@@ -70,6 +85,10 @@ export async function allPages(bot, request, who = {}) {
 
 /** A bot with these tables of commands. */
 export const botWith = (customCommands, more = {}) => botOf({ customCommands, ...more });
+
+/** A bot with these Markdown files, and the prefix "!". */
+export const botWithFiles = (files, more = {}) =>
+  botOf({ prefixes: ["!"], ...more }, {}, [], files);
 
 /** `count` static commands, "Cadence item 0" and so on. */
 export const items = (count) =>

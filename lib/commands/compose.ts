@@ -1,14 +1,11 @@
-/** Makes a command's answer from its template or its code, with whom it may ping. */
-import type { Option, Response, Values } from "../model/command.ts";
+/** Makes a command's answer from its template, with whom it may ping. */
+import type { Command, Option, TextResponse, Value, Values } from "../model/command.ts";
+import { mapEmbed } from "../model/embed.ts";
 import type { Asker, Reply } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
-import { EVERYONE, idsIn, ROLE, USER, withoutCode } from "../text/markup.ts";
-import { split } from "../text/pages.ts";
-import { fill } from "../text/template.ts";
-import { printValue } from "./values.ts";
-
-/** The most users, and the most roles, that `allowed_mentions` takes. */
-const PING_LIMIT = 100;
+import { escape, EVERYONE, idsIn, MENTION, ROLE, USER, withoutCode } from "../text/markup.ts";
+import { fill, type Slots } from "../text/template.ts";
+import { MARKS, printValue } from "./values.ts";
 
 /** The asker, and the users given where a user is expected. */
 export function addressees(asker: Asker, values: Values): string[] {
@@ -18,23 +15,83 @@ export function addressees(asker: Asker, values: Values): string[] {
   }).concat(asker.id);
 }
 
-/** `roll` is a random number from 0 up to 1. */
+export interface Occasion {
+  values: Values;
+  asker: Asker;
+  say: Say;
+  /** A random number from 0 up to 1. */
+  roll: number;
+}
+
 export function compose(
-  { options, fillsAuthor }: Extract<Response, { type: "text" }>,
-  { values, asker, say, roll }: { values: Values; asker: Asker; say: Say; roll: number },
+  { options, fillsAuthor, verbatim, embed }: TextResponse,
+  { pings = true }: Pick<Command, "pings">,
+  occasion: Occasion,
 ): Reply {
-  const template = pick(options, roll);
-  const slots = new Map(fillsAuthor ? [["a", `<@${asker.id}>`]] : []);
-  for (const [parameter, given] of values) {
-    slots.set(parameter.slot, given.map((value) => printValue(parameter, value, say)).join(", "));
-  }
-  const text = fill(template, (slot) => slots.get(slot));
+  const slots = slotsOf(occasion, fillsAuthor);
+  const response = pick(options, occasion.roll);
+  const inside = embed && embed.description === undefined;
+  const template = inside ? "" : response;
+  const text = fill(template, slots, { verbatim });
+  const card = embed &&
+    mapEmbed(inside ? { ...embed, description: response } : embed, (text, part) => {
+      const filled = fill(
+        text,
+        (slot, literal) => slots(slot, literal || part === "plain" || part === "url"),
+        { verbatim },
+      );
+      // Discord would show a mention there as its ID.
+      return part === "markdown"
+        ? filled
+        : filled.replace(MENTION, (whole, mark: string, id: string) => {
+          const name = occasion.asker.directory?.nameOf(mark, id);
+          return name ? mark[0] + (part === "title" ? escape(name) : name) : whole;
+        });
+    });
+
   const written = withoutCode(template);
-  const users = addressees(asker, values).concat(idsIn(written, USER));
+  const asked = addressees(occasion.asker, occasion.values);
+  if (!pings) return { text, card, pings: { users: asked, roles: [], everyone: false } };
+  const users = asked.concat(idsIn(written, USER));
+  if (pings === "users") return { text, card, pings: { users, roles: [], everyone: false } };
   // One switch allows both @everyone and @here, so it stays off if the asker's text adds either.
   const everyone = written.search(EVERYONE) >= 0 &&
     template.match(EVERYONE)?.length === text.match(EVERYONE)?.length;
-  return { text, pings: { users, roles: idsIn(written, ROLE), everyone } };
+  return { text, card, pings: { users, roles: idsIn(written, ROLE), everyone } };
+}
+
+/** What every response can fill, besides its parameters. */
+export const COMMON_SLOTS = [
+  "{author}",
+  "{author.name}",
+  "{server}",
+  "{channel}",
+  "{channel.name}",
+];
+
+function slotsOf({ values, asker, say }: Occasion, fillsAuthor: boolean): Slots {
+  const { id, channelId, directory } = asker;
+  const nameOf = (mark: string, id: Value): string => directory?.nameOf(mark, `${id}`) ?? `${id}`;
+  const texts = new Map([["{author}", `<@${id}>`], ["{channel}", `<#${channelId}>`]]);
+  if (fillsAuthor) texts.set("a", `<@${id}>`);
+  const names = new Map([
+    ["{author.name}", () => nameOf("@", id)],
+    ["{channel.name}", () => nameOf("#", channelId)],
+    ["{server}", () => directory?.server ?? asker.guildId ?? say("noServer")],
+  ]);
+  for (const [parameter, given] of values) {
+    texts.set(parameter.slot, given.map((value) => printValue(parameter, value, say)).join(", "));
+    const mark = MARKS[parameter.type];
+    if (mark) {
+      names.set(`{${parameter.name}.name}`, () => given.map((id) => nameOf(mark, id)).join(", "));
+    }
+  }
+  return (slot, literal) => {
+    const name = texts.has(slot) ? undefined : names.get(slot)?.();
+    if (name === undefined) return texts.get(slot);
+    const inert = name.replace(/(?<=<)@|@(?=everyone|here)/g, "@\u200b");
+    return literal ? inert : escape(inert);
+  };
 }
 
 /** The option that `roll` lands on when each is as wide as its weight. */
@@ -42,26 +99,3 @@ function pick(options: Option[], roll: number): string {
   let left = roll * options.reduce((sum, { weight }) => sum + weight, 0);
   return (options.find(({ weight }) => (left -= weight) < 0) ?? options[options.length - 1]).option;
 }
-
-/** Fits a reply to Discord. Each page may ping only those whom it mentions outside code. */
-export function toPages({ text, reply, pings, components, ...rest }: Reply): Reply[] {
-  const [users, roles] = [new Set(pings?.users), new Set(pings?.roles)];
-  const allowed = (ids: string[], among: Set<string>): string[] =>
-    [...new Set(ids)].filter((id) => among.has(id)).slice(0, PING_LIMIT);
-  return split(text.trim()).map((text, page, { length }) => ({
-    ...rest,
-    text,
-    reply: reply && page === 0,
-    components: page === length - 1 ? components : undefined,
-    pings: pings && {
-      users: allowed(idsIn(withoutCode(text), USER), users),
-      roles: allowed(idsIn(withoutCode(text), ROLE), roles),
-      everyone: pings.everyone && withoutCode(text).search(EVERYONE) >= 0,
-    },
-  }));
-}
-
-export const refusal = (text: string): Reply[] => toPages({ text, reply: true, refusal: true });
-
-export const withoutEmbed = (reply: Reply): Reply[] =>
-  reply.embed ? toPages({ ...reply, embed: false }) : [reply];

@@ -29,7 +29,7 @@ function sharedBy(bucket: Cooldown["bucket"], asker: Asker): string {
 /** Spends a use. If none is left: the milliseconds to wait, and whether that was said before. */
 export function spendUse(
   state: Cooldowns,
-  command: Command,
+  command: Pick<Command, "cooldown" | "path" | "target">,
   asker: Asker,
   now: number,
 ): { wait: number; again: boolean } | undefined {

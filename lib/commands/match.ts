@@ -36,6 +36,8 @@ interface Hit {
 
 const INSIDE_WORD = /(?<=[\p{L}\p{N}\p{M}_])[\p{L}\p{N}_]/uy;
 
+const EXTRA = /[?!.,…？！。]*(?:\s|$|<@)/y;
+
 const trueFirst = (a: boolean, b: boolean): number => Number(b) - Number(a);
 
 export function prefixesIn(index: Index, guildId = ""): Prefixes {
@@ -53,50 +55,103 @@ export function spellingIn(
   return { mention, prefix: prefix === index.prefixes.list[0] ? undefined : prefix };
 }
 
+/** A place where a command's name may start, and what was typed to get there. */
+interface Start {
+  at: number;
+  mention: string;
+  prefix: string;
+}
+
+/** After each prefix that the text starts with, and last after a mention of the bot. */
+function startsIn(
+  index: Index,
+  text: string,
+  { guildId, botId, botRoleId, prefixOptional }: Scope,
+): Start[] {
+  const called = botId && text[0] === "<" ? /^<@([!&]?)(\d+)>\s*/.exec(text) : null;
+  const isBot = called && called[2] === (called[1] === "&" ? botRoleId : botId);
+  const [from, mention] = isBot ? [called[0].length, mentionOf(botId)] : [0, ""];
+  const { list, trie } = prefixesIn(index, guildId);
+  const starts = walk(trie, text, from).sort(([a], [b]) => a - b).map(([i, at]) => ({
+    at,
+    mention,
+    prefix: list[i],
+  }));
+  if (mention || prefixOptional) starts.push({ at: from, mention, prefix: "" });
+  return starts;
+}
+
 /** Of triggers that tie, one typed as written wins, then by prefix, then the first in the index. */
 export function match(index: Index, message: string, scope: Scope = {}): Match | undefined {
   const text = trimUnseen(message);
-  const { guildId, botId, botRoleId, prefixOptional } = scope;
   const hits: Hit[] = [];
   function collect(trie: Trie<Command>, from: number, mention: string, prefix?: string): void {
     for (const [command, end] of walk(trie, text, from)) {
-      const more = end < text.length;
-      const spaced = command.follows === "space";
-      if (more && (command.follows === "nothing" || spaced && /\S/.test(text[end]))) continue;
+      const length = lengthOfHit(command, text, end);
+      if (length === undefined) continue;
       INSIDE_WORD.lastIndex = end;
       const inside = INSIDE_WORD.test(text);
-      const spelling = spellingIn(index, guildId, mention, prefix);
-      hits.push({ command, spelling, end, inside, length: end + Number(spaced && more) });
+      hits.push({
+        command,
+        spelling: spellingIn(index, scope.guildId, mention, prefix),
+        end,
+        inside,
+        length,
+      });
     }
   }
 
-  const called = botId && text[0] === "<" ? /^<@([!&]?)(\d+)>\s*/.exec(text) : null;
-  const [from, mention] = called && called[2] === (called[1] === "&" ? botRoleId : botId)
-    ? [called[0].length, mentionOf(botId)]
-    : [0, ""];
-  const { list, trie } = prefixesIn(index, guildId);
+  const starts = startsIn(index, text, scope);
+  const last = starts.at(-1);
   collect(index.bare, 0, "");
-  if (mention) collect(index.bare, from, mention);
-  for (const [i, end] of walk(trie, text, from).sort(([a], [b]) => a - b)) {
-    collect(index.named, end, mention, list[i]);
-  }
-  if (mention || prefixOptional) collect(index.named, from, mention, "");
-  if (!hits.length) return;
-
-  const typedAs =
-    (even: (text: string) => string) => ({ command, spelling, end }: Hit): boolean => {
-      const letters = (text: string): string => even(text).replace(/^<@[!&]?\d+>|\s/g, "");
-      return letters(text.slice(0, end)) === letters(spell(command, spelling));
-    };
-  // Of "👍" and "👍🏽", or "hi" and "Hi", the one that was typed wins.
-  const [inCase, toTheLetter] = [typedAs(tidy), typedAs(String)];
-  hits.sort((a, b) =>
-    trueFirst(!a.inside, !b.inside) || b.length - a.length || trueFirst(inCase(a), inCase(b)) ||
-    trueFirst(toTheLetter(a), toTheLetter(b))
-  );
-  const best = hits.find((hit) => !hit.command.caseSensitive || inCase(hit));
+  if (last?.mention) collect(index.bare, last.at, last.mention);
+  for (const { at, mention, prefix } of starts) collect(index.named, at, mention, prefix);
+  const best = hits.length ? bestOf(hits, text) : undefined;
   return best &&
     { command: best.command, spelling: best.spelling, rest: text.slice(best.end).trim() };
+}
+
+/** How much of the text a trigger accounts for. Nothing, if what follows it rules it out. */
+function lengthOfHit(
+  { follows, ignoreExtra }: Command,
+  text: string,
+  end: number,
+): number | undefined {
+  if (end === text.length || follows === "anything") return end;
+  if (follows === "space" && /\s/.test(text[end])) return end + 1;
+  EXTRA.lastIndex = end;
+  // It loses to a command of the same name that has a use for the words.
+  return ignoreExtra && EXTRA.test(text) ? end - 0.5 : undefined;
+}
+
+function bestOf(hits: Hit[], text: string): Hit | undefined {
+  function typedAlike({ command, spelling, end }: Hit, even: (text: string) => string): boolean {
+    const letters = (text: string): string => even(text).replace(/^<@[!&]?\d+>|\s/g, "");
+    return letters(text.slice(0, end)) === letters(spell(command, spelling));
+  }
+  // Of "hi" and "Hi", or "👍" and "👍🏽", the one that was typed wins.
+  hits.sort((a, b) =>
+    trueFirst(!a.inside, !b.inside) || b.length - a.length ||
+    trueFirst(typedAlike(a, tidy), typedAlike(b, tidy)) ||
+    trueFirst(typedAlike(a, String), typedAlike(b, String))
+  );
+  return hits.find((hit) => !hit.command.caseSensitive || typedAlike(hit, tidy));
+}
+
+/** What follows the prefix of a message, for when it is no command. */
+export function afterPrefix(
+  index: Index,
+  message: string,
+  scope: Scope,
+): Omit<Match, "command"> | undefined {
+  const text = trimUnseen(message);
+  const starts = startsIn(index, text, scope).filter(({ at }) => at > 0);
+  if (!starts.length) return;
+  const { at, mention, prefix } = starts.reduce((a, b) => b.at > a.at ? b : a);
+  return {
+    spelling: spellingIn(index, scope.guildId, mention, prefix),
+    rest: text.slice(at).trim(),
+  };
 }
 
 /** The command that answers when this one is typed as help shows it. */

@@ -27,7 +27,10 @@ export const mentionOf = (botId?: string): string => `<@${botId}> `;
 
 export function spell({ trigger, name }: Trigger, { mention, prefix }: Spelling): string {
   if (name === undefined || prefix === undefined) return mention + trigger.trim();
-  // "bot" and "ping" would read as one word.
-  const gap = /[\p{L}\p{N}]$/u.test(prefix) ? " " : "";
-  return mention + prefix + gap + name;
+  return mention + withPrefix(prefix, name);
+}
+
+/** "!" and "ping" are "!ping", but "bot" and "ping" would read as one word. */
+export function withPrefix(prefix: string, name: string): string {
+  return /[\p{L}\p{N}]$/u.test(prefix) ? `${prefix} ${name}` : prefix + name;
 }

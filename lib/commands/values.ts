@@ -5,7 +5,11 @@ import { fold, tidy } from "../text/fold.ts";
 import { ID, MENTION } from "../text/markup.ts";
 import { walk } from "../text/trie.ts";
 
-const MARKS: Partial<Record<Parameter["type"], string>> = { user: "@", role: "@&", channel: "#" };
+export const MARKS: Partial<Record<Parameter["type"], string>> = {
+  user: "@",
+  role: "@&",
+  channel: "#",
+};
 const NUMBERS = { integer: /^[+-]?\d+$/, number: /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i };
 const YES = "true yes y on 1 enable".split(" ");
 const NO = "false no n off 0 disable".split(" ");

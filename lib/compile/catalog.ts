@@ -5,22 +5,25 @@ import { LIMITS } from "../config/limits.ts";
 import { formatPath, type Report } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog, Index } from "../model/catalog.ts";
-import type { Command, Run } from "../model/command.ts";
+import type { Command } from "../model/command.ts";
 import { createSay, type MessageKey, MESSAGES, type Say } from "../model/sentences.ts";
 import { alphabetical } from "../text/fold.ts";
 import { unfilled } from "../text/template.ts";
 import { insert } from "../text/trie.ts";
 import { compileBans } from "./bans.ts";
 import { compileCommands } from "./commands.ts";
+import type { Compilation } from "./compilation.ts";
 import { compileHelp } from "./help.ts";
 import { compileSlash } from "./slash.ts";
 import { compileTopics } from "./topics.ts";
 import { checkPrefix } from "./warnings.ts";
 
-export function createCatalog(config: Config, runs: Map<string, Run>, report: Report): Catalog {
+export function createCatalog(
+  { config, runs, files, report }: Omit<Compilation, "prefixes" | "say">,
+): Catalog {
   const say = compileMessages(config, report);
   const index = emptyIndex(config);
-  const compilation = { config, prefixes: index.prefixes, runs, say, report };
+  const compilation = { config, prefixes: index.prefixes, runs, files, say, report };
   const builtIn = compileHelp(compilation);
   const compiled = builtIn.all.concat(compileCommands(compilation));
   const enabled = compiled.filter((command) => addTo(index, command, report) && !command.disabled);
@@ -36,7 +39,7 @@ export function createCatalog(config: Config, runs: Map<string, Run>, report: Re
   const topics = compileTopics(config, report);
   const bans = compileBans(config, report);
   const help = { ...builtIn.helpTopic, ...splitTrigger(config.commands.help, index.prefixes) };
-  const slash = config.slash ? compileSlash(help, commands, say, report) : undefined;
+  const slash = config.slash ? compileSlash(help, commands, compilation) : undefined;
   return { config, index, enabled, commands, reachable: new Map(), help, slash, topics, bans, say };
 }
 

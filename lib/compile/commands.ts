@@ -1,37 +1,24 @@
 /** Compiles every kind of command to the one `Command` type. */
-import { splitTrigger } from "../commands/prefixes.ts";
-import type { Report } from "../config/problems.ts";
-import type { Config, Definition, Kind } from "../config/schema.ts";
-import type { Prefixes } from "../model/catalog.ts";
-import { type Command, parametersOf, type Path, type Run } from "../model/command.ts";
-import type { Say } from "../model/sentences.ts";
-import { unfilled } from "../text/template.ts";
+import { splitTrigger, withPrefix } from "../commands/prefixes.ts";
+import type { Definition, Kind } from "../config/schema.ts";
+import type { Command } from "../model/command.ts";
 import { resolveAliases } from "./aliases.ts";
 import { compileGuards, type Guards } from "./checks.ts";
+import type { Compilation } from "./compilation.ts";
+import { fileEntries } from "./files.ts";
 import { LAYOUTS } from "./layouts.ts";
+import { compileBody, type Entry } from "./response.ts";
 import { checkEmoji } from "./warnings.ts";
-
-type Entry = Definition & {
-  path: Path;
-  run?: Run; /** Whether it is an item of `aliases`. */
-  listed?: boolean;
-};
-
-/** What every step of compiling needs. */
-export interface Compilation {
-  config: Config;
-  prefixes: Prefixes;
-  /** The code of `typed` commands, by trigger. */
-  runs: Map<string, Run>;
-  say: Say;
-  report: Report;
-}
 
 export function compileCommands(compilation: Compilation): Command[] {
   const guards = compileGuards(compilation.config, compilation.report);
-  return (Object.keys(LAYOUTS) as Kind[]).flatMap((kind) =>
-    compileTable(kind, guards, compilation)
+  const tables = (Object.keys(LAYOUTS) as Kind[]).map((kind) =>
+    compileTable(kind, entriesOf(kind, compilation), guards, compilation)
   );
+  return [
+    ...tables,
+    compileTable("typed", fileEntries(compilation.files, compilation), guards, compilation),
+  ].flat();
 }
 
 /** A table's entries, each followed by one for each of its `aliases`. */
@@ -73,10 +60,15 @@ function entriesOf(kind: Kind, { config, runs, report }: Compilation): Map<strin
   return table;
 }
 
-function compileTable(kind: Kind, guards: Guards, compilation: Compilation): Command[] {
-  const { config, prefixes, report } = compilation;
-  return resolveAliases<Entry, Command>(entriesOf(kind, compilation), (trigger, entry, target) => {
-    const { path } = entry;
+function compileTable(
+  kind: Kind,
+  table: Map<string, Entry>,
+  guards: Guards,
+  { config, prefixes, report }: Compilation,
+): Command[] {
+  return resolveAliases<Entry, Command>(table, (written, entry, target) => {
+    const { path, verbatim = false, listed = false } = entry;
+    const trigger = verbatim ? withPrefix(prefixes.list[0], written) : written;
     const { layout, response, reply } = target ?? compileBody(kind, trigger, entry, report);
     const { name, key } = splitTrigger(trigger, prefixes);
     const category = entry.category
@@ -89,11 +81,23 @@ function compileTable(kind: Kind, guards: Guards, compilation: Compilation): Com
         "An alias shares its target's cooldown. Set it there.",
       );
     }
+    if (target && entry.embed) {
+      report("warning", [...path, "embed"], "An alias answers as its target does. Set it there.");
+    }
+    if (entry.ignoreExtra && layout.length) {
+      report(
+        "warning",
+        [...path, "ignoreExtra"],
+        "Does nothing on a command that has parameters. Remove it.",
+      );
+    }
     checkEmoji(trigger, path, report);
+    const whole = kind === "equalTo" || kind === "typed" && !layout.length;
     // With "!say " and its alias "!s", "!stats" is neither.
     const spaced = kind === "typed" || /\s$/.test(trigger) ||
-      entry.listed && target?.follows === "space" && /[\p{L}\p{N}\p{M}]$/u.test(trigger);
-    const whole = kind === "equalTo" || kind === "typed" && !layout.length;
+      listed && target?.follows === "space" && /[\p{L}\p{N}\p{M}]$/u.test(trigger);
+    const ignoreExtra = !layout.length &&
+      (entry.ignoreExtra ?? target?.ignoreExtra ?? config.ignoreExtra ?? verbatim);
     return {
       trigger,
       name,
@@ -101,8 +105,11 @@ function compileTable(kind: Kind, guards: Guards, compilation: Compilation): Com
       path,
       follows: whole ? "nothing" : spaced ? "space" : "anything",
       layout,
-      strict: kind === "typed",
+      strict: kind === "typed" && !ignoreExtra,
+      ignoreExtra,
       response,
+      pings: entry.pings ?? target?.pings ?? config.pings ?? !verbatim,
+      linkPreviews: entry.linkPreviews ?? target?.linkPreviews ?? config.linkPreviews,
       reply,
       caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? config.caseSensitive ?? false,
       disabled: Boolean(entry.disabled || target?.disabled),
@@ -110,6 +117,7 @@ function compileTable(kind: Kind, guards: Guards, compilation: Compilation): Com
       help: entry.help ?? target?.help,
       category: category ?? target?.category,
       hidden: entry.hidden ?? target?.hidden,
+      unlisted: listed && verbatim,
       slash: entry.slash ?? target?.slash,
       checks: guards.checks(entry.checks, [...path, "checks"]).concat(
         category?.checks ?? [],
@@ -119,47 +127,4 @@ function compileTable(kind: Kind, guards: Guards, compilation: Compilation): Com
       target: target?.target ?? target,
     };
   }, report);
-}
-
-/** The part of a command that its aliases share. */
-function compileBody(
-  kind: Kind,
-  trigger: string,
-  entry: Entry,
-  report: Report,
-): Pick<Command, "layout" | "response" | "reply"> {
-  // A disabled command may be unfinished.
-  const here: Report = (level, path, text) =>
-    entry.disabled || report(level, [...entry.path, ...path], text);
-  let layout = LAYOUTS[kind](entry, here);
-  const reply = entry.replyOnly ?? false;
-  if (entry.run) return { layout, response: { type: "code", run: entry.run }, reply };
-
-  const key = kind === "equalTo" ? "response" : "format";
-  const fixed = entry.response ?? entry.format ?? "";
-  if (!entry.random && !fixed.trim()) {
-    here("error", [], `Has no response. Give it a "${key}", a "random" list or an "alias".`);
-  }
-  const options = (entry.random ?? [fixed])
-    .map((option) => typeof option === "string" ? { option, weight: 1 } : option);
-
-  const fillsAuthor = kind === "multitargeted" || kind === "typed";
-  const slots = new Set(parametersOf({ layout }).map(({ slot }) => slot));
-  if (fillsAuthor) slots.add("a");
-  for (const [i, { option }] of options.entries()) {
-    checkEmoji(option, entry.random ? ["random", i] : [key], here);
-    for (const slot of unfilled(option, slots)) {
-      const text = `Nothing fills %${slot} in this command, so it prints as it is. ` +
-        `Remove it, or write %%${slot} if you mean that.`;
-      here("warning", entry.random ? ["random", i] : [key], text);
-    }
-  }
-  // As in CadenceBot, "good bot" needs nothing after it if no response would print that.
-  if (/\S$/.test(trigger) && !options.some(({ option }) => option.includes("%s"))) {
-    layout = layout.map((part) =>
-      typeof part !== "string" && part.slot === "s" ? { ...part, default: "" } : part
-    );
-  }
-  const response = { type: "text", random: !!entry.random, options, fillsAuthor } as const;
-  return { layout, response, reply };
 }

@@ -2,7 +2,7 @@
 import { splitTrigger } from "../commands/prefixes.ts";
 import { RADIO_COMMANDS } from "../config/radio.ts";
 import type { Command } from "../model/command.ts";
-import type { Compilation } from "./commands.ts";
+import type { Compilation } from "./compilation.ts";
 
 export function compileHelp(
   { config, prefixes, say, report }: Compilation,
@@ -16,6 +16,7 @@ export function compileHelp(
       path: ["commands", key],
       follows: topical ? "space" : "nothing",
       layout: topical ? [{ name: parameters?.[0] ?? "topic", slot: "s", type: "text" }] : [],
+      ignoreExtra: config.ignoreExtra,
       response: { type: "help" },
       reply: false,
       caseSensitive: config.caseSensitive ?? false,

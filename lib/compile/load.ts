@@ -1,9 +1,10 @@
 /** Config text in; a catalog and every problem out. */
 import { type Problem, sortProblems } from "../config/problems.ts";
-import { readConfig, type Source } from "../config/read.ts";
+import { type CommandFile, readConfig, type Reading, type Source } from "../config/read.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { createCatalog } from "./catalog.ts";
 import type { CodeCommand } from "./code.ts";
+import { reportingInto } from "./files.ts";
 
 export interface Loaded {
   /** Absent if any problem is an error. */
@@ -12,13 +13,25 @@ export interface Loaded {
 }
 
 /** Each source overrides the ones before it. */
-export function load(sources: Source[], code: CodeCommand[] = []): Loaded {
-  const { config, report, problems } = readConfig(
+export function readSources(sources: Source[], code: CodeCommand[] = []): Reading {
+  return readConfig(
     sources,
     code.map(({ trigger, run: _, ...definition }) => [trigger, definition]),
   );
+}
+
+/** `files` are those of the config's `commandFolders`, which only the host can read. */
+export function compile(
+  reading: Reading,
+  code: CodeCommand[] = [],
+  files: CommandFile[] = [],
+): Loaded {
+  const { config } = reading;
+  const problems = reading.problems;
+  for (const file of files) problems.push(...file.problems);
   const runs = new Map(code.map(({ trigger, run }) => [trigger, run]));
-  const catalog = config && createCatalog(config, runs, report);
-  sortProblems(problems, sources.map(({ file }) => file));
+  const report = reportingInto(files, problems, reading.report);
+  const catalog = config && createCatalog({ config, runs, files, report });
+  sortProblems(problems, reading.files);
   return problems.some(({ level }) => level === "error") ? { problems } : { catalog, problems };
 }

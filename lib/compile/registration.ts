@@ -3,12 +3,10 @@ import { describe } from "../../help.ts";
 import { type Command, type Parameter, parametersOf } from "../model/command.ts";
 import { bits } from "../model/permissions.ts";
 import { describeParameter, plainLine } from "../model/phrases.ts";
-import type { Say } from "../model/sentences.ts";
+import type { MessageKey, Say } from "../model/sentences.ts";
 import type { Registered, SlashOption } from "../model/slash.ts";
 import { APOSTROPHES } from "../text/fold.ts";
 import { clip, MOST } from "../text/shorten.ts";
-
-export const RUN = "run";
 
 const STRING = 3;
 const OPTION_TYPES: Partial<Record<Parameter["type"], number>> = {
@@ -77,15 +75,20 @@ export function toRegistered(name: string, command: Command, say: Say): Register
   };
 }
 
-export function runCommand(say: Say): Registered {
-  const option = (name: string, about: string, required: boolean): SlashOption => (
-    { name, description: line(about, say), type: STRING, required, autocomplete: required }
-  );
+export function runCommand(name: string, say: Say): Registered {
+  const option = (name: string, about: MessageKey, type = STRING): SlashOption => ({
+    name,
+    description: line(say(about), say) || name,
+    type,
+    required: false,
+  });
   const options = [
-    option("command", say("runCommand"), true),
-    option("arguments", say("runArguments"), false),
+    { ...option("command", "runCommand"), required: true, autocomplete: true },
+    option("arguments", "runArguments"),
+    option("user", "runUser", OPTION_TYPES.user),
+    option("private", "runPrivate", OPTION_TYPES.boolean),
   ];
-  return { name: RUN, description: line(say("runDescription"), say), options, ...PLAIN };
+  return { name, description: line(say("runDescription"), say) || name, options, ...PLAIN };
 }
 
 /** Why Discord would refuse a command, if it would. */

@@ -1,13 +1,24 @@
 /** Which commands get a slash command of their own, and which are left to /run. */
 import { LIMITS } from "../config/limits.ts";
-import type { Report } from "../config/problems.ts";
 import type { Command } from "../model/command.ts";
-import type { Say } from "../model/sentences.ts";
 import type { Registered, Slash } from "../model/slash.ts";
 import { MOST } from "../text/shorten.ts";
-import { RUN, runCommand, slashName, toRegistered, whyDiscordWouldRefuse } from "./registration.ts";
+import type { Compilation } from "./compilation.ts";
+import { runCommand, slashName, toRegistered, whyDiscordWouldRefuse } from "./registration.ts";
 
-export function compileSlash(help: Command, commands: Command[], say: Say, report: Report): Slash {
+export function compileSlash(
+  help: Command,
+  commands: Command[],
+  { config, say, report }: Compilation,
+): Slash {
+  const hub = typeof config.slash === "string" ? config.slash : undefined;
+  const hubName = slashName(hub ?? "");
+  const run = hubName && hubName !== slashName(help.name ?? help.trigger) && hubName !== "help"
+    ? hubName
+    : "run";
+  if (hub && hub !== run) {
+    report("warning", ["slash"], `Is registered as "${run}". Write it so, or choose another name.`);
+  }
   const wanted = commands.filter(({ response, target, hidden, slash }) =>
     response.type !== "help" && !target && !hidden && slash !== false
   );
@@ -20,16 +31,17 @@ export function compileSlash(help: Command, commands: Command[], say: Say, repor
   const fitting = new Map<string, [Command, Registered]>();
   const crowded: Command[] = [];
   const warn = ({ path }: Command, reason: string): void =>
-    report("warning", path, `Is reached through /${RUN}, since ${reason}.`);
+    report("warning", path, `Is reached through /${run}, since ${reason}.`);
 
   for (const command of all) {
+    if (hub && command !== help && !command.slash) continue;
     if (fitting.size === MOST.commands) {
       crowded.push(command);
       continue;
     }
     const own = typeof command.slash === "string" ? command.slash : undefined;
     let name = slashName(own ?? command.name ?? command.trigger);
-    if (command === help && (!name || name === RUN)) name = "help";
+    if (command === help && (!name || name === run)) name = "help";
     if (own && name && own !== name) {
       report("warning", [...command.path, "slash"], `Is registered as "${name}". Write it so.`);
     }
@@ -42,23 +54,23 @@ export function compileSlash(help: Command, commands: Command[], say: Say, repor
 
   // /run needs its name and a place.
   const last = fitting.size === MOST.commands ? [...fitting.keys()].at(-1) : undefined;
-  const evicted = fitting.has(RUN) ? RUN : last;
-  if (fitting.size < all.length && evicted) {
+  const evicted = fitting.has(run) ? run : last;
+  if ((hub || fitting.size < all.length) && evicted) {
     const [command] = fitting.get(evicted)!;
     fitting.delete(evicted);
-    if (evicted === RUN) warn(command, `/${RUN} is taken: give it a "slash" name`);
+    if (evicted === run) warn(command, `/${run} is taken: give it a "slash" name`);
     else crowded.unshift(command);
   }
   if (crowded.length) {
     const names = crowded.slice(0, LIMITS.problems).map(({ trigger }) => trigger.trim());
     if (crowded.length > names.length) names.push(`and ${crowded.length - names.length} more`);
-    const text = `Discord takes ${MOST.commands} slash commands. These are reached through /${RUN}`;
+    const text = `Discord takes ${MOST.commands} slash commands. These are reached through /${run}`;
     report("notice", [], `${text}: ${names.join(", ")}.`);
   }
 
   const byName = new Map(Array.from(fitting, ([name, [command]]) => [name, command]));
   const overflow = new Set(all).difference(new Set(byName.values()));
   const registration = Array.from(fitting.values(), ([, registered]) => registered);
-  if (overflow.size) registration.push(runCommand(say));
-  return { registration, byName, overflow };
+  if (!hub && !overflow.size) return { registration, byName, overflow };
+  return { registration: [...registration, runCommand(run, say)], byName, overflow, run };
 }

@@ -23,11 +23,13 @@ export function conform(
   else if (def.type === "pipe") conform(def.in, tree, path, stray);
   else if (def.type === "union") {
     // What a single value means depends on the branch.
-    if (typeof value === "object") {
+    if (typeof value === "object" && value) {
       for (const each of def.options) conform(each, tree, path, stray);
-    }
+    } else if (tree.written && !accepts(type, value)) tree.value = tree.written;
   } else if (def.type === "array") {
-    if (typeof value === "string" || typeof value === "number") tree.value = [{ ...tree }];
+    if (typeof value === "string" || typeof value === "number" || tree.written) {
+      tree.value = [{ ...tree }];
+    }
     if (Array.isArray(tree.value)) {
       tree.value.forEach((item, i) => conform(def.element, item, [...path, i], stray));
     }
@@ -35,19 +37,21 @@ export function conform(
     for (const [key, child] of value) {
       const blank = typeof child.value === "string" && !child.value.trim();
       if (!Object.hasOwn(def.shape, key)) stray([...path, key], Object.keys(def.shape));
-      else if (blank && MAY_BE_BLANK.includes(key) && !takesBlank(def.shape[key])) {
+      else if (blank && MAY_BE_BLANK.includes(key) && !accepts(def.shape[key], "")) {
         value.delete(key);
       } else conform(def.shape[key], child, [...path, key], stray);
     }
   } else if (def.type === "record" && value instanceof Map) {
     for (const [key, child] of value) conform(def.valueType, child, [...path, key], stray);
-  } else if (def.type === "string" && typeof value === "number") tree.value = `${value}`;
-  else if (typeof value === "string") {
+  } else if (def.type === "string") {
+    tree.value = tree.written ?? (typeof value === "number" ? `${value}` : value);
+  } else if (typeof value === "string") {
     tree.value = fromText(def, value.trim().toLowerCase()) ?? value;
   }
 }
 
-const takesBlank = (type: z.core.$ZodType): boolean => (type as z.ZodType).safeParse("").success;
+const accepts = (type: z.core.$ZodType, value: unknown): boolean =>
+  (type as z.ZodType).safeParse(value).success;
 
 function fromText(def: z.core.$ZodTypes["_zod"]["def"], text: string): Tree["value"] | undefined {
   if (def.type === "number") return /^[+-]?\d*\.?\d+$/.test(text) ? Number(text) : undefined;

@@ -1,7 +1,8 @@
 /** Config text in; a checked `Config` out, with a way to report on any part of it. */
+import type { Path } from "../model/command.ts";
 import type { Decoded } from "../text/decode.ts";
 import type { Problem, Report } from "./problems.ts";
-import type { Config } from "./schema.ts";
+import type { Config, Definition } from "./schema.ts";
 import { merge, nodeAt, parseTree, toTree, type Tree } from "./tree.ts";
 import { validate } from "./validate.ts";
 
@@ -15,13 +16,29 @@ export interface Reading {
   /** Adds to `problems`, at the place where that path was written. */
   report: Report;
   problems: Problem[];
+  files: string[];
+  /** The file in which a path was written. */
+  fileOf?(path: Path): string;
+}
+
+/** A Markdown file, or what was typed in chat, as a command. */
+export interface CommandFile {
+  file: string;
+  /** Its trigger, less the prefix. */
+  name: string;
+  /** Absent if the file has errors. */
+  definition?: Definition;
+  /** Its front matter, for the places of later problems. */
+  tree: Tree;
+  problems: Problem[];
 }
 
 /** Each source overrides the ones before it. `code` is the definitions of commands in code. */
 export function readConfig(sources: Source[], code: [trigger: string, object][] = []): Reading {
+  const files = sources.map(({ file }) => file);
   const problems = sources.flatMap(checkEncoding);
   const trees = sources.map(({ file, text }) => parseTree(file, text, problems));
-  if (!trees.every((tree) => tree !== undefined)) return { problems, report: () => {} };
+  if (!trees.every((tree) => tree !== undefined)) return { problems, files, report: () => {} };
   let tree = trees.reduce((earlier: Tree, later) => merge(earlier, later));
 
   const report: Report = (level, path, text) => {
@@ -29,7 +46,13 @@ export function readConfig(sources: Source[], code: [trigger: string, object][] 
     problems.push({ level, place, path, text });
   };
   if (code.length) tree = addCode(tree, code, problems);
-  return { config: validate(tree, report), report, problems };
+  return {
+    config: validate(tree, report),
+    report,
+    problems,
+    files,
+    fileOf: (path) => nodeAt(tree, path).file,
+  };
 }
 
 /** Commands in code are more `typed` commands, and are checked alike. The line is their number. */
@@ -50,7 +73,7 @@ function addCode(tree: Tree, code: [string, object][], problems: Problem[]): Tre
   return all;
 }
 
-function checkEncoding({ file, text, garbledAt }: Source): Problem[] {
+export function checkEncoding({ file, text, garbledAt }: Source): Problem[] {
   if (garbledAt === undefined) return [];
   const lines = text.slice(0, garbledAt).split("\n");
   return [{

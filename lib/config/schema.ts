@@ -6,11 +6,10 @@ import { type MessageKey, MESSAGES } from "../model/sentences.ts";
 import { STYLE_NAMES } from "../model/sheet.ts";
 import { readDate } from "../text/date.ts";
 import { NAME } from "../text/template.ts";
+import { embedSchema } from "./embed.ts";
+import { filled, flag, text, words } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 
-const text = z.string().max(LIMITS.response);
-const words = text.regex(/\S/, "Is blank. Write some text here.");
-const flag = (description: string) => z.boolean().optional().describe(description);
 const ID = "Expected an ID. Switch on Developer Mode in Discord, then right-click and Copy ID.";
 const id = z.union([z.string().regex(/^\d{1,20}$/, ID), z.int().min(0, ID).transform(String)], ID);
 const date = z.string().refine(
@@ -27,9 +26,6 @@ const option = z.union([
       .describe("Its chance, relative to the others. A plain string weighs 1."),
   }),
 ], 'Expected "text" or {"option": "text", "weight": 5}.');
-
-const filled = <T extends z.ZodType>(item: T) =>
-  z.array(item).min(1, "Is empty. Add an item, or remove the list.");
 
 export interface Checks {
   guildOnly?: boolean;
@@ -75,6 +71,13 @@ const parameter = z.object({
 const parameters = z.array(parameter).max(LIMITS.parameters).optional()
   .describe("What follows the trigger, in order.");
 
+/** Each of these is for one command, or at the top level for all. */
+const answering = {
+  pings: flag("false: mentions written in a response show, and ping nobody."),
+  linkPreviews: flag("false: Discord shows no previews of an answer's links."),
+  ignoreExtra: flag("Lets words follow a command that has no parameters."),
+};
+
 const metadata = {
   description: words.optional().describe("Replaces the generated sentence in help."),
   help: words.optional().describe("The long text on the command's own page."),
@@ -97,6 +100,10 @@ const shared = {
   random: z.array(option).min(1, "Is empty. Add a response, or remove the list.").optional()
     .describe("Responses to choose from at random. Wins over a fixed response."),
   alias: words.optional().describe("Another trigger of this table, whose definition to use."),
+  embed: embedSchema.optional().describe(
+    "Answers with an embed, whose description is the response.",
+  ),
+  ...answering,
   ...metadata,
 };
 const format = (placeholders: string) => text.optional().describe(`The response. ${placeholders}`);
@@ -178,7 +185,18 @@ const written = z.object({
     "Triggers are written with the first. Any other may be typed instead.",
   ),
   mentionPrefix: flag("Lets a mention of the bot stand for the prefix."),
-  slash: flag("Makes every command a slash command too, and gives help buttons and a menu."),
+  slash: z.union([
+    z.boolean(),
+    words.transform((name) => /^(true|false)$/.test(name) ? name === "true" : name),
+  ], "Expected true, false or a name in quotes.").optional()
+    .describe(
+      "true makes every command a slash command too. A name puts them all behind that one.",
+    ),
+  suggest: flag("Answers a near miss after a prefix with the commands that may be meant."),
+  commandFolders: z.array(words).default([]).describe(
+    "Folders, from this file's, in which each .md file is a command.",
+  ),
+  ...answering,
   guilds: z.record(
     z.string().regex(/^\d{1,20}$/, ID),
     z.object({ prefixes: prefixes.describe("The prefixes there, instead of the global ones.") }),
@@ -239,6 +257,9 @@ export const schema = written.transform((config) => {
   return { ...config, helpIsDefault, commands: { ...config.commands, help, helpTopic } };
 });
 
+/** The front matter of a Markdown command. An embed's keys may also stand at the top. */
+export const frontMatter = embedSchema.extend(definitions.typed.shape);
+
 export type Config = z.output<typeof schema>;
 export type Kind = keyof typeof definitions;
 /** The keys of any kind of command. The schema lets each table have only its own. */
@@ -247,4 +268,7 @@ export type Definition =
   & z.output<typeof definitions.targeted>
   & z.output<typeof definitions.multitargeted>
   & z.output<typeof definitions.typed>;
-export type CodeDefinition = Omit<z.input<typeof definitions.typed>, "format" | "random" | "alias">;
+export type CodeDefinition = Omit<
+  z.input<typeof definitions.typed>,
+  "format" | "random" | "alias" | "embed" | "pings"
+>;

@@ -7,6 +7,8 @@ import type { Place, Problem } from "./problems.ts";
 export interface Tree extends Place {
   /** A symbol stands for what only code can hold, such as a function. No key takes one. */
   value: Map<string, Tree> | Tree[] | string | number | boolean | symbol | null;
+  /** In YAML, how a number or boolean was written: where text is expected, 1.20 is "1.20". */
+  written?: string;
 }
 
 const REMEDIES: Record<string, string> = {

@@ -46,35 +46,32 @@ const wording: z.core.$ZodErrorMap = (issue) => {
 
 /** On an error, still returns the sound parts, so that later checks can report theirs as well. */
 export function validate(tree: Tree, report: Report): Config | undefined {
-  const unused: Path[] = [];
   dropRadioAliases(tree);
-  conform(schema, tree, [], (path, known) => {
-    if (isRadioSetting(path)) {
-      unused.push(path);
-      return;
-    }
-    const key = String(path.at(-1));
-    const misplaced = known.includes("checks") && (Object.hasOwn(CHECKS, key) || key === "any");
-    const hint = misplaced
-      ? ' Put it inside "checks".'
-      : didYouMean(key, known) || ` Known here: ${known.join(", ")}.`;
-    // To go on without a mistyped check would open a command to everyone.
-    const guards = misplaced || known.includes("ownerOnly") ||
-      /^(checks|categor)/.test(closestName(key, known) ?? "");
-    report(guards ? "error" : "warning", path, `Unknown key${guards ? "" : ", ignored"}.${hint}`);
+  const { data, faults } = validateAs(schema, tree, report);
+  if (data) return data;
+  for (const path of faults) setAside(tree, path);
+  return schema.safeParse(toValue(tree)).data;
+}
+
+export function validateAs<T extends z.ZodType>(
+  type: T,
+  tree: Tree,
+  report: Report,
+): { data?: z.output<T>; faults: Path[] } {
+  const unused: string[] = [];
+  conform(type, tree, [], (path, known) => {
+    if (type === schema as z.ZodType && isRadioSetting(path)) unused.push(path.join("."));
+    else reportUnknownKey(path, known, report);
   });
   if (unused.length) {
-    const names = unused.map((path) => path.join(".")).join(", ");
     report(
       "notice",
       [],
-      `This bot is not a radio. These CadenceBot settings are unused: ${names}.`,
+      `This bot is not a radio. These CadenceBot settings are unused: ${unused.join(", ")}.`,
     );
   }
-
-  const result = schema.safeParse(toValue(tree), { error: wording });
-  if (result.success) return result.data;
-  const issues = result.error.issues.flatMap((issue) => narrow(issue, []));
+  const { data, error } = type.safeParse(toValue(tree), { error: wording });
+  const issues = error?.issues.flatMap((issue) => narrow(issue, [])) ?? [];
   for (const { path, message } of issues) {
     const isResponse = path[0] === "customCommands" &&
       (path.length === 3 || /^(response|format)$/.test(String(path[3])));
@@ -84,8 +81,19 @@ export function validate(tree: Tree, report: Report): Config | undefined {
       isResponse && Array.isArray(nodeAt(tree, path).value) ? LIST_AS_RESPONSE : message,
     );
   }
-  for (const { path } of issues) setAside(tree, path);
-  return schema.safeParse(toValue(tree)).data;
+  return { data, faults: issues.map(({ path }) => path) };
+}
+
+function reportUnknownKey(path: Path, known: string[], report: Report): void {
+  const key = String(path.at(-1));
+  const misplaced = known.includes("checks") && (Object.hasOwn(CHECKS, key) || key === "any");
+  const hint = misplaced
+    ? ' Put it inside "checks".'
+    : didYouMean(key, known) || ` Known here: ${known.join(", ")}.`;
+  // To go on without a mistyped check would open a command to everyone.
+  const guards = misplaced || known.includes("ownerOnly") ||
+    /^(checks|categor)/.test(closestName(key, known) ?? "");
+  report(guards ? "error" : "warning", path, `Unknown key${guards ? "" : ", ignored"}.${hint}`);
 }
 
 /** An alias of a radio command is unused, so its shape is no error. */
@@ -102,7 +110,11 @@ function dropRadioAliases(tree: Tree): void {
 function narrow(issue: z.core.$ZodIssue, above: Path): { path: Path; message: string }[] {
   const path = [...above, ...issue.path];
   const branch = issue.code === "invalid_union" &&
-    issue.errors.find((issues) => issues.every((inner) => inner.path.length));
+    issue.errors.find((issues) =>
+      issues.every((inner) =>
+        inner.path.length || inner.code === "too_big" || inner.code === "custom"
+      )
+    );
   return branch ? branch.flatMap((inner) => narrow(inner, path)) : [{ ...issue, path }];
 }
 

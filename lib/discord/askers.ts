@@ -21,7 +21,7 @@ function rolesOf(guild: Guild | undefined, ids: string[]): NonNullable<Asker["ro
 
 /** For a thread, the channel that it is in. */
 function channelOf(guild: Guild | undefined, channelId: string): Asker["channel"] {
-  const id = guild?.threads.get(channelId) ?? channelId;
+  const id = guild?.threads.get(channelId)?.parentId ?? channelId;
   const channel = guild?.channels.get(id);
   return channel && { id, name: channel.name, nsfw: channel.nsfw, categoryId: channel.categoryId };
 }
@@ -35,7 +35,7 @@ export function permissionsIn(
 ): bigint | undefined {
   const { channel_id: channelId, guild_id: guildId = "", member } = origin;
   const guild = guilds.get(guildId);
-  const parentId = guild?.threads.get(channelId);
+  const parentId = guild?.threads.get(channelId)?.parentId;
   const channel = guild?.channels.get(parentId ?? channelId);
   if (!guild || !channel || !member) return;
   const roles = [...member.roles, guildId].flatMap((id) => guild.roles.get(id) ?? []);

@@ -6,10 +6,12 @@ import {
   GatewayIntents,
 } from "discordeno";
 import { type Answer, respond, type World } from "../../commands.ts";
-import { ANYWHERE, match } from "../commands/match.ts";
+import { afterPrefix, ANYWHERE, match } from "../commands/match.ts";
 import type { Program } from "../compile/code.ts";
+import { prepareSearch } from "../help/search.ts";
 import type { Shards } from "../host/cli.ts";
 import { log } from "../host/log.ts";
+import { inSlices } from "../host/slices.ts";
 import type { LiveConfig } from "../host/watch.ts";
 import { bits } from "../model/permissions.ts";
 import { createAccess } from "./access.ts";
@@ -17,10 +19,11 @@ import { askerOf, interactionAsker } from "./askers.ts";
 import { createClient, stayConnected } from "./connection/bot.ts";
 import { describeFailure, logFailure } from "./connection/failure.ts";
 import { withinTime } from "./connection/pace.ts";
+import { interactionDirectory, messageDirectory } from "./directory.ts";
 import { type Guilds, trackGuilds } from "./guilds.ts";
 import { answerInteraction } from "./interactions.ts";
 import { createOutbox } from "./outbox.ts";
-import { isFromPerson } from "./payload.ts";
+import { isFromPerson, toMessage } from "./payload.ts";
 import { createRegistrar } from "./register.ts";
 import { sendReplies } from "./send.ts";
 
@@ -69,12 +72,14 @@ export async function goOnline(
   function onMessage(message: DiscordMessage): void {
     if (!isFromPerson(message)) return;
     const asker = askerOf(guilds, message.author.id, message, world.now());
+    asker.directory = messageDirectory(guilds, message);
     const { botRoleId } = guilds.get(message.guild_id ?? "") ?? {};
-    queue(message, respond(live.catalog, { text: message.content ?? "", asker, botRoleId }, world));
+    queue(message, respond(live.catalog, { ...toMessage(message), asker, botRoleId }, world));
   }
 
   function onInteraction(interaction: DiscordInteraction): void {
     const asker = interactionAsker(guilds, interaction, world.now());
+    asker.directory = interactionDirectory(guilds, interaction);
     // Each is a queue of its own, so none waits behind a channel's backlog.
     outbox.add(interaction.id, () =>
       answerInteraction(live.catalog, { interaction, asker }, world)
@@ -85,10 +90,16 @@ export async function goOnline(
     const query = `client_id=${application.id}&scope=${SCOPE}&permissions=${PERMISSIONS}`;
     const invite = `https://discord.com/oauth2/authorize?${query}`;
     log(`Ready as ${user.username} on shard ${shard}. Invite: ${invite}`);
-    if (shard !== 0) return; // Of several processes, one registers.
-    live.onReload = () => register(application.id);
-    live.onReload();
+    if (shard === 0) applicationId = application.id; // Of several processes, one registers.
+    if (shard === 0) register(application.id);
   }
+
+  let applicationId: string | undefined;
+  live.onReload = () => {
+    if (applicationId) register(applicationId);
+    inSlices(() => prepareSearch(live.catalog.enabled));
+  };
+  live.onReload();
 
   addEventListener("unhandledrejection", (event) => {
     event.preventDefault();
@@ -109,7 +120,8 @@ export async function goOnline(
   const wants = (text: string): boolean =>
     // Which role is the bot's depends on the server.
     text.includes("<@&") || Boolean(
-      bot.events.messageCreate ?? bot.events.raw ?? match(live.catalog.index, text, everywhere),
+      bot.events.messageCreate ?? bot.events.raw ?? match(live.catalog.index, text, everywhere) ??
+        afterPrefix(live.catalog.index, text, everywhere),
     );
   const doWithoutContent = (): boolean => world.mentionsOnly = !!live.catalog.slash;
   const { shards } = connection;

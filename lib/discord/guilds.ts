@@ -3,6 +3,7 @@ import type { DiscordChannel, DiscordGuild, DiscordMember, DiscordRole } from "d
 import type { Overwrite } from "../model/permissions.ts";
 
 export interface Guild {
+  name: string;
   ownerId: string;
   roles: Map<string, { id: string; name: string; position: number; permissions: bigint }>;
   channels: Map<
@@ -10,7 +11,7 @@ export interface Guild {
     { name: string; nsfw: boolean; voice: boolean; categoryId?: string; overwrites: Overwrite[] }
   >;
   /** The channel that each open thread is in. */
-  threads: Map<string, string>;
+  threads: Map<string, { parentId: string; name: string }>;
   /** The bot's own membership. */
   self?: Membership;
   botRoleId?: string;
@@ -52,13 +53,18 @@ function setChannel({ channels }: Guild, channel: DiscordChannel): void {
 }
 
 /** Discord announces a thread again when it is unarchived. */
-function setThread({ threads }: Guild, { id, parent_id, thread_metadata }: DiscordChannel): void {
-  if (parent_id && !thread_metadata?.archived) threads.set(id, parent_id);
+function setThread(
+  { threads }: Guild,
+  { id, name = "", parent_id, thread_metadata }: DiscordChannel,
+): void {
+  if (parent_id && !thread_metadata?.archived) threads.set(id, { parentId: parent_id, name });
   else threads.delete(id);
 }
 
 function dropThreads({ threads }: Guild, channelIds?: string[]): void {
-  for (const [id, parent] of threads) if (channelIds?.includes(parent) ?? true) threads.delete(id);
+  for (const [id, { parentId }] of threads) {
+    if (channelIds?.includes(parentId) ?? true) threads.delete(id);
+  }
 }
 
 function setSelf(guild: Guild, { roles, communication_disabled_until }: Membership): void {
@@ -69,6 +75,7 @@ export function trackGuilds(guilds: Guilds, type: string, data: unknown, botId?:
   const event = data as Event;
   if (type === "GUILD_CREATE") {
     guilds.set(event.id, {
+      name: "",
       ownerId: "",
       roles: new Map(),
       channels: new Map(),
@@ -86,6 +93,7 @@ export function trackGuilds(guilds: Guilds, type: string, data: unknown, botId?:
   switch (type) {
     case "GUILD_CREATE":
     case "GUILD_UPDATE":
+      guild.name = event.name;
       guild.ownerId = event.owner_id;
       for (const member of event.members ?? []) {
         if (member.user?.id === botId) setSelf(guild, member);

@@ -7,7 +7,7 @@ import {
   MessageFlags,
 } from "discordeno";
 import type { World } from "../../commands.ts";
-import { refusal, withoutEmbed } from "../commands/compose.ts";
+import { refusal, withoutEmbed } from "../commands/replies.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Asker, Reply } from "../model/message.ts";
 import { bits } from "../model/permissions.ts";
@@ -45,7 +45,10 @@ export async function answerInteraction(
   async function deliver({ answer, place }: Outcome): Promise<void> {
     const flags = (refused = false): number =>
       refused || place === "private" ? MessageFlags.Ephemeral : 0;
-    const fresh = (reply: Reply): object => ({ ...toBody(reply), flags: flags(reply.refusal) });
+    const fresh = (reply: Reply): object => {
+      const body = toBody(reply);
+      return { ...body, flags: body.flags | flags(reply.refusal) };
+    };
     const edit = (reply: Reply): Promise<unknown> =>
       rest.patch(original, { ...URGENT, body: toBody(reply) });
     const followUp = (reply: Reply): Promise<unknown> =>

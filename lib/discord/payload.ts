@@ -1,19 +1,35 @@
 /** Translates between Discord's messages and the bot's plain ones. */
-import { type DiscordInteractionDataOption, type DiscordMessage, MessageTypes } from "discordeno";
-import type { Reply } from "../model/message.ts";
+import type { DiscordInteractionDataOption, DiscordMessage } from "discordeno";
+import type { Message, Reply } from "../model/message.ts";
+
+const [DEFAULT, REPLY] = [0, 19];
+const SUPPRESS_EMBEDS = 4;
 
 /** Whether a person typed it: not a bot, a webhook or Discord itself. */
 export function isFromPerson({ author, webhook_id, type }: DiscordMessage): boolean {
   return !author.bot && !author.system && !webhook_id &&
-    (type === MessageTypes.Default || type === MessageTypes.Reply);
+    (type === DEFAULT || type === REPLY);
 }
 
-export function toBody({ text, embed, pings, components = [] }: Reply): Record<string, unknown> {
+export function toMessage(message: DiscordMessage): Omit<Message, "asker"> {
+  const { type, content: text = "", message_reference, referenced_message: earlier } = message;
+  const id = type === REPLY ? message_reference?.message_id ?? earlier?.id : undefined;
+  return {
+    text,
+    repliesTo: id ? { id, authorId: earlier?.author.id, text: earlier?.content } : undefined,
+  };
+}
+
+export function toBody(
+  { text, embed, card, linkPreviews, pings, components = [] }: Reply,
+): Record<string, unknown> & { flags: number } {
   const { users = [], roles = [], everyone } = pings ?? {};
+  const embeds = embed ? [{ description: text }] : card ? [card] : [];
   return {
     content: embed ? "" : text,
-    embeds: embed ? [{ description: text }] : [],
+    embeds,
     components,
+    flags: linkPreviews === false && !embeds.length ? SUPPRESS_EMBEDS : 0,
     allowed_mentions: { parse: everyone ? ["everyone"] : [], users, roles, replied_user: true },
   };
 }

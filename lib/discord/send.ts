@@ -1,6 +1,6 @@
 /** Posts the replies to a message. */
 import type { DiscordMessage, RestManager } from "discordeno";
-import { withoutEmbed } from "../commands/compose.ts";
+import { withoutEmbed } from "../commands/replies.ts";
 import type { Reply } from "../model/message.ts";
 import type { Access } from "./access.ts";
 import { causeOf, logFailure } from "./connection/failure.ts";
@@ -24,14 +24,15 @@ export async function sendReplies(
   ): Promise<boolean> {
     // A nonce made from the question also covers an event that Discord delivers twice.
     async function post(reply: Reply, nonce: string): Promise<void> {
-      if (reply.embed && !access.may("embed")) {
+      const embeds = reply.embed || reply.card;
+      if (embeds && !access.may("embed")) {
         for (const [page, plain] of withoutEmbed(reply).entries()) {
           await post(plain, `${nonce}-${page}`);
         }
         return;
       }
       const reference = reply.reply && access.may("reply") &&
-        { message_reference: { message_id: id, fail_if_not_exists: false } };
+        { message_reference: { message_id: reply.replyTo ?? id, fail_if_not_exists: false } };
       try {
         await rest.post(rest.routes.channels.messages(channelId), {
           body: { ...toBody(reply), ...reference, nonce },
@@ -39,7 +40,7 @@ export async function sendReplies(
       } catch (error) {
         const { status, code = 0 } = causeOf(error);
         if (reference && code === NO_HISTORY_PERMISSION) access.refused("reply");
-        else if (reply.embed && NO_EMBED_PERMISSION.includes(code)) access.refused("embed");
+        else if (embeds && NO_EMBED_PERMISSION.includes(code)) access.refused("embed");
         else {
           if (status === 403) access.refused("send");
           throw error;

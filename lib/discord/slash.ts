@@ -2,17 +2,22 @@
 import { type Answer, type Call, invoke, isBanned, type World } from "../../commands.ts";
 import { usage } from "../../help.ts";
 import { parseArguments, parseEach } from "../commands/arguments.ts";
-import { refusal } from "../commands/compose.ts";
+import { after } from "../commands/later.ts";
 import { match, spellingIn } from "../commands/match.ts";
 import { mentionOf } from "../commands/prefixes.ts";
-import { RUN, slashName } from "../compile/registration.ts";
+import { refusal } from "../commands/replies.ts";
+import { slashName } from "../compile/registration.ts";
 import { readPress } from "../help/controls.ts";
-import { abridge, subjectsOf } from "../help/lookup.ts";
-import { type Caller, viewOf } from "../help/view.ts";
+import { abridge, keysOf, pagesOf, subjectOf } from "../help/lookup.ts";
+import { nearNames, search } from "../help/search.ts";
+import { didYouMeanCommand } from "../help/suggest.ts";
+import { type Caller, type View, viewOf } from "../help/view.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { type Command, type Parameter, parametersOf } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
+import { plainLine } from "../model/phrases.ts";
 import { fold } from "../text/fold.ts";
+import { idsIn, USER } from "../text/markup.ts";
 import { clip, MOST, shorten } from "../text/shorten.ts";
 
 export interface SlashCall {
@@ -22,13 +27,16 @@ export interface SlashCall {
   asker: Asker;
 }
 
+export interface Choice {
+  name: string;
+  value: string;
+}
+
 export interface Outcome {
   answer: Answer;
   /** For all to see, for the asker alone, or in place of the message that was pressed. */
   place: "channel" | "private" | "pressed";
 }
-
-const isRun = ({ slash }: Catalog, name: string): boolean => name === RUN && !!slash?.overflow.size;
 
 /** Help shows triggers as they work in this asker's chat. */
 function callerOf({ index }: Catalog, asker: Asker, world: World): Caller {
@@ -53,12 +61,68 @@ function outcomeOf(catalog: Catalog, call: Call, world: World): Outcome {
 /** Nothing, if the config has no such slash command. */
 export function runSlash(catalog: Catalog, call: SlashCall, world: World): Outcome | undefined {
   const { name, options, asker } = call;
-  const command = catalog.slash?.byName.get(name);
-  if (!command && !isRun(catalog, name)) return;
   const caller = callerOf(catalog, asker, world);
-  const parsed = command ? readOptions(catalog, command, options) : readRun(catalog, call);
-  if (!parsed) return { answer: refusal(catalog.say("noSuchCommand")), place: "private" };
-  return outcomeOf(catalog, { ...caller, ...parsed }, world);
+  if (name === catalog.slash?.run) return runByName(catalog, caller, options, world);
+  const command = catalog.slash?.byName.get(name);
+  return command &&
+    outcomeOf(catalog, { ...caller, ...readOptions(catalog, command, options) }, world);
+}
+
+/** /run takes one of its suggestions, or a command as in chat, with or without the prefix. */
+function runByName(
+  catalog: Catalog,
+  caller: Caller,
+  options: SlashCall["options"],
+  world: World,
+): Outcome {
+  const { index, commands, say } = catalog;
+  const [typed, more, user] = ["command", "arguments", "user"].map((name) =>
+    options.get(name)?.trim() ?? ""
+  );
+  const first = typed.split(" ")[0].slice(0, 20);
+  const picked = commands.find((command) =>
+    command.trigger.includes(first) && labelOf(command) === typed
+  );
+  const scope = { guildId: caller.asker.guildId, prefixOptional: true };
+  const { command, rest = more } = picked
+    ? { command: picked }
+    : match(index, `${typed} ${more}`, scope) ?? {};
+  if (!command || command.disabled || command.slash === false) {
+    const near = after(
+      viewFor(catalog, caller, world),
+      (view) => view && didYouMeanCommand(view, offered(view, typed)),
+    );
+    return {
+      answer: after(near, (near) => refusal(`${say("noSuchCommand")} ${near ?? ""}`)),
+      place: "private",
+    };
+  }
+  const addressed = { users: idsIn(command.ignoreExtra ? user + rest : user, USER) };
+  const outcome = outcomeOf(catalog, {
+    ...caller,
+    command,
+    values: parseArguments(command, rest, say),
+    addressed,
+  }, world);
+  return options.get("private") === "true" ? { ...outcome, place: "private" } : outcome;
+}
+
+/** Nothing, for someone who is banned. */
+function viewFor(catalog: Catalog, caller: Caller, world: World): View | undefined {
+  return isBanned(catalog, caller.asker, world.now()) ? undefined : viewOf(catalog, caller);
+}
+
+/** What /run offers for a text, best first. */
+function offered(view: View, typed: string): Command[] {
+  const query = keysOf(view, typed).at(-1) ?? "";
+  let found = query
+    ? search(view, query, { typos: true })
+    : view.commands.filter(({ target }) => !target);
+  if (!found.length) found = nearNames(view, query);
+  return found.filter(({ response, slash }) => response.type !== "help" && slash !== false).slice(
+    0,
+    MOST.list,
+  );
 }
 
 function readOptions(catalog: Catalog, command: Command, options: SlashCall["options"]): Parsed {
@@ -69,44 +133,34 @@ function readOptions(catalog: Catalog, command: Command, options: SlashCall["opt
 
 const labelOf = (command: Command): string => shorten(usage(command), MOST.text);
 
-/** What /run was given: one of its suggestions, or a command as in chat, with or without prefix. */
-function readRun(
-  { slash, index, say }: Catalog,
-  { asker, options }: SlashCall,
-): Parsed | undefined {
-  const [typed, rest] = ["command", "arguments"].map((name) => options.get(name)?.trim() ?? "");
-  const command = slash?.overflow.values().find((command) => labelOf(command) === typed);
-  const scope = { guildId: asker.guildId, prefixOptional: true };
-  const found = command ? { command, rest } : match(index, `${typed} ${rest}`.trim(), scope);
-  if (!found || found.command.disabled || found.command.slash === false) return;
-  return { command: found.command, values: parseArguments(found.command, found.rest, say) };
-}
-
 /** Suggestions for the option being typed. Nothing, if the command is not one that has them. */
 export function complete(
   catalog: Catalog,
   { name, asker, typed }: Omit<SlashCall, "options"> & { typed: string },
   world: World,
-): { name: string; value: string }[] | undefined {
-  const { slash } = catalog;
+): Choice[] | undefined {
+  const { slash, say } = catalog;
   const forHelp = slash?.byName.get(name)?.response.type === "help";
-  if (!forHelp && !isRun(catalog, name)) return;
-  if (isBanned(catalog, asker, world.now())) return [];
-  const view = viewOf(catalog, callerOf(catalog, asker, world));
-  const start = fold(typed.trim());
-  const best = <T extends { key: string }>(all: T[]): T[] => {
-    const hits = all.filter(({ key }) => key.includes(start));
-    const leading = hits.filter(({ key }) => key.startsWith(start));
-    return [...new Set([...leading, ...hits])].slice(0, MOST.list);
-  };
-  if (forHelp) {
-    return Array.from(
-      Map.groupBy(best(subjectsOf(view)), ({ key }) => key).values(),
-      ([{ name }]) => ({ name: clip(name, MOST.text), value: abridge(name) }),
-    );
-  }
-  return best(view.commands.filter((command) => slash?.overflow.has(command)))
-    .map(labelOf).map((label) => ({ name: label, value: label }));
+  if (!forHelp && name !== slash?.run) return;
+  const view = viewFor(catalog, callerOf(catalog, asker, world), world);
+  if (!view) return [];
+  if (forHelp) return helpChoices(view, fold(typed.trim()));
+  return offered(view, typed.trim()).map((command) => {
+    const about = command.description ? ` - ${plainLine(command.description, say)}` : "";
+    return { name: clip(labelOf(command) + about, MOST.text), value: labelOf(command) };
+  });
+}
+
+function helpChoices(view: View, query: string): Choice[] {
+  const pages = pagesOf(view).filter(({ key }) => key.includes(query));
+  const commands = query
+    ? search(view, query, { typos: !pages.length })
+    : view.commands.filter(({ unlisted }) => !unlisted);
+  const subjects = pages.concat(commands.slice(0, 2 * MOST.list).map(subjectOf));
+  return Array.from(
+    Map.groupBy(subjects, ({ key }) => key).values(),
+    ([{ name }]) => ({ name: clip(name, MOST.text), value: abridge(name) }),
+  ).slice(0, MOST.list);
 }
 
 /** Nothing, if the control is not help's. */

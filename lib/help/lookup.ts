@@ -3,9 +3,11 @@ import { prefixesIn } from "../commands/match.ts";
 import type { Topic } from "../model/catalog.ts";
 import type { Category, Command } from "../model/command.ts";
 import { alphabetical, fold } from "../text/fold.ts";
+import { USER } from "../text/markup.ts";
 import { nearest } from "../text/nearest.ts";
 import { clip, shorten, stemOf } from "../text/shorten.ts";
 import { walk } from "../text/trie.ts";
+import { search } from "./search.ts";
 import type { View } from "./view.ts";
 
 export interface Found {
@@ -33,7 +35,7 @@ export interface Subject {
 /** The categories that have a command to show, with those commands. */
 export function categoriesOf({ commands, config }: View): Map<Category, Command[]> {
   const groups = Map.groupBy(
-    commands.filter(({ category }) => category),
+    commands.filter(({ category, unlisted }) => category && !unlisted),
     ({ category }) => category!,
   );
   return new Map(
@@ -48,7 +50,7 @@ export const topicsOf = ({ topics }: View): Topic[] =>
   [...topics.values()].filter(({ offered, alias }) => offered && !alias);
 
 /** The subject as typed, then less each prefix that it starts with. */
-function keysOf({ index, asker, spelling: { mention } }: View, subject: string): string[] {
+export function keysOf({ index, asker, spelling: { mention } }: View, subject: string): string[] {
   const text = subject.startsWith(mention) ? subject.slice(mention.length) : subject;
   const ends = [prefixesIn(index, asker.guildId), index.prefixes]
     .flatMap(({ trie }) => walk(trie, text).map(([, end]) => end));
@@ -57,11 +59,15 @@ function keysOf({ index, asker, spelling: { mention } }: View, subject: string):
 
 /** A number at the end is a page, unless it is part of a name. "2/6" is always a page. */
 export function resolveRequest(view: View, query: string): HelpRequest | undefined {
-  const number = view.page === undefined && /(?<!\S)(\d{1,9})(?:\/\d+)?$/.exec(query);
-  const readings: HelpRequest[] = [{ subject: restore(view, query), page: view.page }];
+  const number = view.page === undefined && /(?<!\S)(\d{1,9})(\/\d+)?$/.exec(query);
+  const readings: HelpRequest[] = number && number[2] && !lookUp(view, query)
+    ? []
+    : [{ subject: restore(view, query), page: view.page }];
   if (number) {
     readings.push({ subject: query.slice(0, number.index).trim(), page: Number(number[1]) || 1 });
   }
+  const bare = query.replace(USER, "").replace(/(?<![\s?!.])[\s?!.]+$/, "").trim();
+  if (view.config.ignoreExtra && bare !== query) readings.push({ subject: bare, page: view.page });
   for (const reading of readings) {
     const found = reading.subject ? lookUp(view, reading.subject) : undefined;
     if (found || !reading.subject) return { ...reading, found };
@@ -75,10 +81,14 @@ export function resolveRequest(view: View, query: string): HelpRequest | undefin
     const called = calledIn(view, reading.subject);
     if (called) return { ...reading, found: { exact: [called], group: [] } };
   }
-  for (const reading of readings) {
-    const matches = search(view, reading.subject);
-    if (matches.length) return { ...reading, matches };
-  }
+  const searched = (typos: boolean): HelpRequest | undefined => {
+    for (const reading of readings) {
+      const matches = search(view, keysOf(view, reading.subject).at(-1) ?? "", { typos });
+      if (matches.length) return { ...reading, matches };
+    }
+  };
+  // A name that is a typo away is a better guess than a word that is.
+  return searched(false) ?? (nearSubjects(view, query).length ? undefined : searched(true));
 }
 
 function lookUp(view: View, subject: string): Found | undefined {
@@ -92,7 +102,9 @@ function lookUp(view: View, subject: string): Found | undefined {
   const key = keys.find((key) => view.commands.some((command) => command.key === key));
   const exact = view.commands.filter((command) => command.key === key);
   const starts = (key ? [key] : keys).map((key) => `${key} `);
-  const group = view.commands.filter(({ key }) => starts.some((start) => key.startsWith(start)));
+  const group = view.commands.filter(({ key, unlisted }) =>
+    !unlisted && starts.some((start) => key.startsWith(start))
+  );
   if (topic || category || exact.length || group.length) return { topic, category, exact, group };
 }
 
@@ -109,25 +121,21 @@ function calledIn(view: View, subject: string): Command | undefined {
     .sort((a, b) => b.key.length - a.key.length)[0];
 }
 
-/** The commands that have every word of the subject in their name, or in what was written on them. */
-function search(view: View, subject: string): Command[] {
-  const words = [...new Set(keysOf(view, subject).at(-1)?.split(" "))];
-  return view.commands.filter(({ key, description, help }) => {
-    const text = description || help ? `${key} ${fold(`${description ?? ""} ${help ?? ""}`)}` : key;
-    return words.every((word) => text.includes(word));
-  });
+/** The topics and categories. */
+export function pagesOf(view: View): Subject[] {
+  const topics = view.topics.values().filter(({ offered }) => offered);
+  return [...topics, ...categoriesOf(view).keys()].map(({ name }) => ({ name, key: fold(name) }));
 }
 
-export function subjectsOf(view: View): Subject[] {
-  const topics = view.topics.values().filter(({ offered }) => offered);
-  const others = [...topics, ...categoriesOf(view).keys()];
-  return others.map(({ name }) => ({ name, key: fold(name) })).concat(
-    view.commands.map(({ name, trigger, key }) => ({ name: name ?? trigger.trim(), key })),
-  );
-}
+export const subjectOf = ({ name, trigger, key }: Command): Subject => ({
+  name: name ?? trigger.trim(),
+  key,
+});
+
+const subjectsOf = (view: View): Subject[] => pagesOf(view).concat(view.commands.map(subjectOf));
 
 /** Up to three names that are a typo away. */
-export function suggest(view: View, subject: string): string[] {
+export function nearSubjects(view: View, subject: string): string[] {
   const near = nearest(keysOf(view, subject).at(-1) ?? "", subjectsOf(view), ({ key }) => key);
   return [...Map.groupBy(near, ({ key }) => key).values()].slice(0, 3).map(([{ name }]) => name);
 }
@@ -152,4 +160,9 @@ export function restore(view: View, short: string): string {
     if (subject) return subject;
   }
   return short;
+}
+
+/** What to type for help on a subject, or for the summary. */
+export function requestFor({ config: { commands }, typed }: View, subject = ""): string {
+  return `${typed(subject ? commands.helpTopic : commands.help)} ${subject}`.trim();
 }

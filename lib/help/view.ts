@@ -16,20 +16,23 @@ export interface Caller {
   page?: number;
 }
 
-export interface View extends Caller, Omit<Catalog, "enabled" | "commands" | "reachable"> {
+export interface View extends Caller, Omit<Catalog, "commands" | "reachable"> {
   commands: Command[];
+  /** False only where help is set to list what the asker can't run. */
+  mayRun(command: Command): boolean;
   /** A trigger from the config, as this asker should type it. */
   typed(trigger: string): string;
 }
 
 export function viewOf(catalog: Catalog, caller: Caller): View {
   const { showHidden, verifyChecks } = catalog.config.help;
-  const commands = reachable(catalog, caller).filter(({ hidden, checks }) =>
-    (showHidden || !hidden) && !(verifyChecks && failedCheck(checks, caller.asker))
+  const mayRun = ({ checks }: Command): boolean => !failedCheck(checks, caller.asker);
+  const commands = reachable(catalog, caller).filter((command) =>
+    (showHidden || !command.hidden) && (!verifyChecks || mayRun(command))
   );
   const typed = (trigger: string): string =>
     spell(splitTrigger(trigger, catalog.index.prefixes), caller.spelling);
-  return { ...catalog, ...caller, commands, typed };
+  return { ...catalog, ...caller, commands, mayRun, typed };
 }
 
 /** With another prefix, another command may answer first: "!" and "hi" spell the trigger "!hi". */

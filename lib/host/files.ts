@@ -37,3 +37,13 @@ export function readText(file: string): Decoded | undefined {
     if (!(error instanceof Deno.errors.NotFound)) throw error;
   }
 }
+
+/** Changes whenever the file does. */
+export function fingerprint(file: string): string {
+  try {
+    const { ino, size, mtime, ctime } = Deno.statSync(file);
+    return `${ino} ${size} ${mtime?.getTime()} ${ctime?.getTime()}`;
+  } catch (error) {
+    return error instanceof Deno.errors.NotFound ? "missing" : "unreadable";
+  }
+}

@@ -3,8 +3,9 @@ import process from "node:process";
 import { clearLine, createInterface, cursorTo } from "node:readline";
 import { styleText } from "node:util";
 import { respond, type World } from "../../commands.ts";
+import { withoutEmbed } from "../commands/replies.ts";
 import { fold } from "../text/fold.ts";
-import { unescape, USER } from "../text/markup.ts";
+import { MENTION, unescape } from "../text/markup.ts";
 import { closestName } from "../text/nearest.ts";
 import { redirectLog } from "./log.ts";
 import { TOKEN_HELP } from "./token.ts";
@@ -41,11 +42,20 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
   const names = ["you"];
   const idOf = (name: string): string =>
     `${FIRST_ID + BigInt(names.includes(name) ? names.indexOf(name) : names.push(name) - 1)}`;
-  const nameOf = (mention: string, id: string): string => {
-    const name = names[Number(BigInt(id) - FIRST_ID)];
-    return name ? `@${name}` : mention;
+  const nameOf = (_mark: string, id: string): string | undefined =>
+    id === "terminal" ? id : names[Number(BigInt(id) - FIRST_ID)];
+  const withName = (mention: string, mark: string, id: string): string => {
+    const name = nameOf(mark, id);
+    return name ? mark[0] + name : mention;
   };
-  const asker = { id: idOf("you"), channelId: "terminal", guildId: "terminal", operator: true };
+  const directory = { server: "the terminal", nameOf };
+  const asker = {
+    id: idOf("you"),
+    channelId: "terminal",
+    guildId: "terminal",
+    operator: true,
+    directory,
+  };
   const world = { ...offline, botId: idOf(live.catalog.config.name.replace(/\s/g, "")) };
   const triggers = (): string[] => live.catalog.commands.map(({ trigger }) => trigger);
   const tip = (line = ""): string =>
@@ -78,8 +88,8 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
     heard = true;
     const text = line.replace(TYPED_MENTION, (_, name: string) => `<@${idOf(name)}>`);
     const replies = await respond(live.catalog, { text, asker }, world);
-    for (const reply of replies) {
-      const shown = reply.text.replace(USER, nameOf);
+    for (const reply of replies.flatMap((reply) => reply.card ? withoutEmbed(reply) : reply)) {
+      const shown = reply.text.replace(MENTION, withName).replaceAll("<#terminal>", "#terminal");
       console.log("%s", tty ? rendered(shown) : shown);
     }
     if (!tty || closed) continue;

@@ -1,16 +1,18 @@
 /** Keeps the catalog in step with the config files. */
 import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 import builtIn from "../../config.json" with { type: "text" };
 import type { CodeCommand } from "../compile/code.ts";
-import { load, type Loaded } from "../compile/load.ts";
+import { compile, type Loaded, readSources } from "../compile/load.ts";
 import { formatProblems, type Problem } from "../config/problems.ts";
-import type { Source } from "../config/read.ts";
+import type { Reading, Source } from "../config/read.ts";
 import type { Catalog } from "../model/catalog.ts";
-import { locate, readText } from "./files.ts";
+import { fingerprint, locate, readText } from "./files.ts";
+import type { Folders } from "./folders.ts";
 import { Fatal, log } from "./log.ts";
 
 /** The last config that had no errors. */
-export interface LiveConfig {
+export interface LiveConfig extends Disposable {
   catalog: Catalog;
   /** The files that it came from. */
   origin: string;
@@ -21,16 +23,7 @@ export interface LiveConfig {
 const POLL = 250;
 export const BUILT_IN = "the built-in config";
 
-function fingerprint(file: string): string {
-  try {
-    const { ino, size, mtime, ctime } = Deno.statSync(file);
-    return `${ino} ${size} ${mtime?.getTime()} ${ctime?.getTime()}`;
-  } catch (error) {
-    return error instanceof Deno.errors.NotFound ? "missing" : "unreadable";
-  }
-}
-
-function loadFiles(files: string[], code?: CodeCommand[]): Loaded {
+function readFiles(files: string[], code?: CodeCommand[]): Reading {
   const sources: Source[] = [];
   const problems: Problem[] = [];
   for (const file of files) {
@@ -39,50 +32,75 @@ function loadFiles(files: string[], code?: CodeCommand[]): Loaded {
       if (!read) throw new Error(`it is not in ${Deno.cwd()}`);
       sources.push({ file, ...read });
     } catch (error) {
-      const { message } = error as Error;
-      const text = `Can't read ${file}: ${message}. Mend that, or name another file.`;
+      const text = `Can't read ${file}: ${
+        (error as Error).message
+      }. Mend that, or name another file.`;
       problems.push({ level: "error", path: [], text });
     }
   }
-  return problems.length ? { problems } : load(sources, code);
+  return problems.length ? { problems, files, report: () => {} } : readSources(sources, code);
 }
 
-function loadBuiltIn(code?: CodeCommand[]): Loaded {
+function readBuiltIn(code?: CodeCommand[]): Reading {
   // Deno imports text as UTF-8, whatever it was saved as.
-  if (!/[\0\ufffd]/.test(builtIn)) return load([{ file: "(built-in)", text: builtIn }], code);
+  if (!/[\0\ufffd]/.test(builtIn)) {
+    return readSources([{ file: "(built-in)", text: builtIn }], code);
+  }
   throw new Fatal(
     `Can't read ${BUILT_IN}. Save the clone's config.json as UTF-8, and build again.`,
   );
 }
 
+/** Notices of files in this folder that look like the config, and are not loaded. */
+function passedOver(): Problem[] {
+  const own = existsSync("config.json");
+  const texts = ["config.yaml", "config.yml", "config.toml", "config.json.txt", "config.jsonc"]
+    .filter((name) => !own && existsSync(name))
+    .map((name) => `${name} is not loaded. The config is JSON, in a file named config.json.`);
+  if (existsSync("default-config.json")) {
+    texts.push(
+      `CadenceBot's default-config.json is not loaded. To use it, add: --config default-config.json${
+        own ? " --config config.json" : ""
+      }`,
+    );
+  }
+  return texts.map((text) => ({ level: "notice", path: [], text }));
+}
+
 /** With no files named: `config.json`, else the built-in config until there is such a file. */
-export function watchConfig(named: string[], code?: CodeCommand[]): LiveConfig {
+export async function watchConfig(named: string[], code?: CodeCommand[]): Promise<LiveConfig> {
   const files = named.length ? named : [locate("config.json")];
-  const look = (): string => files.map(fingerprint).join();
+  let folders: Folders | undefined;
+  const look = (): string => `${files.map(fingerprint)} ${folders?.version() ?? 0}`;
   let seen = look();
   let loaded = seen;
+  let own = named.length > 0;
 
-  const own = named.length > 0 || seen !== "missing";
-  const { catalog, problems } = own ? loadFiles(files, code) : loadBuiltIn(code);
-  if (!named.length && existsSync("default-config.json")) {
-    const text = "CadenceBot's default-config.json is not loaded. To use it, add: " +
-      `--config default-config.json${existsSync("config.json") ? " --config config.json" : ""}`;
-    problems.unshift({ level: "notice", path: [], text });
+  async function load(): Promise<Loaded> {
+    own ||= fingerprint(files[0]) !== "missing";
+    const reading = own ? readFiles(files, code) : readBuiltIn(code);
+    const roots =
+      reading.config?.commandFolders.map((folder, i) =>
+        isAbsolute(folder) ? folder : join(dirname(reading.fileOf!(["commandFolders", i])), folder)
+      ) ?? [];
+    // Imported only here, so that a config without folders starts without YAML.
+    if (roots.length) folders ??= (await import("./folders.ts")).createFolders();
+    return compile(reading, code, folders?.read(roots, reading.report));
   }
-  const misnamed = !own &&
-    ["config.yaml", "config.yml", "config.toml", "config.json.txt", "config.jsonc"].find((name) =>
-      existsSync(name)
-    );
-  if (misnamed) {
-    const text = `${misnamed} is not loaded. The config is JSON, in a file named config.json.`;
-    problems.unshift({ level: "notice", path: [], text });
+
+  const { catalog, problems } = await load();
+  for (const line of formatProblems([...named.length ? [] : passedOver(), ...problems])) {
+    console.error("%s", line);
   }
-  for (const line of formatProblems(problems)) console.error("%s", line);
   if (!catalog) throw new Fatal("The config has errors. Mend them and try again.");
-  const live: LiveConfig = { catalog, origin: own ? files.join(" + ") : BUILT_IN };
+  const live: LiveConfig = {
+    catalog,
+    origin: own ? files.join(" + ") : BUILT_IN,
+    [Symbol.dispose]: () => folders?.close(),
+  };
 
-  function reload(): void {
-    const { catalog, problems } = loadFiles(files, code);
+  async function reload(): Promise<void> {
+    const { catalog, problems } = await load();
     formatProblems(problems.filter(({ level }) => level !== "notice")).forEach(log);
     if (!catalog) return log("The config has errors. Keeping the last good one.");
     live.catalog = catalog;
@@ -90,13 +108,14 @@ export function watchConfig(named: string[], code?: CodeCommand[]): LiveConfig {
     live.onReload?.();
   }
 
+  let reloading = Promise.resolve();
   Deno.unrefTimer(setInterval(() => {
     const before = seen;
     seen = look();
     // A file that changed since the last look may be half written.
     if (seen !== before || seen === loaded) return;
     loaded = seen;
-    reload();
+    reloading = reloading.then(reload).catch((error) => log(`Failed to reload: ${error}`));
   }, POLL));
   return live;
 }

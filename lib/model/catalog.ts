@@ -29,7 +29,9 @@ export interface Catalog {
 export interface Settings {
   name: string;
   mentionPrefix?: boolean;
-  slash?: boolean;
+  slash?: boolean | string;
+  suggest?: boolean;
+  ignoreExtra?: boolean;
   commands: { help: string; helpTopic: string };
   help: {
     style: StyleName;

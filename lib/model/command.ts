@@ -1,6 +1,7 @@
 /** The one shape that every kind of command compiles to. */
 import type { InternalBot } from "discordeno";
 import type { Trie } from "../text/trie.ts";
+import type { Embed } from "./embed.ts";
 import type { Asker } from "./message.ts";
 
 /** The keys that lead to a value in the config. */
@@ -23,7 +24,12 @@ export interface Command extends Trigger {
   layout: (string | Parameter)[];
   /** Whether text that the layout leaves over is a mistake. Otherwise it is ignored. */
   strict?: boolean;
-  response: Response;
+  /** With no parameters: whether words, or a closing "?", may follow and say whom it is for. */
+  ignoreExtra?: boolean;
+  response: CommandResponse;
+  /** False keeps what the response mentions from being pinged. "users" lets only those be. */
+  pings?: boolean | "users";
+  linkPreviews?: boolean;
   /** Whether the answer is a Discord reply to the asker. */
   reply: boolean;
   caseSensitive: boolean;
@@ -33,6 +39,8 @@ export interface Command extends Trigger {
   help?: string;
   category?: Category;
   hidden?: boolean;
+  /** An alias that only the page of its command shows. */
+  unlisted?: boolean;
   /** Its name as a slash command, or whether it is one. */
   slash?: string | boolean;
   /** Its own, its category's and, for an alias, its target's. All must pass. */
@@ -106,10 +114,21 @@ export type Value = string | number | boolean;
 /** The values given for each parameter: one, unless it is optional or takes many. */
 export type Values = Map<Parameter, Value[]>;
 
-export type Response =
-  | { type: "text"; random: boolean; options: Option[]; fillsAuthor: boolean }
+export type CommandResponse =
+  | TextResponse
   | { type: "help" }
   | { type: "code"; run: Run };
+
+export interface TextResponse {
+  type: "text";
+  random: boolean;
+  options: Option[];
+  fillsAuthor: boolean;
+  /** As in a Markdown file, where only `%{…}` is a placeholder. */
+  verbatim?: boolean;
+  /** Takes the response as its description, unless it has one. */
+  embed?: Embed;
+}
 
 /** What a command in code, or a hook, gets. */
 export interface Context<Args = Record<string, unknown>> {

@@ -1,4 +1,5 @@
 /** What comes in from a person, and what goes back. */
+import type { Embed } from "./embed.ts";
 
 /** Who is asking, and where. What is not known is absent, and fails the checks that need it. */
 export interface Asker {
@@ -12,6 +13,13 @@ export interface Asker {
   permissions?: bigint;
   /** The person at the terminal, who has every role and right. */
   operator?: boolean;
+  directory?: Directory;
+}
+
+/** The names of what the asker can mention. A mark is "@", "@&" or "#", as in a mention. */
+export interface Directory {
+  server?: string;
+  nameOf(mark: string, id: string): string | undefined;
 }
 
 export interface Message {
@@ -19,6 +27,8 @@ export interface Message {
   asker: Asker;
   /** The role that Discord made for the bot in this server. */
   botRoleId?: string;
+  /** The message that this one is a Discord reply to. */
+  repliesTo?: { id: string; authorId?: string; text?: string };
 }
 
 /** What someone typed before a command's name. */
@@ -34,9 +44,15 @@ export interface Reply {
   text: string;
   /** Whether it is a Discord reply to the message that asked. */
   reply?: boolean;
+  /** The ID of a message to reply to instead. */
+  replyTo?: string;
   /** Who may be pinged. Nobody, when absent. */
   pings?: { users: string[]; roles: string[]; everyone: boolean };
+  /** Whether the text is shown as an embed's description. */
   embed?: boolean;
+  /** An embed of its own, below the text. */
+  card?: Embed;
+  linkPreviews?: boolean;
   /** Whether it goes to the asker's DMs, if they are open. */
   dm?: boolean;
   /** Where it can be, a refusal is shown to the asker alone. */

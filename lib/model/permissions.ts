@@ -34,14 +34,14 @@ export interface Member {
   base: bigint;
 }
 
-export interface Place {
+export interface ChannelRules {
   guildId: string;
   /** A thread has those of its channel. */
   overwrites: Overwrite[];
   kind: "text" | "thread" | "voice";
 }
 
-export function permissionsOf(member: Member, { guildId, overwrites, kind }: Place): bigint {
+export function permissionsOf(member: Member, { guildId, overwrites, kind }: ChannelRules): bigint {
   let held = member.base;
   const has = (name: string): boolean => (held & bits(name)) !== 0n;
   if (member.owner || has("ADMINISTRATOR")) return ALL;

@@ -43,6 +43,10 @@ export const MESSAGES = {
   categoryBucket: "for each category of channels",
   guildBucket: "for each server",
   roleBucket: "for each highest role",
+  // Finding a command
+  suggestion: "Did you mean %{names}?",
+  andMore: "…and %{count} more.",
+  mentioned: "For help, say: %{request}",
   // Mistakes
   usage: "Usage: %{usage}",
   incomplete: "Something is missing.",
@@ -67,6 +71,7 @@ export const MESSAGES = {
   someUser: "user",
   someRole: "role",
   someChannel: "channel",
+  noServer: "direct messages",
   // Refusals
   refused: "Sorry, this command needs %{needs}.",
   guildOnly: "a server",
@@ -89,9 +94,11 @@ export const MESSAGES = {
   noSuchCommand: "Sorry, I have no such command.",
   done: "Done.",
   helpOption: "A topic, category or command. Leave it out for the overview.",
-  runDescription: "Runs a command that has no slash command of its own.",
+  runDescription: "Runs any command by its name.",
   runCommand: "The command.",
   runArguments: "What follows it, as in chat.",
+  runUser: "Whom the answer is for.",
+  runPrivate: "Shows the answer to you alone.",
   previous: "Previous",
   next: "Next",
   menu: "Topics and categories",

@@ -5,7 +5,9 @@ export interface Slash {
   /** The body of the bulk overwrite. */
   registration: Registered[];
   byName: Map<string, Command>;
-  /** The commands that /run offers. */
+  /** The name of /run, if it is registered. */
+  run?: string;
+  /** The commands that only /run reaches. */
   overflow: Set<Command>;
 }
 

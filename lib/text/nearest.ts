@@ -26,3 +26,15 @@ export function didYouMean(word: string, names: Iterable<string>): string {
   const name = closestName(word, names);
   return name === undefined ? "" : ` Did you mean "${name}"?`;
 }
+
+/** Stricter than `nearest`: one slip, or two in a long word. Swapping two letters is one slip. */
+export function isTypoOf(typed: string, word: string): boolean {
+  const length = Math.max(typed.length, word.length);
+  const reach = length < 8 ? 1 : 2;
+  if (length < 3 || length > 200 || Math.abs(typed.length - word.length) > reach) return false;
+  const edits = distance(typed, word);
+  if (edits !== 2 || reach === 2) return edits <= reach;
+  let at = 0;
+  while (typed[at] === word[at]) at++;
+  return word === typed.slice(0, at) + typed[at + 1] + typed[at] + typed.slice(at + 2);
+}

@@ -3,29 +3,46 @@ import { CODE, LINK } from "./markup.ts";
 
 /** A parameter's name, in any script. */
 export const NAME = String.raw`[\p{L}\p{N}\p{M}\u200c\u200d_-]{1,32}`;
-const PLACEHOLDER = new RegExp(String.raw`%(%?)(s|a|u\d*|\{${NAME}\})`, "gu");
+const PLACEHOLDER = new RegExp(String.raw`%(%?)(s|a|u\d*|\{${NAME}(?:\.name)?\})`, "gu");
 const CODE_OR_LINK = new RegExp(String.raw`\\[^]|${CODE.source}|${LINK.source}`, "g");
 
-/** Gives the value of a slot, such as "s" or "{name}". Nothing, if the command has no such slot. */
-export type Slots = (slot: string) => string | undefined;
+/**
+ * Gives the value of a slot, such as "s" or "{name}". Nothing, if the command has no such slot.
+ * `literal` is set in code and links, where a backslash would show.
+ */
+export type Slots = (slot: string, literal: boolean) => string | undefined;
+
+export interface FillOptions {
+  /** Only `%{…}` is a placeholder, and `%%` is two percent signs. */
+  verbatim?: boolean;
+  onUnfilled?(slot: string): void;
+}
 
 /** Fills in one pass, so that a value is never itself expanded. Unfilled placeholders stay. */
-export function fill(template: string, slots: Slots, onUnfilled?: (slot: string) => void): string {
+export function fill(
+  template: string,
+  slots: Slots,
+  { verbatim, onUnfilled }: FillOptions = {},
+): string {
   if (!template.includes("%")) return template;
 
   function fillPart(
     part: string,
-    encode: (value: string, at: number) => string,
+    encode?: (value: string, at: number) => string,
     link = false,
   ): string {
     return part.replace(PLACEHOLDER, (whole, escaped: string, written: string, at: number) => {
+      if (verbatim && written[0] !== "{") return whole;
       const next = part.slice(at + whole.length, at + whole.length + 2);
       if (link && written === "a" && /^[\da-f]/i.test(next)) return whole; // As in "Caf%c3%a9".
       // Where `%u` is the only user placeholder, the digits in `%u2` are text.
-      const slot = [written, written[0]].find((slot) => slots(slot) !== undefined);
+      const slot = [written, written[0]].find((slot) => slots(slot, false) !== undefined);
       if (!slot && written[0] !== "{" && /^\p{L}/u.test(next)) return whole; // As in "%appdata%".
-      if (escaped) return `%${written}`;
-      if (slot) return encode(slots(slot)!, at) + written.slice(slot.length);
+      if (escaped && !verbatim) return `%${written}`;
+      if (slot) {
+        const value = encode ? encode(slots(slot, true)!, at) : slots(slot, false);
+        return escaped + value + written.slice(slot.length);
+      }
       onUnfilled?.(written);
       return whole;
     });
@@ -55,16 +72,19 @@ export function fill(template: string, slots: Slots, onUnfilled?: (slot: string)
   let at = 0;
   for (const { 0: part, index } of template.matchAll(CODE_OR_LINK)) {
     if (part[0] === "\\") continue;
-    text += fillPart(template.slice(at, index), String) +
+    text += fillPart(template.slice(at, index)) +
       (part[0] === "`" ? fillCode(part) : fillLink(part));
     at = index + part.length;
   }
-  return text + fillPart(template.slice(at), String);
+  return text + fillPart(template.slice(at));
 }
 
 /** The placeholders in a template that none of `slots` fills, each once, less the `%`. */
-export function unfilled(template: string, slots: ReadonlySet<string>): string[] {
+export function unfilled(template: string, slots: ReadonlySet<string>, verbatim = false): string[] {
   const left = new Set<string>();
-  fill(template, (slot) => slots.has(slot) ? "" : undefined, (slot) => left.add(slot));
+  fill(template, (slot) => slots.has(slot) ? "" : undefined, {
+    verbatim,
+    onUnfilled: (slot) => left.add(slot),
+  });
   return [...left];
 }

@@ -40,7 +40,7 @@ Deno.test("a mention of the bot stands for the prefix, or before the whole trigg
     "<@999> Cadence hi": "Hi",
     "<@999> good bot": "Thanks",
     "<@998> hi": "",
-    "<@999>": "",
+    "<@999>": "For help, say: Cadence help",
   });
   await answers(bot({ mentionPrefix: false }), { "<@999> hi": "" });
 });
@@ -49,6 +49,7 @@ Deno.test("a server's prefixes replace the global ones there", () =>
   answers(bot(), {
     "?hi": "Hi",
     "Cadence hi": "",
+    "<@999>": "For help, say: ?help",
     "!hi": "",
     "good bot": "Thanks",
     "<@999> hi": "Hi",

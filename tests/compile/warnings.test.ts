@@ -1,5 +1,5 @@
 /** A config that loads does what it seems to say, or gets a warning. */
-import { load } from "../../lib/compile/load.ts";
+import { readSources } from "../../lib/compile/load.ts";
 import { formatProblems } from "../../lib/config/problems.ts";
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers, botOf, botWith, loadLayers, sampleConfig } from "../bot.ts";
@@ -102,7 +102,9 @@ Deno.test("another format, and a list as a response, are told what to write", ()
     ]]
   ) {
     assertEquals(
-      formatProblems(load([{ file, text }]).problems).map((line) => /config is JSON/.test(line)),
+      formatProblems(readSources([{ file, text }]).problems).map((line) =>
+        /config is JSON/.test(line)
+      ),
       [true],
     );
   }

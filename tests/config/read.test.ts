@@ -1,4 +1,4 @@
-import { load } from "../../lib/compile/load.ts";
+import { readSources } from "../../lib/compile/load.ts";
 import { formatProblems } from "../../lib/config/problems.ts";
 import { decode } from "../../lib/text/decode.ts";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
@@ -30,7 +30,7 @@ Deno.test("a file in another code page is not misread in silence", () => {
     '{\n"name": "\xcf\xf0\xe8\xe2\xe5\xf2"}',
     (c) => c.charCodeAt(0),
   );
-  const { problems } = load([{ file: "a.json", ...decode(cyrillic) }]);
+  const { problems } = readSources([{ file: "a.json", ...decode(cyrillic) }]);
   assertMatch(formatProblems(problems)[0], /^a.json:2:10: warning: .*save the file as UTF-8/);
 });
 

@@ -76,7 +76,7 @@ Deno.test("slash renames a command or leaves it out, and /run is no way around t
     },
   });
   assertEquals(bot.registration.map(({ name }) => name), ["help", "b", "run"]);
-  assertEquals(bot.suggest("run", "").map(({ value }) => value), ["Cadence b"]);
+  assertEquals(bot.suggest("run", "").map(({ value }) => value), ["Cadence a", "Cadence b"]);
   assertEquals([await bot.text("b"), await bot.text("run", { command: "b" })], ["A", "B"]);
   for (const command of ["c", "Cadence cc", "e", "nothing"]) {
     assertMatch(await bot.text("run", { command }), /no such command/);
@@ -222,3 +222,33 @@ Deno.test("whatever the config holds, Discord takes what is sent, and all can be
     }),
     { seed: 1, numRuns: 150 },
   ));
+
+Deno.test("one slash command stands for all, and finds, addresses and hides an answer", async () => {
+  const equalTo = {
+    ...items(126),
+    "Cadence venv": { response: "Virtual environments.", description: "**Isolation**" },
+    "Cadence own": { response: "x", slash: true },
+  };
+  const bot = withSlash({ equalTo }, { slash: "tag" });
+  assertEquals([bot.problems, bot.registration.map(({ name }) => name)], [[], [
+    "help",
+    "own",
+    "tag",
+  ]]);
+  for (const typed of ["virtual", "vnev", "Cadence ven", "isolation"]) {
+    assertEquals(bot.suggest("tag", typed), [{
+      name: "Cadence venv - Isolation",
+      value: "Cadence venv",
+    }]);
+  }
+  assertEquals([bot.suggest("tag", "own").length, bot.suggest("tag", "item 3")[0].value], [
+    1,
+    "Cadence item 3",
+  ]);
+  const { text, pings } = await bot.slash("tag", { command: "venv", user: "<@5>" });
+  assertEquals([text, pings.users], ["<@5>\nVirtual environments.", ["5"]]);
+  assertMatch(
+    await bot.text("tag", { command: "vnev" }),
+    /no such command. Did you mean Cadence venv\?$/,
+  );
+});

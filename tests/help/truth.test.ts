@@ -1,6 +1,7 @@
 /** Help tells the truth, for any valid config. Words are few, so that triggers often collide. */
 import * as fc from "fast-check";
 import { match } from "../../lib/commands/match.ts";
+import { fold } from "../../lib/text/fold.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { allPages, botOf } from "../bot.ts";
 
@@ -40,7 +41,7 @@ const RULES = {
   either: [{ any: [{ dmOnly: true }, { ownerOnly: true }] }, ({ dm, owner }) => dm || owner],
 } as const;
 const spec = fc.record({
-  kind: fc.constantFrom("equalTo", "targeted", "multitargeted", "startsWith", "typed"),
+  kind: fc.constantFrom("equalTo", "targeted", "multitargeted", "startsWith", "typed", "file"),
   trigger,
   random: fc.boolean(),
   disabled: rarely,
@@ -50,6 +51,8 @@ const spec = fc.record({
   parseFormat: fc.constantFrom("", "%u0", "%u0 and %u1", "%u1 b %u0, %u2", "and %u0 %u1"),
   parameters: fc.subarray(PARAMETERS),
   hidden: rarely,
+  embed: rarely,
+  ignoreExtra: fc.constantFrom(undefined, true, false),
   listedAlias: rarely,
   category: fc.constantFrom(undefined, "Open", "Staff"),
   rule: fc.constantFrom(undefined, undefined, ...Object.keys(RULES)),
@@ -63,8 +66,9 @@ const setting = fc.record({
   mod: fc.boolean(),
   owner: fc.boolean(),
 });
+const fileName = (trigger) => trigger.replace(/^Cadence /, "").trim();
 const specs = fc.uniqueArray(spec, {
-  selector: ({ kind, trigger }) => kind + trigger,
+  selector: ({ kind, trigger }) => kind + (kind === "file" ? fold(fileName(trigger)) : trigger),
   maxLength: 90,
   size: "max",
 });
@@ -73,32 +77,39 @@ const specs = fc.uniqueArray(spec, {
 function build(specs, who) {
   const customCommands = {};
   const lastOf = {};
+  const files = {};
   const commands = specs.flatMap((spec, i) => {
-    const { kind, trigger, random, disabled, replyOnly, continues, parseFormat, parameters } = spec;
-    const { category, rule } = spec;
+    const { kind, random, disabled, replyOnly, continues, parseFormat, parameters } = spec;
+    const { category, rule, ignoreExtra } = spec;
+    const file = kind === "file";
+    const trigger = file ? `Cadence ${fileName(spec.trigger)}` : spec.trigger;
     const target = spec.alias && lastOf[kind];
     const own = {
       ...random ? { random: [`#${i}`] } : { [kind === "equalTo" ? "response" : "format"]: `#${i}` },
       ...kind === "targeted" && { replyOnly, continues },
       ...kind === "multitargeted" && { parseFormat },
-      ...kind === "typed" && { parameters },
+      ...(kind === "typed" || file) && { parameters },
+      ...spec.embed && { embed: { color: "red" } },
     };
     const aliases = spec.listedAlias ? [`Cadence z${i} `] : [];
-    (customCommands[kind] ??= {})[trigger] = {
-      ...target ? { alias: target.trigger } : own,
+    const definition = {
+      ...target ? { alias: file ? fileName(target.trigger) : target.trigger } : own,
+      ignoreExtra,
       ...spec.hidden && { hidden: true },
       disabled,
       category,
-      aliases,
+      aliases: file ? aliases.map(fileName) : aliases,
       checks: RULES[rule]?.[0],
     };
+    if (file) files[fileName(trigger)] = `---\n${JSON.stringify(definition)}\n---`;
+    else (customCommands[kind] ??= {})[trigger] = definition;
     const rest = {
       equalTo: "",
       targeted: `${replyOnly ? "" : "<user>"} ${continues ? "<text>" : ""}`,
       multitargeted: parseFormat.replace(/%u(\d)/g, (_, n) => `<user${+n + 1}>`),
       startsWith: "<text>",
       typed: parameters.map(({ name }) => name === "n" ? "[n=1]" : `<${name}>`).join(" "),
-    }[kind];
+    }[file ? "typed" : kind];
     const base = target || { answer: `#${i}`, rest, random };
     const allowed = (RULES[rule]?.[1](who) ?? true) && (category !== "Staff" || RULES.mods[1](who));
     lastOf[kind] = {
@@ -107,11 +118,19 @@ function build(specs, who) {
       trigger,
       off: disabled || base.off,
       hidden: spec.hidden || base.hidden,
+      ignoreExtra: ignoreExtra ?? base.ignoreExtra ?? file,
       refused: !allowed || base.refused,
     };
-    return [lastOf[kind], ...aliases.map((trigger) => ({ ...lastOf[kind], trigger }))];
+    return [
+      lastOf[kind],
+      ...aliases.map((trigger) => ({
+        ...lastOf[kind],
+        trigger: file ? trigger.trim() : trigger,
+        unlisted: file,
+      })),
+    ];
   });
-  return { customCommands, commands };
+  return { customCommands, files, commands };
 }
 
 const sample = (usage) =>
@@ -131,16 +150,21 @@ Deno.test("help tells the truth: what an asker is shown is what that asker can r
     fc.asyncProperty(specs, setting, async (specs, setting) => {
       const { prefixes, typed, sort, dm, mod, owner } = setting;
       fc.pre(typed === "!" ? !!prefixes : typed !== "?" || !dm);
-      const { customCommands, commands } = build(specs, setting);
-      const bot = botOf({
-        customCommands,
-        prefixes,
-        mentionPrefix: true,
-        guilds: typed === "?" ? { 1: { prefixes: ["?"] } } : {},
-        administrator: owner ? "111" : "5",
-        categories: { Staff: { checks: { roles: ["Mods"] } } },
-        help: { sort },
-      });
+      const { customCommands, files, commands } = build(specs, setting);
+      const bot = botOf(
+        {
+          customCommands,
+          prefixes,
+          mentionPrefix: true,
+          guilds: typed === "?" ? { 1: { prefixes: ["?"] } } : {},
+          administrator: owner ? "111" : "5",
+          categories: { Staff: { checks: { roles: ["Mods"] } } },
+          help: { sort },
+        },
+        {},
+        [],
+        files,
+      );
       const who = dm ? { guildId: undefined } : { roles: mod ? [{ id: "7", name: "Mods" }] : [] };
 
       const listed: string[] = [];
@@ -148,15 +172,28 @@ Deno.test("help tells the truth: what an asker is shown is what that asker can r
         listed.push(`${usage} ${kind} ${await bot.ask(sample(usage), who)}`);
       }
       const working: string[] = [];
-      for (const { kind, trigger, rest, random, answer, off, hidden, refused } of commands) {
+      for (
+        const { kind, trigger, rest, random, answer, off, hidden, refused, unlisted, ignoreExtra }
+          of commands
+      ) {
         const bare = (typed.startsWith("<") ? "<@999> " : "") + trigger;
         const call = trigger.startsWith("Cadence ") ? trigger.replace("Cadence ", typed) : bare;
         const usage = `${call} ${rest}`.replace(/ +/g, " ").trim();
         const scope = { guildId: dm ? undefined : "1", botId: "999" };
         const command = match(bot.catalog.index, sample(usage), scope)?.command;
-        if (off || !command || command.path[1] !== kind || command.trigger !== trigger) continue;
+        const kindFound = command?.path[0] === "commandFolders" ? "file" : command?.path[1];
+        if (off || !command || kindFound !== kind || command.trigger !== trigger) continue;
         assertEquals(await bot.ask(sample(usage), who) === answer, !refused, usage);
-        if (!hidden && !refused) working.push(`${usage} ${random ? "random" : "static"} ${answer}`);
+        // A typed command takes extra words only if it says so. No trigger has "§".
+        if (!rest.trim() && !refused && ["equalTo", "typed", "file"].includes(kind)) {
+          const takesExtra = match(bot.catalog.index, `${usage} §`, scope)?.command === command;
+          if (takesExtra) {
+            assertEquals([ignoreExtra, await bot.ask(`${usage} §`, who)], [true, answer]);
+          }
+        }
+        if (!hidden && !refused && !unlisted) {
+          working.push(`${usage} ${random ? "random" : "static"} ${answer}`);
+        }
       }
       assertEquals(listed.sort(), working.sort());
       const unreachable = bot.problems.filter((problem) => problem.includes("never be reached"));

@@ -1,4 +1,5 @@
 /** Runs the real bot as its own process, with the permissions that its task grants. */
+import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import project from "../../deno.json" with { type: "json" };
 import { sampleConfig } from "../bot.ts";
@@ -19,11 +20,14 @@ export function commandOf(task, entry = "main.ts") {
 export function spawn(args, options = {}) {
   const { files = {}, env = {}, program = Deno.execPath() } = Object(options);
   const folder = Deno.makeTempDirSync();
-  const write = (name, content) =>
+  function write(name, content) {
+    Deno.mkdirSync(dirname(`${folder}/${name}`), { recursive: true });
+    if (content instanceof Uint8Array) return Deno.writeFileSync(`${folder}/${name}`, content);
     Deno.writeTextFileSync(
       `${folder}/${name}`,
       typeof content === "string" ? content : JSON.stringify(content, null, 2),
     );
+  }
   for (const [name, content] of Object.entries(files)) write(name, content);
   const child = new Deno.Command(program, {
     args,
@@ -62,9 +66,9 @@ export function spawn(args, options = {}) {
 }
 
 export function startBot(discord, options = {}) {
-  const { config = sampleConfig, args = [], env, entry } = Object(options);
+  const { config = sampleConfig, args = [], env, entry, files } = Object(options);
   return spawn([...commandOf("start", entry), ...args], {
-    files: { "config.json": config },
+    files: { "config.json": config, ...files },
     env: { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url, ...env },
   });
 }

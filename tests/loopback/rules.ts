@@ -11,10 +11,8 @@ export function messageBreach(body) {
   }
   if (over(content, 2000)) return "content is over 2000 characters";
   if (embeds.length > 10) return "more than 10 embeds";
-  if (embeds.some(({ description }) => !description?.trim() || over(description, 4096))) {
-    return "an embed's description is empty or over 4096 characters";
-  }
-  if (over(embeds.map(({ description }) => description).join(""), 6000)) return "embeds over 6000";
+  const badEmbed = embedsBreach(embeds);
+  if (badEmbed) return badEmbed;
   if (over(nonce, 25)) return "nonce is over 25 characters";
   for (const kind of ["users", "roles"]) {
     if (allowed?.[kind]?.some((id) => BigInt(id) >= 2n ** 63n)) return "not a snowflake";
@@ -22,6 +20,38 @@ export function messageBreach(body) {
     if (allowed?.[kind]?.length && allowed.parse?.includes(kind)) return `parse excludes ${kind}`;
   }
   return componentsBreach(body.components ?? []);
+}
+
+function embedsBreach(embeds) {
+  let total = "";
+  for (
+    const { title, description, url, color = 0, image, thumbnail, footer, author, fields = [] }
+      of embeds
+  ) {
+    if (!(title || description || image || thumbnail || footer || author || fields.length)) {
+      return "an empty embed";
+    }
+    if (fields.length > 25) return "more than 25 fields";
+    if (!Number.isInteger(color) || color < 0 || color > 0xffffff) return "a bad color";
+    const texts = [
+      ...[[title, 256], [description, 4096]].filter(([text]) => text !== undefined),
+      ...footer ? [[footer.text, 2048]] : [],
+      ...author ? [[author.name, 256]] : [],
+      ...fields.flatMap(({ name, value }) => [[name, 256], [value, 1024]]),
+    ];
+    if (texts.some(([text, limit]) => outside(text, limit))) {
+      return "an embed's text is empty or too long";
+    }
+    total += texts.map(([text]) => text).join("");
+    const links = [url, image?.url, thumbnail?.url, footer?.icon_url, author?.url, author?.icon_url]
+      .filter((link) => link !== undefined);
+    if (
+      links.some((link) =>
+        !/^https?:\/\/[^\s/.]+\.\S+$/i.test(link) || !URL.canParse(link) || over(link, 2048)
+      )
+    ) return "not a well formed URL";
+  }
+  if (over(total, 6000)) return "embeds over 6000";
 }
 
 /** Whom a message notifies. Without `allowed_mentions`, everyone whom it mentions. */

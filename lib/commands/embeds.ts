@@ -1,0 +1,74 @@
+/** Fits an embed to Discord's limits, or writes it out as text. */
+import { type Embed, EMBED_LIMITS, isWebAddress, textsOf } from "../model/embed.ts";
+import { escape } from "../text/markup.ts";
+import { split } from "../text/pages.ts";
+
+/** Discord refuses a field with nothing in it. */
+const BLANK = "\u200b";
+
+function shortened(text = "", limit: number): string | undefined {
+  const whole = text.trim().toWellFormed();
+  if (whole.length <= limit) return whole || undefined;
+  const characters = [...whole];
+  return characters.length <= limit ? whole : `${characters.slice(0, limit - 1).join("")}…`;
+}
+
+const address = (url = ""): string | undefined => isWebAddress(url) ? url : undefined;
+
+/** One embed for each message. What is too long is split or shortened, and a broken link dropped. */
+export function fitEmbed(embed: Embed): Embed[] {
+  const { url, color, author, footer, thumbnail, image, description = "", fields = [] } = embed;
+  const pages: Embed[] = [{}];
+  function add(part: Embed): void {
+    const last = pages[pages.length - 1];
+    const full = last.description && part.description ||
+      last.fields?.length === EMBED_LIMITS.fields && part.fields ||
+      [last, part].flatMap(textsOf).join("").length > EMBED_LIMITS.total;
+    if (full) pages.push(part);
+    else {Object.assign(
+        last,
+        part,
+        last.fields && part.fields && { fields: [...last.fields, ...part.fields] },
+      );}
+  }
+
+  const name = shortened(author?.name, EMBED_LIMITS.title);
+  if (name) {
+    add({ author: { name, url: address(author?.url), icon_url: address(author?.icon_url) } });
+  }
+  const title = shortened(embed.title, EMBED_LIMITS.title);
+  if (title) add({ title, url: address(url) });
+  if (address(thumbnail?.url)) add({ thumbnail });
+  for (const page of split(description.trim().toWellFormed(), EMBED_LIMITS.description)) {
+    add({ description: page });
+  }
+  for (const { name, value, inline } of fields) {
+    add({
+      fields: [{
+        name: shortened(name, EMBED_LIMITS.title) ?? BLANK,
+        value: shortened(value, EMBED_LIMITS.value) ?? BLANK,
+        inline,
+      }],
+    });
+  }
+  if (address(image?.url)) add({ image });
+  const text = shortened(footer?.text, EMBED_LIMITS.footer);
+  if (text) add({ footer: { text, icon_url: address(footer?.icon_url) } });
+  return pages.filter((page) => Object.keys(page).length).map((page) => ({ ...page, color }));
+}
+
+/** All that an embed shows, as Markdown. */
+export function embedText(
+  { author, title, url, description, fields = [], thumbnail, image, footer }: Embed,
+): string {
+  const line = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" ");
+  return [
+    line(author && escape(author.name), author?.url, author?.icon_url),
+    line(title && `**${title}**`, url),
+    description,
+    ...fields.map(({ name, value }) => `**${name}**\n${value}`),
+    thumbnail?.url,
+    image?.url,
+    line(footer && escape(footer.text), footer?.icon_url),
+  ].filter(Boolean).join("\n");
+}

@@ -1,0 +1,66 @@
+/** The format of an embed. */
+import colors from "color-name";
+import * as z from "zod";
+import { EMBED_LIMITS, isWebAddress } from "../model/embed.ts";
+import { flag, words } from "./fields.ts";
+
+const COLOR = 'Expected a colour, such as "#ff8800", "orange" or a number up to 16777215.';
+
+function readColor(written: string | number): number {
+  const name = `${written}`.toLowerCase().replace(/\s/g, "");
+  if (Object.hasOwn(colors, name)) {
+    const [red, green, blue] = colors[name as keyof typeof colors];
+    return red << 16 | green << 8 | blue;
+  }
+  if (/^\d+$/.test(name)) return Number(name);
+  const [, hex] = /^(?:#|0x)?([\da-f]{6}|[\da-f]{3})$/.exec(name) ?? [];
+  return parseInt(hex?.length === 3 ? hex.replace(/./g, "$&$&") : hex, 16);
+}
+
+export const colorSchema = z.union([z.string(), z.number()], COLOR)
+  .refine((written) => readColor(written) <= 0xffffff, COLOR).transform(readColor).optional();
+
+const ADDRESS = "Expected a whole web address, such as https://example.org/a.png.";
+// What a placeholder makes of an address is checked when it is filled.
+const address = z.string().trim().refine(
+  (url) => url.includes("%") && /^(%|https?:)/.test(url) || isWebAddress(url),
+  ADDRESS,
+);
+const short = words.max(EMBED_LIMITS.title);
+const icon_url = address.optional().describe("The address of its icon.");
+
+/** An object, or its one required key as a plain string. */
+function orText<T extends z.ZodObject>(
+  key: string,
+  object: T,
+): z.ZodOptional<z.ZodType<z.output<T>, string | z.input<T>>> {
+  const plain = object.shape[key].transform((text: string) => ({ [key]: text }));
+  return z.union([plain, object], `Expected "text" or {"${key}": "text"}.`).optional();
+}
+const picture = orText("url", z.object({ url: address.describe("Its address.") }));
+
+export const embedSchema = z.object({
+  title: short.optional().describe("Shown in bold."),
+  description: words.optional().describe("The embed's text. The response then goes above it."),
+  url: address.optional().describe("What the title links to."),
+  color: colorSchema.describe("A number, #rrggbb or a CSS name."),
+  image: picture.describe("A large picture."),
+  thumbnail: picture.describe("A small picture."),
+  footer: orText(
+    "text",
+    z.object({ text: words.max(EMBED_LIMITS.footer).describe("Its text."), icon_url }),
+  ).describe("The last line."),
+  author: orText(
+    "name",
+    z.object({
+      name: short.describe("The name."),
+      url: address.optional().describe("What it links to."),
+      icon_url,
+    }),
+  ).describe("The first line."),
+  fields: z.array(z.object({
+    name: short.describe("Its heading."),
+    value: words.max(EMBED_LIMITS.value).describe("Its text."),
+    inline: flag("Lets it stand beside others."),
+  })).max(EMBED_LIMITS.fields).optional().describe("Headed blocks of text."),
+});

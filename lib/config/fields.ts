@@ -1,0 +1,12 @@
+/** The small parts that the schema is made of. */
+import * as z from "zod";
+import { LIMITS } from "./limits.ts";
+
+export const text = z.string().max(LIMITS.response);
+
+export const words = text.regex(/\S/, "Is blank. Write some text here.");
+
+export const flag = (description: string) => z.boolean().optional().describe(description);
+
+export const filled = <T extends z.ZodType>(item: T) =>
+  z.array(item).min(1, "Is empty. Add an item, or remove the list.");

@@ -1,0 +1,65 @@
+/** A Markdown file as a command: YAML front matter, then the response. */
+import { LIMITS } from "./limits.ts";
+import type { Report } from "./problems.ts";
+import { checkEncoding, type CommandFile, type Source } from "./read.ts";
+import { frontMatter } from "./schema.ts";
+import { nodeAt } from "./tree.ts";
+import { validateAs } from "./validate.ts";
+import { parseYaml } from "./yaml.ts";
+
+const OPENING = /^\s*---[ \t]*\n/;
+const CLOSING = /^---[ \t]*$/m;
+
+export function readMarkdown(source: Source, name: string, category?: string): CommandFile {
+  const { file } = source;
+  const problems = checkEncoding(source);
+  const top = { file, line: 1, column: 1 };
+  const read: CommandFile = { file, name, problems, tree: { ...top, value: new Map() } };
+  const report: Report = (level, path, text) =>
+    problems.push({ level, place: nodeAt(read.tree, path), path, text });
+
+  let body = source.text.replace(/\r\n?/g, "\n");
+  const [opening] = OPENING.exec(body) ?? [];
+  if (opening) {
+    const rest = body.slice(opening.length);
+    const closing = CLOSING.exec(rest);
+    const start = { ...top, line: opening.split("\n").length };
+    const tree = closing ? parseYaml(rest.slice(0, closing.index), start, problems) : read.tree;
+    if (!tree) return read;
+    if (!closing || tree.value !== null && !(tree.value instanceof Map)) {
+      report(
+        "error",
+        [],
+        'A first line of --- opens front matter. Write "key: value" lines, and close it with another ---.',
+      );
+      return read;
+    }
+    if (tree.value) read.tree = tree;
+    body = rest.slice(closing.index + closing[0].length);
+  }
+
+  const { data } = validateAs(frontMatter, read.tree, report);
+  if (body.length > LIMITS.response) {
+    report("error", [], `Is too long. The limit is ${LIMITS.response} characters.`);
+  }
+  if (!data || problems.some(({ level }) => level === "error")) return read;
+  const { title, url, color, image, thumbnail, footer, author, fields, ...definition } = data;
+  const loose = Object.entries({ title, url, color, image, thumbnail, footer, author, fields })
+    .filter(([, value]) => value !== undefined);
+  for (const [key] of loose) {
+    if (definition.embed && key in definition.embed) {
+      report("warning", [key], 'Is in "embed" too, which wins. Remove one.');
+    }
+  }
+  const embed = loose.length
+    ? { ...Object.fromEntries(loose), ...definition.embed }
+    : definition.embed;
+  body = body.trim();
+  for (const key of ["random", "format", "alias"] as const) {
+    if (body && definition[key]) {
+      report("warning", [key], "Is used in place of the text below. Remove one of the two.");
+    }
+  }
+  read.definition = { format: body, description: embed?.title, category, ...definition, embed };
+  return read;
+}

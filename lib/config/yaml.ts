@@ -1,0 +1,121 @@
+/** YAML as a tree that remembers where, and how, each value was written. */
+import process from "node:process";
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseDocument,
+} from "yaml";
+import { LIMITS } from "./limits.ts";
+import type { Level, Place, Problem } from "./problems.ts";
+import type { Tree } from "./tree.ts";
+
+/** An anchor can be repeated without bound, so values are counted as they are expanded. */
+const MOST_VALUES = 10_000;
+const MOST_CHARACTERS = 100_000;
+const TOO_LARGE = new Error();
+
+/** The library reads two debugging switches from the environment, which the bot may not read. */
+function parseQuietly(text: string, lineCounter: LineCounter): Document.Parsed {
+  const { env } = process;
+  process.env = {};
+  try {
+    return parseDocument(text, {
+      lineCounter,
+      uniqueKeys: false,
+      prettyErrors: false,
+      logLevel: "silent",
+    });
+  } finally {
+    process.env = env;
+  }
+}
+
+/** Returns nothing after an error. `start` is where the text begins in its file. */
+export function parseYaml(text: string, start: Place, problems: Problem[]): Tree | undefined {
+  const lines = new LineCounter();
+  const placeOf = (offset = 0): Place => {
+    const { line, col } = lines.linePos(offset);
+    return { file: start.file, line: start.line + Math.max(line - 1, 0), column: col || 1 };
+  };
+  const complain = (level: Level, place: Place, text: string): void => {
+    problems.push({ level, place, path: [], text });
+  };
+  let size = 0;
+  let characters = 0;
+
+  function convert(document: Document, node: Node | null, place: Place, depth: number): Tree {
+    if (size++ > MOST_VALUES || depth > LIMITS.nesting || characters > 10 * MOST_CHARACTERS) {
+      throw TOO_LARGE;
+    }
+    const child = (item: unknown, at: unknown): Tree =>
+      convert(document, item as Node, placeOf((at as Node)?.range?.[0]), depth + 1);
+    if (isAlias(node)) {
+      const anchored = node.resolve(document);
+      if (!anchored) {
+        complain("error", place, "YAML reads a leading * as a reference. Put the text in quotes.");
+      }
+      return convert(document, anchored ?? null, place, depth + 1);
+    }
+    if (isSeq(node)) return { ...place, value: node.items.map((item) => child(item, item)) };
+    if (isMap(node)) {
+      const value = new Map<string, Tree>();
+      for (const pair of node.items) {
+        const key = isScalar(pair.key) ? pair.key.source ?? "" : "?";
+        const tree = child(pair.value, pair.key);
+        if (value.has(key)) {
+          complain(
+            "warning",
+            placeOf((pair.key as Node).range?.[0]),
+            `Replaces the "${key}" above. Remove one.`,
+          );
+        }
+        if (tree.value !== null || tree.written) value.set(key, tree);
+      }
+      return { ...place, value };
+    }
+    if (!isScalar(node)) return { ...place, value: null };
+    const { value, source = "", range } = node;
+    characters += source.length;
+    // YAML takes "#ff8800" and "#general" for comments.
+    const [, hashed] = /^ *(#\S+)/.exec(text.slice(range?.[1], (range?.[1] ?? 0) + 200)) ?? [];
+    if (hashed && !source && node.type === "PLAIN") return { ...place, value: hashed };
+    if (hashed && node.type === "PLAIN") {
+      complain(
+        "warning",
+        place,
+        `YAML takes ${hashed} for a comment. Put the whole text in quotes.`,
+      );
+    }
+    // An ID has more digits than a number can hold.
+    if (typeof value === "number" && source.length < 16 || typeof value === "boolean") {
+      return { ...place, value, written: source };
+    }
+    return value === null ? { ...place, value, written: source } : { ...place, value: source };
+  }
+
+  try {
+    if (text.length > MOST_CHARACTERS) throw TOO_LARGE;
+    const document = parseQuietly(text, lines);
+    const [fault] = [...document.errors, ...document.warnings];
+    if (!fault) return convert(document, document.contents, start, 0);
+    complain(
+      "error",
+      placeOf(fault.pos[0]),
+      `Can't read the YAML: ${
+        fault.message.split("\n")[0]
+      }. Indent with spaces, and put text that has a sign such as : # ! or % in quotes.`,
+    );
+  } catch (error) {
+    if (error !== TOO_LARGE && !(error instanceof RangeError)) throw error;
+    complain(
+      "error",
+      start,
+      `The front matter is too large. The limit is ${MOST_VALUES} values, anchors expanded, and ${MOST_CHARACTERS} characters.`,
+    );
+  }
+}

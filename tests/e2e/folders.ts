@@ -1,0 +1,122 @@
+/** Markdown commands and embeds, through the real process. */
+import { assert, assertEquals, assertMatch } from "../assert.ts";
+import { until } from "../loopback/discord.ts";
+import { commandOf, online, ROOT, spawn } from "../loopback/process.ts";
+import { BOT, guild, member, message } from "../loopback/world.ts";
+
+const config = { prefixes: ["!"], slash: "tag", suggest: true, commandFolders: ["tags"] };
+const venv =
+  "---\ntitle: Virtual environments\ncolor: #ff8800\n---\nHi %{author.name} of %{server}, <@&5>.";
+const run = (task, files, input = "", args = Array<string>()) =>
+  spawn([...commandOf(task), ...args], { files }).finish(input);
+
+online("a file answers with its embed, to whom the asker points", {
+  config,
+  files: { "tags/venv.md": venv },
+}, async (discord) => {
+  const earlier = message("How?", { from: "7" });
+  const answer = await discord.ask("!venv <@42>", {
+    type: 19,
+    message_reference: { message_id: earlier.id },
+    referenced_message: earlier,
+  });
+  assertEquals([answer.content, answer.pinged, answer.message_reference.message_id], ["<@42>", [
+    "<@42>",
+  ], earlier.id]);
+  assertEquals(answer.embeds, [{
+    title: "Virtual environments",
+    description: "Hi user001 of Loopback, <@&5>.",
+    color: 0xff8800,
+  }]);
+  assertEquals((await discord.ask("!vnev")).content, "Did you mean !venv?");
+
+  await until(() => discord.interactions.overwrites);
+  const typing = discord.interactions.type("tag", { command: "virtual" });
+  const [{ value }] = await until(() => typing.choices);
+  const { shown } = discord.interactions.slash("tag", {
+    command: value,
+    private: true,
+    user: "42",
+  });
+  const { ephemeral, content, embeds } = await until(() => shown[0]);
+  assertEquals([ephemeral, content, embeds], [true, "<@42>", answer.embeds]);
+});
+
+online("without Embed Links, an embed is text, and pings nobody", {
+  config: { ...config, pings: true },
+  files: { "tags/venv.md": venv },
+  discord: { guilds: [guild({ members: [{ ...member([]), user: BOT }] })] },
+}, async (discord) => {
+  const { content, pinged } = await discord.ask("!venv");
+  assertEquals([content, pinged], ["**Virtual environments**\nHi user001 of Loopback, <@&5>.", []]);
+});
+
+online(
+  "files are added, changed and removed live, and a broken one changes nothing",
+  { config },
+  async (discord, bot) => {
+    assertMatch(bot.output.stderr, /warning: commandFolders\[0\]: There is no folder tags/);
+    const steps = [
+      [() => bot.write("tags/a.md", "one"), /Reloaded/, /^one$/],
+      [() => bot.write("tags/a.md", "two"), /Reloaded/, /^two$/],
+      [
+        () => bot.write("tags/Sub/b.md", "---\ntitle: a: b\n---"),
+        /tags\/Sub\/b.md:2:\d+: error[^]*Keeping/,
+        /^two$/,
+      ],
+      [
+        () => Deno.renameSync(`${bot.folder}/tags/a.md`, `${bot.folder}/tags/Sub/b.md`),
+        /Reloaded/,
+        /^$/,
+      ],
+    ] as const;
+    for (const [change, logged, answer] of steps) {
+      bot.output.stderr = "";
+      change();
+      await bot.logged(logged);
+      if (!answer.test("")) assertMatch((await discord.ask("!a")).content, answer);
+    }
+    assertMatch((await discord.ask("!help other")).content, /supports 1 command[^]*- !b - /);
+  },
+);
+
+Deno.test("files from Windows are read, and what is no command is skipped", async () => {
+  const text = "\ufeff---\r\ntitle: Café\r\n---\r\nOne\r\nTwo\r\n";
+  const files = {
+    "bot/config.json": config,
+    "bot/tags/a.md": text,
+    "bot/tags/b.MD": new Uint8Array(Uint16Array.from(text, (c) => c.charCodeAt(0)).buffer),
+    ...Object.fromEntries(
+      ["README.md", ".a.md", "a.md~", "a.md.bak", "#a.md#", ".git/c.md", "c.png"].map((
+        name,
+      ) => [`bot/tags/${name}`, "---"]),
+    ),
+  };
+  const stdout = "**Café**\nOne\nTwo\n".repeat(2);
+  assertEquals(await run("chat", files, "!a\n!b", ["--config", "bot/config.json"]), {
+    code: 0,
+    stdout,
+    stderr: "",
+  });
+});
+
+online(
+  "a folder with a link to itself is read once",
+  { config, files: { "tags/a.md": "A" } },
+  async (discord, bot) => {
+    assert(
+      new Deno.Command("ln", { args: ["-s", ".", `${bot.folder}/tags/loop`] }).outputSync().success,
+    );
+    await bot.logged(/tags\/loop leads to a folder that is read already[^]*Reloaded/);
+    assertEquals((await discord.ask("!a")).content, "A");
+  },
+);
+
+Deno.test("the manual's community config and its folder have no problem", async () => {
+  const { stdout, stderr } = await run("chat", {}, "!heap\n!help FAQ", [
+    "--config",
+    `${ROOT}docs/community.json`,
+  ]);
+  assertEquals(stderr, "");
+  assertMatch(stdout, /^\*\*Making compost[^]*you![^]*- !slugs - What to do/);
+});
