@@ -86,6 +86,7 @@ function summary(view: View): Sheet {
   return {
     title: say("summaryTitle", { name }),
     body: [
+      ...view.config.description ? [view.config.description, ""] : [],
       say("builtIn"),
       rows(view, view.commands.filter(({ response }) => response.type !== "text")),
       ...listUnder(say("categories"), categoryRows),
@@ -115,6 +116,10 @@ function commandSheet({ commands, spelling, say }: View, command: Command): Shee
       rate: cooldown.rate,
       per: duration(cooldown.per * 1000, say),
       bucket: say(`${cooldown.bucket}Bucket`),
+    }),
+    cooldown?.exempt &&
+    say("exempt", {
+      needs: joinList(cooldown.exempt.map((check) => describeCheck(check, say)), say),
     }),
   ];
   const paragraphs = [describe(command, say), help, facts.filter(Boolean).join("\n")];
@@ -179,7 +184,7 @@ function notFound(view: View, subject: string): string {
 
 /** Answers what follows the help trigger: nothing, a subject, a page number, or both. */
 export function help(view: View, query: string): Reply[] {
-  const { config: { name: botName, help: { style, dm, dmThreshold } }, say } = view;
+  const { config: { name: botName, help: { style, color, dm, dmThreshold } }, say } = view;
   const request = resolveRequest(view, query);
   if (!request) return split(notFound(view, query)).map((text) => ({ text }));
   const { subject, page: wanted } = request;
@@ -196,5 +201,9 @@ export function help(view: View, query: string): Reply[] {
   const { replies, page, pages } = render(sheet, { style, botName, say, wanted, askFor });
   if (view.slash) replies[replies.length - 1].components = controls(view, { subject, page, pages });
   const length = replies.reduce((sum, { text }) => sum + text.length, 0);
-  return replies.map((reply) => ({ ...reply, dm: dm === "auto" ? length > dmThreshold : dm }));
+  return replies.map((reply) => ({
+    ...reply,
+    color,
+    dm: dm === "auto" ? length > dmThreshold : dm,
+  }));
 }

@@ -14,7 +14,7 @@ import { findApiUrl, findToken, TOKEN_HELP } from "./lib/host/token.ts";
 import { watchConfig } from "./lib/host/watch.ts";
 
 export { defineCommand, type Program } from "./lib/compile/code.ts";
-export type { Context } from "./lib/model/command.ts";
+export type { CodeAnswer, Context } from "./lib/model/command.ts";
 export type { Hooks } from "./lib/model/hooks.ts";
 
 const print = (text: string): void => console.log("%s", text.trimEnd());

@@ -1,5 +1,5 @@
 import { GatewayIntents } from "discordeno";
-import { defineCommand, start } from "../main.ts";
+import { type CodeAnswer, defineCommand, start } from "../main.ts";
 
 const ping = defineCommand({
   trigger: "Cadence ping",
@@ -11,8 +11,20 @@ const ping = defineCommand({
   },
 });
 
+const inspect = defineCommand({
+  trigger: "Cadence inspect",
+  description: "Describes the file that you attach.",
+  check: ({ asker }) => asker.guildId !== undefined || "Ask me that in a server.",
+  async run({ message, asker, bot }): Promise<CodeAnswer> {
+    const [file] = message.attachments;
+    if (!file) return { text: `Attach a file, ${message.authorName}.`, private: true };
+    if (message.id) await bot?.rest.addReaction(asker.channelId, message.id, "👀");
+    return { embed: { title: file.name, description: `${file.size} bytes`, color: "teal" } };
+  },
+});
+
 await start({
-  commands: [ping],
+  commands: [ping, inspect],
   hooks: { after: ({ command }) => console.error(`Ran ${command.trigger}`) },
   intents: GatewayIntents.GuildMembers,
   setup(bot): void {

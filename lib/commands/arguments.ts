@@ -6,6 +6,7 @@ import {
   type Value,
   type Values,
 } from "../model/command.ts";
+import type { Directory } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { APOSTROPHES } from "../text/fold.ts";
 import { TOKEN, USER } from "../text/markup.ts";
@@ -22,9 +23,33 @@ export interface Mistake {
 type Taken = [word: string, rest: string];
 
 /** Languages and phones pair these in every order, so any of a family closes any other. */
-const QUOTES = ['"“”„‟＂', "'‘’‚", "«»", "‹›", "「」", "『』", "《》"];
-// The search for a closing quote ends at the next opening one, which keeps it linear.
-const QUOTED = QUOTES.map((q) => new RegExp(`^[${q}]((?:(?!\\s[${q}]\\S)[^])+?)[${q}](?=,?\\s|$)`));
+const QUOTES = [
+  '"“”„‟＂',
+  "'‘’‚‛",
+  "«»",
+  "‹›",
+  "「」",
+  "『』",
+  "《》",
+  "〈〉",
+  "｢｣",
+  "﹁﹂",
+  "﹃﹄",
+  "〝〞〟",
+  "⹂",
+];
+/** By each quote of a family. The search for its end stops at the next opening, to stay linear. */
+const QUOTED = new Map(QUOTES.flatMap((family) => {
+  const quote = `[${family}]`;
+  const inside = String.raw`(?:\\${quote}|(?!\\${quote}|\s${quote}\S)[^])*?`;
+  const closing = String.raw`${quote}(?=,?\s|$)`;
+  // The second way is for "C:\", where no later quote closes the word.
+  const pattern = new RegExp(String.raw`^.(?:(${inside})${closing}|(${inside}\\)${closing})`);
+  return [...family].map((
+    sign,
+  ) => [sign, { pattern, escaped: new RegExp(String.raw`\\(?=${quote})`, "g") }]);
+}));
+const ESCAPED_QUOTE = new RegExp(String.raw`(?<!^)\\(?=[${QUOTES.join("")}])`, "g");
 /** In a list, a comma before the next value is not part of this one. */
 const LISTED_WORD = /^\S+?(?=,\s+\S|,<[@#]|\s|$)/;
 const LEADING_TOKEN = new RegExp(`^${TOKEN.source}`);
@@ -33,6 +58,7 @@ export function parseArguments(
   { layout, strict }: Pick<Command, "layout" | "strict">,
   text: string,
   say: Say,
+  directory?: Directory,
 ): Values | Mistake {
   const values: Values = new Map();
   let rest = text;
@@ -48,7 +74,7 @@ export function parseArguments(
     const given: Value[] = [];
     while (rest && (part.many || !given.length)) {
       const [word, left] = take(part, rest, layout[i + 1]) ?? [];
-      const value = word && readValue(part, word, say);
+      const value = word === undefined ? undefined : readValue(part, word, say, directory);
       if (value === undefined || left === undefined) {
         declined ??= part;
         break;
@@ -72,12 +98,18 @@ export function parseEach(
   command: Command,
   textOf: (parameter: Parameter) => string,
   say: Say,
+  directory?: Directory,
 ): Values | Mistake {
   const values: Values = new Map();
   for (const parameter of parametersOf(command)) {
     const whole = parameter.type === "word" && !parameter.many;
     const part: Parameter = whole ? { ...parameter, type: "text" } : parameter;
-    const parsed = parseArguments({ layout: [part], strict: true }, textOf(parameter).trim(), say);
+    const parsed = parseArguments(
+      { layout: [part], strict: true },
+      textOf(parameter).trim(),
+      say,
+      directory,
+    );
     if ("mistake" in parsed) return parsed;
     values.set(parameter, parsed.get(part) ?? []);
   }
@@ -110,10 +142,14 @@ function take(
   const choice = choiceIndex &&
     walk(choiceIndex, text).findLast(([, end]) => /^(?:,?\s|$)/.test(text.slice(end, end + 2)));
   if (choice) return upTo(choice[1]);
-  const quoted = QUOTED.map((pattern) => pattern.exec(text)).find(Boolean);
-  if (quoted) return [quoted[1], text.slice(quoted[0].length)];
+  const quotes = QUOTED.get(text[0]);
+  const quoted = quotes?.pattern.exec(text);
+  if (quoted) {
+    return [(quoted[1] ?? quoted[2]).replace(quotes!.escaped, ""), text.slice(quoted[0].length)];
+  }
   const token = type === "word" ? undefined : LEADING_TOKEN.exec(text);
-  return upTo((token ?? (many ? LISTED_WORD : /^\S+/).exec(text))?.[0].length);
+  const [word] = token ?? (many ? LISTED_WORD : /^\S+/).exec(text) ?? [""];
+  return [word.replace(ESCAPED_QUOTE, ""), text.slice(word.length)];
 }
 
 function takeMention(text: string): Taken | undefined {

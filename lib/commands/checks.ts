@@ -21,7 +21,7 @@ function passes(check: Check, asker: Asker): boolean {
     case "nsfw":
       return channel?.nsfw === true;
     case "ownerOnly":
-      return check.names.includes(id);
+      return check.names.includes(id) || Boolean(check.application && asker.ownsApplication);
     case "channels":
       return check.names.includes(channelId) || check.names.includes(channel?.categoryId ?? "") ||
         channel !== undefined && isAmong(channel, "#", check.names);

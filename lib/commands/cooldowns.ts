@@ -1,6 +1,7 @@
 /** How often a command may be used. The count lives outside the config, so a reload keeps it. */
 import type { Command, Cooldown } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
+import { failedCheck } from "./checks.ts";
 
 export interface Cooldowns {
   windows: Map<string, { start: number; end: number; calls: number; refused: boolean }>;
@@ -39,7 +40,7 @@ export function spendUse(
     for (const [key, { end }] of windows) if (end <= now) windows.delete(key);
   }
   const { cooldown, path } = command.target ?? command;
-  if (!cooldown) return;
+  if (!cooldown || cooldown.exempt && !failedCheck(cooldown.exempt, asker)) return;
   const key = JSON.stringify([path, sharedBy(cooldown.bucket, asker)]);
   const length = cooldown.per * 1000;
   const open = windows.get(key);

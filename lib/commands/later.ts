@@ -7,3 +7,12 @@ export function after<T, U>(
     ? Promise.resolve(value).then(next)
     : next(value as T);
 }
+
+/** The promise's value if it comes within `patience` milliseconds, else nothing. */
+export function withinTime<T>(value: T | Promise<T>, patience: number): Promise<T | undefined> {
+  let timer: ReturnType<typeof setTimeout>;
+  const late = new Promise<undefined>((resolve) =>
+    timer = setTimeout(() => resolve(undefined), patience)
+  );
+  return Promise.race([value, late]).finally(() => clearTimeout(timer));
+}

@@ -68,7 +68,7 @@ export function withoutEmbed(reply: Reply): Reply[] {
 /** Turns an answer toward others: users to name at its head, and a message to reply to. */
 export function addressTo(replies: Reply[], users: string[], replyTo?: string): Reply[] {
   const [first, ...more] = replies;
-  if (!first || first.dm || first.refusal) return replies;
+  if (!first || first.dm || first.private || first.refusal) return replies;
   const named = [...new Set(users)].slice(0, PING_LIMIT / 2);
   const head = named.map((id) => `<@${id}>`).join(" ");
   const pings = {

@@ -1,5 +1,6 @@
 /** One value of a parameter: how it is read from a word, and how it is printed. */
 import type { Parameter, Value } from "../model/command.ts";
+import type { Directory } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { fold, tidy } from "../text/fold.ts";
 import { ID, MENTION } from "../text/markup.ts";
@@ -11,14 +12,15 @@ export const MARKS: Partial<Record<Parameter["type"], string>> = {
   channel: "#",
 };
 const NUMBERS = { integer: /^[+-]?\d+$/, number: /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i };
-const YES = "true yes y on 1 enable".split(" ");
-const NO = "false no n off 0 disable".split(" ");
+const YES = "true t yes y on 1 enable".split(" ");
+const NO = "false f no n off 0 disable".split(" ");
 
 /** Nothing, if the word is not of the parameter's type. */
 export function readValue(
   { type, choiceIndex }: Parameter,
   word: string,
   say: Say,
+  directory?: Directory,
 ): Value | undefined {
   switch (type) {
     case "integer":
@@ -42,7 +44,9 @@ export function readValue(
     case "channel": {
       if (ID.test(word)) return word;
       const [[whole, mark, id] = []] = word.matchAll(MENTION);
-      return whole === word && mark === MARKS[type] ? id : undefined;
+      if (whole === word && mark === MARKS[type]) return id;
+      // Finding a user by name would take a privileged intent, or a request for each call.
+      return type === "user" ? undefined : directory?.idOf?.(MARKS[type]!, word);
     }
     default:
       return word;

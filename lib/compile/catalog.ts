@@ -11,6 +11,7 @@ import { alphabetical } from "../text/fold.ts";
 import { unfilled } from "../text/template.ts";
 import { insert } from "../text/trie.ts";
 import { compileBans } from "./bans.ts";
+import { compileGuards } from "./checks.ts";
 import { compileCommands } from "./commands.ts";
 import type { Compilation } from "./compilation.ts";
 import { compileHelp } from "./help.ts";
@@ -19,11 +20,12 @@ import { compileTopics } from "./topics.ts";
 import { checkPrefix } from "./warnings.ts";
 
 export function createCatalog(
-  { config, runs, files, report }: Omit<Compilation, "prefixes" | "say">,
+  { config, code, files, report }: Pick<Compilation, "config" | "code" | "files" | "report">,
 ): Catalog {
   const say = compileMessages(config, report);
   const index = emptyIndex(config);
-  const compilation = { config, prefixes: index.prefixes, runs, files, say, report };
+  const guards = compileGuards(config, report);
+  const compilation = { config, prefixes: index.prefixes, code, guards, files, say, report };
   const builtIn = compileHelp(compilation);
   const compiled = builtIn.all.concat(compileCommands(compilation));
   const enabled = compiled.filter((command) => addTo(index, command, report) && !command.disabled);
@@ -40,7 +42,20 @@ export function createCatalog(
   const bans = compileBans(config, report);
   const help = { ...builtIn.helpTopic, ...splitTrigger(config.commands.help, index.prefixes) };
   const slash = config.slash ? compileSlash(help, commands, compilation) : undefined;
-  return { config, index, enabled, commands, reachable: new Map(), help, slash, topics, bans, say };
+  return {
+    config,
+    index,
+    enabled,
+    commands,
+    reachable: new Map(),
+    help,
+    slash,
+    topics,
+    bans,
+    say,
+    checks: guards.global,
+    needsOwner: guards.needsOwner(),
+  };
 }
 
 function emptyIndex({ prefixes: written, guilds: servers, commands }: Config): Index {

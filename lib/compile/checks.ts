@@ -1,11 +1,16 @@
 /** Compiles checks, and the categories that share them. */
 import type { Report } from "../config/problems.ts";
-import type { Checks, Config } from "../config/schema.ts";
-import type { Category, Check, Path } from "../model/command.ts";
+import type { Checks, Config, Definition } from "../config/schema.ts";
+import type { Category, Check, Cooldown, Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { nearest } from "../text/nearest.ts";
 
 export interface Guards {
+  /** The checks of the top level. */
+  global: Check[];
+  /** Whether any check so far asks who owns the application. */
+  needsOwner(): boolean;
+  cooldown(written: Definition["cooldown"], path: Path): Cooldown | undefined;
   checks(written: Checks | undefined, path: Path): Check[];
   /** A category needs no entry in `categories`. */
   category(name: string, path: Path): Category;
@@ -14,14 +19,18 @@ export interface Guards {
 export function compileGuards(config: Config, report: Report): Guards {
   const owners = config.administrator ? [config.administrator].flat() : [];
 
+  const application = config.administrator === undefined;
+  let needsOwner = false;
+
   function checks(written: Checks | undefined, path: Path): Check[] {
     if (!written) return [];
     const found: Check[] = [];
     for (const type of ["guildOnly", "dmOnly", "nsfw"] as const) {
       if (written[type]) found.push({ type });
     }
-    if (written.ownerOnly) found.push({ type: "ownerOnly", names: owners });
-    if (written.ownerOnly && !owners.length) {
+    if (written.ownerOnly) found.push({ type: "ownerOnly", names: owners, application });
+    needsOwner ||= Boolean(written.ownerOnly && application);
+    if (written.ownerOnly && !owners.length && !application) {
       report(
         "warning",
         [...path, "ownerOnly"],
@@ -75,5 +84,21 @@ export function compileGuards(config: Config, report: Report): Guards {
     }
     return categories.get(key)!;
   }
-  return { checks, category };
+
+  function cooldown(written: Definition["cooldown"], path: Path): Cooldown | undefined {
+    if (!written) return;
+    const exempt = written.exempt && checks(written.exempt, [...path, "exempt"]);
+    if (exempt?.length === 0) {
+      report("warning", [...path, "exempt"], "Has no check, and is ignored. Fill or remove it.");
+    }
+    return { ...written, exempt: exempt?.length ? exempt : undefined };
+  }
+
+  return {
+    global: checks(config.checks, ["checks"]),
+    needsOwner: () => needsOwner,
+    checks,
+    category,
+    cooldown,
+  };
 }

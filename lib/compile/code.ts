@@ -1,10 +1,10 @@
 /** Commands in code: what a program passes to `start`. */
 import type { InternalBot } from "discordeno";
 import type { CodeDefinition } from "../config/schema.ts";
-import type { Run } from "../model/command.ts";
+import type { CodeCheck, Run } from "../model/command.ts";
 import type { Hooks } from "../model/hooks.ts";
 
-export type CodeCommand = CodeDefinition & { trigger: string; run: Run };
+export type CodeCommand = CodeDefinition & { trigger: string; run: Run; check?: CodeCheck };
 
 export interface Program {
   commands?: CodeCommand[];

@@ -3,7 +3,6 @@ import { splitTrigger, withPrefix } from "../commands/prefixes.ts";
 import type { Definition, Kind } from "../config/schema.ts";
 import type { Command } from "../model/command.ts";
 import { resolveAliases } from "./aliases.ts";
-import { compileGuards, type Guards } from "./checks.ts";
 import type { Compilation } from "./compilation.ts";
 import { fileEntries } from "./files.ts";
 import { LAYOUTS } from "./layouts.ts";
@@ -11,18 +10,17 @@ import { compileBody, type Entry } from "./response.ts";
 import { checkEmoji } from "./warnings.ts";
 
 export function compileCommands(compilation: Compilation): Command[] {
-  const guards = compileGuards(compilation.config, compilation.report);
   const tables = (Object.keys(LAYOUTS) as Kind[]).map((kind) =>
-    compileTable(kind, entriesOf(kind, compilation), guards, compilation)
+    compileTable(kind, entriesOf(kind, compilation), compilation)
   );
   return [
     ...tables,
-    compileTable("typed", fileEntries(compilation.files, compilation), guards, compilation),
+    compileTable("typed", fileEntries(compilation.files, compilation), compilation),
   ].flat();
 }
 
 /** A table's entries, each followed by one for each of its `aliases`. */
-function entriesOf(kind: Kind, { config, runs, report }: Compilation): Map<string, Entry> {
+function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<string, Entry> {
   const table = new Map<string, Entry>();
   const add = (trigger: string, entry: Entry): void => {
     if (!trigger.trim()) {
@@ -49,7 +47,7 @@ function entriesOf(kind: Kind, { config, runs, report }: Compilation): Map<strin
     const entry: Entry = {
       ...definition,
       path,
-      run: kind === "typed" ? runs.get(trigger) : undefined,
+      ...kind === "typed" && code.get(trigger),
     };
     if (entry.disabled) entry.alias = undefined; // It may have outlived its target.
     add(trigger, entry);
@@ -63,8 +61,7 @@ function entriesOf(kind: Kind, { config, runs, report }: Compilation): Map<strin
 function compileTable(
   kind: Kind,
   table: Map<string, Entry>,
-  guards: Guards,
-  { config, prefixes, report }: Compilation,
+  { config, prefixes, guards, report }: Compilation,
 ): Command[] {
   return resolveAliases<Entry, Command>(table, (written, entry, target) => {
     const { path, verbatim = false, listed = false } = entry;
@@ -119,11 +116,14 @@ function compileTable(
       hidden: entry.hidden ?? target?.hidden,
       unlisted: listed && verbatim,
       slash: entry.slash ?? target?.slash,
-      checks: guards.checks(entry.checks, [...path, "checks"]).concat(
-        category?.checks ?? [],
-        target?.checks ?? [],
-      ),
-      cooldown: target?.cooldown ?? entry.cooldown,
+      checks: [
+        ...target ? [] : guards.global,
+        ...guards.checks(entry.checks, [...path, "checks"]),
+        ...category?.checks ?? [],
+        ...target?.checks ?? [],
+      ],
+      check: entry.check ?? target?.check,
+      cooldown: target?.cooldown ?? guards.cooldown(entry.cooldown, [...path, "cooldown"]),
       target: target?.target ?? target,
     };
   }, report);

@@ -2,15 +2,17 @@ import type { Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import type { Config } from "../config/schema.ts";
 import type { Prefixes } from "../model/catalog.ts";
-import type { Run } from "../model/command.ts";
+import type { CodeCheck, Run } from "../model/command.ts";
 import type { Say } from "../model/sentences.ts";
+import type { Guards } from "./checks.ts";
 
 /** What every step of compiling needs. */
 export interface Compilation {
   config: Config;
   prefixes: Prefixes;
   /** The code of `typed` commands, by trigger. */
-  runs: Map<string, Run>;
+  code: Map<string, { run: Run; check?: CodeCheck }>;
+  guards: Guards;
   files: CommandFile[];
   say: Say;
   report: Report;

@@ -15,7 +15,10 @@ export function fileEntries(
   { config, prefixes, report }: Compilation,
 ): Map<string, Entry> {
   const table = new Map<string, Entry>();
-  const owners = new Map([[splitTrigger(config.commands.help, prefixes).key, "the help command"]]);
+  const owners = new Map<string, string>();
+  if (!config.helpIsOff) {
+    owners.set(splitTrigger(config.commands.help, prefixes).key, "the help command");
+  }
   function add(name: string, entry: Entry, file: string): boolean {
     const owner = owners.get(fold(name));
     if (owner) {

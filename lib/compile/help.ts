@@ -5,7 +5,7 @@ import type { Command } from "../model/command.ts";
 import type { Compilation } from "./compilation.ts";
 
 export function compileHelp(
-  { config, prefixes, say, report }: Compilation,
+  { config, prefixes, guards, say, report }: Compilation,
 ): { all: Command[]; helpTopic: Command } {
   const { commands, commandDescriptions, commandAliases } = config;
   const [help, helpTopic] = (["help", "helpTopic"] as const).map((key): Command => {
@@ -20,9 +20,9 @@ export function compileHelp(
       response: { type: "help" },
       reply: false,
       caseSensitive: config.caseSensitive ?? false,
-      disabled: false,
+      disabled: config.helpIsOff,
       description,
-      checks: [],
+      checks: guards.global,
     };
   });
   const aliases = commandAliases.flatMap(({ alias, target, prefix, disabled }, i): Command[] => {
@@ -36,5 +36,16 @@ export function compileHelp(
     const targets = !prefix ? [help] : target === "help" ? [help, helpTopic] : [helpTopic];
     return targets.map((target) => ({ ...target, ...splitTrigger(alias, prefixes), path, target }));
   });
-  return { all: [help, helpTopic, ...aliases], helpTopic };
+  if (config.help.color !== undefined && config.help.style !== "embed") {
+    report("warning", ["help", "color"], 'Only embeds have a colour. Add "style": "embed".');
+  }
+  if (!config.helpIsOff) return { all: [help, helpTopic, ...aliases], helpTopic };
+  if (aliases.length || Object.keys(config.helpTopics).length) {
+    report(
+      "warning",
+      ["commands", "help"],
+      "Help is off, so nobody can see helpTopics or use commandAliases. Remove them, or this key.",
+    );
+  }
+  return { all: [], helpTopic };
 }

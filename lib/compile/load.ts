@@ -16,7 +16,7 @@ export interface Loaded {
 export function readSources(sources: Source[], code: CodeCommand[] = []): Reading {
   return readConfig(
     sources,
-    code.map(({ trigger, run: _, ...definition }) => [trigger, definition]),
+    code.map(({ trigger, run: _run, check: _check, ...definition }) => [trigger, definition]),
   );
 }
 
@@ -29,9 +29,9 @@ export function compile(
   const { config } = reading;
   const problems = reading.problems;
   for (const file of files) problems.push(...file.problems);
-  const runs = new Map(code.map(({ trigger, run }) => [trigger, run]));
+  const byTrigger = new Map(code.map(({ trigger, run, check }) => [trigger, { run, check }]));
   const report = reportingInto(files, problems, reading.report);
-  const catalog = config && createCatalog({ config, runs, files, report });
+  const catalog = config && createCatalog({ config, code: byTrigger, files, report });
   sortProblems(problems, reading.files);
   return problems.some(({ level }) => level === "error") ? { problems } : { catalog, problems };
 }

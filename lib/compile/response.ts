@@ -5,6 +5,7 @@ import { MARKS } from "../commands/values.ts";
 import type { Report } from "../config/problems.ts";
 import type { Definition, Kind } from "../config/schema.ts";
 import {
+  type CodeCheck,
   type Command,
   type Parameter,
   parametersOf,
@@ -21,6 +22,7 @@ import { checkEmoji } from "./warnings.ts";
 export type Entry = Definition & {
   path: Path;
   run?: Run;
+  check?: CodeCheck;
   /** Whether it is an item of `aliases`. */
   listed?: boolean;
   /** Whether it is from a Markdown file. */

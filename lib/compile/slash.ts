@@ -24,7 +24,7 @@ export function compileSlash(
   );
   // A command with its own "slash" key gets its name, and its place, first.
   const all = [
-    help,
+    ...help.disabled ? [] : [help],
     ...wanted.filter(({ slash }) => slash),
     ...wanted.filter(({ slash }) => !slash),
   ];

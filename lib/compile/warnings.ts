@@ -46,7 +46,9 @@ export function checkPrefix(
       `No trigger starts with "${first}", so no prefix works on them. Write them like "${first}hello"${or}.`,
     );
   }
-  for (const key of config.helpIsDefault ? [] : ["help", "helpTopic"] as const) {
+  for (
+    const key of config.helpIsDefault || config.helpIsOff ? [] : ["help", "helpTopic"] as const
+  ) {
     if (splitTrigger(config.commands[key], index.prefixes).name !== undefined) continue;
     const text =
       `Doesn't start with "${first}", so "${first}help" gets no answer. Write that here, or remove this key.`;

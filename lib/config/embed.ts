@@ -1,21 +1,10 @@
 /** The format of an embed. */
-import colors from "color-name";
 import * as z from "zod";
 import { EMBED_LIMITS, isWebAddress } from "../model/embed.ts";
+import { readColor } from "../text/color.ts";
 import { flag, words } from "./fields.ts";
 
 const COLOR = 'Expected a colour, such as "#ff8800", "orange" or a number up to 16777215.';
-
-function readColor(written: string | number): number {
-  const name = `${written}`.toLowerCase().replace(/\s/g, "");
-  if (Object.hasOwn(colors, name)) {
-    const [red, green, blue] = colors[name as keyof typeof colors];
-    return red << 16 | green << 8 | blue;
-  }
-  if (/^\d+$/.test(name)) return Number(name);
-  const [, hex] = /^(?:#|0x)?([\da-f]{6}|[\da-f]{3})$/.exec(name) ?? [];
-  return parseInt(hex?.length === 3 ? hex.replace(/./g, "$&$&") : hex, 16);
-}
 
 export const colorSchema = z.union([z.string(), z.number()], COLOR)
   .refine((written) => readColor(written) <= 0xffffff, COLOR).transform(readColor).optional();

@@ -6,7 +6,7 @@ import { type MessageKey, MESSAGES } from "../model/sentences.ts";
 import { STYLE_NAMES } from "../model/sheet.ts";
 import { readDate } from "../text/date.ts";
 import { NAME } from "../text/template.ts";
-import { embedSchema } from "./embed.ts";
+import { colorSchema, embedSchema } from "./embed.ts";
 import { filled, flag, text, words } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 
@@ -91,6 +91,7 @@ const metadata = {
     rate: z.int().min(1).default(1).describe("How many uses."),
     per: z.number().positive().max(1e9).describe("In how many seconds."),
     bucket: z.enum(BUCKETS).default("user").describe("Who shares those uses."),
+    exempt: checks.optional().describe("Whoever passes these checks spends no use."),
   }).optional().describe("How often it may be used."),
   disabled: flag("Keeps the command silent and out of help."),
   caseSensitive: flag("Makes this trigger match in its own letter case only."),
@@ -173,6 +174,9 @@ const messages = Object.fromEntries(
 const written = z.object({
   $schema: z.string().optional().describe("Where editors find the JSON Schema for this file."),
   name: words.default("CadenceBot").describe("The bot's name in help."),
+  description: words.optional().describe("A paragraph at the head of the help summary."),
+  activity: words.max(128).optional().describe("The bot's status text."),
+  checks: checks.optional().describe("Checks for every command, help included."),
   customCommands: z.object({
     equalTo: table(definitions.equalTo, "Commands that are the whole message."),
     targeted: table(definitions.targeted, "Commands aimed at a mentioned user, or at the asker."),
@@ -211,6 +215,7 @@ const written = z.object({
   help: z.object({
     style: z.enum(STYLE_NAMES).default("quote")
       .describe("How help looks."),
+    color: colorSchema.describe("The colour of the embed style: a number, #rrggbb or a CSS name."),
     sort: flag("Lists in alphabetical order."),
     dm: z.literal([true, false, "auto"]).default(false)
       .describe('Sends help as a direct message: always, never, or if over dmThreshold ("auto").'),
@@ -222,9 +227,10 @@ const written = z.object({
   helpTopics: z.record(z.string(), topic).default({})
     .describe('Help pages, by name. "custom" is the generated Text-only section.'),
   commands: z.object({
-    help: words.optional().describe(
-      'The trigger of the help summary. Default: the first prefix and "help".',
-    ),
+    help: z.union([words, z.literal(false)], "Expected a trigger in quotes, or false.").optional()
+      .describe(
+        'The trigger of the help summary, or false for no help. Default: the first prefix and "help".',
+      ),
     helpTopic: words.optional().describe("The trigger of help on a topic. Default: help's."),
   }).catchall(z.unknown()).prefault({})
     .describe("The triggers of the built-in commands."),
@@ -238,8 +244,10 @@ const written = z.object({
     prefix: flag("Lets a topic follow the trigger."),
     disabled: flag("Switches this alias off."),
   })).default([]).describe("More triggers for the built-in commands."),
-  administrator: z.union([id, z.array(id), z.literal(false)], ID).default(false)
-    .describe("The user ID of whoever runs the bot, a list of them, or false."),
+  administrator: z.union([id, z.array(id), z.literal(false)], ID).optional()
+    .describe(
+      "The user ID of whoever runs the bot, a list of them, or false. Default: the application's owner.",
+    ),
   bannedUsers: z.array(z.union([
     id,
     z.object({
@@ -252,9 +260,11 @@ const written = z.object({
 
 export const schema = written.transform((config) => {
   const prefix = config.prefixes?.[0].replace(/\p{L}$/u, "$& ") ?? "Cadence ";
-  const { help = `${prefix}help`, helpTopic = `${help} ` } = config.commands;
+  const help = config.commands.help || `${prefix}help`;
+  const { helpTopic = `${help} ` } = config.commands;
+  const helpIsOff = config.commands.help === false;
   const helpIsDefault = config.commands.help === undefined;
-  return { ...config, helpIsDefault, commands: { ...config.commands, help, helpTopic } };
+  return { ...config, helpIsDefault, helpIsOff, commands: { ...config.commands, help, helpTopic } };
 });
 
 /** The front matter of a Markdown command. An embed's keys may also stand at the top. */

@@ -91,8 +91,11 @@ function reportUnknownKey(path: Path, known: string[], report: Report): void {
     ? ' Put it inside "checks".'
     : didYouMean(key, known) || ` Known here: ${known.join(", ")}.`;
   // To go on without a mistyped check would open a command to everyone.
-  const guards = misplaced || known.includes("ownerOnly") ||
-    /^(checks|categor)/.test(closestName(key, known) ?? "");
+  const nearest = closestName(key, known) ?? "";
+  // At the top level, a config of format 1 may have a key like "check", and must still load.
+  const guards = known.includes("customCommands")
+    ? nearest === "categories"
+    : misplaced || known.includes("ownerOnly") || /^(checks|categor)/.test(nearest);
   report(guards ? "error" : "warning", path, `Unknown key${guards ? "" : ", ignored"}.${hint}`);
 }
 

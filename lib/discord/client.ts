@@ -5,20 +5,23 @@ import {
   type DiscordReady,
   GatewayIntents,
 } from "discordeno";
-import { type Answer, respond, type World } from "../../commands.ts";
+import { type Answer, respond } from "../../commands.ts";
+import { withinTime } from "../commands/later.ts";
 import { afterPrefix, ANYWHERE, match } from "../commands/match.ts";
+import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/code.ts";
 import { prepareSearch } from "../help/search.ts";
 import type { Shards } from "../host/cli.ts";
-import { log } from "../host/log.ts";
+import { log, logFailure } from "../host/log.ts";
 import { inSlices } from "../host/slices.ts";
 import type { LiveConfig } from "../host/watch.ts";
+import { describeFailure } from "../model/failure.ts";
 import { bits } from "../model/permissions.ts";
 import { createAccess } from "./access.ts";
+import { showActivity } from "./activity.ts";
+import { fetchOwners } from "./application.ts";
 import { askerOf, interactionAsker } from "./askers.ts";
 import { createClient, stayConnected } from "./connection/bot.ts";
-import { describeFailure, logFailure } from "./connection/failure.ts";
-import { withinTime } from "./connection/pace.ts";
 import { interactionDirectory, messageDirectory } from "./directory.ts";
 import { type Guilds, trackGuilds } from "./guilds.ts";
 import { answerInteraction } from "./interactions.ts";
@@ -57,14 +60,16 @@ export async function goOnline(
   const register = createRegistrar(bot.rest, live);
   const outbox = createOutbox();
   const guilds: Guilds = new Map();
-
+  const announceActivity = showActivity(bot.gateway, live);
+  let applicationId: string | undefined;
+  let owners: string[] | undefined;
   const sender = { rest: bot.rest, accessTo: createAccess(guilds, world.botId) };
 
   function queue(message: DiscordMessage, answer: Answer): void {
     if (Array.isArray(answer) && !answer.length) return;
     outbox.add(message.channel_id, async () => {
       const replies = await withinTime(answer, HOLD_LIMIT);
-      if (replies) await sendReplies(sender, message, replies);
+      if (replies) await sendReplies({ ...sender, say: live.catalog.say }, message, replies);
       else Promise.resolve(answer).then((late) => queue(message, late));
     });
   }
@@ -73,13 +78,19 @@ export async function goOnline(
     if (!isFromPerson(message)) return;
     const asker = askerOf(guilds, message.author.id, message, world.now());
     asker.directory = messageDirectory(guilds, message);
+    asker.ownsApplication = owners?.includes(asker.id);
+    const authorName = asker.directory.nameOf("@", asker.id);
     const { botRoleId } = guilds.get(message.guild_id ?? "") ?? {};
-    queue(message, respond(live.catalog, { ...toMessage(message), asker, botRoleId }, world));
+    queue(
+      message,
+      respond(live.catalog, { ...toMessage(message), authorName, asker, botRoleId }, world),
+    );
   }
 
   function onInteraction(interaction: DiscordInteraction): void {
     const asker = interactionAsker(guilds, interaction, world.now());
     asker.directory = interactionDirectory(guilds, interaction);
+    asker.ownsApplication = owners?.includes(asker.id);
     // Each is a queue of its own, so none waits behind a channel's backlog.
     outbox.add(interaction.id, () =>
       answerInteraction(live.catalog, { interaction, asker }, world)
@@ -91,15 +102,18 @@ export async function goOnline(
     const invite = `https://discord.com/oauth2/authorize?${query}`;
     log(`Ready as ${user.username} on shard ${shard}. Invite: ${invite}`);
     if (shard === 0) applicationId = application.id; // Of several processes, one registers.
-    if (shard === 0) register(application.id);
+    onReload();
   }
 
-  let applicationId: string | undefined;
-  live.onReload = () => {
+  async function onReload(): Promise<void> {
     if (applicationId) register(applicationId);
+    announceActivity();
     inSlices(() => prepareSearch(live.catalog.enabled));
-  };
-  live.onReload();
+    if (live.catalog.needsOwner) owners ??= await fetchOwners(bot.rest);
+  }
+
+  live.onReload = onReload;
+  await onReload();
 
   addEventListener("unhandledrejection", (event) => {
     event.preventDefault();

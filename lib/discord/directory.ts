@@ -1,6 +1,7 @@
 /** The names of users, roles and channels, as one asker can see them. */
 import type { DiscordInteraction, DiscordMessage, DiscordUser } from "discordeno";
 import type { Directory } from "../model/message.ts";
+import { fold } from "../text/fold.ts";
 import { type Origin, permissionsIn } from "./askers.ts";
 import type { Guilds } from "./guilds.ts";
 
@@ -17,8 +18,20 @@ function directoryOf(
   const guild = guilds.get(origin.guild_id ?? "");
   const canSee = (channel_id: string): boolean =>
     Boolean(permissionsIn(guilds, askerId, { ...origin, channel_id }, Date.now()));
+  const byName: Record<string, Map<string, [string, { name: string }][]>> = {};
   return {
     server: guild?.name,
+    idOf(mark, written): string | undefined {
+      const name = written.replace(/^[#@]/, "");
+      const all: Map<string, { name: string }> | undefined = mark === "#"
+        ? guild?.channels
+        : guild?.roles;
+      const table = byName[mark] ??= Map.groupBy(all ?? [], ([, { name }]) => fold(name));
+      const alike = (table.get(fold(written)) ?? table.get(fold(name)) ?? []).filter(([id]) =>
+        mark !== "#" || canSee(id)
+      );
+      return (alike.find(([, each]) => each.name === name) ?? alike[0])?.[0];
+    },
     nameOf(mark, id): string | undefined {
       if (mark === "@" || carried(mark, id)) return carried(mark, id);
       if (mark === "@&") return guild?.roles.get(id)?.name;

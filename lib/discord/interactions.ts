@@ -6,13 +6,13 @@ import {
   type InternalBot,
   MessageFlags,
 } from "discordeno";
-import type { World } from "../../commands.ts";
+import { withinTime } from "../commands/later.ts";
 import { refusal, withoutEmbed } from "../commands/replies.ts";
+import type { World } from "../commands/world.ts";
 import type { Catalog } from "../model/catalog.ts";
+import { causeOf } from "../model/failure.ts";
 import type { Asker, Reply } from "../model/message.ts";
 import { bits } from "../model/permissions.ts";
-import { causeOf } from "./connection/failure.ts";
-import { withinTime } from "./connection/pace.ts";
 import { toBody, toOptions } from "./payload.ts";
 import { complete, type Outcome, press, runSlash } from "./slash.ts";
 
@@ -47,7 +47,7 @@ export async function answerInteraction(
       refused || place === "private" ? MessageFlags.Ephemeral : 0;
     const fresh = (reply: Reply): object => {
       const body = toBody(reply);
-      return { ...body, flags: body.flags | flags(reply.refusal) };
+      return { ...body, flags: body.flags | flags(reply.refusal || reply.private) };
     };
     const edit = (reply: Reply): Promise<unknown> =>
       rest.patch(original, { ...URGENT, body: toBody(reply) });
@@ -67,7 +67,7 @@ export async function answerInteraction(
     if (early && pressed && !first.refusal) {
       await acknowledge(Responses.UpdateMessage, toBody(first));
     } else if (early) await acknowledge(Responses.ChannelMessageWithSource, fresh(first));
-    else if (!first.refusal || place === "private") await edit(first);
+    else if (!(first.refusal || first.private) || place === "private") await edit(first);
     else if (pressed) await followUp(first);
     else {
       // A deferred answer can't be made ephemeral, so a follow-up takes its place. Discord's docs
@@ -83,7 +83,7 @@ export async function answerInteraction(
   const ours = !events.interactionCreate;
   if (type === InteractionTypes.ApplicationCommandAutocomplete) {
     const typed = `${options.find(({ focused }) => focused)?.value ?? ""}`;
-    const choices = complete(catalog, { name, typed, asker }, world);
+    const choices = await complete(catalog, { name, typed, asker }, world);
     if (!choices && !ours) return;
     return acknowledge(Responses.ApplicationCommandAutocompleteResult, { choices: choices ?? [] });
   }

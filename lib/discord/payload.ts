@@ -14,17 +14,25 @@ export function isFromPerson({ author, webhook_id, type }: DiscordMessage): bool
 export function toMessage(message: DiscordMessage): Omit<Message, "asker"> {
   const { type, content: text = "", message_reference, referenced_message: earlier } = message;
   const id = type === REPLY ? message_reference?.message_id ?? earlier?.id : undefined;
+  const attachments = (message.attachments ?? []).map(({ filename, url, size, content_type }) => ({
+    name: filename,
+    url,
+    size,
+    contentType: content_type,
+  }));
   return {
+    id: message.id,
     text,
+    attachments,
     repliesTo: id ? { id, authorId: earlier?.author.id, text: earlier?.content } : undefined,
   };
 }
 
 export function toBody(
-  { text, embed, card, linkPreviews, pings, components = [] }: Reply,
+  { text, embed, color, card, linkPreviews, pings, components = [] }: Reply,
 ): Record<string, unknown> & { flags: number } {
   const { users = [], roles = [], everyone } = pings ?? {};
-  const embeds = embed ? [{ description: text }] : card ? [card] : [];
+  const embeds = embed ? [{ description: text, color }] : card ? [card] : [];
   return {
     content: embed ? "" : text,
     embeds,

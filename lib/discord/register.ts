@@ -2,8 +2,8 @@
 import type { RestManager } from "discordeno";
 import { log } from "../host/log.ts";
 import type { LiveConfig } from "../host/watch.ts";
+import { describeFailure } from "../model/failure.ts";
 import type { Registered } from "../model/slash.ts";
-import { describeFailure } from "./connection/failure.ts";
 
 const FIELDS = `name description options type integration_types contexts nsfw required choices value
   default_member_permissions min_value max_value autocomplete`.split(/\s+/);

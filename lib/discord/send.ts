@@ -1,9 +1,11 @@
 /** Posts the replies to a message. */
 import type { DiscordMessage, RestManager } from "discordeno";
-import { withoutEmbed } from "../commands/replies.ts";
+import { refusal, toPages, withoutEmbed } from "../commands/replies.ts";
+import { logFailure } from "../host/log.ts";
+import { causeOf } from "../model/failure.ts";
 import type { Reply } from "../model/message.ts";
+import type { Say } from "../model/sentences.ts";
 import type { Access } from "./access.ts";
-import { causeOf, logFailure } from "./connection/failure.ts";
 import { toBody } from "./payload.ts";
 
 const NO_HISTORY_PERMISSION = 160002;
@@ -11,7 +13,11 @@ const NO_HISTORY_PERMISSION = 160002;
 const NO_EMBED_PERMISSION = [50013, 50006];
 
 export async function sendReplies(
-  { rest, accessTo }: { rest: RestManager; accessTo(channelId: string, guildId?: string): Access },
+  { rest, accessTo, say }: {
+    rest: RestManager;
+    accessTo(channelId: string, guildId?: string): Access;
+    say: Say;
+  },
   { id, author, channel_id, guild_id }: DiscordMessage,
   replies: Reply[],
 ): Promise<void> {
@@ -56,13 +62,22 @@ export async function sendReplies(
   async function postToDm(): Promise<boolean> {
     try {
       const channel = await rest.getDmChannel(author.id);
-      return await postAll(channel.id, accessTo(channel.id), replies, `${id}d`);
+      return await postAll(
+        channel.id,
+        accessTo(channel.id),
+        replies.map((each) => ({ ...each, reply: false })),
+        `${id}d`,
+      );
     } catch {
       return false;
     }
   }
 
-  if (guild_id && replies[0]?.dm && await postToDm()) return;
-  await postAll(channel_id, accessTo(channel_id, guild_id), replies, id)
+  let here = replies;
+  if (guild_id && (replies[0]?.dm || replies[0]?.private)) {
+    if (await postToDm()) here = toPages({ text: say("sentByDm"), reply: true });
+    else if (replies[0].private) here = refusal(say("dmClosed"));
+  }
+  await postAll(channel_id, accessTo(channel_id, guild_id), here, id)
     .catch((error) => logFailure(`answer in channel ${channel_id}`, error));
 }

@@ -1,20 +1,23 @@
 /** A slash command or a press in, replies out, by the same `invoke` as a message. */
-import { type Answer, type Call, invoke, isBanned, type World } from "../../commands.ts";
+import { type Answer, type Call, invoke, isBanned } from "../../commands.ts";
 import { usage } from "../../help.ts";
 import { parseArguments, parseEach } from "../commands/arguments.ts";
+import { failedCheck } from "../commands/checks.ts";
+import { askUnknownHook } from "../commands/code.ts";
 import { after } from "../commands/later.ts";
 import { match, spellingIn } from "../commands/match.ts";
 import { mentionOf } from "../commands/prefixes.ts";
 import { refusal } from "../commands/replies.ts";
+import type { World } from "../commands/world.ts";
 import { slashName } from "../compile/registration.ts";
 import { readPress } from "../help/controls.ts";
 import { abridge, keysOf, pagesOf, subjectOf } from "../help/lookup.ts";
 import { nearNames, search } from "../help/search.ts";
 import { didYouMeanCommand } from "../help/suggest.ts";
-import { type Caller, type View, viewOf } from "../help/view.ts";
+import { type Caller, checkedView, type View } from "../help/view.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { type Command, type Parameter, parametersOf } from "../model/command.ts";
-import type { Asker } from "../model/message.ts";
+import type { Asker, Reply } from "../model/message.ts";
 import { plainLine } from "../model/phrases.ts";
 import { fold } from "../text/fold.ts";
 import { idsIn, USER } from "../text/markup.ts";
@@ -61,11 +64,13 @@ function outcomeOf(catalog: Catalog, call: Call, world: World): Outcome {
 /** Nothing, if the config has no such slash command. */
 export function runSlash(catalog: Catalog, call: SlashCall, world: World): Outcome | undefined {
   const { name, options, asker } = call;
-  const caller = callerOf(catalog, asker, world);
+  const text = [`/${name}`, ...options.values()].join(" ");
+  const message = { text, authorName: asker.directory?.nameOf("@", asker.id), attachments: [] };
+  const caller = { ...callerOf(catalog, asker, world), message };
   if (name === catalog.slash?.run) return runByName(catalog, caller, options, world);
   const command = catalog.slash?.byName.get(name);
   return command &&
-    outcomeOf(catalog, { ...caller, ...readOptions(catalog, command, options) }, world);
+    outcomeOf(catalog, { ...caller, ...readOptions(catalog, command, call) }, world);
 }
 
 /** /run takes one of its suggestions, or a command as in chat, with or without the prefix. */
@@ -88,28 +93,35 @@ function runByName(
     ? { command: picked }
     : match(index, `${typed} ${more}`, scope) ?? {};
   if (!command || command.disabled || command.slash === false) {
-    const near = after(
-      viewFor(catalog, caller, world),
-      (view) => view && didYouMeanCommand(view, offered(view, typed)),
-    );
-    return {
-      answer: after(near, (near) => refusal(`${say("noSuchCommand")} ${near ?? ""}`)),
-      place: "private",
-    };
+    const answer = command
+      ? refusal(say("noSuchCommand"))
+      : answerUnknown(catalog, caller, typed, world);
+    return { answer, place: "private" };
   }
   const addressed = { users: idsIn(command.ignoreExtra ? user + rest : user, USER) };
   const outcome = outcomeOf(catalog, {
     ...caller,
     command,
-    values: parseArguments(command, rest, say),
+    values: parseArguments(command, rest, say, caller.asker.directory),
     addressed,
   }, world);
   return options.get("private") === "true" ? { ...outcome, place: "private" } : outcome;
 }
 
-/** Nothing, for someone who is banned. */
-function viewFor(catalog: Catalog, caller: Caller, world: World): View | undefined {
-  return isBanned(catalog, caller.asker, world.now()) ? undefined : viewOf(catalog, caller);
+async function answerUnknown(
+  catalog: Catalog,
+  caller: Caller,
+  typed: string,
+  world: World,
+): Promise<Reply[]> {
+  const { say } = catalog;
+  if (isBanned(catalog, caller.asker, world.now())) return refusal(say("banned"));
+  const own = failedCheck(catalog.checks, caller.asker)
+    ? []
+    : await askUnknownHook(caller, typed, world);
+  if (own.length) return own;
+  const view = await checkedView(catalog, caller, world);
+  return refusal(`${say("noSuchCommand")} ${didYouMeanCommand(view, offered(view, typed)) ?? ""}`);
 }
 
 /** What /run offers for a text, best first. */
@@ -125,10 +137,10 @@ function offered(view: View, typed: string): Command[] {
   );
 }
 
-function readOptions(catalog: Catalog, command: Command, options: SlashCall["options"]): Parsed {
+function readOptions(catalog: Catalog, command: Command, { options, asker }: SlashCall): Parsed {
   if (command.response.type === "help") return helpOn(catalog, [...options.values()].join());
   const textOf = ({ name }: Parameter): string => options.get(slashName(name)) ?? "";
-  return { command, values: parseEach(command, textOf, catalog.say) };
+  return { command, values: parseEach(command, textOf, catalog.say, asker.directory) };
 }
 
 const labelOf = (command: Command): string => shorten(usage(command), MOST.text);
@@ -138,13 +150,19 @@ export function complete(
   catalog: Catalog,
   { name, asker, typed }: Omit<SlashCall, "options"> & { typed: string },
   world: World,
-): Choice[] | undefined {
-  const { slash, say } = catalog;
+): Choice[] | Promise<Choice[]> | undefined {
+  const { slash } = catalog;
   const forHelp = slash?.byName.get(name)?.response.type === "help";
   if (!forHelp && name !== slash?.run) return;
-  const view = viewFor(catalog, callerOf(catalog, asker, world), world);
-  if (!view) return [];
-  if (forHelp) return helpChoices(view, fold(typed.trim()));
+  if (isBanned(catalog, asker, world.now())) return [];
+  return after(checkedView(catalog, callerOf(catalog, asker, world), world), (view) => {
+    if (!forHelp) return runChoices(view, typed);
+    return failedCheck(view.help.checks, asker) ? [] : helpChoices(view, fold(typed.trim()));
+  });
+}
+
+function runChoices(view: View, typed: string): Choice[] {
+  const { say } = view;
   return offered(view, typed.trim()).map((command) => {
     const about = command.description ? ` - ${plainLine(command.description, say)}` : "";
     return { name: clip(labelOf(command) + about, MOST.text), value: labelOf(command) };
@@ -170,7 +188,7 @@ export function press(
   world: World,
 ): Outcome | undefined {
   const read = readPress(catalog.index, { ...control, guildId: asker.guildId, botId: world.botId });
-  if (!read) return;
+  if (!read || catalog.help.disabled) return;
   const { spelling, menu, page, subject } = read;
   const { answer } = outcomeOf(catalog, {
     asker,

@@ -1,12 +1,21 @@
 /** What the bot offers to someone who missed a command. */
+import { failedCheck } from "../commands/checks.ts";
+import { askUnknownHook } from "../commands/code.ts";
+import { spendUse } from "../commands/cooldowns.ts";
+import { after } from "../commands/later.ts";
+import { spellingIn } from "../commands/match.ts";
 import { spell } from "../commands/prefixes.ts";
+import { toPages } from "../commands/replies.ts";
+import type { World } from "../commands/world.ts";
 import { LIMITS } from "../config/limits.ts";
+import type { Catalog } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
+import type { Reply } from "../model/message.ts";
 import { joinList } from "../model/phrases.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { nearNames } from "./search.ts";
-import type { View } from "./view.ts";
+import { type Caller, checkedView, type View } from "./view.ts";
 
 const MOST_NEAR = 3;
 const MOST_OF_GROUP = 15;
@@ -24,7 +33,7 @@ export function didYouMeanCommand(view: View, commands: Command[]): string | und
 }
 
 /** For what followed a prefix: the commands of its group, or the nearest. Else nothing. */
-export function suggestion(view: View, text: string): string | undefined {
+function suggestion(view: View, text: string): string | undefined {
   const typed = fold(text);
   const subject = text.slice(0, LIMITS.trigger).replace(/(?<![?!.])[?!.]+$/, "");
   const start = `${fold(subject)} `;
@@ -38,4 +47,33 @@ export function suggestion(view: View, text: string): string | undefined {
     ...namesOf(view, group.slice(0, MOST_OF_GROUP)).map((name) => `- ${name}`),
     ...count > 0 ? [view.say("andMore", { count })] : [],
   ].join("\n");
+}
+
+/** One suggestion for each user in 10 seconds. */
+const SUGGESTING = { path: ["suggest"], cooldown: { rate: 1, per: 10, bucket: "user" } } as const;
+
+/** Answers a prefix, or a mention of the bot, that no command follows. */
+export function answerMiss(
+  catalog: Catalog,
+  caller: Caller,
+  text: string,
+  world: World,
+): Reply[] | Promise<Reply[]> {
+  const { asker, spelling } = caller;
+  const { config, index, help, say } = catalog;
+  if (failedCheck(catalog.checks, asker)) return [];
+  if (!text) {
+    if (!spelling.mention || help.disabled) return [];
+    const here = asker.guildId && world.mentionsOnly ? spelling : spellingIn(index, asker.guildId);
+    return toPages({ text: say("mentioned", { request: escape(spell(help, here)) }), reply: true });
+  }
+  return after(askUnknownHook(caller, text, world), (replies) => {
+    if (replies.length || !config.suggest) return replies;
+    return after(checkedView(catalog, caller, world), (view) => {
+      const offer = suggestion(view, text);
+      return offer && !spendUse(world.cooldowns, SUGGESTING, asker, world.now())
+        ? toPages({ text: offer, reply: true })
+        : [];
+    });
+  });
 }

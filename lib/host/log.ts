@@ -1,4 +1,5 @@
 /** How the operator hears from the bot. All of it goes to stderr: stdout is for replies. */
+import { describeFailure } from "../model/failure.ts";
 
 let write = (text: string): void => console.error("%s", `${new Date().toISOString()} ${text}`);
 
@@ -14,4 +15,8 @@ export class Fatal extends Error {
   constructor(message: string, readonly exitCode = 1) {
     super(message);
   }
+}
+
+export function logFailure(doing: string, error: unknown): void {
+  if (!Object(Object(error).cause).withheld) log(`Failed to ${doing}: ${describeFailure(error)}.`);
 }

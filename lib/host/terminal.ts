@@ -2,10 +2,12 @@
 import process from "node:process";
 import { clearLine, createInterface, cursorTo } from "node:readline";
 import { styleText } from "node:util";
-import { respond, type World } from "../../commands.ts";
+import { respond } from "../../commands.ts";
 import { withoutEmbed } from "../commands/replies.ts";
+import type { World } from "../commands/world.ts";
+import type { Directory } from "../model/message.ts";
 import { fold } from "../text/fold.ts";
-import { MENTION, unescape } from "../text/markup.ts";
+import { idsIn, MENTION, unescape, USER } from "../text/markup.ts";
 import { closestName } from "../text/nearest.ts";
 import { redirectLog } from "./log.ts";
 import { TOKEN_HELP } from "./token.ts";
@@ -48,7 +50,12 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
     const name = nameOf(mark, id);
     return name ? mark[0] + name : mention;
   };
-  const directory = { server: "the terminal", nameOf };
+  const directory: Directory = {
+    server: "the terminal",
+    nameOf,
+    // Every role and channel exists here, and "@Mods" has been made a user's mention.
+    idOf: (_mark, name) => name ? idsIn(name, USER)[0] ?? idOf(name.replace(/^#/, "")) : undefined,
+  };
   const asker = {
     id: idOf("you"),
     channelId: "terminal",
@@ -60,7 +67,7 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
   const triggers = (): string[] => live.catalog.commands.map(({ trigger }) => trigger);
   const tip = (line = ""): string =>
     (line.startsWith("/") ? "Slash commands work on Discord only. " : "") +
-    `Try: ${(closestName(line, triggers()) ?? live.catalog.config.commands.help).trim()}`;
+    `Try: ${(closestName(line, triggers()) ?? triggers()[0] ?? "").trim()}`;
 
   const completer = (line: string): [string[], string] => {
     const typed = fold(line);
@@ -87,7 +94,7 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
   for await (const line of lines) {
     heard = true;
     const text = line.replace(TYPED_MENTION, (_, name: string) => `<@${idOf(name)}>`);
-    const replies = await respond(live.catalog, { text, asker }, world);
+    const replies = await respond(live.catalog, { text, asker, authorName: "you" }, world);
     for (const reply of replies.flatMap((reply) => reply.card ? withoutEmbed(reply) : reply)) {
       const shown = reply.text.replace(MENTION, withName).replaceAll("<#terminal>", "#terminal");
       console.log("%s", tty ? rendered(shown) : shown);

@@ -1,6 +1,6 @@
 /** A config made ready to answer: all that dispatch and help read. */
 import type { Trie } from "../text/trie.ts";
-import type { Command } from "./command.ts";
+import type { Check, Command } from "./command.ts";
 import type { Say } from "./sentences.ts";
 import type { Sheet, StyleName } from "./sheet.ts";
 import type { Slash } from "./slash.ts";
@@ -14,8 +14,12 @@ export interface Catalog {
   commands: Command[];
   /** A cache of `commands` for other prefixes, under which other commands may collide. */
   reachable: Map<string, Command[]>;
-  /** The command that takes a topic, under the name of the one that takes none. */
+  /** The command that takes a topic, under the name of the one that takes none. It may be disabled. */
   help: Command;
+  /** Those of the top level, which every command has too. */
+  checks: Check[];
+  /** Whether a check asks who owns the bot's application. */
+  needsOwner: boolean;
   /** Absent while slash commands are off. */
   slash?: Slash;
   /** By folded name. */
@@ -28,6 +32,8 @@ export interface Catalog {
 /** The keys of the config that are read while answering. */
 export interface Settings {
   name: string;
+  description?: string;
+  activity?: string;
   mentionPrefix?: boolean;
   slash?: boolean | string;
   suggest?: boolean;
@@ -35,6 +41,7 @@ export interface Settings {
   commands: { help: string; helpTopic: string };
   help: {
     style: StyleName;
+    color?: number;
     sort?: boolean;
     dm: boolean | "auto";
     dmThreshold: number;

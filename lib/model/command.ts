@@ -1,8 +1,8 @@
 /** The one shape that every kind of command compiles to. */
 import type { InternalBot } from "discordeno";
 import type { Trie } from "../text/trie.ts";
-import type { Embed } from "./embed.ts";
-import type { Asker } from "./message.ts";
+import type { Embed, WrittenEmbed } from "./embed.ts";
+import type { Asker, MessageInfo } from "./message.ts";
 
 /** The keys that lead to a value in the config. */
 export type Path = readonly PropertyKey[];
@@ -43,8 +43,9 @@ export interface Command extends Trigger {
   unlisted?: boolean;
   /** Its name as a slash command, or whether it is one. */
   slash?: string | boolean;
-  /** Its own, its category's and, for an alias, its target's. All must pass. */
+  /** The config's, its own, its category's and, for an alias, its target's. All must pass. */
   checks: Check[];
+  check?: CodeCheck;
   cooldown?: Cooldown;
   /** For an alias, the command at the end of its chain. */
   target?: Command;
@@ -52,7 +53,9 @@ export interface Command extends Trigger {
 
 export type Check =
   | { type: "guildOnly" | "dmOnly" | "nsfw" }
-  | { type: "ownerOnly" | "channels" | "roles" | "permissions"; names: string[] }
+  | { type: "channels" | "roles" | "permissions"; names: string[] }
+  /** With `application`, also whoever owns the bot's application. */
+  | { type: "ownerOnly"; names: string[]; application?: boolean }
   | { type: "any"; of: Check[][] };
 
 export const BUCKETS = [
@@ -70,6 +73,8 @@ export interface Cooldown {
   /** Seconds. */
   per: number;
   bucket: typeof BUCKETS[number];
+  /** Whoever passes these spends no use. */
+  exempt?: Check[];
 }
 
 export interface Category {
@@ -136,6 +141,7 @@ export interface Context<Args = Record<string, unknown>> {
   args: Args;
   asker: Asker;
   command: Command;
+  message: MessageInfo;
   /** Absent in the terminal. */
   bot?: InternalBot;
 }
@@ -143,7 +149,13 @@ export interface Context<Args = Record<string, unknown>> {
 /** Returns the answer, if there is one. */
 export type Run<Args = Record<string, unknown>> = (
   context: Context<Args>,
-) => string | void | Promise<string | void>;
+) => CodeAnswer | Promise<CodeAnswer>;
+
+/** `private` is for the asker alone: ephemeral by slash, and a direct message in chat. */
+export type CodeAnswer = string | void | { text?: string; embed?: WrittenEmbed; private?: boolean };
+
+/** Returns true, or to refuse false or a reason. It runs before `args` are read, and for help. */
+export type CodeCheck = (context: Context) => boolean | string | Promise<boolean | string>;
 
 export interface Option {
   option: string;

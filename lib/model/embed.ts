@@ -12,6 +12,16 @@ export interface Embed {
   fields?: { name: string; value: string; inline?: boolean }[];
 }
 
+/** As the config takes it: a colour may be a name, and a picture, footer or author a string. */
+export interface WrittenEmbed
+  extends Omit<Embed, "color" | "image" | "thumbnail" | "footer" | "author"> {
+  color?: number | string;
+  image?: Embed["image"] | string;
+  thumbnail?: Embed["thumbnail"] | string;
+  footer?: Embed["footer"] | string;
+  author?: Embed["author"] | string;
+}
+
 /** In characters, but `fields` in fields. `title` is also for the name of a field or an author. */
 export const EMBED_LIMITS = {
   title: 256,

@@ -13,6 +13,8 @@ export interface Asker {
   permissions?: bigint;
   /** The person at the terminal, who has every role and right. */
   operator?: boolean;
+  /** The owner of the bot's application, or a member of its team. */
+  ownsApplication?: boolean;
   directory?: Directory;
 }
 
@@ -20,15 +22,26 @@ export interface Asker {
 export interface Directory {
   server?: string;
   nameOf(mark: string, id: string): string | undefined;
+  /** Of a role or a channel. */
+  idOf?(mark: string, name: string): string | undefined;
 }
 
-export interface Message {
+/** A message, as far as chat, a slash command or the terminal has one. */
+export interface MessageInfo {
+  /** Only chat has one. */
+  id?: string;
+  text: string;
+  authorName?: string;
+  attachments: { name: string; url: string; size: number; contentType?: string }[];
+  /** The message that this one is a Discord reply to. */
+  repliesTo?: { id: string; authorId?: string; text?: string };
+}
+
+export interface Message extends Partial<MessageInfo> {
   text: string;
   asker: Asker;
   /** The role that Discord made for the bot in this server. */
   botRoleId?: string;
-  /** The message that this one is a Discord reply to. */
-  repliesTo?: { id: string; authorId?: string; text?: string };
 }
 
 /** What someone typed before a command's name. */
@@ -50,11 +63,14 @@ export interface Reply {
   pings?: { users: string[]; roles: string[]; everyone: boolean };
   /** Whether the text is shown as an embed's description. */
   embed?: boolean;
+  color?: number;
   /** An embed of its own, below the text. */
   card?: Embed;
   linkPreviews?: boolean;
   /** Whether it goes to the asker's DMs, if they are open. */
   dm?: boolean;
+  /** For the asker alone, whatever happens: ephemeral, or a direct message. */
+  private?: boolean;
   /** Where it can be, a refusal is shown to the asker alone. */
   refusal?: boolean;
   /** Rows of buttons and menus, as Discord takes them. */

@@ -41,7 +41,7 @@ const TYPES = [
   ]],
   [{ type: "integer" }, { "007": "7" }, ["9007199254740993"]],
   [{ type: "number" }, { ".5": "0.5", "1e3": "1000" }, ["1e999", "NaN", "1,5"]],
-  [{ type: "boolean" }, { "Yes": "true", "off": "false" }, ["maybe"]],
+  [{ type: "boolean" }, { "Yes": "true", "off": "false", "T": "true", "f": "false" }, ["maybe"]],
   [
     { choices: ["Ice", "ice tea"] },
     { "ICE": "Ice", "Ice  Tea": "ice tea", "“ice tea”": "ice tea" },
@@ -124,5 +124,23 @@ Deno.test("commas may stand between many values", async () => {
   });
   await answers(taking({ choices: ["ice", "ice tea"], many: true }), {
     "x ice tea, ice": "|ice tea, ice|",
+  });
+});
+
+Deno.test("discord.py's quote pairs group words, with escapes and empty words", async () => {
+  const bot = taking({ many: true });
+  for (
+    const [open, close] of `"" ‘’ ‚‛ “” „‟ ⹂⹂ 「」 『』 〝〞 ﹁﹂ ﹃﹄ ＂＂ ｢｣ «» ‹› 《》 〈〉`
+      .split(" ")
+  ) {
+    await answers(bot, {
+      [`x ${open}a \\${open}b\\${close} c${close} ${open}${close} d`]:
+        `|a ${open}b${close} c, , d|`,
+    });
+  }
+  await answers(bot, {
+    'x "a \\"b\\""': '|a "b"|',
+    'x a\\"b "C:\\"': '|a"b, C:\\|',
+    [`x "${'\\"a'.repeat(60)}`]: /^\|""a/,
   });
 });

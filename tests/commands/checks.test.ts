@@ -99,5 +99,8 @@ Deno.test("a slip that would leave a command open is an error", async (t) => {
   ].map((config) => loadLayers(config));
   assertEquals(loaded.filter(({ catalog }) => catalog), []);
   await snapshot(t, loaded.flatMap(({ problems }) => problems).join("\n"));
-  assertMatch(loadLayers({ categories }).problems[0], /warning: .*Nobody passes/);
+  assertMatch(
+    loadLayers({ categories, administrator: false }).problems[0],
+    /warning: .*Nobody passes/,
+  );
 });

@@ -77,3 +77,58 @@ Deno.test("a function among a command's checks is an error, not an open command"
     assertMatch(problems[0], /^\(code\):2:1: error: .*boom.checks/);
   }
 });
+
+Deno.test("a check in code refuses with its reason, and filters help, search and suggestions", async () => {
+  const vault = {
+    trigger: "Cadence vault",
+    aliases: ["Cadence safe"],
+    run: () => "Gold",
+    check: ({ asker }) => Promise.resolve(asker.id === "5" || "Not you."),
+  };
+  const hooks = { check: ({ command }) => command.trigger !== "hi" };
+  const bot = botOf({ ...config, suggest: true }, { hooks }, [vault]);
+  await answers(bot, {
+    "Cadence safe": "Not you.",
+    hi: "Sorry, you can't use this command.",
+    "Cadence valt": "",
+    "Cadence help vau": /^Sorry/,
+    "Cadence help other": /no text-only/,
+  });
+  assertNotMatch(await bot.ask("Cadence help"), /vault|safe/);
+  await answers(bot, {
+    "Cadence safe": "Gold",
+    "Cadence help": /vault/,
+    "Cadence valt": /^Did you/,
+  }, { id: "5" });
+});
+
+Deno.test("a check that throws, hangs or returns nothing refuses", async () => {
+  const checks = [throwing.run, () => new Promise(() => {}), () => {}];
+  const bot = botOf(
+    {},
+    {},
+    checks.map((check, i) => Object({ trigger: `x${i}`, run: () => "ran", check })),
+  );
+  const texts = await Promise.all(["x0", "x1", "x2", "Cadence help"].map((text) => bot.ask(text)));
+  assertEquals(texts.slice(0, 3), Array(3).fill("Sorry, you can't use this command."));
+  assertNotMatch(texts[3], /x\d/);
+  assertMatch(bot.logged.join(), /"x0": SyntaxError.*"x1": its check took over/);
+});
+
+Deno.test("the hooks for errors and unknown commands may return the answer", async () => {
+  const hooks = {
+    error: (error) => ({ text: `Oh, ${error.name}` }),
+    unknown: ({ text }) => text === "roll" ? undefined : `No ${text}`,
+  };
+  const bot = botOf({ ...config, suggest: true, bannedUsers: ["5"] }, { hooks }, [throwing, {
+    ...throwing,
+    trigger: "Cadence rolls",
+  }]);
+  await answers(bot, {
+    boom: "Oh, SyntaxError",
+    "Cadence a b": "No a b",
+    "Cadence roll": "Did you mean Cadence rolls?",
+    chat: "",
+  });
+  await answers(bot, { "Cadence a": "" }, { id: "5" });
+});

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import community from "../../docs/community.json" with { type: "text" };
 import { slashName } from "../../lib/compile/registration.ts";
-import { complete, press, runSlash } from "../../lib/discord/slash.ts";
+import { type Choice, complete, press, runSlash } from "../../lib/discord/slash.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { ASKER, botOf, items, loadLayers, snapshot } from "../bot.ts";
 import { choicesBreach, messageBreach, registrationBreach } from "../loopback/rules.ts";
@@ -25,7 +25,7 @@ function slashBot(config?) {
     slash,
     text: async (name, options = {}, who = {}) => (await slash(name, options, who)).text,
     suggest: (name, typed, who = {}) =>
-      complete(catalog, { name, typed, asker: askerOf(who) }, world)!,
+      complete(catalog, { name, typed, asker: askerOf(who) }, world) as Choice[],
     press: (id, picked?, who = {}) =>
       first(press(catalog, { id, picked, asker: askerOf(who) }, world)),
   };

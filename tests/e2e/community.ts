@@ -72,14 +72,16 @@ online("help goes to DMs, or to the channel if they are closed", {
 }, async (discord) => {
   discord.say("Cadence help other");
   discord.say("Cadence help other", { from: OWNER });
-  await until(() => discord.posts.length === 4);
+  await until(() => discord.posts.length === 5);
   assertEquals(discord.posts.map(({ channel }) => channel), [
     dmOf(USER),
     dmOf(USER),
     CHANNEL,
     CHANNEL,
+    CHANNEL,
   ]);
-  assertEquals(discord.posts[1].content, discord.posts[3].content);
+  assertEquals(discord.posts[2].content, "I have sent you a direct message.");
+  assertEquals(discord.posts[1].content, discord.posts[4].content);
 });
 
 online("embeds fit, and become plain text where the bot may not embed", {

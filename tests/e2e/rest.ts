@@ -1,6 +1,6 @@
 import { createRestManager } from "discordeno";
-import { causeOf } from "../../lib/discord/connection/failure.ts";
 import { addRetries } from "../../lib/discord/connection/rest.ts";
+import { causeOf } from "../../lib/model/failure.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { failure, startDiscord, until } from "../loopback/discord.ts";
 import { online } from "../loopback/process.ts";

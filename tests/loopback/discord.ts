@@ -5,7 +5,7 @@ import { createLimiter } from "./limits.ts";
 import { botPermissions, channelIn, EMBED, HISTORY, SEND, SEND_IN_THREADS } from "./permissions.ts";
 import { startRelay } from "./relay.ts";
 import { failure, messageBreach, pinged } from "./rules.ts";
-import { BOT, dmOf, guild, message, TOKEN } from "./world.ts";
+import { BOT, dmOf, guild, message, OWNER, TOKEN, user } from "./world.ts";
 
 export { failure };
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -26,6 +26,7 @@ const DEFAULTS = {
   shards: 1,
   concurrency: 1,
   sessionsLeft: 1000,
+  application: <object> { owner: user(OWNER), team: null },
   resetAfter: 1500,
   contentIntent: true,
   membersIntent: true,
@@ -96,6 +97,11 @@ export function startDiscord(overrides = {}) {
     [/^POST \/channels\/(\d+)\/messages$/, createMessage],
     [/^POST \/users\/@me\/channels$/, ({ recipient_id }) => ({ id: dmOf(recipient_id), type: 1 })],
     [/^GET \/guilds\/(\d+)$/, (_, wanted) => options.guilds.find(({ id }) => id === wanted)],
+    [/^GET \/oauth2\/applications\/@me$/, () => ({ id: BOT.id, ...options.application })],
+    [
+      /^PUT \/channels\/\d+\/messages\/\d+\/reactions\/[^/]+\/@me$/,
+      () => new Response(null, { status: 204 }),
+    ],
     ...interactions.routes,
   ];
 

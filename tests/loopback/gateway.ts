@@ -27,7 +27,8 @@ export function createGateway(options, url) {
     return Number((BigInt(guildId ?? 0) >> 22n) % BigInt(count)) === id;
   }
 
-  async function identify(socket, { token, intents, shard = [0, 1] }) {
+  async function identify(socket, { token, intents, shard = [0, 1], presence }) {
+    gateway.presence = presence;
     options.sessionsLeft--;
     gateway.identifies.push({ intents, shard, at: Date.now() });
     if (token.replace(/^Bot /, "") !== TOKEN) return socket.close(4004, "Authentication failed.");
@@ -73,6 +74,7 @@ export function createGateway(options, url) {
     resumes: [] as number[],
     closes: [] as number[],
     heartbeats: 0,
+    presence: Object(),
     accept(request) {
       const { socket, response } = Deno.upgradeWebSocket(request, { idleTimeout: 0 });
       socket.onopen = () => op(socket, 10, { heartbeat_interval: options.heartbeat });
@@ -80,6 +82,7 @@ export function createGateway(options, url) {
         const { op: code, d } = JSON.parse(data);
         if (code === 1) gateway.heartbeats++, op(socket, 11);
         if (code === 2) identify(socket, d);
+        if (code === 3) gateway.presence = d;
         if (code === 6) resume(socket, d);
       };
       socket.onclose = ({ code }) => {

@@ -4,7 +4,7 @@ import type { GatewayManager, RestManager } from "discordeno";
 import type { Shards } from "../../host/cli.ts";
 import { Fatal, log } from "../../host/log.ts";
 import { WRONG_TOKEN } from "../../host/token.ts";
-import { causeOf, describeFailure } from "./failure.ts";
+import { causeOf, describeFailure } from "../../model/failure.ts";
 import { createPacer } from "./pace.ts";
 import { ReconnectingShard, type Supervisor } from "./shard.ts";
 
@@ -110,8 +110,8 @@ export async function openGateway(
         gateway.intents &= ~GatewayIntents.MessageContent;
         shard.identify();
       };
-      const { events, logger } = gateway;
-      const options = { id, connection: gateway, events, logger };
+      const { events, logger, makePresence } = gateway;
+      const options = { id, connection: gateway, events, logger, makePresence };
       let firstLogin = true;
       const turn = async (): Promise<void> => {
         if (!firstLogin) await infoWithLogins(rest, total);

@@ -5,8 +5,8 @@
  */
 import { delay, type RestManager, type SendRequestOptions } from "discordeno";
 import { log } from "../../host/log.ts";
+import { describeFailure, type RestResult } from "../../model/failure.ts";
 import { createAllowance } from "./allowance.ts";
-import { describeFailure, type RestResult } from "./failure.ts";
 import { createRateLimits } from "./limits.ts";
 import { backoff, createPacer } from "./pace.ts";
 

@@ -1,5 +1,4 @@
 /** Why a request to Discord failed. */
-import { log } from "../../host/log.ts";
 
 /** `status` is 999, as discordeno has it, when there was no response. */
 export interface RestResult {
@@ -25,8 +24,4 @@ export function describeFailure(error: unknown): string {
   const { status, message = "" } = causeOf(error);
   if (status === 999) return "no response from Discord";
   return status ? `HTTP ${status} ${message}`.trim() : String(error);
-}
-
-export function logFailure(doing: string, error: unknown): void {
-  if (!Object(Object(error).cause).withheld) log(`Failed to ${doing}: ${describeFailure(error)}.`);
 }

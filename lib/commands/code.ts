@@ -1,0 +1,135 @@
+/** Runs a program's code: its commands, checks and hooks. What it throws is logged. */
+import type { CodeAnswer, Command, Context, Values } from "../model/command.ts";
+import type { Embed, WrittenEmbed } from "../model/embed.ts";
+import { describeFailure } from "../model/failure.ts";
+import type { Asker, MessageInfo, Reply } from "../model/message.ts";
+import { readColor } from "../text/color.ts";
+import { withinTime } from "./later.ts";
+import { toPages } from "./replies.ts";
+import type { World } from "./world.ts";
+
+/** A check that takes longer refuses. Discord waits 3 seconds for autocomplete. */
+const CHECK_PATIENCE = 2000;
+
+export function logThrown({ log }: World, where: string, error: unknown): void {
+  log(`Failed in "${where.trim()}": ${describeFailure(error).split("\n")[0]}`);
+}
+
+export function contextOf(
+  command: Command,
+  { asker, message = { text: "", attachments: [] } }: { asker: Asker; message?: MessageInfo },
+  { bot }: World,
+  values: Values = new Map(),
+): Context {
+  const args = [...values].map(([{ name, many }, given]) => [name, many ? given : given[0]]);
+  return { args: Object.fromEntries(args), asker, command, message, bot };
+}
+
+/** What code returned, as messages. It may ping `users`, and no role. */
+export function repliesFromCode(answer: unknown, users: string[], command?: Command): Reply[] {
+  const { text, embed, private: alone } = isAnswerObject(answer)
+    ? answer
+    : { text: `${answer ?? ""}` };
+  const pings = { users, roles: [], everyone: false };
+  const { reply, linkPreviews } = command ?? {};
+  return toPages({
+    text: `${text ?? ""}`,
+    card: embed && toEmbed(embed),
+    private: alone,
+    pings,
+    reply,
+    linkPreviews,
+  });
+}
+
+function isAnswerObject(value: unknown): value is Exclude<CodeAnswer, string | void> {
+  return typeof value === "object" && value !== null &&
+    ("text" in value || "embed" in value || value.constructor === Object);
+}
+
+function toEmbed({ color, image, thumbnail, footer, author, ...rest }: WrittenEmbed): Embed {
+  const number = readColor(color ?? "");
+  if (color !== undefined && !(number <= 0xffffff)) throw new Error(`${color} is no colour.`);
+  return {
+    ...rest,
+    color: color === undefined ? undefined : number,
+    image: typeof image === "string" ? { url: image } : image,
+    thumbnail: typeof thumbnail === "string" ? { url: thumbnail } : thumbnail,
+    footer: typeof footer === "string" ? { text: footer } : footer,
+    author: typeof author === "string" ? { name: author } : author,
+  };
+}
+
+/** Those of the commands that a check in code refuses, each with its reason, or "" for none. */
+export async function refusedByCode(
+  contexts: Context[],
+  world: World,
+): Promise<Map<Command, string>> {
+  const refused = new Map(contexts.map(({ command }) => [command, ""]));
+  const faults: [Command, unknown][] = [];
+  const waiting = new Set(refused.keys());
+  async function ask(context: Context): Promise<void> {
+    const { command } = context;
+    try {
+      let verdict = world.hooks?.check ? await world.hooks.check(context) : true;
+      if (verdict === true && command.check) verdict = await command.check(context);
+      if (verdict === true) refused.delete(command);
+      else if (typeof verdict === "string") refused.set(command, verdict.trim());
+    } catch (error) {
+      faults.push([command, error]);
+    }
+    waiting.delete(command);
+  }
+  await withinTime(Promise.all(contexts.map(ask)), CHECK_PATIENCE);
+  for (const command of waiting) faults.push([command, `its check took over ${CHECK_PATIENCE} ms`]);
+  // Help asks about every command, so only the first fault is logged.
+  for (const [command, error] of faults.slice(0, 1)) logThrown(world, command.trigger, error);
+  return new Map(refused);
+}
+
+/** Runs a command between its hooks. Gives nothing if it, or `before`, threw and `error` is silent. */
+export async function runWithHooks(
+  answer: () => Reply[] | Promise<Reply[]>,
+  context: Context,
+  world: World,
+): Promise<Reply[] | undefined> {
+  const { hooks = {} } = world;
+  const report = (error: unknown): undefined => {
+    logThrown(world, context.command.trigger, error);
+  };
+  try {
+    await hooks.before?.(context);
+    return await answer();
+  } catch (error) {
+    report(error);
+    return await Promise.try(async () => {
+      const returned = await hooks.error?.(error, context);
+      // A hook may return a value by the way, such as the count from `errors.push`.
+      if (typeof returned !== "string" && !isAnswerObject(returned)) return;
+      const replies = repliesFromCode(returned, [context.asker.id]).map((reply, page) => ({
+        ...reply,
+        reply: page === 0,
+        refusal: true,
+      }));
+      return replies.length ? replies : undefined;
+    }).catch(report);
+  } finally {
+    await Promise.try(() => hooks.after?.(context)).catch(report);
+  }
+}
+
+/** What a program answers to a name that is no command. */
+export function askUnknownHook(
+  { asker, message }: { asker: Asker; message?: MessageInfo },
+  text: string,
+  world: World,
+): Reply[] | Promise<Reply[]> {
+  const { hooks, bot } = world;
+  if (!hooks?.unknown || !message) return [];
+  return Promise.try(async () =>
+    repliesFromCode(await hooks.unknown?.({ text, asker, message, bot }), [asker.id])
+  ).catch((error) => {
+    logThrown(world, "hooks.unknown", error);
+    return [];
+  });
+}

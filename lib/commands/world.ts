@@ -1,0 +1,17 @@
+import type { Context } from "../model/command.ts";
+import type { Hooks } from "../model/hooks.ts";
+import type { Cooldowns } from "./cooldowns.ts";
+
+/** All that an answer depends on besides the config and the message. */
+export interface World {
+  now(): number;
+  random(): number;
+  log(text: string): void;
+  cooldowns: Cooldowns;
+  botId?: string;
+  /** Set when Discord shows the bot only the chat that mentions it. */
+  mentionsOnly?: boolean;
+  /** For commands in code. */
+  bot?: Context["bot"];
+  hooks?: Hooks;
+}

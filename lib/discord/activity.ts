@@ -1,0 +1,29 @@
+/** The bot's status text. */
+import { type BotStatusUpdate, delay, type GatewayManager, GatewayOpcodes } from "discordeno";
+import type { LiveConfig } from "../host/watch.ts";
+
+const CUSTOM = 4;
+/** Discord takes 5 changes in 20 seconds. */
+const GAP = 4100;
+
+function presenceOf(state?: string): BotStatusUpdate & { afk: boolean } {
+  const activities = state ? [{ type: CUSTOM, name: "Custom Status", state }] : [];
+  return { since: null, afk: false, status: "online", activities };
+}
+
+/** Has each login carry the config's status. Returns a function that announces a change. */
+export function showActivity(gateway: GatewayManager, live: LiveConfig): () => void {
+  let shown = live.catalog.config.activity;
+  let last = Promise.resolve();
+  gateway.makePresence = () => Promise.resolve(shown ? presenceOf(shown) : undefined);
+  return () => {
+    last = last.then(async () => {
+      if (shown === live.catalog.config.activity) return;
+      shown = live.catalog.config.activity;
+      for (const shard of gateway.shards.values()) {
+        shard.send({ op: GatewayOpcodes.PresenceUpdate, d: presenceOf(shown) });
+      }
+      await delay(GAP);
+    });
+  };
+}
