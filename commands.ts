@@ -8,7 +8,7 @@ import { spendUse } from "./lib/commands/cooldowns.ts";
 import { after } from "./lib/commands/later.ts";
 import { afterPrefix, match } from "./lib/commands/match.ts";
 import { addressTo, refusal, toPages } from "./lib/commands/replies.ts";
-import type { World } from "./lib/commands/world.ts";
+import { scopeOf, type World } from "./lib/commands/world.ts";
 import { answerMiss } from "./lib/help/suggest.ts";
 import { type Caller, checkedView } from "./lib/help/view.ts";
 import type { Catalog } from "./lib/model/catalog.ts";
@@ -34,12 +34,11 @@ export type Answer = Reply[] | Promise<Reply[]>;
 
 export function respond(
   catalog: Catalog,
-  { asker, botRoleId, ...said }: Message,
+  said: Message,
   world: World,
 ): Answer {
-  const message = { attachments: [], ...said };
-  const botId = catalog.config.mentionPrefix || world.mentionsOnly ? world.botId : undefined;
-  const scope = { guildId: asker.guildId, botId, botRoleId };
+  const { asker, botRoleId: _, ...message } = { attachments: [], ...said };
+  const scope = scopeOf(catalog, said, world);
   const found = match(catalog.index, message.text, scope);
   if (!found) {
     const miss = afterPrefix(catalog.index, message.text, scope);

@@ -1,4 +1,4 @@
-#!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt --allow-read --allow-env=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_BUFFER_UTIL,WS_NO_UTF_8_VALIDATE --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
+#!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt --allow-read --allow-write=data --allow-env=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_* --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
 /** The entry: flags -> config -> Discord or terminal. */
 import project from "./deno.json" with { type: "json" };
 import { createCooldowns } from "./lib/commands/cooldowns.ts";
@@ -20,14 +20,23 @@ export type { Hooks } from "./lib/model/hooks.ts";
 const print = (text: string): void => console.log("%s", text.trimEnd());
 
 async function main(args: string[], program: Program): Promise<void> {
-  const { task, files, shards } = parseFlags(args);
+  const { task, files, shards, server } = parseFlags(args);
   if (task === "help") return print(USAGE);
   if (task === "version") return print(`cadence-bot ${project.version}`);
   if (task === "init") return print(starter);
   if (task === "schema") return print(JSON.stringify(jsonSchema(), null, 2));
 
   returnToUser();
-  using live = await watchConfig(files, program.commands);
+  if (server) {
+    const { exportServer } = await import("./lib/store/export.ts");
+    return print(
+      await exportServer(server).catch(({ message }) => Promise.reject(new Fatal(message))),
+    );
+  }
+  using live = await watchConfig(files, {
+    code: program.commands,
+    running: task === "start" || task === "chat",
+  });
   if (task === "validate") return print(`No errors in ${live.origin}.`);
   if (task === "reference") return print(reference(live.catalog));
 

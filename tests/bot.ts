@@ -28,7 +28,7 @@ export function loadAll(layers, code, files: Record<string, string> = {}) {
     const [name, category] = path.split("/").reverse();
     return readMarkdown({ file: `${path}.md`, text }, name, category);
   });
-  const { catalog, problems } = compile(readSources(sources, code), code, read);
+  const { catalog, problems } = compile(readSources(sources, code), { code, files: read });
   return { catalog, problems: formatProblems(problems) };
 }
 

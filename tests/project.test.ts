@@ -5,7 +5,9 @@ import { assert, assertEquals } from "./assert.ts";
 import std from "./std.json" with { type: "json" };
 
 Deno.test("the installed command and the built file have exactly the flags of start", () => {
-  const flagsOf = (line) => line.replace(/['"]/g, "").split(" ").filter((word) => word[0] === "-");
+  const flagsOf = (line) =>
+    line.replace(/'|,"\$INIT_CWD\/data"/g, "").split(" ").filter((word) => word[0] === "-");
+  // A task starts in the clone, so it also names data/ in the folder that it was run from.
   const start = flagsOf(project.tasks.start);
   assert(start.includes("--no-prompt"));
   assertEquals(flagsOf(project.tasks.install), [
@@ -16,6 +18,7 @@ Deno.test("the installed command and the built file have exactly the flags of st
     ...start,
   ]);
   assertEquals(flagsOf(entry.split("\n")[0]), ["-S", ...start]);
+  assert(entry.indexOf("\n") < 256, "Linux reads no more of a first line than that.");
 });
 
 Deno.test("test:std has the project's packages, and nothing else needs JSR", () => {

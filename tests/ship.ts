@@ -2,6 +2,7 @@
 import { assertEquals, assertMatch } from "./assert.ts";
 import { botOf, sampleConfig } from "./bot.ts";
 import { startDiscord } from "./loopback/discord.ts";
+import { EDITABLE } from "./loopback/editing.ts";
 import { ROOT, spawn } from "./loopback/process.ts";
 import { TOKEN } from "./loopback/world.ts";
 
@@ -44,6 +45,17 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     assertEquals(await run(`${home}/bin/cadence-bot`, [], { input }), `${section}\n`);
   });
 
+  /** The permission is for data/ in whichever folder it is started. */
+  async function stores(program) {
+    const files = { "config.json": EDITABLE };
+    const { stdout, stderr } = await spawn([], { program, files }).finish("!command add a One\n!a");
+    assertEquals([stdout, stderr], ["Added !a.\nOne\n", ""]);
+  }
+  await t.step(
+    "the installed command stores in that folder",
+    () => stores(`${home}/bin/cadence-bot`),
+  );
+
   await task("build");
   Deno.renameSync(`${clone}/dist/cadence-bot.js`, built);
   Deno.chmodSync(built, 0o755);
@@ -56,6 +68,7 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
   });
 
   Deno.removeSync(clone, { recursive: true });
+  await t.step("the built file stores in its working folder", () => stores(built));
   await t.step(
     "the built file answers in the terminal and on Discord, with no download",
     async () => {

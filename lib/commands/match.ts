@@ -106,7 +106,11 @@ export function match(index: Index, message: string, scope: Scope = {}): Match |
   collect(index.bare, 0, "");
   if (last?.mention) collect(index.bare, last.at, last.mention);
   for (const { at, mention, prefix } of starts) collect(index.named, at, mention, prefix);
-  const best = hits.length ? bestOf(hits, text) : undefined;
+  let best = bestOf(hits, text);
+  if (!best && index.own) {
+    for (const { at, mention, prefix } of starts) collect(index.own, at, mention, prefix);
+    best = bestOf(hits, text);
+  }
   return best &&
     { command: best.command, spelling: best.spelling, rest: text.slice(best.end).trim() };
 }
@@ -125,6 +129,7 @@ function lengthOfHit(
 }
 
 function bestOf(hits: Hit[], text: string): Hit | undefined {
+  if (!hits.length) return;
   function typedAlike({ command, spelling, end }: Hit, even: (text: string) => string): boolean {
     const letters = (text: string): string => even(text).replace(/^<@[!&]?\d+>|\s/g, "");
     return letters(text.slice(0, end)) === letters(spell(command, spelling));

@@ -1,6 +1,9 @@
+import type { Catalog } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import type { Hooks } from "../model/hooks.ts";
+import type { Message } from "../model/message.ts";
 import type { Cooldowns } from "./cooldowns.ts";
+import type { Scope } from "./match.ts";
 
 /** All that an answer depends on besides the config and the message. */
 export interface World {
@@ -14,4 +17,10 @@ export interface World {
   /** For commands in code. */
   bot?: Context["bot"];
   hooks?: Hooks;
+}
+
+/** Where a message was said, for matching. */
+export function scopeOf({ config }: Catalog, { asker, botRoleId }: Message, world: World): Scope {
+  const botId = config.mentionPrefix || world.mentionsOnly ? world.botId : undefined;
+  return { guildId: asker.guildId, botId, botRoleId };
 }

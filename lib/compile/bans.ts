@@ -1,6 +1,9 @@
 /** Compiles `bannedUsers`. */
-import type { Report } from "../config/problems.ts";
-import type { Config } from "../config/schema.ts";
+import type { Problem, Report } from "../config/problems.ts";
+import type { Source } from "../config/read.ts";
+import { bannedUsers, type Config } from "../config/schema.ts";
+import { nodeAt, parseTree } from "../config/tree.ts";
+import { validateAs } from "../config/validate.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { readDate } from "../text/date.ts";
 
@@ -36,4 +39,21 @@ export function compileBans(
     bans.get(ban.id)?.push({ start, end });
   }
   return bans;
+}
+
+/** CadenceBot's bans.json, which is a list like `bannedUsers`. No bans, if it has errors. */
+export function readBansFile(
+  { file, text }: Source,
+): { bans?: Catalog["bans"]; problems: Problem[] } {
+  const problems: Problem[] = [];
+  const tree = parseTree(file, text, problems);
+  if (!tree) return { problems };
+  const report: Report = (level, path, text) =>
+    problems.push({ level, place: nodeAt(tree, path), path, text });
+  const { data } = validateAs(bannedUsers, tree, report);
+  return {
+    problems,
+    bans: data &&
+      compileBans({ bannedUsers: data }, (level, path, text) => report(level, path.slice(1), text)),
+  };
 }

@@ -20,12 +20,13 @@ import { compileTopics } from "./topics.ts";
 import { checkPrefix } from "./warnings.ts";
 
 export function createCatalog(
-  { config, code, files, report }: Pick<Compilation, "config" | "code" | "files" | "report">,
+  given: Omit<Compilation, "prefixes" | "guards" | "say">,
 ): Catalog {
+  const { config, report } = given;
   const say = compileMessages(config, report);
   const index = emptyIndex(config);
   const guards = compileGuards(config, report);
-  const compilation = { config, prefixes: index.prefixes, code, guards, files, say, report };
+  const compilation = { ...given, prefixes: index.prefixes, guards, say };
   const builtIn = compileHelp(compilation);
   const compiled = builtIn.all.concat(compileCommands(compilation));
   const enabled = compiled.filter((command) => addTo(index, command, report) && !command.disabled);

@@ -68,6 +68,7 @@ export function compileGuards(config: Config, report: Report): Guards {
     categories.set(key, {
       ...written,
       name: name.trim(),
+      key,
       rank: categories.size,
       checks: checks(written.checks, [...path, "checks"]),
     });
@@ -80,7 +81,7 @@ export function compileGuards(config: Config, report: Report): Guards {
       const near = nearest(key, guarded, ([key]) => key)[0]?.[1].name;
       const text = `Did you mean "${near}", which has checks? If not, add this to "categories".`;
       if (near) report("error", path, text);
-      categories.set(key, { name: name.trim(), rank: categories.size, checks: [] });
+      categories.set(key, { name: name.trim(), key, rank: categories.size, checks: [] });
     }
     return categories.get(key)!;
   }

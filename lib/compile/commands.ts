@@ -13,7 +13,9 @@ export function compileCommands(compilation: Compilation): Command[] {
   const tables = (Object.keys(LAYOUTS) as Kind[]).map((kind) =>
     compileTable(kind, entriesOf(kind, compilation), compilation)
   );
+  const builtIns = compilation.builtIns?.(compilation) ?? new Map();
   return [
+    compileTable("typed", builtIns, compilation),
     ...tables,
     compileTable("typed", fileEntries(compilation.files, compilation), compilation),
   ].flat();
@@ -58,7 +60,7 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
   return table;
 }
 
-function compileTable(
+export function compileTable(
   kind: Kind,
   table: Map<string, Entry>,
   { config, prefixes, guards, report }: Compilation,

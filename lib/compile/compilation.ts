@@ -5,6 +5,7 @@ import type { Prefixes } from "../model/catalog.ts";
 import type { CodeCheck, Run } from "../model/command.ts";
 import type { Say } from "../model/sentences.ts";
 import type { Guards } from "./checks.ts";
+import type { Entry } from "./response.ts";
 
 /** What every step of compiling needs. */
 export interface Compilation {
@@ -13,6 +14,8 @@ export interface Compilation {
   /** The code of `typed` commands, by trigger. */
   code: Map<string, { run: Run; check?: CodeCheck }>;
   guards: Guards;
+  /** Commands of the bot's own that an optional feature adds, by trigger. */
+  builtIns?(compilation: Compilation): Map<string, Entry>;
   files: CommandFile[];
   say: Say;
   report: Report;

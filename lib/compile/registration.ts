@@ -110,3 +110,28 @@ export function whyDiscordWouldRefuse(
     return `its texts add up to over ${MOST.total} characters`;
   }
 }
+
+export const EDITING = "command";
+const SUBCOMMAND = 1;
+
+/** /command. Each subcommand takes a name, and a form takes the text. */
+export function editingCommand(actions: Map<string, Command>, say: Say): Registered {
+  const options = Array.from(actions, ([name, command]) => ({
+    name,
+    description: line(describe(command, say), say) || name,
+    type: SUBCOMMAND,
+    required: false,
+    options: [{
+      name: "name",
+      description: line(say("formName"), say) || "name",
+      type: STRING,
+      required: true,
+    }],
+  }));
+  const [first] = actions.values();
+  return {
+    ...toRegistered(EDITING, first, say),
+    description: line(say("editingDescription"), say) || EDITING,
+    options,
+  };
+}

@@ -4,7 +4,14 @@ import type { Command } from "../model/command.ts";
 import type { Registered, Slash } from "../model/slash.ts";
 import { MOST } from "../text/shorten.ts";
 import type { Compilation } from "./compilation.ts";
-import { runCommand, slashName, toRegistered, whyDiscordWouldRefuse } from "./registration.ts";
+import {
+  EDITING,
+  editingCommand,
+  runCommand,
+  slashName,
+  toRegistered,
+  whyDiscordWouldRefuse,
+} from "./registration.ts";
 
 export function compileSlash(
   help: Command,
@@ -13,7 +20,8 @@ export function compileSlash(
 ): Slash {
   const hub = typeof config.slash === "string" ? config.slash : undefined;
   const hubName = slashName(hub ?? "");
-  const run = hubName && hubName !== slashName(help.name ?? help.trigger) && hubName !== "help"
+  const run = hubName && hubName !== slashName(help.name ?? help.trigger) && hubName !== "help" &&
+      !(config.editors && hubName === EDITING)
     ? hubName
     : "run";
   if (hub && hub !== run) {
@@ -30,6 +38,16 @@ export function compileSlash(
   ];
   const fitting = new Map<string, [Command, Registered]>();
   const crowded: Command[] = [];
+  const editing = new Map(
+    commands.filter(({ path }) => path[0] === "editors").map((
+      command,
+    ) => [String(command.path[1]), command]),
+  );
+  for (const command of editing.values().take(1)) {
+    fitting.set(EDITING, [command, editingCommand(editing, say)]);
+  }
+  // Only /run can reach what a server makes in chat.
+  const alwaysRun = Boolean(hub || config.editors);
   const warn = ({ path }: Command, reason: string): void =>
     report("warning", path, `Is reached through /${run}, since ${reason}.`);
 
@@ -55,7 +73,7 @@ export function compileSlash(
   // /run needs its name and a place.
   const last = fitting.size === MOST.commands ? [...fitting.keys()].at(-1) : undefined;
   const evicted = fitting.has(run) ? run : last;
-  if ((hub || fitting.size < all.length) && evicted) {
+  if ((alwaysRun || fitting.size < all.length) && evicted) {
     const [command] = fitting.get(evicted)!;
     fitting.delete(evicted);
     if (evicted === run) warn(command, `/${run} is taken: give it a "slash" name`);
@@ -71,6 +89,6 @@ export function compileSlash(
   const byName = new Map(Array.from(fitting, ([name, [command]]) => [name, command]));
   const overflow = new Set(all).difference(new Set(byName.values()));
   const registration = Array.from(fitting.values(), ([, registered]) => registered);
-  if (!hub && !overflow.size) return { registration, byName, overflow };
-  return { registration: [...registration, runCommand(run, say)], byName, overflow, run };
+  if (!alwaysRun && !overflow.size) return { registration, byName, overflow };
+  return { registration: [...registration, runCommand(run, say)], byName, overflow, run, editing };
 }

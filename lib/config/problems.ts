@@ -56,3 +56,8 @@ export function formatPath(path: Path): string {
       : `[${JSON.stringify(key).slice(0, 200)}]`
   ).join("").replace(/^\./, "");
 }
+
+/** For a text with no file: "line 2: title: Is too long. …" */
+export function describeProblem({ place, path, text }: Problem): string {
+  return [place && `line ${place.line}`, formatPath(path), text].filter(Boolean).join(": ");
+}

@@ -7,8 +7,7 @@ export const RADIO_COMMANDS = "play stop nowplaying search request library statu
 export const RADIO_SETTINGS =
   `API stream bitrate logging padLog playAutoselectChannels roundtripDelayMs locale
   statusUpdateIntervalMs maxCachedAlbumArts enableRequestTags useGuildTagsForRequests allowInsecure
-  enableLogMailing logMailCommand enableConfigEcho configEchoCommand enableDynamicBans
-  defaultDynamicBanMs dynamicBanPrefix dynamicUnbanPrefix`.split(/\s+/);
+  enableLogMailing logMailCommand enableConfigEcho configEchoCommand`.split(/\s+/);
 
 export function isRadioSetting(path: Path): boolean {
   const key = String(path.at(-1));

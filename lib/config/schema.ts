@@ -171,6 +171,15 @@ const messages = Object.fromEntries(
   ) => [key, words.optional().describe(`Default: ${text}`)]),
 ) as Record<MessageKey, z.ZodOptional<typeof words>>;
 
+export const bannedUsers = z.array(z.union([
+  id,
+  z.object({
+    id: id.describe("The user's ID."),
+    start: date.describe("When the ban starts. Default: it already has."),
+    end: date.describe("When the ban ends. Default: never."),
+  }),
+], ID));
+
 const written = z.object({
   $schema: z.string().optional().describe("Where editors find the JSON Schema for this file."),
   name: words.default("CadenceBot").describe("The bot's name in help."),
@@ -248,14 +257,20 @@ const written = z.object({
     .describe(
       "The user ID of whoever runs the bot, a list of them, or false. Default: the application's owner.",
     ),
-  bannedUsers: z.array(z.union([
-    id,
-    z.object({
-      id: id.describe("The user's ID."),
-      start: date.describe("When the ban starts. Default: it already has."),
-      end: date.describe("When the ban ends. Default: never."),
-    }),
-  ], ID)).default([]).describe("Users whom the bot ignores."),
+  bannedUsers: bannedUsers.default([]).describe("Users whom the bot ignores."),
+  editors: checks.optional().describe(
+    "Who may add and edit their server's own commands from chat.",
+  ),
+  enableDynamicBans: flag("Lets the administrator ban and unban from chat."),
+  dynamicBanPrefix: words.max(LIMITS.trigger).optional().describe(
+    'Default: the first prefix and "ban".',
+  ),
+  dynamicUnbanPrefix: words.max(LIMITS.trigger).optional().describe(
+    'Default: the first prefix and "unban".',
+  ),
+  defaultDynamicBanMs: z.number().default(0).describe(
+    "How long a ban lasts if no time is given, in milliseconds. 0 is for good.",
+  ),
 });
 
 export const schema = written.transform((config) => {

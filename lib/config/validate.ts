@@ -58,9 +58,10 @@ export function validateAs<T extends z.ZodType>(
   tree: Tree,
   report: Report,
 ): { data?: z.output<T>; faults: Path[] } {
+  const isConfig = type === schema as z.ZodType;
   const unused: string[] = [];
   conform(type, tree, [], (path, known) => {
-    if (type === schema as z.ZodType && isRadioSetting(path)) unused.push(path.join("."));
+    if (isConfig && isRadioSetting(path)) unused.push(path.join("."));
     else reportUnknownKey(path, known, report);
   });
   if (unused.length) {
@@ -70,8 +71,17 @@ export function validateAs<T extends z.ZodType>(
       `This bot is not a radio. These CadenceBot settings are unused: ${unused.join(", ")}.`,
     );
   }
-  const { data, error } = type.safeParse(toValue(tree), { error: wording });
-  const issues = error?.issues.flatMap((issue) => narrow(issue, [])) ?? [];
+  const parse = (): { data?: z.output<T>; issues: { path: Path; message: string }[] } => {
+    const { data, error } = type.safeParse(toValue(tree), { error: wording });
+    return { data, issues: error?.issues.flatMap((issue) => narrow(issue, [])) ?? [] };
+  };
+  const first = parse();
+  const ignored = isConfig ? first.issues.filter(({ path }) => isLaterKey(path)) : [];
+  for (const { path, message } of ignored) {
+    report("warning", path, `Is ignored. ${message}`);
+    (nodeAt(tree, path.slice(0, -1)).value as Map<string, Tree>).delete(String(path.at(-1)));
+  }
+  const { data, issues } = ignored.length ? parse() : first;
   for (const { path, message } of issues) {
     const isResponse = path[0] === "customCommands" &&
       (path.length === 3 || /^(response|format)$/.test(String(path[3])));
@@ -82,6 +92,16 @@ export function validateAs<T extends z.ZodType>(
     );
   }
   return { data, faults: issues.map(({ path }) => path) };
+}
+
+const LATER_KEYS = `description activity suggest commandFolders embed pings linkPreviews ignoreExtra
+  enableDynamicBans dynamicBanPrefix dynamicUnbanPrefix defaultDynamicBanMs`.split(/\s+/);
+
+/** A config of format 1 loaded with any value under these keys, and must still load. */
+function isLaterKey(path: Path): boolean {
+  const key = String(path.at(-1));
+  const ofCommand = path.length === 4 && path[0] === "customCommands" && key !== "description";
+  return LATER_KEYS.includes(key) && (path.length === 1 || ofCommand);
 }
 
 function reportUnknownKey(path: Path, known: string[], report: Report): void {

@@ -5,16 +5,15 @@ import {
   type DiscordReady,
   GatewayIntents,
 } from "discordeno";
-import { type Answer, respond } from "../../commands.ts";
-import { withinTime } from "../commands/later.ts";
+import type { Answer } from "../../commands.ts";
+import { inSlices, withinTime } from "../commands/later.ts";
 import { afterPrefix, ANYWHERE, match } from "../commands/match.ts";
 import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/code.ts";
 import { prepareSearch } from "../help/search.ts";
 import type { Shards } from "../host/cli.ts";
 import { log, logFailure } from "../host/log.ts";
-import { inSlices } from "../host/slices.ts";
-import type { LiveConfig } from "../host/watch.ts";
+import { type LiveConfig, respondLive } from "../host/watch.ts";
 import { describeFailure } from "../model/failure.ts";
 import { bits } from "../model/permissions.ts";
 import { createAccess } from "./access.ts";
@@ -62,7 +61,6 @@ export async function goOnline(
   const guilds: Guilds = new Map();
   const announceActivity = showActivity(bot.gateway, live);
   let applicationId: string | undefined;
-  let owners: string[] | undefined;
   const sender = { rest: bot.rest, accessTo: createAccess(guilds, world.botId) };
 
   function queue(message: DiscordMessage, answer: Answer): void {
@@ -78,22 +76,22 @@ export async function goOnline(
     if (!isFromPerson(message)) return;
     const asker = askerOf(guilds, message.author.id, message, world.now());
     asker.directory = messageDirectory(guilds, message);
-    asker.ownsApplication = owners?.includes(asker.id);
+    asker.ownsApplication = live.owners?.includes(asker.id);
     const authorName = asker.directory.nameOf("@", asker.id);
     const { botRoleId } = guilds.get(message.guild_id ?? "") ?? {};
     queue(
       message,
-      respond(live.catalog, { ...toMessage(message), authorName, asker, botRoleId }, world),
+      respondLive(live, { ...toMessage(message), authorName, asker, botRoleId }, world),
     );
   }
 
   function onInteraction(interaction: DiscordInteraction): void {
     const asker = interactionAsker(guilds, interaction, world.now());
     asker.directory = interactionDirectory(guilds, interaction);
-    asker.ownsApplication = owners?.includes(asker.id);
+    asker.ownsApplication = live.owners?.includes(asker.id);
     // Each is a queue of its own, so none waits behind a channel's backlog.
     outbox.add(interaction.id, () =>
-      answerInteraction(live.catalog, { interaction, asker }, world)
+      answerInteraction(live, { interaction, asker }, world)
         .catch((error) => logFailure("answer an interaction", error)));
   }
 
@@ -109,7 +107,7 @@ export async function goOnline(
     if (applicationId) register(applicationId);
     announceActivity();
     inSlices(() => prepareSearch(live.catalog.enabled));
-    if (live.catalog.needsOwner) owners ??= await fetchOwners(bot.rest);
+    if (live.catalog.needsOwner) live.owners ??= await fetchOwners(bot.rest);
   }
 
   live.onReload = onReload;
@@ -135,7 +133,8 @@ export async function goOnline(
     // Which role is the bot's depends on the server.
     text.includes("<@&") || Boolean(
       bot.events.messageCreate ?? bot.events.raw ?? match(live.catalog.index, text, everywhere) ??
-        afterPrefix(live.catalog.index, text, everywhere),
+        afterPrefix(live.catalog.index, text, everywhere) ??
+        (live.store && !live.catalog.index.prefixes.list[0]),
     );
   const doWithoutContent = (): boolean => world.mentionsOnly = !!live.catalog.slash;
   const { shards } = connection;

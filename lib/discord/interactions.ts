@@ -9,10 +9,11 @@ import {
 import { withinTime } from "../commands/later.ts";
 import { refusal, withoutEmbed } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
-import type { Catalog } from "../model/catalog.ts";
+import type { LiveConfig } from "../host/watch.ts";
 import { causeOf } from "../model/failure.ts";
 import type { Asker, Reply } from "../model/message.ts";
 import { bits } from "../model/permissions.ts";
+import { answerEditing } from "./forms.ts";
 import { toBody, toOptions } from "./payload.ts";
 import { complete, type Outcome, press, runSlash } from "./slash.ts";
 
@@ -24,7 +25,7 @@ const ALREADY_ACKNOWLEDGED = 40060;
 const URGENT = { runThroughQueue: false, unauthorized: true };
 
 export async function answerInteraction(
-  catalog: Catalog,
+  { catalog: configured, store }: LiveConfig,
   { interaction, asker }: { interaction: DiscordInteraction; asker: Asker },
   world: World & { bot: InternalBot },
 ): Promise<void> {
@@ -33,6 +34,11 @@ export async function answerInteraction(
   const mayEmbed = !guild_id || !app_permissions ||
     (BigInt(app_permissions) & bits("EMBED_LINKS")) !== 0n;
   const { name = "", options = [], custom_id = "", values } = data ?? {};
+  const kind = configured.slash?.byName.get(name)?.response.type;
+  // Help, its buttons and /run are about all of a server's commands.
+  const whole = name === configured.slash?.run || kind === "help" ||
+    type === InteractionTypes.MessageComponent;
+  const catalog = await store?.catalogFor(whole ? guild_id : undefined) ?? configured;
   const webhook = `/webhooks/${application_id}/${token}`;
   const original = `${webhook}/messages/@original`;
 
@@ -86,6 +92,10 @@ export async function answerInteraction(
     const choices = await complete(catalog, { name, typed, asker }, world);
     if (!choices && !ours) return;
     return acknowledge(Responses.ApplicationCommandAutocompleteResult, { choices: choices ?? [] });
+  }
+  const editing = store && await answerEditing(catalog, { interaction, asker, store }, world);
+  if (editing) {
+    return "form" in editing ? acknowledge(Responses.Modal, editing.form) : deliver(editing);
   }
   const outcome = type === InteractionTypes.MessageComponent
     ? press(catalog, { id: custom_id, picked: values?.[0], asker }, world)

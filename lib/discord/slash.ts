@@ -42,7 +42,7 @@ export interface Outcome {
 }
 
 /** Help shows triggers as they work in this asker's chat. */
-function callerOf({ index }: Catalog, asker: Asker, world: World): Caller {
+export function callerOf({ index }: Catalog, asker: Asker, world: World): Caller {
   const [mention, prefix] = world.mentionsOnly && asker.guildId ? [mentionOf(world.botId), ""] : [];
   return { asker, spelling: spellingIn(index, asker.guildId, mention, prefix) };
 }
@@ -85,7 +85,7 @@ function runByName(
     options.get(name)?.trim() ?? ""
   );
   const first = typed.split(" ")[0].slice(0, 20);
-  const picked = commands.find((command) =>
+  const picked = commands.concat(catalog.own?.commands ?? []).find((command) =>
     command.trigger.includes(first) && labelOf(command) === typed
   );
   const scope = { guildId: caller.asker.guildId, prefixOptional: true };

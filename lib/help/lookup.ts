@@ -34,14 +34,13 @@ export interface Subject {
 
 /** The categories that have a command to show, with those commands. */
 export function categoriesOf({ commands, config }: View): Map<Category, Command[]> {
-  const groups = Map.groupBy(
-    commands.filter(({ category, unlisted }) => category && !unlisted),
-    ({ category }) => category!,
+  const listed = commands.filter(({ category, unlisted }) => category && !unlisted);
+  const groups = Array.from(
+    Map.groupBy(listed, ({ category }) => category!.key).values(),
+    (members): [Category, Command[]] => [members[0].category!, members],
   );
   return new Map(
-    [...groups].sort(([a], [b]) =>
-      config.help.sort ? alphabetical(a.name, b.name) : a.rank - b.rank
-    ),
+    groups.sort(([a], [b]) => config.help.sort ? alphabetical(a.name, b.name) : a.rank - b.rank),
   );
 }
 
@@ -93,7 +92,7 @@ export function resolveRequest(view: View, query: string): HelpRequest | undefin
 
 function lookUp(view: View, subject: string): Found | undefined {
   const keys = keysOf(view, subject);
-  const category = [...categoriesOf(view).keys()].find(({ name }) => fold(name) === keys[0]);
+  const category = [...categoriesOf(view).keys()].find(({ key }) => key === keys[0]);
   const topic = view.topics.get(keys[0]);
   // The summary offers the category "Other" and the topic "other" apart.
   if (topic && category?.name === subject && topic.name !== subject) {

@@ -96,19 +96,22 @@ export function search(view: View, query: string, { typos = false } = {}): Comma
     0,
     MOST_WORDS,
   );
-  const { commands, enabled } = view;
-  const index = indexOf(enabled);
-  while (prepareSearch(enabled));
-  const fields = commands.map((command) => index.fields.get(command)!);
+  const { commands, enabled, own } = view;
+  const parts = [enabled, ...own ? [own.commands] : []].map((list) => {
+    while (prepareSearch(list));
+    return indexOf(list);
+  });
+  const partOf = commands.map((command) => parts[0].fields.has(command) ? 0 : 1);
+  const fields = commands.map((command, i) => parts[partOf[i]].fields.get(command)!);
 
   function scoresFor(word: string, typos: boolean): number[] {
-    const quality = qualities(index, word, typos);
+    const quality = parts.map((index) => qualities(index, word, typos));
     // "cat" is inside too many words of long answers, and "a" starts too many.
     const least = UNSPACED.test(word) ? INSIDE : word.length < 3 ? WHOLE : START;
     return fields.map((numbers, i) => {
       let score = 0;
       for (let field = NAME; field <= RESPONSE; field++) {
-        const found = quality[numbers[field]];
+        const found = quality[partOf[i]][numbers[field]];
         if (
           field === RESPONSE && found &&
           (found !== TYPO && found < least || !view.mayRun(commands[i]))
@@ -147,10 +150,15 @@ function nameScore(key: string, query: string): number {
   return at < 0 ? 0 : 100_000 * (at > 0 ? INSIDE : key === query ? WHOLE : START);
 }
 
-/** The commands whose name a folded text starts with, but for a typo. The longest come first. */
-export function nearNames({ commands }: View, typed: string): Command[] {
+/** A test for the names that a folded text starts with, but for a typo. */
+export function startsLike(typed: string): (key: string) => boolean {
   const ends = Array.from(typed.slice(0, 200).matchAll(/[?!.]*(?: |$)/g), ({ index }) => index);
   const starts = [...new Set(ends)].map((end) => typed.slice(0, end));
-  return commands.filter(({ key }) => starts.some((start) => start === key || isTypoOf(start, key)))
-    .sort((a, b) => b.key.length - a.key.length);
+  return (key) => starts.some((start) => start === key || isTypoOf(start, key));
+}
+
+/** The longest come first. */
+export function nearNames({ commands }: View, typed: string): Command[] {
+  const isNear = startsLike(typed);
+  return commands.filter(({ key }) => isNear(key)).sort((a, b) => b.key.length - a.key.length);
 }

@@ -14,7 +14,7 @@ import type { Reply } from "../model/message.ts";
 import { joinList } from "../model/phrases.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
-import { nearNames } from "./search.ts";
+import { nearNames, startsLike } from "./search.ts";
 import { type Caller, checkedView, type View } from "./view.ts";
 
 const MOST_NEAR = 3;
@@ -32,10 +32,19 @@ export function didYouMeanCommand(view: View, commands: Command[]): string | und
     : undefined;
 }
 
+const withoutClosing = (text: string): string =>
+  text.slice(0, LIMITS.trigger).replace(/(?<![?!.])[?!.]+$/, "");
+
+/** A test for the names that could be suggested for a folded text. */
+export function mayBeMeant(typed: string): (key: string) => boolean {
+  const [isNear, start] = [startsLike(typed), `${withoutClosing(typed)} `];
+  return (key) => key.startsWith(start) || isNear(key);
+}
+
 /** For what followed a prefix: the commands of its group, or the nearest. Else nothing. */
 function suggestion(view: View, text: string): string | undefined {
   const typed = fold(text);
-  const subject = text.slice(0, LIMITS.trigger).replace(/(?<![?!.])[?!.]+$/, "");
+  const subject = withoutClosing(text);
   const start = `${fold(subject)} `;
   const group = view.commands.filter(({ key, unlisted }) => !unlisted && key.startsWith(start));
   if (group.length < 2) {

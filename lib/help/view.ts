@@ -7,6 +7,7 @@ import type { World } from "../commands/world.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { Asker, MessageInfo, Spelling } from "../model/message.ts";
+import { alphabetical } from "../text/fold.ts";
 
 /** An asker, and how they called the bot. */
 export interface Caller {
@@ -53,15 +54,23 @@ export function checkedView(catalog: Catalog, caller: Caller, world: World): Vie
 
 /** With another prefix, another command may answer first: "!" and "hi" spell the trigger "!hi". */
 function reachable(catalog: Catalog, { asker: { guildId }, spelling }: Caller): Command[] {
-  const { index, enabled, commands } = catalog;
+  const { index, enabled, commands, own, config } = catalog;
   const prefixes = prefixesIn(index, guildId);
-  if (prefixes === index.prefixes && !spelling.mention && spelling.prefix === undefined) {
-    return commands;
+  function among(all: Command[], cache: Map<string, Command[]>): Command[] {
+    const key = JSON.stringify([prefixes.list, spelling]);
+    const scope = { guildId, botId: /\d+/.exec(spelling.mention)?.[0] };
+    if (!cache.has(key)) {
+      cache.set(
+        key,
+        all.filter((command) => answeringCommand(index, command, spelling, scope) === command),
+      );
+    }
+    return cache.get(key)!;
   }
-  const key = JSON.stringify([prefixes.list, spelling]);
-  const scope = { guildId, botId: /\d+/.exec(spelling.mention)?.[0] };
-  const found = catalog.reachable.get(key) ??
-    enabled.filter((command) => answeringCommand(index, command, spelling, scope) === command);
-  catalog.reachable.set(key, found);
-  return found;
+  const asWritten = prefixes === index.prefixes && !spelling.mention &&
+    spelling.prefix === undefined;
+  const fromConfig = asWritten ? commands : among(enabled, catalog.reachable);
+  if (!own) return fromConfig;
+  const both = fromConfig.concat(among(own.commands, own.reachable));
+  return config.help.sort ? both.sort((a, b) => alphabetical(a.key, b.key)) : both;
 }

@@ -8,6 +8,7 @@ const TASKS = {
   chat: "Chats in the terminal, even with a token.",
   validate: "Prints every problem in the config. Exits 1 on an error.",
   reference: "Prints the whole help as Markdown.",
+  export: "With a server's ID: writes its commands to data/export/, as Markdown.",
   init: "Prints a starter config.",
   schema: "Prints the config's JSON Schema, for editors.",
 };
@@ -48,6 +49,8 @@ export interface Flags {
   task: keyof typeof TASKS | "help" | "version";
   files: string[];
   shards?: Shards;
+  /** For export. */
+  server?: string;
 }
 
 function wrong(text: string): never {
@@ -61,7 +64,9 @@ export function parseFlags(all: string[]): Flags {
     if (token.kind === "option") checkOption(token, args[token.index]);
   }
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const [task = "start", extra] = positionals;
+  const [task = "start", ...more] = positionals;
+  const server = task === "export" ? more.shift() ?? "" : undefined;
+  const [extra] = more;
   if (values.help || task === "help") return { task: "help", files: [] };
   if (values.version) return { task: "version", files: [] };
 
@@ -71,12 +76,21 @@ export function parseFlags(all: string[]): Flags {
     wrong(`Unknown command "${task}".${didYouMean(task, [...Object.keys(TASKS), "--version"])}`);
   }
   if (extra !== undefined) wrong(`Unexpected "${extra}" after ${task}. Remove it.`);
+  if (server !== undefined && !/^(\d{1,20}|terminal)$/.test(server)) {
+    wrong('Write the server\'s ID after export, or "terminal" for what was made there.');
+  }
+  if (server && values.config) wrong("export reads no config. Remove --config.");
   if (values.shards !== undefined && task !== "start") wrong("--shards goes with start only.");
   if (values.config && (task === "init" || task === "schema")) {
     wrong(`${task} reads no config. To save what it prints: ${task} > ${values.config[0]}`);
   }
   const shards = values.shards === undefined ? undefined : parseShards(values.shards);
-  return { task: task as Flags["task"], files: values.config ?? [], shards };
+  return {
+    task: task as Flags["task"],
+    files: values.config ?? [],
+    shards,
+    ...server && { server },
+  };
 }
 
 function checkOption({ name, value }: { name: string; value?: string }, typed: string): void {

@@ -14,6 +14,8 @@ export interface Catalog {
   commands: Command[];
   /** A cache of `commands` for other prefixes, under which other commands may collide. */
   reachable: Map<string, Command[]>;
+  /** The commands that one server made in chat, with their own such cache. */
+  own?: { commands: Command[]; reachable: Map<string, Command[]> };
   /** The command that takes a topic, under the name of the one that takes none. It may be disabled. */
   help: Command;
   /** Those of the top level, which every command has too. */
@@ -54,6 +56,8 @@ export interface Index {
   /** The commands that follow a prefix, and those that have none. */
   named: Trie<Command>;
   bare: Trie<Command>;
+  /** A server's own commands, which answer only where none of those does. */
+  own?: Trie<Command>;
   prefixes: Prefixes;
   /** By server ID. */
   guilds: Map<string, Prefixes>;

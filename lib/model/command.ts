@@ -79,6 +79,8 @@ export interface Cooldown {
 
 export interface Category {
   name: string;
+  /** The name, folded. */
+  key: string;
   /** Its place in the config. */
   rank: number;
   description?: string;

@@ -4,6 +4,8 @@ import type { Command } from "./command.ts";
 export interface Slash {
   /** The body of the bulk overwrite. */
   registration: Registered[];
+  /** The commands behind /command, by the name of their subcommand. */
+  editing?: Map<string, Command>;
   byName: Map<string, Command>;
   /** The name of /run, if it is registered. */
   run?: string;
@@ -31,4 +33,6 @@ export interface SlashOption {
   min_value?: number;
   max_value?: number;
   autocomplete?: boolean;
+  /** Of a subcommand. */
+  options?: SlashOption[];
 }

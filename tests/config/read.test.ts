@@ -112,11 +112,11 @@ Deno.test("CadenceBot's other settings load, in one notice", () => {
     commands: { play: "go", help: "?" },
     commandDescriptions: { play: { description: "Plays." } },
     API: { anything: 1 },
-    enableDynamicBans: true,
+    enableLogMailing: true,
   });
   assert(catalog);
   assertEquals(problems.length, 1);
-  assertMatch(problems[0], /^notice: .*commands.play, commandDescriptions.play, API, enableDyn/);
+  assertMatch(problems[0], /^notice: .*commands.play, commandDescriptions.play, API, enableLog/);
 });
 
 Deno.test("past a limit, the refusal names it", () => {

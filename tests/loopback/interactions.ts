@@ -1,11 +1,18 @@
 /** Discord's side of slash commands and components. */
 import { botPermissions, channelIn, permissionsFor } from "./permissions.ts";
-import { choicesBreach, failure, messageBreach, pinged, registrationBreach } from "./rules.ts";
+import {
+  choicesBreach,
+  failure,
+  formBreach,
+  messageBreach,
+  pinged,
+  registrationBreach,
+} from "./rules.ts";
 import { BOT, CHANNEL, GUILD, member, snowflake, USER, user } from "./world.ts";
 
 const EPHEMERAL = 64;
 /** The callback types that each type of interaction allows. */
-const CALLBACKS = { 2: [4, 5], 3: [4, 5, 6, 7], 4: [8] };
+const CALLBACKS = { 2: [4, 5, 9], 3: [4, 5, 6, 7, 9], 4: [8], 5: [4, 5] };
 const done = () => new Response(null, { status: 204 });
 
 export function createInteractions(gateway, guilds) {
@@ -46,9 +53,15 @@ export function createInteractions(gateway, guilds) {
     if (state?.callback) return failure(400, 40060);
     if (state?.id !== id || Date.now() - state.at > 3000) return failure(404, 10062);
     const breach = !CALLBACKS[state.type].includes(type) && "wrong callback type" ||
-      type === 8 && choicesBreach(data.choices) || [4, 7].includes(type) && messageBreach(data);
+      type === 8 && choicesBreach(data.choices) || type === 9 && formBreach(data) ||
+      [4, 7].includes(type) && messageBreach(data);
     if (breach) return failure(400, 50035, breach);
-    Object.assign(state, { callback: type, choices: data.choices, flags: data.flags });
+    Object.assign(state, {
+      callback: type,
+      choices: data.choices,
+      flags: data.flags,
+      form: type === 9 && data,
+    });
     if (type === 4) state.shown.push(shown(data));
     if (type === 7) state.shown.push(Object.assign(state.message, data));
     return done();
@@ -108,6 +121,16 @@ export function createInteractions(gateway, guilds) {
     overwrites: 0,
     slash: (name, values = {}, who = {}) => start(2, dataFor(name, values), who),
     type: (name, values, who = {}) => start(4, dataFor(name, values, true), who),
+    subcommand: (name, sub, values, who = {}) =>
+      start(2, { type: 1, name, options: [{ ...dataFor(sub, values), type: 1 }] }, who),
+    /** Sends a form in, with these fields changed. */
+    submit({ custom_id, components }, values, who = {}) {
+      const filled = components.map(({ type, component: { custom_id, value } }) => ({
+        type,
+        component: { type: 4, custom_id, value: values[custom_id] ?? value },
+      }));
+      return start(5, { custom_id, components: filled }, who);
+    },
     /** Presses the button, or picks the menu's option, that has this label. */
     press(message, label, who = {}) {
       for (const { type, custom_id, ...it } of message.components.flatMap((r) => r.components)) {

@@ -10,16 +10,16 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
 /** The task's own command line, to run in another folder, and with no way out of loopback. */
 export function commandOf(task, entry = "main.ts") {
-  const words = project.tasks[task].replaceAll("'", "").split(" ").slice(1);
+  const words = project.tasks[task].replace(/'|,"\$INIT_CWD\/data"/g, "").split(" ").slice(1);
   return words.map((word) =>
     word === "main.ts" ? ROOT + entry : word.replace(/^--allow-net=.*/, "--allow-net=127.0.0.1")
   );
 }
 
-/** Starts a program in a new folder that holds `files`. It sees none of this process's settings. */
+/** Starts a program in a new folder, or in `home`, that holds `files`. It sees none of this process's settings. */
 export function spawn(args, options = {}) {
-  const { files = {}, env = {}, program = Deno.execPath() } = Object(options);
-  const folder = Deno.makeTempDirSync();
+  const { files = {}, env = {}, program = Deno.execPath(), home } = Object(options);
+  const folder = home ?? Deno.makeTempDirSync();
   function write(name, content) {
     Deno.mkdirSync(dirname(`${folder}/${name}`), { recursive: true });
     if (content instanceof Uint8Array) return Deno.writeFileSync(`${folder}/${name}`, content);
@@ -44,7 +44,7 @@ export function spawn(args, options = {}) {
   };
   const exited = Promise.all([child.status, read("stdout"), read("stderr")])
     .then(([{ code }]) => ({ code, ...output }))
-    .finally(() => Deno.removeSync(folder, { recursive: true }));
+    .finally(() => home || Deno.removeSync(folder, { recursive: true }));
   return {
     child,
     folder,
@@ -66,8 +66,9 @@ export function spawn(args, options = {}) {
 }
 
 export function startBot(discord, options = {}) {
-  const { config = sampleConfig, args = [], env, entry, files } = Object(options);
+  const { config = sampleConfig, args = [], env, entry, files, home } = Object(options);
   return spawn([...commandOf("start", entry), ...args], {
+    home,
     files: { "config.json": config, ...files },
     env: { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url, ...env },
   });

@@ -85,6 +85,15 @@ function componentsBreach(rows) {
   }
 }
 
+export function formBreach({ custom_id, title, components }) {
+  if (
+    outside(custom_id, 100) || outside(title, 45) || !components.length || components.length > 5
+  ) return "a bad form";
+  const bad = ({ type, label, component }) =>
+    type !== 18 || outside(label, 45) || component.type !== 4 || over(component.value, 4000);
+  if (components.some(bad)) return "a bad field";
+}
+
 export function choicesBreach(choices) {
   if (choices.length > 25) return "more than 25 choices";
   if (choices.some(({ name, value }) => outside(name, 100) || outside(value, 100))) {

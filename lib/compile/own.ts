@@ -1,0 +1,88 @@
+/** Compiles the commands that a server made in chat, by the code that compiles files. */
+import { match, prefixesIn, spellingIn } from "../commands/match.ts";
+import { spell } from "../commands/prefixes.ts";
+import { LIMITS } from "../config/limits.ts";
+import type { Problem } from "../config/problems.ts";
+import type { CommandFile } from "../config/read.ts";
+import type { Config } from "../config/schema.ts";
+import type { Catalog } from "../model/catalog.ts";
+import type { Command, Path } from "../model/command.ts";
+import { insert, type Trie } from "../text/trie.ts";
+import { compileGuards } from "./checks.ts";
+import { compileTable } from "./commands.ts";
+import { fileEntries, pathOfFile, reportingInto } from "./files.ts";
+
+export interface OwnCommand {
+  /** The command, then its aliases. None if it has errors. */
+  commands: Command[];
+  problems: Problem[];
+}
+
+export function compileOwn(
+  read: CommandFile,
+  server: string,
+  { config, catalog }: { config: Config; catalog: Catalog },
+): OwnCommand {
+  const problems = [...read.problems];
+  // The server is part of the path, which is what a cooldown is counted by.
+  const file = { ...read, file: `${server}/${read.name}` };
+  const report = reportingInto([file], problems, () => {});
+  const at = (key: string): Path => [...pathOfFile(file), key];
+  const { alias, slash, pings = false } = read.definition ?? {};
+  if (alias) {
+    report(
+      "error",
+      at("alias"),
+      'Is not for commands made in chat. Add this name to the "aliases" of the other.',
+    );
+  }
+  if (slash) {
+    report(
+      "warning",
+      at("slash"),
+      "A command made in chat has no slash command of its own. Remove this.",
+    );
+  }
+  const hasErrors = (): boolean => problems.some(({ level }) => level === "error");
+  if (hasErrors()) return { commands: [], problems };
+
+  const { index: { prefixes }, say } = catalog;
+  const compilation = {
+    config,
+    prefixes,
+    say,
+    report,
+    guards: compileGuards(config, report),
+    code: new Map(),
+    files: [file],
+  };
+  const commands = compileTable("typed", fileEntries([file], compilation), compilation);
+  for (const command of commands) {
+    command.pings = pings && "users";
+    if (command.trigger.length > LIMITS.trigger) {
+      report("error", command.path, "Is too long. Shorten it.");
+    }
+  }
+  return { commands: hasErrors() ? [] : commands, problems };
+}
+
+/** Whether a command of the config answers to this one's name, in any way of typing it there. */
+export function isOverruled({ index }: Catalog, command: Command, guildId: string): boolean {
+  return prefixesIn(index, guildId).list.some((prefix) =>
+    match(index, spell(command, spellingIn(index, guildId, "", prefix)), { guildId })
+  );
+}
+
+export type OwnLayer = NonNullable<Catalog["own"]> & { trie: Trie<Command> };
+
+export function layerOf(all: Command[]): OwnLayer {
+  const trie: Trie<Command> = { label: "" };
+  // A command's own name beats another's alias.
+  for (const command of all) if (!command.target) insert(trie, command.key, command);
+  for (const command of all) if (command.target) insert(trie, command.key, command);
+  return { trie, commands: all.filter(({ disabled }) => !disabled), reachable: new Map() };
+}
+
+export function withLayer(catalog: Catalog, own: OwnLayer): Catalog {
+  return { ...catalog, own, index: { ...catalog.index, own: own.trie } };
+}

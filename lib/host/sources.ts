@@ -1,0 +1,66 @@
+/** Reads the config's files, and says which were passed over. */
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import builtIn from "../../config.json" with { type: "text" };
+import type { CodeCommand } from "../compile/code.ts";
+import { readSources } from "../compile/load.ts";
+import type { Problem } from "../config/problems.ts";
+import type { Reading, Source } from "../config/read.ts";
+import { readText } from "./files.ts";
+import { Fatal, log } from "./log.ts";
+
+export const BUILT_IN = "the built-in config";
+
+export function readFiles(files: string[], code?: CodeCommand[]): Reading {
+  const sources: Source[] = [];
+  const problems: Problem[] = [];
+  for (const file of files) {
+    try {
+      const read = readText(file);
+      if (!read) throw new Error(`it is not in ${Deno.cwd()}`);
+      sources.push({ file, ...read });
+    } catch (error) {
+      const text = `Can't read ${file}: ${
+        (error as Error).message
+      }. Mend that, or name another file.`;
+      problems.push({ level: "error", path: [], text });
+    }
+  }
+  return problems.length ? { problems, files, report: () => {} } : readSources(sources, code);
+}
+
+export function readBuiltIn(code?: CodeCommand[]): Reading {
+  // Deno imports text as UTF-8, whatever it was saved as.
+  if (!/[\0\ufffd]/.test(builtIn)) {
+    return readSources([{ file: "(built-in)", text: builtIn }], code);
+  }
+  throw new Fatal(
+    `Can't read ${BUILT_IN}. Save the clone's config.json as UTF-8, and build again.`,
+  );
+}
+
+/** Notices of files in this folder that look like the config, and are not loaded. */
+export function passedOver(): Problem[] {
+  const own = existsSync("config.json");
+  const texts = ["config.yaml", "config.yml", "config.toml", "config.json.txt", "config.jsonc"]
+    .filter((name) => !own && existsSync(name))
+    .map((name) => `${name} is not loaded. The config is JSON, in a file named config.json.`);
+  if (existsSync("default-config.json")) {
+    texts.push(
+      `CadenceBot's default-config.json is not loaded. To use it, add: --config default-config.json${
+        own ? " --config config.json" : ""
+      }`,
+    );
+  }
+  return texts.map((text) => ({ level: "notice", path: [], text }));
+}
+
+export function bansFileBeside(config: string): Source | undefined {
+  const file = join(dirname(config), "bans.json");
+  try {
+    const read = readText(file);
+    return read && { file, ...read };
+  } catch (error) {
+    log(`Can't read ${file}: ${(error as Error).message}. Mend or remove it.`);
+  }
+}

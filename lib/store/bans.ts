@@ -1,0 +1,167 @@
+/** Bans made in chat, and those taken in from CadenceBot's bans.json. */
+import parseDuration from "parse-duration";
+import { isBanned } from "../../commands.ts";
+import { withPrefix } from "../commands/prefixes.ts";
+import { readBansFile } from "../compile/bans.ts";
+import type { Compilation } from "../compile/compilation.ts";
+import type { Entry } from "../compile/response.ts";
+import { formatProblems } from "../config/problems.ts";
+import type { Source } from "../config/read.ts";
+import type { Catalog } from "../model/catalog.ts";
+import type { Context } from "../model/command.ts";
+import { duration } from "../model/phrases.ts";
+import { eventOf, type StoreContext, storing } from "./context.ts";
+
+export interface Bans {
+  entries(compilation: Compilation): [string, Entry][];
+  /** The config's bans and the stored ones. */
+  all(): Catalog["bans"];
+  reload(): Promise<void>;
+  takeIn(file: Source): Promise<void>;
+}
+
+interface Ban {
+  user: string;
+  starts: number | null;
+  ends: number | null;
+}
+
+/** "2 hours", "for 1d 12h", in milliseconds. NaN unless every word is understood. */
+function readDuration(text: string): number {
+  const parts = text.replace(/^for\s|,|\band\b/gi, " ").trim().split(/(?<=\p{L})\s*(?=\d)/u);
+  const lengths = parts.map((part) =>
+    /^\d{1,9}(?:\.\d+)?\s*[a-z]+$/i.test(part) && parseDuration(part) || NaN
+  );
+  return lengths.reduce((sum, length) => sum + length);
+}
+
+export function createBans(store: StoreContext): Bans {
+  const { db, log, current, owners } = store;
+  let stored: Ban[] = [];
+  /** From a bans.json that could not be saved. They hold until the bot stops. */
+  let unsaved: Ban[] = [];
+  let merged: { from: unknown[]; bans: Catalog["bans"] } | undefined;
+
+  function isAdministrator(id: string): boolean {
+    const { administrator = owners() ?? [] } = current().config;
+    return [administrator].flat().includes(id);
+  }
+
+  const insert = ({ user, starts, ends }: Ban): unknown =>
+    db.query("INSERT INTO bans VALUES (?, ?, ?)", user, starts, ends);
+  const readAll = (): Ban[] => db.query("SELECT * FROM bans");
+
+  /** Puts a ban, or none, in place of a user's. Gives how many they had. */
+  async function replace(context: Context, ban?: Ban): Promise<number | undefined> {
+    const user = String(context.args.user);
+    const result = await db.write(() => {
+      db.query("DELETE FROM bans WHERE ends < ?", Date.now());
+      const { length } = db.query("DELETE FROM bans WHERE user = ? RETURNING 1", user);
+      if (ban) insert(ban);
+      return { length, all: readAll() };
+    }, eventOf(context));
+    stored = result?.all ?? stored;
+    unsaved = unsaved.filter((ban) => ban.user !== user);
+    return result?.length;
+  }
+
+  async function ban(context: Context): Promise<string | undefined> {
+    const { config, catalog: { say } } = current();
+    const { user, duration: written } = context.args as { user: string; duration?: string };
+    if (user === context.asker.id || isAdministrator(user)) return say("banAdministrator");
+    const length = written ? readDuration(written) : config.defaultDynamicBanMs;
+    if (Number.isNaN(length)) return say("badDuration");
+    if (
+      await replace(context, {
+        user,
+        starts: null,
+        ends: length > 0 ? Date.now() + length : null,
+      }) === undefined
+    ) return;
+    return say(length > 0 ? "bannedFor" : "bannedForGood", {
+      user: `<@${user}>`,
+      time: duration(length, say),
+    });
+  }
+
+  async function unban(context: Context): Promise<string | undefined> {
+    const { catalog } = current();
+    const id = String(context.args.user);
+    const lifted = await replace(context);
+    if (lifted === undefined) return;
+    const key = isBanned(catalog, { id, channelId: "" }, Date.now())
+      ? "bannedInConfig"
+      : lifted
+      ? "unbanned"
+      : "notBanned";
+    return catalog.say(key, { user: `<@${id}>` });
+  }
+
+  return {
+    entries({ config, say, prefixes: { list: [prefix] } }): [string, Entry][] {
+      if (!config.enableDynamicBans || config.administrator === false) return [];
+      const shared = { checks: { ownerOnly: true }, replyOnly: true, slash: false };
+      const user = { name: "user", type: "user" } as const;
+      return [
+        [config.dynamicBanPrefix ?? withPrefix(prefix, "ban"), {
+          ...shared,
+          path: ["dynamicBanPrefix"],
+          description: say("banDescription"),
+          parameters: [user, { name: "duration", type: "text", optional: true }],
+          run: storing(store, ban),
+        }],
+        [config.dynamicUnbanPrefix ?? withPrefix(prefix, "unban"), {
+          ...shared,
+          path: ["dynamicUnbanPrefix"],
+          description: say("unbanDescription"),
+          parameters: [user],
+          run: storing(store, unban),
+        }],
+      ];
+    },
+
+    all(): Catalog["bans"] {
+      const { config, catalog } = current();
+      if (!config.enableDynamicBans) return catalog.bans;
+      const from = [catalog, stored, unsaved, owners()];
+      if (merged?.from.every((part, i) => part === from[i])) return merged.bans;
+      const bans = new Map(catalog.bans);
+      for (const { user, starts, ends } of [...stored, ...unsaved]) {
+        if (isAdministrator(user)) continue;
+        bans.set(user, [...bans.get(user) ?? [], {
+          start: starts ?? -Infinity,
+          end: ends ?? Infinity,
+        }]);
+      }
+      merged = { from, bans };
+      return bans;
+    },
+
+    async reload(): Promise<void> {
+      await db.read(() => stored = readAll());
+    },
+
+    async takeIn(source): Promise<void> {
+      const event = { id: "bans.json", forGood: true };
+      const taken = await db.read(() => db.query("SELECT 1 FROM events WHERE id = ?", event.id))
+        .catch(() => []);
+      if (taken.length) return;
+      const { bans, problems } = readBansFile(source);
+      formatProblems(problems).forEach(log);
+      if (!bans) {
+        return log(
+          `${source.file} has errors, and none of its bans hold. Mend it, and start again.`,
+        );
+      }
+      const finite = (time: number): number | null => Number.isFinite(time) ? time : null;
+      unsaved = [...bans].flatMap(([user, times]) =>
+        times.map(({ start, end }) => ({ user, starts: finite(start), ends: finite(end) }))
+      );
+      if (!unsaved.length) return;
+      const count = await db.write(() => unsaved.map(insert).length, event);
+      if (count) log(`Took in ${count} bans from ${source.file}, which is not read again.`);
+      await db.read(() => stored = readAll());
+      unsaved = [];
+    },
+  };
+}

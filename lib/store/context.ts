@@ -1,0 +1,31 @@
+/** What the parts of the store share. */
+import type { Config } from "../config/schema.ts";
+import type { Catalog } from "../model/catalog.ts";
+import type { Context, Run } from "../model/command.ts";
+import { type Database, Refused, StoreFault } from "./database.ts";
+
+export interface StoreContext {
+  db: Database;
+  log(text: string): void;
+  /** The last good config. */
+  current(): { config: Config; catalog: Catalog };
+  /** The owners of the bot's application, once Discord has named them. */
+  owners(): string[] | undefined;
+}
+
+/** A command that uses the file. If that fails, the asker and the log each get one line. */
+export function storing(
+  { log, current }: StoreContext,
+  run: (context: Context) => Promise<string | undefined>,
+): Run {
+  return (context) =>
+    run(context).catch((error) => {
+      if (error instanceof Refused) return error.message;
+      if (!(error instanceof StoreFault)) throw error;
+      log(error.message);
+      return current().catalog.say("notSaved");
+    });
+}
+
+export const eventOf = ({ message: { id } }: Context): { id: string } | undefined =>
+  id ? { id } : undefined;

@@ -1,0 +1,195 @@
+/** The SQLite file: its format, its faults, and changes that are on disk once they return. */
+import { existsSync, statSync } from "node:fs";
+import { DatabaseSync, type SQLInputValue, type StatementSync } from "node:sqlite";
+
+export const FOLDER = "data";
+export const FILE = `${FOLDER}/bot.sqlite`;
+const FORMAT = 1;
+/** "CDNC", which tells this file from another program's. */
+const APPLICATION = 0x43444e43;
+
+// A `key` is a name as `fold` leaves it, so a change to `fold` needs a migration. `keys` has the
+// key and those of the aliases, with tabs between. A history row with no source is "did not exist".
+const TABLES = `
+  CREATE TABLE commands (server TEXT NOT NULL, key TEXT NOT NULL, keys TEXT NOT NULL,
+    name TEXT NOT NULL, author TEXT NOT NULL, at INTEGER NOT NULL, source TEXT NOT NULL,
+    UNIQUE (server, key));
+  CREATE INDEX commands_keys ON commands (server, keys);
+  CREATE TABLE history (id INTEGER PRIMARY KEY, server TEXT NOT NULL, key TEXT NOT NULL,
+    keys TEXT, name TEXT, author TEXT, at INTEGER, source TEXT);
+  CREATE INDEX history_key ON history (server, key);
+  CREATE TABLE bans (user TEXT NOT NULL, starts REAL, ends REAL);
+  CREATE TABLE events (id TEXT PRIMARY KEY, expires REAL);
+  CREATE INDEX events_expiry ON events (expires);
+  PRAGMA application_id = ${APPLICATION};
+  PRAGMA user_version = ${FORMAT};`;
+
+/** How long another process may hold the file. */
+const PATIENCE = 2000;
+/** Discord delivers an event again only while a session can be resumed. */
+const EVENT_LIFE = 86_400_000;
+// Deno's errors have SQLite's code only for prepared statements, so they are told by their words.
+const BUSY = /is locked/;
+const DAMAGED = /malformed|not a database/;
+const REMEDIES: [RegExp, string][] = [
+  [BUSY, "Close the other program that holds it."],
+  [/is full|I\/O error|No space/, "Free some disk space, and check the disk."],
+  [
+    /read-?only|unable to open|write access|os error/i,
+    `Make the folder ${FOLDER} writable, and run with --allow-write=${FOLDER}.`,
+  ],
+];
+
+/** Its message names the file, the cause and the remedy. */
+export class StoreFault extends Error {}
+
+/** Ends a command from chat with this answer, and undoes its transaction. */
+export class Refused extends Error {}
+
+export interface Database {
+  /** No rows while there is no file. */
+  query<Row>(sql: string, ...values: SQLInputValue[]): Row[];
+  /** Tries `work` again while the file is locked. Rejects with a `StoreFault`. */
+  read<T>(work: () => T | Promise<T>): Promise<T>;
+  /**
+   * Runs `work` as one transaction, after any earlier ones. It is undone if `work` throws. For an
+   * `event` that has made its change already, does nothing and gives nothing.
+   */
+  write<T>(work: () => T, event?: { id: string; forGood?: boolean }): Promise<T | undefined>;
+  /** Differs after another process has changed or replaced the file. */
+  version(): string;
+}
+
+export function createDatabase(): Database {
+  let open: {
+    sqlite: DatabaseSync;
+    statements: Map<string, StatementSync>;
+    inode: number;
+    ready: boolean;
+  } | undefined;
+  /** A file that must not be touched, until it is another. */
+  let refused: { fault: StoreFault; print: string } | undefined;
+  let writing: Promise<unknown> = Promise.resolve();
+
+  function print(): string {
+    const { ino, size, mtimeMs } = statSync(FILE, { throwIfNoEntry: false }) ?? {};
+    return `${ino} ${size} ${mtimeMs}`;
+  }
+
+  function close(): void {
+    open?.sqlite.close();
+    open = undefined;
+  }
+
+  function refuse(cause: string, remedy: string): StoreFault {
+    close();
+    refused = {
+      fault: new StoreFault(`${FILE} ${cause}, and is left as it is. ${remedy}`),
+      print: print(),
+    };
+    return refused.fault;
+  }
+  const damaged = (): StoreFault =>
+    refuse("is damaged", "Restore it from a backup, or move it away to start anew.");
+
+  function connect(): typeof open {
+    if (refused?.print === print()) throw refused.fault;
+    if (open?.ready || !existsSync(FILE)) return open;
+    const readOnly = Deno.permissions.querySync({ name: "write", path: FILE }).state !== "granted";
+    open ??= {
+      sqlite: new DatabaseSync(FILE, { readOnly }),
+      statements: new Map(),
+      inode: statSync(FILE).ino,
+      ready: false,
+    };
+    const pragma = (name: string): unknown =>
+      Object.values(open!.sqlite.prepare(`PRAGMA ${name}`).get() ?? {})[0];
+    // EXTRA also syncs the folder, without which a power cut could bring the journal back.
+    if (!open.sqlite.isTransaction) {
+      open.sqlite.exec("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON");
+    }
+    if (pragma("schema_version") === 0) return open;
+    if (pragma("application_id") !== APPLICATION) throw damaged();
+    if (pragma("user_version") !== FORMAT) {
+      throw refuse("is of a newer format", "Update the bot, or move the file away.");
+    }
+    if (pragma("quick_check(1)") !== "ok") throw damaged();
+    open.ready = true;
+    return open;
+  }
+
+  function query<Row>(sql: string, ...values: SQLInputValue[]): Row[] {
+    if (!open?.ready && !connect()?.ready) return [];
+    const { sqlite, statements } = open!;
+    if (!statements.has(sql)) statements.set(sql, sqlite.prepare(sql));
+    return statements.get(sql)!.all(...values) as Row[];
+  }
+
+  async function read<T>(work: () => T | Promise<T>, deadline = Date.now() + PATIENCE): Promise<T> {
+    while (true) {
+      try {
+        return await work();
+      } catch (error) {
+        if (error instanceof Refused || error instanceof StoreFault) throw error;
+        const { message } = error as Error;
+        if (DAMAGED.test(message)) throw damaged();
+        if (!BUSY.test(message) || Date.now() > deadline) {
+          const [, remedy] = REMEDIES.find(([cause]) => cause.test(message)) ?? [];
+          throw remedy ? new StoreFault(`Can't use ${FILE}: ${message}. ${remedy}`) : error;
+        }
+        await new Promise((resolve) => setTimeout(resolve, 5 + Math.random() * 20));
+      }
+    }
+  }
+
+  function transact<T>(work: () => T, event?: { id: string; forGood?: boolean }): T | undefined {
+    dropIfReplaced();
+    if (!existsSync(FILE)) {
+      Deno.mkdirSync(FOLDER, { recursive: true });
+      new DatabaseSync(FILE).close();
+    }
+    const { sqlite } = connect()!;
+    sqlite.exec("BEGIN IMMEDIATE");
+    let fresh = false;
+    try {
+      // Another process may have made the tables a moment ago.
+      fresh = !connect()!.ready;
+      if (fresh) sqlite.exec(TABLES);
+      if (event && query("SELECT 1 FROM events WHERE id = ?", event.id).length) return;
+      const result = work();
+      query("DELETE FROM events WHERE expires < ?", Date.now());
+      if (event) {
+        query(
+          "INSERT INTO events VALUES (?, ?)",
+          event.id,
+          event.forGood ? null : Date.now() + EVENT_LIFE,
+        );
+      }
+      sqlite.exec("COMMIT");
+      return result;
+    } finally {
+      if (open?.sqlite.isTransaction) sqlite.exec("ROLLBACK");
+      if (fresh) close();
+    }
+  }
+
+  function dropIfReplaced(): void {
+    if (open && open.inode !== statSync(FILE, { throwIfNoEntry: false })?.ino) close();
+  }
+
+  return {
+    query,
+    read,
+    write(work, event): Promise<ReturnType<typeof work> | undefined> {
+      const deadline = Date.now() + PATIENCE;
+      const done = writing.then(() => read(() => transact(work, event), deadline));
+      writing = done.catch(() => {});
+      return done;
+    },
+    version(): string {
+      dropIfReplaced();
+      const [row] = query<{ data_version: number }>("PRAGMA data_version");
+      return `${open?.inode} ${row?.data_version}`;
+    },
+  };
+}

@@ -1,0 +1,28 @@
+/** Writes a server's commands as the Markdown files that `commandFolders` loads. */
+import { existsSync } from "node:fs";
+import { fileOfName } from "../text/filename.ts";
+import { createDatabase, FILE, FOLDER, StoreFault } from "./database.ts";
+import { allVersions } from "./versions.ts";
+
+/** Returns what was done. An earlier export, which may have been edited, is kept beside it. */
+export function exportServer(server: string): Promise<string> {
+  const db = createDatabase();
+  return db.read(() => {
+    const versions = allVersions(db, server);
+    if (!versions.length) {
+      throw new StoreFault(
+        `${FILE} has no commands of server ${server}. Check the ID, and run this in the bot's folder.`,
+      );
+    }
+    const folder = `${FOLDER}/export/${server}`;
+    let earlier = 1;
+    while (existsSync(`${folder}.${earlier}`)) earlier++;
+    const kept = existsSync(folder) ? ` The earlier export is now ${folder}.${earlier}.` : "";
+    if (kept) Deno.renameSync(folder, `${folder}.${earlier}`);
+    Deno.mkdirSync(folder, { recursive: true });
+    for (const { name, source } of versions) {
+      Deno.writeTextFileSync(`${folder}/${fileOfName(name)}`, source, { createNew: true });
+    }
+    return `Wrote ${versions.length} files to ${folder}.${kept}`;
+  });
+}

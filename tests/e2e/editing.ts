@@ -1,0 +1,261 @@
+/** Commands made in chat, through the real process. */
+import { existsSync } from "node:fs";
+import * as fc from "fast-check";
+import { plainText } from "../../lib/text/plain.ts";
+import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
+import { until } from "../loopback/discord.ts";
+import { EDITABLE, ELSEWHERE, inFolder, runIn, twoServers } from "../loopback/editing.ts";
+import { commandOf, online, ROOT } from "../loopback/process.ts";
+import { GUILD, OWNER, USER } from "../loopback/world.ts";
+
+const editable = { config: EDITABLE, discord: { guilds: twoServers(), limit: 50 } };
+const talk = (discord) => async (text, more = {}) =>
+  (await discord.ask(text, { from: OWNER, ...more })).content;
+
+online(
+  "an editor's command works at once, in that server only, and is in help and /run",
+  editable,
+  async (discord) => {
+    const said = talk(discord);
+    assertMatch(await said("!command add faq Text", { from: USER }), /needs the permission MANAGE/);
+    assertMatch(await said("!command add faq Text", { dm: true }), /needs a server/);
+    assertEquals(
+      await said(
+        '!command add "the faq" ---\naliases: [q]\npings: true\n---\n@everyone <@&5> <@6> kettles',
+      ),
+      "Added !the faq.",
+    );
+    const { content, pinged } = await discord.ask("!Q?");
+    assertEquals([content, pinged], ["@everyone <@&5> <@6> kettles", ["<@6>"]]);
+    for (const text of ["!help other", "!help kettle", "!teh faq"]) {
+      assertMatch(
+        await said(text, { from: USER }),
+        /!the faq/,
+      );
+    }
+
+    const typing = discord.interactions.type("run", { command: "kettles" });
+    const [{ value }] = await until(() => typing.choices);
+    const { shown } = discord.interactions.slash("run", { command: value });
+    assertEquals((await until(() => shown[0])).content, content);
+
+    const there = { guild_id: ELSEWHERE, channel: "5" };
+    discord.say("!the faq", there);
+    assertNotMatch(await said("!help other", there), /faq/);
+  },
+);
+
+online("a mistake gets its remedy, and changes nothing", editable, async (discord) => {
+  const said = talk(discord);
+  await said("!command add a ---\naliases: [b]\n---\nOne");
+  const MISTAKES = {
+    "add A Two": /has !A already/,
+    "add b Two": /has !b already/,
+    "add rules Two": /config has !rules/,
+    "add help Two": /config has !help/,
+    'add "say more" Two': /config has !say more/,
+    "edit a ---\naliases: [rules]\n---\nTwo": /config has !rules/,
+    "edit a ---\ncolor: blurple\n---\nTwo":
+      /^Nothing was changed.*\n- line 2: color: Expected a colour/,
+    "edit c Two": /no command !c/,
+    "remove rules": /no command !rules/,
+    "undo c": /no change to !c/,
+    [`add ${"x".repeat(51)} Two`]: /up to 50/,
+    'add "a\nb" Two': /one line/,
+    "edit a": /<text> is missing/,
+  };
+  for (const [order, answer] of Object.entries(MISTAKES)) {
+    assertMatch(await said(`!command ${order}`), answer);
+  }
+  assertEquals([await said("!a"), await said("!command undo !a")], [
+    "One",
+    "Took back the last change to !a.",
+  ]);
+  assertMatch(await said("!command show a"), /no command/);
+});
+
+online(
+  "show gives the source to the letter, and says when the config has taken the name",
+  editable,
+  async (discord, bot) => {
+    const said = talk(discord);
+    const [plain, fenced] = [
+      "'); DROP TABLE commands; -- `a` %s",
+      "```py\nprint('\\n', a_b)\n```\n- <@1> https://a.b/c_d",
+    ];
+    await said(`!command add "'; --" ${plain}`);
+    await said(`!command add b ${fenced}`);
+    assertEquals(await said("!'; --"), plain);
+    assertMatch(
+      await said(`!command show "'; --"`),
+      new RegExp(`last changed by <@${OWNER}> at \\d{4}-`),
+    );
+    assert((await said(`!command show "'; --"`)).endsWith(`:\n\`\`\`\n${plain}\n\`\`\``));
+    assertEquals(plainText((await said("!command show b")).replace(/.*\n/, ""), () => ""), fenced);
+
+    bot.write("config.json", { ...EDITABLE, customCommands: { equalTo: { "!b": "Mine" } } });
+    await bot.logged(/Reloaded/);
+    assertEquals(await said("!b"), "Mine");
+    assertMatch(await said("!command show b"), /^The config has this name now/);
+  },
+);
+
+online("a server's commands pass the top-level checks, and have cooldowns of their own", {
+  config: { ...EDITABLE, editors: { guildOnly: true }, checks: { any: [{ ownerOnly: true }] } },
+  discord: { guilds: twoServers() },
+}, async (discord) => {
+  const said = talk(discord);
+  for (const guild_id of [GUILD, ELSEWHERE]) {
+    await said(`!command add a ---\ncooldown: {per: 60}\n---\n${guild_id}`, { guild_id });
+    assertEquals(await said("!a", { guild_id }), guild_id);
+  }
+  await said("!command remove a", { guild_id: ELSEWHERE });
+  assertMatch(
+    await said("!a") + await said("!a", { from: USER }),
+    /^Not so fast.*Sorry.*administrator/,
+  );
+});
+
+online(
+  "/command opens a form, filled in, and checks again when it is sent",
+  editable,
+  async (discord) => {
+    const { subcommand, submit } = discord.interactions;
+    const owner = { from: OWNER };
+    const opened = (action) => {
+      const interaction = subcommand("command", action, { name: "a" }, owner);
+      return until(() => interaction.form, () => JSON.stringify(interaction));
+    };
+    const told = async ({ shown }) => (await until(() => shown[0])).content;
+    const textOf = ({ components }) => components[1].component.value;
+    await until(() => discord.interactions.overwrites);
+    assertEquals(
+      discord.interactions.commands.find(({ name }) => name === "command").options.map(({ name }) =>
+        name
+      ),
+      ["add", "edit", "remove", "show", "undo"],
+    );
+    assertMatch(await told(subcommand("command", "add", { name: "a" })), /^Sorry/);
+
+    const form = await opened("add");
+    assertMatch(await told(submit(form, { text: "One" })), /^Sorry/);
+    assertMatch(await told(submit(form, { text: "---\nOne" }, owner)), /^Nothing was changed/);
+    assertEquals(textOf(await opened("add")), "---\nOne");
+    assertEquals(await told(submit(form, { text: "One\n`two`" }, owner)), "Added !a.");
+    assertEquals(textOf(await opened("edit")), "One\n`two`");
+    assertEquals(await told(subcommand("command", "remove", { name: "a" }, owner)), "Removed !a.");
+  },
+);
+
+online(
+  "an event that comes twice makes one change, and two edits at once leave both versions",
+  editable,
+  async (discord) => {
+    const said = talk(discord);
+    await said("!command add a One");
+    for (const text of ["Two", "Three"]) discord.say(`!command edit a ${text}`, { from: OWNER });
+    await until(() => discord.posts.length === 3);
+    assertEquals(await said("!a"), "Three");
+    discord.gateway.dispatch("MESSAGE_CREATE", discord.say("!command undo a", { from: OWNER }));
+    await until(() => discord.posts.length === 5);
+    assertEquals(await said("!a"), "Two");
+  },
+);
+
+inFolder("random edits, undos and restarts leave what a plain model says", (home) => {
+  const step = fc.record({
+    action: fc.constantFrom("add", "edit", "edit", "remove", "undo", "undo"),
+    name: fc.constantFrom("a", "A", "b c", "é"),
+    times: fc.constantFrom(1, 1, 1, 2, 23),
+  });
+  const sessions = fc.array(fc.array(step, { minLength: 4, maxLength: 12 }), {
+    minLength: 2,
+    maxLength: 3,
+  });
+  let run = 0;
+  return fc.assert(
+    fc.asyncProperty(sessions, async (sessions) => {
+      const folder = `${home}/${run++}`;
+      const model = new Map<string, (string | undefined)[]>();
+      let serial = 0;
+      for (const steps of sessions) {
+        const [lines, expected] = [Array<string>(), Array<string>()];
+        for (const { action, name } of steps.flatMap((step) => Array(step.times).fill(step))) {
+          const versions = model.get(name.toLowerCase()) ?? [undefined];
+          const text = action === "add" || action === "edit" ? `#${serial++}` : undefined;
+          if (action === "undo" && versions.length > 1) versions.pop();
+          else if (action !== "undo" && (action === "add") === (versions.at(-1) === undefined)) {
+            versions.push(text);
+          }
+          model.set(name.toLowerCase(), versions.slice(-21));
+          lines.push(
+            `!command ${action} "${name}" ${text ?? ""}`,
+            ...[...model.keys()].map((name) => `!${name}`),
+          );
+          expected.push(...[...model.values()].flatMap((versions) => versions.at(-1) ?? []));
+        }
+        const { stdout, stderr } = await runIn(folder, lines);
+        assertEquals([stdout.match(/^#\d+$/gm) ?? [], stderr], [expected, ""]);
+      }
+    }),
+    { seed: 6, numRuns: 8 },
+  );
+});
+
+inFolder("an export loads as a folder, whatever the names", async (home) => {
+  const names = [
+    "../x",
+    "CON",
+    "nul.txt",
+    "a/b",
+    "a%2Fb",
+    "README",
+    ".dot",
+    "x.bak",
+    "Case",
+    "q?",
+    "😀".repeat(50),
+  ];
+  await runIn(home, [
+    ...names.map((name, i) => `!command add ${name} Text ${i} \`%s\``),
+    "!command add cASE Other",
+  ]);
+  const exporting = { args: [...commandOf("export"), "terminal"] };
+  assertEquals(
+    (await runIn(home, [], exporting)).stdout,
+    "Wrote 11 files to data/export/terminal.\n",
+  );
+  const files = Array.from(Deno.readDirSync(`${home}/data/export/terminal`), ({ name }) => name);
+  assertEquals(files.filter((name) => /^(con|nul)\.|[?\\]/i.test(name)), []);
+  const config = { prefixes: ["!"], commandFolders: ["data/export/terminal"] };
+  const { stdout, stderr } = await runIn(home, names.map((name) => `!${name}`), { config });
+  assertEquals([stdout, stderr], [names.map((_, i) => `Text ${i} \`%s\`\n`).join(""), ""]);
+
+  assertMatch(
+    (await runIn(home, [], exporting)).stdout,
+    /earlier export is now data\/export\/terminal.1/,
+  );
+  assertEquals((await runIn(home, [], { args: [...commandOf("export"), "../x"] })).code, 2);
+  assertMatch(
+    (await runIn(home, [], { args: [...commandOf("export"), "5"] })).stderr,
+    /^data\/bot.sqlite has no commands/,
+  );
+});
+
+inFolder(
+  "nothing is written before the first change, and under deno task it is in the user's folder",
+  async (home) => {
+    assertEquals(
+      (await runIn(home, ["!command add a One"], { config: { prefixes: ["!"] } })).stdout,
+      "",
+    );
+    await runIn(home, ["!help", "!a", "!command show a"]);
+    assert(!existsSync(`${home}/data`));
+    const args = ["task", "-q", "--config", `${ROOT}deno.json`, "chat"];
+    assertEquals(
+      (await runIn(`${home}/my bot`, ["!command add a One"], { args })).stdout,
+      "Added !a.\n",
+    );
+    assert(existsSync(`${home}/my bot/data/bot.sqlite`));
+  },
+);

@@ -1,0 +1,36 @@
+/** For the tests of what is edited from chat. */
+import { commandOf, spawn } from "./process.ts";
+import { guild } from "./world.ts";
+
+export const EDITABLE = {
+  prefixes: ["!"],
+  slash: true,
+  suggest: true,
+  editors: { permissions: ["MANAGE_GUILD"] },
+  enableDynamicBans: true,
+  customCommands: { equalTo: { "!rules": "Be kind." }, startsWith: { "!say ": "%s" } },
+};
+/** A second server, which of two shards is on the second. */
+export const ELSEWHERE = `${1n << 22n}`;
+export const twoServers = () => [guild(), guild({ id: ELSEWHERE, channels: [] })];
+
+/** Runs a test with a folder that outlives the bots in it. */
+export function inFolder(name, test: (home: string) => unknown) {
+  Deno.test(name, async () => {
+    const home = Deno.makeTempDirSync();
+    try {
+      await test(home);
+    } finally {
+      Deno.removeSync(home, { recursive: true });
+    }
+  });
+}
+
+/** One run of the terminal bot, or of another task, in that folder. */
+export function runIn(
+  home,
+  lines: string[],
+  { config = Object(EDITABLE), args = commandOf("chat"), files = {} } = {},
+) {
+  return spawn(args, { home, files: { "config.json": config, ...files } }).finish(lines.join("\n"));
+}
