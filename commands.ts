@@ -29,7 +29,7 @@ export interface Call extends Caller {
   addressed?: { users: string[]; replyTo?: string };
 }
 
-/** A promise only where code has to run. */
+/** A promise only where code has to run, or help must first index many commands. */
 export type Answer = Reply[] | Promise<Reply[]>;
 
 export function respond(

@@ -10,7 +10,7 @@ import {
   resolveRequest,
   topicsOf,
 } from "./lib/help/lookup.ts";
-import { render } from "./lib/help/styles.ts";
+import { render } from "./lib/help/render.ts";
 import type { View } from "./lib/help/view.ts";
 import type { Topic } from "./lib/model/catalog.ts";
 import { type Category, type Command, type Parameter, parametersOf } from "./lib/model/command.ts";
@@ -52,11 +52,34 @@ function textOnly(view: View): Sheet {
 }
 
 function rows({ spelling, say }: View, commands: Command[]): Row[] {
-  return commands.map((command) => ({
-    name: spell(command, spelling),
-    usage: usage(command, spelling),
-    about: describe(command, say),
-  }));
+  return commands.map((command) => new CommandRow(command, spelling, say));
+}
+
+/** Of a list of thousands, only the rows of one page are read. */
+class CommandRow implements Row {
+  constructor(private command: Command, private spelling: Spelling, private say: Say) {}
+  get name(): string {
+    return spell(this.command, this.spelling);
+  }
+  get usage(): string {
+    return usage(this.command, this.spelling);
+  }
+  get about(): string {
+    return describe(this.command, this.say);
+  }
+  get lengths(): [number, number] {
+    const { trigger, layout, description } = this.command;
+    const { mention, prefix = "" } = this.spelling;
+    const rest = layout.reduce(
+      (sum, part) => sum + (typeof part === "string" ? part : signature(part)).length,
+      0,
+    );
+    const sentence = this.say(rest ? "randomBasedOn" : "random").length + rest;
+    return [
+      mention.length + prefix.length + trigger.length + rest,
+      description?.length ?? sentence,
+    ];
+  }
 }
 
 /** `<required>`, `[optional]`, `[name=default]`, `<many…>` */
@@ -190,12 +213,11 @@ export function help(view: View, query: string): Reply[] {
   const { subject, page: wanted } = request;
 
   // Where "item 2" is a command, the second page of "item" is asked for as "item 2/6".
+  // So is that of any search, where "2" could be a word.
   const askFor = (page: number, pages: number): string => {
     const plain = `${subject} ${page}`.trim();
-    return requestFor(
-      view,
-      resolveRequest({ ...view, page: undefined }, plain)?.page ? plain : `${plain}/${pages}`,
-    );
+    const clear = !request.matches && resolveRequest({ ...view, page: undefined }, plain)?.page;
+    return requestFor(view, clear ? plain : `${plain}/${pages}`);
   };
   const sheet = sheetFor(view, request);
   const { replies, page, pages } = render(sheet, { style, botName, say, wanted, askFor });

@@ -170,3 +170,11 @@ export function answeringCommand(
   const rest = command.layout.map((part) => typeof part === "string" ? part : "\ufffc").join("");
   return match(index, `${spell(command, spelling)} ${rest}`.trim(), scope)?.command;
 }
+
+/** A quick first look, which turns away nearly all chat, in any server. */
+export function mayStartCommand({ bare, guilds }: Index, message: string, botId: string): boolean {
+  const text = message.charCodeAt(0) > 126 ? trimUnseen(message) : message;
+  if (text[0] === "<" && (text.startsWith("<@&") || text.includes(botId))) return true;
+  return walk(guilds.get(ANYWHERE)!.trie, text).length > 0 ||
+    bare.children !== undefined && walk(bare, text).length > 0;
+}

@@ -1,7 +1,9 @@
 /** Config text in; a catalog and every problem out. */
+import { LIMITS } from "../config/limits.ts";
 import { type Problem, sortProblems } from "../config/problems.ts";
 import { type CommandFile, readConfig, type Reading, type Source } from "../config/read.ts";
-import type { Config } from "../config/schema.ts";
+import type { Config, Definition } from "../config/schema.ts";
+import { TOO_MANY_COMMANDS } from "../config/tree.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { createCatalog } from "./catalog.ts";
 import type { CodeCommand } from "./code.ts";
@@ -37,9 +39,24 @@ export function compile(
   for (const file of files) problems.push(...file.problems);
   const byTrigger = new Map(code.map(({ trigger, run, check }) => [trigger, { run, check }]));
   const report = reportingInto(files, problems, reading.report);
-  const catalog = config && createCatalog({ config, code: byTrigger, files, builtIns, report });
+  const tooMany = config && countCommands(config, files) > LIMITS.commands;
+  if (tooMany) report("error", ["customCommands"], TOO_MANY_COMMANDS);
+  const catalog = config && !tooMany
+    ? createCatalog({ config, code: byTrigger, files, builtIns, report })
+    : undefined;
   sortProblems(problems, reading.files);
   return problems.some(({ level }) => level === "error")
     ? { problems }
     : { catalog, config, problems };
+}
+
+function countCommands({ customCommands }: Config, files: CommandFile[]): number {
+  const written = Object.values(customCommands).flatMap((table) =>
+    Object.values<string | Definition>(table)
+  );
+  const all = written.concat(files.map(({ definition = {} }) => definition));
+  return all.reduce(
+    (sum, each) => sum + 1 + (typeof each === "string" ? 0 : each.aliases?.length ?? 0),
+    0,
+  );
 }

@@ -2,6 +2,10 @@
 export const LIMITS = {
   megabytes: 32,
   nesting: 64,
+  /** Aliases and files included. */
+  commands: 200_000,
+  /** Of any kind, in one file. */
+  values: 3_000_000,
   /** Characters in a trigger or a `parseFormat`. */
   trigger: 1000,
   /** Characters in a response. */

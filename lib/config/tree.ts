@@ -28,8 +28,10 @@ const REMEDIES: Record<string, string> = {
 /** After these the parser still knows where it is, so the rest of the file can be checked. */
 const RECOVERABLE = /^(CommaExpected|InvalidEscapeCharacter|InvalidCharacter)$/;
 const OTHER_FORMAT = /^\s*(?:#.*\n\s*)*(?:---|\[[a-z][\w.]*\]|\w+ *[:=]\s)/i;
-/** Thrown to stop the parser before it overflows the stack. */
-const TOO_DEEP = new Error();
+export const TOO_MANY_COMMANDS =
+  `There are over ${LIMITS.commands} commands and aliases. Remove some.`;
+/** Thrown to stop the parser before it runs out of stack or memory. */
+const TOO_LARGE = new Error();
 
 /** Returns nothing if the syntax is too broken for other checks to make sense. */
 export function parseTree(file: string, pasted: string, problems: Problem[]): Tree | undefined {
@@ -48,6 +50,8 @@ export function parseTree(file: string, pasted: string, problems: Problem[]): Tr
   let key = "";
   let keyPlace: Place | undefined;
   let broken = false;
+  let values = 0;
+  let commands = 0;
   let lastErrorLine = -1;
   const at = (line: number, column: number): Place => ({
     file,
@@ -55,6 +59,10 @@ export function parseTree(file: string, pasted: string, problems: Problem[]): Tr
     column: column + 1,
   });
 
+  function giveUp(place: Place, text: string): never {
+    problems.push({ level: "error", place, path: [], text });
+    throw TOO_LARGE;
+  }
   function add(value: Tree["value"], line: number, column: number): void {
     const parent = open[open.length - 1];
     const place = parent instanceof Map && keyPlace || at(line, column);
@@ -75,11 +83,13 @@ export function parseTree(file: string, pasted: string, problems: Problem[]): Tr
       if (value === null) parent.delete(key);
       else parent.set(key, node);
     }
+    values++;
+    if (path.length === 3 && path[1] === "customCommands") commands++;
+    if (commands > LIMITS.commands) giveUp(place, TOO_MANY_COMMANDS);
+    if (values > LIMITS.values) giveUp(place, `Has over ${LIMITS.values} values. Remove some.`);
     if (typeof value !== "object" || !value) return;
     if (open.length > LIMITS.nesting) {
-      const text = `Is nested over ${LIMITS.nesting} levels deep. Remove the extra brackets.`;
-      problems.push({ level: "error", place, path: [], text });
-      throw TOO_DEEP;
+      giveUp(place, `Is nested over ${LIMITS.nesting} levels deep. Remove the extra brackets.`);
     }
     open.push(value);
     path.push(step);
@@ -118,7 +128,7 @@ export function parseTree(file: string, pasted: string, problems: Problem[]): Tr
   try {
     visit(text, visitor, { allowTrailingComma: true });
   } catch (error) {
-    if (error !== TOO_DEEP) throw error;
+    if (error !== TOO_LARGE) throw error;
     broken = true;
   }
   return broken ? undefined : top[0];

@@ -1,5 +1,6 @@
 /** What the bot may do in a channel. Discord counts each refusal against the bot's address. */
 import { log } from "../host/log.ts";
+import { setBounded } from "../model/bounded.ts";
 import { bits } from "../model/permissions.ts";
 import { permissionsIn } from "./askers.ts";
 import type { Guilds } from "./guilds.ts";
@@ -45,7 +46,7 @@ export function createAccess(
         .filter((name) => held !== undefined && !(held & bits(name))).join(" and ");
       if (ability === "send" && missing !== (logged.get(channel_id) ?? "")) {
         if (missing) log(`Can't answer in channel ${channel_id}: give the bot ${missing} there.`);
-        remember(logged, channel_id, missing);
+        setBounded(logged, channel_id, missing, MOST_REMEMBERED);
       }
       const refusal = refusals.get(`${channel_id} ${ability}`);
       return !missing &&
@@ -53,12 +54,8 @@ export function createAccess(
     },
     refused(ability): void {
       const { changes } = guilds.get(guild_id ?? "") ?? {};
-      remember(refusals, `${channel_id} ${ability}`, { end: Date.now() + REMEMBERED_FOR, changes });
+      const refusal = { end: Date.now() + REMEMBERED_FOR, changes };
+      setBounded(refusals, `${channel_id} ${ability}`, refusal, MOST_REMEMBERED);
     },
   });
-}
-
-function remember<T>(map: Map<string, T>, key: string, value: T): void {
-  map.set(key, value);
-  if (map.size > MOST_REMEMBERED) map.delete(map.keys().next().value!);
 }

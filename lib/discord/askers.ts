@@ -2,7 +2,7 @@
 import type { DiscordInteraction } from "discordeno";
 import type { Asker } from "../model/message.ts";
 import { permissionsOf } from "../model/permissions.ts";
-import type { Guild, Guilds, Membership } from "./guilds.ts";
+import { type Guild, type Guilds, type Membership, readOverwrites } from "./guilds.ts";
 
 /** Messages and interactions both carry the member's roles, so members are never stored. */
 export interface Origin {
@@ -47,7 +47,7 @@ export function permissionsIn(
     base: roles.reduce((sum, { permissions }) => sum | permissions, 0n),
   }, {
     guildId,
-    overwrites: channel.overwrites,
+    overwrites: readOverwrites(channel.overwrites),
     kind: parentId ? "thread" : channel.voice ? "voice" : "text",
   });
 }

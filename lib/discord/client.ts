@@ -7,13 +7,14 @@ import {
 } from "discordeno";
 import type { Answer } from "../../commands.ts";
 import { inSlices, withinTime } from "../commands/later.ts";
-import { afterPrefix, ANYWHERE, match } from "../commands/match.ts";
+import { mayStartCommand } from "../commands/match.ts";
 import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/code.ts";
-import { prepareSearch } from "../help/search.ts";
+import { prepareSearch } from "../help/words.ts";
+import { mayAnswer, respondLive } from "../host/answer.ts";
 import type { Shards } from "../host/cli.ts";
 import { log, logFailure } from "../host/log.ts";
-import { type LiveConfig, respondLive } from "../host/watch.ts";
+import type { LiveConfig } from "../host/watch.ts";
 import { describeFailure } from "../model/failure.ts";
 import { bits } from "../model/permissions.ts";
 import { createAccess } from "./access.ts";
@@ -22,9 +23,10 @@ import { fetchOwners } from "./application.ts";
 import { askerOf, interactionAsker } from "./askers.ts";
 import { createClient, stayConnected } from "./connection/bot.ts";
 import { interactionDirectory, messageDirectory } from "./directory.ts";
-import { type Guilds, trackGuilds } from "./guilds.ts";
+import { trackGuilds } from "./guilds.ts";
 import { answerInteraction } from "./interactions.ts";
 import { createOutbox } from "./outbox.ts";
+import { createGuilds } from "./packed.ts";
 import { isFromPerson, toMessage } from "./payload.ts";
 import { createRegistrar } from "./register.ts";
 import { sendReplies } from "./send.ts";
@@ -58,7 +60,7 @@ export async function goOnline(
   const world = { ...offline, bot, botId: `${bot.id}`, mentionsOnly: false };
   const register = createRegistrar(bot.rest, live);
   const outbox = createOutbox();
-  const guilds: Guilds = new Map();
+  const guilds = createGuilds();
   const announceActivity = showActivity(bot.gateway, live);
   let applicationId: string | undefined;
   const sender = { rest: bot.rest, accessTo: createAccess(guilds, world.botId) };
@@ -73,12 +75,17 @@ export async function goOnline(
   }
 
   function onMessage(message: DiscordMessage): void {
-    if (!isFromPerson(message)) return;
+    const { content = "", guild_id: guildId } = message;
+    const { botRoleId } = content.includes("<@&") && guilds.get(guildId ?? "") || {};
+    // Most chat ends here, before its server is unpacked.
+    if (
+      !isFromPerson(message) ||
+      !mayAnswer(live, content, { guildId, botId: world.botId, botRoleId }, world)
+    ) return;
     const asker = askerOf(guilds, message.author.id, message, world.now());
     asker.directory = messageDirectory(guilds, message);
     asker.ownsApplication = live.owners?.includes(asker.id);
     const authorName = asker.directory.nameOf("@", asker.id);
-    const { botRoleId } = guilds.get(message.guild_id ?? "") ?? {};
     queue(
       message,
       respondLive(live, { ...toMessage(message), authorName, asker, botRoleId }, world),
@@ -128,14 +135,9 @@ export async function goOnline(
     if (connection.setup) toHandlers?.(shard, packet);
   };
 
-  const everywhere = { guildId: ANYWHERE, botId: world.botId };
   const wants = (text: string): boolean =>
-    // Which role is the bot's depends on the server.
-    text.includes("<@&") || Boolean(
-      bot.events.messageCreate ?? bot.events.raw ?? match(live.catalog.index, text, everywhere) ??
-        afterPrefix(live.catalog.index, text, everywhere) ??
-        (live.store && !live.catalog.index.prefixes.list[0]),
-    );
+    Boolean(bot.events.messageCreate ?? bot.events.raw) ||
+    mayStartCommand(live.catalog.index, text, world.botId);
   const doWithoutContent = (): boolean => world.mentionsOnly = !!live.catalog.slash;
   const { shards } = connection;
   await stayConnected(bot, { shards, wants, doWithoutContent, drained: outbox.drained });

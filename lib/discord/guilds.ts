@@ -8,7 +8,13 @@ export interface Guild {
   roles: Map<string, { id: string; name: string; position: number; permissions: bigint }>;
   channels: Map<
     string,
-    { name: string; nsfw: boolean; voice: boolean; categoryId?: string; overwrites: Overwrite[] }
+    {
+      name: string;
+      nsfw: boolean;
+      voice: boolean;
+      categoryId?: string; /** "id allow deny,id allow deny", since few are ever read. */
+      overwrites: string;
+    }
   >;
   /** The channel that each open thread is in. */
   threads: Map<string, { parentId: string; name: string }>;
@@ -21,7 +27,12 @@ export interface Guild {
 
 export type Membership = Pick<DiscordMember, "roles" | "communication_disabled_until">;
 
-export type Guilds = Map<string, Guild>;
+export interface Guilds {
+  get(id: string): Guild | undefined;
+  /** A server that was changed must be set again. */
+  set(id: string, guild: Guild): void;
+  delete(id: string): void;
+}
 
 /** The fields of all the events that `trackGuilds` reads. */
 type Event = DiscordGuild & DiscordChannel & {
@@ -45,11 +56,18 @@ function setChannel({ channels }: Guild, channel: DiscordChannel): void {
     return;
   }
   const { id, type, name = "", nsfw = false, parent_id, permission_overwrites = [] } = channel;
-  const overwrites = permission_overwrites.map(({ id, allow = "0", deny = "0" }) => (
-    { id, allow: BigInt(allow), deny: BigInt(deny) }
-  ));
+  const overwrites = permission_overwrites.map(({ id, allow = "0", deny = "0" }) =>
+    `${id} ${allow} ${deny}`
+  ).join();
   const voice = VOICE_AND_STAGE.includes(type);
   channels.set(id, { name, nsfw, voice, categoryId: parent_id ?? undefined, overwrites });
+}
+
+export function readOverwrites(text: string): Overwrite[] {
+  return (text ? text.split(",") : []).map((each) => {
+    const [id, allow, deny] = each.split(" ");
+    return { id, allow: BigInt(allow), deny: BigInt(deny) };
+  });
 }
 
 /** Discord announces a thread again when it is unarchived. */
@@ -71,21 +89,33 @@ function setSelf(guild: Guild, { roles, communication_disabled_until }: Membersh
   guild.self = { roles, communication_disabled_until };
 }
 
+const TRACKED = /^(?:GUILD(?:_ROLE|_MEMBER)?|CHANNEL|THREAD)_(?:CREATE|UPDATE|DELETE|LIST_SYNC)$/;
+
 export function trackGuilds(guilds: Guilds, type: string, data: unknown, botId?: string): void {
   const event = data as Event;
-  if (type === "GUILD_CREATE") {
-    guilds.set(event.id, {
+  if (!TRACKED.test(type) || type === "GUILD_MEMBER_UPDATE" && event.user?.id !== botId) return;
+  const id = event.guild_id ?? event.id;
+  if (type === "GUILD_DELETE") {
+    guilds.delete(id);
+    return;
+  }
+  const guild = type === "GUILD_CREATE"
+    ? {
       name: "",
       ownerId: "",
       roles: new Map(),
       channels: new Map(),
       threads: new Map(),
       changes: 0,
-    });
-  }
-  const guild = guilds.get(event?.guild_id ?? event?.id);
+    }
+    : guilds.get(id);
   if (!guild) return;
-  if (/^(GUILD_ROLE|CHANNEL|THREAD)_(UPDATE|DELETE)$/.test(type)) guild.changes++;
+  applyEvent(guild, type, event, botId);
+  guilds.set(id, guild);
+}
+
+function applyEvent(guild: Guild, type: string, event: Event, botId?: string): void {
+  if (/_(UPDATE|DELETE)$/.test(type)) guild.changes++;
   const botRole = (event.roles ?? [event.role]).find((role) =>
     botId && role?.tags?.bot_id === botId
   );
@@ -103,12 +133,7 @@ export function trackGuilds(guilds: Guilds, type: string, data: unknown, botId?:
       event.channels?.forEach((channel) => setChannel(guild, channel));
       return event.threads?.forEach((thread) => setThread(guild, thread));
     case "GUILD_MEMBER_UPDATE":
-      if (event.user?.id !== botId) return;
-      guild.changes++;
-      return setSelf(guild, data as Membership);
-    case "GUILD_DELETE":
-      guilds.delete(event.id);
-      return;
+      return setSelf(guild, event as unknown as Membership);
     case "GUILD_ROLE_CREATE":
     case "GUILD_ROLE_UPDATE":
       return setRole(guild, event.role);

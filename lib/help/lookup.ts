@@ -80,14 +80,12 @@ export function resolveRequest(view: View, query: string): HelpRequest | undefin
     const called = calledIn(view, reading.subject);
     if (called) return { ...reading, found: { exact: [called], group: [] } };
   }
-  const searched = (typos: boolean): HelpRequest | undefined => {
-    for (const reading of readings) {
-      const matches = search(view, keysOf(view, reading.subject).at(-1) ?? "", { typos });
-      if (matches.length) return { ...reading, matches };
-    }
-  };
-  // A name that is a typo away is a better guess than a word that is.
-  return searched(false) ?? (nearSubjects(view, query).length ? undefined : searched(true));
+  for (const reading of readings) {
+    // Typos come last, and a name that is a typo away is a better guess than a word that is.
+    const typos = reading === readings.at(-1) && !nearSubjects(view, query).length;
+    const matches = search(view, keysOf(view, reading.subject).at(-1) ?? "", { typos });
+    if (matches.length) return { ...reading, matches };
+  }
 }
 
 function lookUp(view: View, subject: string): Found | undefined {

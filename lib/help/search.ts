@@ -1,20 +1,8 @@
 /** The one search, for help, autocomplete and suggestions. */
-import type { Command, CommandResponse } from "../model/command.ts";
-import { textsOf } from "../model/embed.ts";
-import { fold } from "../text/fold.ts";
+import type { Command } from "../model/command.ts";
 import { isTypoOf } from "../text/nearest.ts";
 import type { View } from "./view.ts";
-
-/** Texts are numbered, so that a description or response which aliases share is read once. */
-interface WordIndex {
-  /** The texts that have each folded word. */
-  words: Map<string, number[]>;
-  texts: number;
-  /** For each command, the numbers of its texts, in the order of `WEIGHTS`. */
-  fields: Map<Command, number[]>;
-  /** Indexes one more command at each step. */
-  steps: Iterator<void>;
-}
+import { indexOf, prepareSearch, WORD, type WordIndex } from "./words.ts";
 
 /** Name, description, long help, response. */
 const WEIGHTS = [1000, 30, 10, 1];
@@ -22,70 +10,28 @@ const [NAME, RESPONSE] = [0, 3];
 const [TYPO, INSIDE, START, WHOLE] = [1, 2, 3, 4];
 /** Each word of a query costs a pass over all known words, so only the longest count. */
 const MOST_WORDS = 6;
-const WORD = /[\p{L}\p{N}\p{M}]+|\p{Extended_Pictographic}/gu;
+const MOST_TYPOS = 2;
 /** Chinese, Japanese, Korean and Thai, whose words stand inside longer runs. */
 const UNSPACED = /[\u0e00-\u0e7f\u1100-\u11ff\u3040-\u9fff]/;
-
-const indexes = new WeakMap<Command[], WordIndex>();
-
-function indexOf(commands: Command[]): WordIndex {
-  const known = indexes.get(commands);
-  if (known) return known;
-  const index: WordIndex = { words: new Map(), texts: 0, fields: new Map(), steps: build() };
-  indexes.set(commands, index);
-  return index;
-
-  function* build(): Generator<void> {
-    const numbers = new Map<unknown, number>();
-    const byWritten = new Map<string, number[]>();
-    function numberOf(source: string | CommandResponse): number {
-      if (numbers.has(source)) return numbers.get(source)!;
-      const number = index.texts++;
-      numbers.set(source, number);
-      for (
-        const written of (typeof source === "string" ? source : responseText(source)).match(WORD) ??
-          []
-      ) {
-        let texts = byWritten.get(written);
-        if (!texts) {
-          const word = fold(written);
-          texts = index.words.get(word) ?? [];
-          index.words.set(word, texts);
-          byWritten.set(written, texts);
-        }
-        if (texts.at(-1) !== number) texts.push(number);
-      }
-      return number;
-    }
-    for (const command of commands) {
-      const { key, description = "", help = "", response } = command;
-      index.fields.set(command, [key, description, help, response].map(numberOf));
-      yield;
-    }
-  }
-}
-
-function responseText(response: CommandResponse): string {
-  if (response.type !== "text") return "";
-  return [...response.options.map(({ option }) => option), ...textsOf(response.embed ?? {})].join(
-    "\n",
-  );
-}
-
-/** Does a step of the work that the first search would do. Returns whether any is left. */
-export const prepareSearch = (commands: Command[]): boolean => !indexOf(commands).steps.next().done;
 
 /** How well each text has a word of the query. */
 function qualities({ words, texts }: WordIndex, typed: string, typos: boolean): Uint8Array {
   const best = new Uint8Array(texts);
+  function mark(numbers: number[] = [], quality: number): void {
+    for (const number of numbers) if (best[number] < quality) best[number] = quality;
+  }
+  mark(words.get(typed), WHOLE);
+  if (isShort(typed)) return best;
   words.forEach((numbers, word) => {
     const at = word.indexOf(typed);
-    if (at < 0 && !(typos && isTypoOf(typed, word))) return;
-    const quality = at < 0 ? TYPO : at > 0 ? INSIDE : word === typed ? WHOLE : START;
-    for (const number of numbers) if (best[number] < quality) best[number] = quality;
+    if (at >= 0) mark(numbers, at ? INSIDE : START);
+    else if (typos && isTypoOf(typed, word)) mark(numbers, TYPO);
   });
   return best;
 }
+
+/** Too short to look for inside other words, except in names. */
+const isShort = (word: string): boolean => word.length < 3 && !UNSPACED.test(word);
 
 /**
  * The commands that have every word of a folded query, best first. With `typos`, a word that none
@@ -101,44 +47,52 @@ export function search(view: View, query: string, { typos = false } = {}): Comma
     while (prepareSearch(list));
     return indexOf(list);
   });
-  const partOf = commands.map((command) => parts[0].fields.has(command) ? 0 : 1);
-  const fields = commands.map((command, i) => parts[partOf[i]].fields.get(command)!);
+  let hits = commands.map((command) => {
+    const numbers = parts[0].fields.get(command);
+    return {
+      command,
+      part: numbers ? 0 : 1,
+      numbers: numbers ?? parts[1].fields.get(command)!,
+      score: 0,
+    };
+  });
 
-  function scoresFor(word: string, typos: boolean): number[] {
+  /** The hits that also have this word, with what it adds to their score. */
+  function having(word: string, typos: boolean): typeof hits {
     const quality = parts.map((index) => qualities(index, word, typos));
-    // "cat" is inside too many words of long answers, and "a" starts too many.
-    const least = UNSPACED.test(word) ? INSIDE : word.length < 3 ? WHOLE : START;
-    return fields.map((numbers, i) => {
-      let score = 0;
+    // "cat" is inside too many words of long answers.
+    const ignored = UNSPACED.test(word) ? undefined : INSIDE;
+    return hits.filter((hit) => {
+      const { command, part, numbers } = hit;
+      let best = command.key.includes(word) ? INSIDE * WEIGHTS[NAME] : 0;
       for (let field = NAME; field <= RESPONSE; field++) {
-        const found = quality[partOf[i]][numbers[field]];
-        if (
-          field === RESPONSE && found &&
-          (found !== TYPO && found < least || !view.mayRun(commands[i]))
-        ) continue;
-        score = Math.max(score, found * WEIGHTS[field]);
+        const found = quality[part][numbers[field]];
+        if (found * WEIGHTS[field] <= best) continue;
+        if (field !== RESPONSE || found !== ignored && view.mayRun(command)) {
+          best = found * WEIGHTS[field];
+        }
       }
-      return score;
+      hit.score += best;
+      return best > 0;
     });
   }
 
-  let totals: number[] = commands.map(() => words.length ? 1 : 0);
-  for (const word of words) {
-    let scores = scoresFor(word, false);
-    if (typos && !scores.some(Boolean)) scores = scoresFor(word, true);
-    totals = totals.map((total, i) => total && scores[i] && total + scores[i]);
-    if (!totals.some(Boolean)) break;
+  let typosLeft = MOST_TYPOS;
+  // A query of signs alone can only be in a name.
+  for (const word of words.length ? words : [query]) {
+    if (!hits.length) break;
+    const exact = having(word, false);
+    const forgiven = !exact.length && typos && typosLeft-- > 0;
+    hits = forgiven ? having(word, true) : exact;
   }
-  const ranked = commands.map((command, i) => ({
-    command,
-    score: totals[i] + nameScore(command.key, query),
-  }))
-    .filter(({ score }) => score).sort((a, b) => b.score - a.score).map(({ command }) => command);
-  const visible = ranked.some(({ unlisted }) => unlisted) ? new Set(commands) : undefined;
+  for (const hit of hits) hit.score += nameScore(hit.command.key, query);
+  const ranked = hits.sort((a, b) => b.score - a.score).map(({ command }) => command);
+  if (!ranked.some(({ unlisted }) => unlisted)) return ranked;
+  const visible = new Set(commands);
   return [
     ...new Set(
       ranked.map((command) =>
-        command.unlisted && visible?.has(command.target!) ? command.target! : command
+        command.unlisted && visible.has(command.target!) ? command.target! : command
       ),
     ),
   ];
@@ -154,7 +108,13 @@ function nameScore(key: string, query: string): number {
 export function startsLike(typed: string): (key: string) => boolean {
   const ends = Array.from(typed.slice(0, 200).matchAll(/[?!.]*(?: |$)/g), ({ index }) => index);
   const starts = [...new Set(ends)].map((end) => typed.slice(0, end));
-  return (key) => starts.some((start) => start === key || isTypoOf(start, key));
+  const byLength: string[][] = [];
+  return (key) => {
+    const alike = byLength[key.length] ??= starts.filter(({ length }) =>
+      Math.abs(length - key.length) <= 2
+    );
+    return alike.some((start) => start === key || isTypoOf(start, key));
+  };
 }
 
 /** The longest come first. */

@@ -1,16 +1,18 @@
-/** How help looks: a sheet in, the messages that show it out. */
-import type { Reply } from "../model/message.ts";
+/** How help looks: each style lays out a list of rows in its own way. */
+import { EMBED_LIMITS } from "../model/embed.ts";
 import { plainLine } from "../model/phrases.ts";
 import type { Say } from "../model/sentences.ts";
 import type { Row, Sheet, StyleName } from "../model/sheet.ts";
 import { escape, USER } from "../text/markup.ts";
-import { MESSAGE_LIMIT, split } from "../text/pages.ts";
+import { MESSAGE_LIMIT } from "../text/pages.ts";
 import { displayWidth } from "../text/plain.ts";
 
 interface Style {
   rows(rows: Row[], layout: Layout): string;
   frame?(text: string): string;
   limit: number;
+  /** About how long a row is, from the lengths of its two parts. */
+  lengthOf(usage: number, about: number): number;
 }
 
 const bullets = (mark: string) => (rows: Row[]): string =>
@@ -18,16 +20,25 @@ const bullets = (mark: string) => (rows: Row[]): string =>
     `- ${mark}${escape(usage)}${mark}${about && ` - ${about.trim().replace(/\s*[\r\n]\s*/g, " ")}`}`
   ).join("\n");
 
-const STYLES: Record<StyleName, Style> = {
+export const STYLES: Record<StyleName, Style> = {
   quote: {
     rows: bullets(""),
     frame: (text) => `> ${text.replaceAll("\n", "\n> ")}`,
     limit: MESSAGE_LIMIT,
+    lengthOf: (usage, about) => usage + about + 8,
   },
-  table: { rows: table, limit: MESSAGE_LIMIT },
-  minimal: { rows: names, limit: MESSAGE_LIMIT },
+  table: {
+    rows: table,
+    limit: MESSAGE_LIMIT,
+    lengthOf: (usage, about) => Math.max(usage, COLUMN_LIMIT) + about + 3,
+  },
+  minimal: { rows: names, limit: MESSAGE_LIMIT, lengthOf: (usage) => usage + 3 },
   // All of it goes in the description, so an embed's other limits are never near.
-  embed: { rows: bullets("**"), limit: 4096 },
+  embed: {
+    rows: bullets("**"),
+    limit: EMBED_LIMITS.description,
+    lengthOf: (usage, about) => usage + about + 10,
+  },
 };
 
 /** A longer usage sticks out, so that one of them doesn't push every line off a phone's screen. */
@@ -66,10 +77,6 @@ export function bodyText(body: Sheet["body"], rows: (rows: Row[]) => string = bu
     .join("\n");
 }
 
-/** Help of more messages than this comes a page at a time. */
-const SENT_WHOLE = 3;
-const FOOTER_LIMIT = 200;
-
 export interface Layout {
   style: StyleName;
   botName: string;
@@ -78,27 +85,4 @@ export interface Layout {
   wanted?: number;
   /** What to type for another page. */
   askFor(page: number, pages: number): string;
-}
-
-/** Help that is sent whole is its own only page. */
-export function render(
-  { title, body }: Sheet,
-  layout: Layout,
-): { replies: Reply[]; page: number; pages: number } {
-  const { style, say, wanted, askFor } = layout;
-  const { rows, frame = String, limit } = STYLES[style];
-  const embed = style === "embed";
-  const text = frame(bodyText([`**${title}**`, ...body], (list) => rows(list, layout)));
-  const whole = text.length <= SENT_WHOLE * limit ? split(text, limit) : [];
-  if (whole.length && whole.length <= (wanted ? 1 : SENT_WHOLE)) {
-    return { replies: whole.map((text) => ({ text, embed })), page: 1, pages: 1 };
-  }
-  const texts = split(text, limit - FOOTER_LIMIT - 1);
-  const pages = texts.length;
-  const page = Math.min(wanted ?? 1, pages);
-  const next = page < pages
-    ? `\n${say("nextPage", { request: escape(askFor(page + 1, pages)) })}`
-    : "";
-  const footer = split(say("page", { page, pages }) + next, FOOTER_LIMIT)[0];
-  return { replies: [{ text: `${texts[page - 1]}\n${footer}`, embed }], page, pages };
 }

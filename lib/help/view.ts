@@ -1,13 +1,14 @@
 /** What one asker may be shown. Help reads commands only from here, so none can leak past it. */
 import { failedCheck } from "../commands/checks.ts";
 import { contextOf, refusedByCode } from "../commands/code.ts";
-import { answeringCommand, prefixesIn } from "../commands/match.ts";
+import { after, inSlices } from "../commands/later.ts";
 import { spell, splitTrigger } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { Asker, MessageInfo, Spelling } from "../model/message.ts";
-import { alphabetical } from "../text/fold.ts";
+import { reachOf } from "./reachable.ts";
+import { prepareSearch } from "./words.ts";
 
 /** An asker, and how they called the bot. */
 export interface Caller {
@@ -32,16 +33,27 @@ export function viewOf(catalog: Catalog, caller: Caller, refused?: Map<Command, 
   const { showHidden, verifyChecks } = catalog.config.help;
   const mayRun = (command: Command): boolean =>
     !failedCheck(command.checks, caller.asker) && !refused?.has(command);
-  const commands = reachable(catalog, caller).filter((command) =>
-    (showHidden || !command.hidden) && (!verifyChecks || mayRun(command))
-  );
+  const commands = reachOf(catalog, caller.spelling, caller.asker.guildId).commands().filter((
+    command,
+  ) => (showHidden || !command.hidden) && (!verifyChecks || mayRun(command)));
   const typed = (trigger: string): string =>
     spell(splitTrigger(trigger, catalog.index.prefixes), caller.spelling);
   return { ...catalog, ...caller, commands, mayRun, typed };
 }
 
-/** Like `viewOf`, but also asks the checks in code. A promise only if there are any. */
+/** With more commands, what is worked out once for all askers would hold up other messages. */
+const MANY = 500;
+
+/** Like `viewOf`, but also asks the checks in code. A promise only for those, or for many commands. */
 export function checkedView(catalog: Catalog, caller: Caller, world: World): View | Promise<View> {
+  const { enabled, own } = catalog;
+  const { step } = reachOf(catalog, caller.spelling, caller.asker.guildId);
+  const prepare = (): boolean => step() || prepareSearch(enabled);
+  const slow = enabled.length + (own?.commands.length ?? 0) > MANY && prepare();
+  return after(slow ? inSlices(prepare) : undefined, () => askCode(catalog, caller, world));
+}
+
+function askCode(catalog: Catalog, caller: Caller, world: World): View | Promise<View> {
   const view = viewOf(catalog, caller);
   const toAsk = view.commands.filter((command) =>
     (command.check || world.hooks?.check) && view.mayRun(command)
@@ -50,27 +62,4 @@ export function checkedView(catalog: Catalog, caller: Caller, world: World): Vie
   return refusedByCode(toAsk.map((command) => contextOf(command, caller, world)), world).then((
     refused,
   ) => viewOf(catalog, caller, refused));
-}
-
-/** With another prefix, another command may answer first: "!" and "hi" spell the trigger "!hi". */
-function reachable(catalog: Catalog, { asker: { guildId }, spelling }: Caller): Command[] {
-  const { index, enabled, commands, own, config } = catalog;
-  const prefixes = prefixesIn(index, guildId);
-  function among(all: Command[], cache: Map<string, Command[]>): Command[] {
-    const key = JSON.stringify([prefixes.list, spelling]);
-    const scope = { guildId, botId: /\d+/.exec(spelling.mention)?.[0] };
-    if (!cache.has(key)) {
-      cache.set(
-        key,
-        all.filter((command) => answeringCommand(index, command, spelling, scope) === command),
-      );
-    }
-    return cache.get(key)!;
-  }
-  const asWritten = prefixes === index.prefixes && !spelling.mention &&
-    spelling.prefix === undefined;
-  const fromConfig = asWritten ? commands : among(enabled, catalog.reachable);
-  if (!own) return fromConfig;
-  const both = fromConfig.concat(among(own.commands, own.reachable));
-  return config.help.sort ? both.sort((a, b) => alphabetical(a.key, b.key)) : both;
 }

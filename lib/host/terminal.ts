@@ -8,10 +8,11 @@ import type { Directory } from "../model/message.ts";
 import { fold } from "../text/fold.ts";
 import { idsIn, MENTION, unescape, USER } from "../text/markup.ts";
 import { closestName } from "../text/nearest.ts";
+import { respondLive } from "./answer.ts";
 import { redirectLog } from "./log.ts";
 import { BUILT_IN } from "./sources.ts";
 import { TOKEN_HELP } from "./token.ts";
-import { type LiveConfig, respondLive } from "./watch.ts";
+import type { LiveConfig } from "./watch.ts";
 
 const TYPED_MENTION =
   /(?<![\p{L}\p{N}<])@(?!(?:everyone|here)\b)([\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*)/gu;

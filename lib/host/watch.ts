@@ -1,14 +1,10 @@
 /** Keeps the catalog in step with the config files. */
 import { dirname, isAbsolute, join } from "node:path";
-import { type Answer, respond } from "../../commands.ts";
-import { after } from "../commands/later.ts";
-import type { World } from "../commands/world.ts";
 import type { CodeCommand } from "../compile/code.ts";
 import { compile, type Loaded } from "../compile/load.ts";
 import { formatProblems } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
-import type { Message } from "../model/message.ts";
 import type { Store } from "../store/store.ts";
 import { fingerprint, locate } from "./files.ts";
 import type { Folders } from "./folders.ts";
@@ -32,18 +28,6 @@ const POLL = 250;
 
 const usesStore = (config?: Config): boolean =>
   Boolean(config?.editors || config?.enableDynamicBans);
-
-/** Answers a message by the config as it is now, and by what is stored. */
-export function respondLive(
-  { catalog, store }: LiveConfig,
-  message: Message,
-  world: World,
-): Answer {
-  return after(
-    store?.catalogForMessage(message, world) ?? catalog,
-    (catalog) => respond(catalog, message, world),
-  );
-}
 
 /** With no files named: `config.json`, else the built-in config until there is such a file. */
 export async function watchConfig(

@@ -13,9 +13,9 @@ export interface Catalog {
   /** The enabled commands that no other command answers in place of. */
   commands: Command[];
   /** A cache of `commands` for other prefixes, under which other commands may collide. */
-  reachable: Map<string, Command[]>;
+  reachable: Map<string, Reachable>;
   /** The commands that one server made in chat, with their own such cache. */
-  own?: { commands: Command[]; reachable: Map<string, Command[]> };
+  own?: { commands: Command[]; reachable: Map<string, Reachable> };
   /** The command that takes a topic, under the name of the one that takes none. It may be disabled. */
   help: Command;
   /** Those of the top level, which every command has too. */
@@ -29,6 +29,12 @@ export interface Catalog {
   /** By user ID, in milliseconds. */
   bans: Map<string, { start: number; end: number }[]>;
   say: Say;
+}
+
+/** The commands that answer under some prefix, among the first `checked` of a list. */
+export interface Reachable {
+  commands: Command[];
+  checked: number;
 }
 
 /** The keys of the config that are read while answering. */

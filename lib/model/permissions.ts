@@ -15,8 +15,10 @@ const BY_BIT = `CREATE_INSTANT_INVITE KICK_MEMBERS BAN_MEMBERS ADMINISTRATOR MAN
 export const PERMISSIONS = BY_BIT.filter((name) => name !== "-");
 const ALL = -1n;
 
+const BITS = new Map(BY_BIT.map((name, i) => [name, 1n << BigInt(i)]));
+
 export function bits(...names: string[]): bigint {
-  return names.reduce((sum, name) => sum | 1n << BigInt(BY_BIT.indexOf(name)), 0n);
+  return names.reduce((sum, name) => sum | (BITS.get(name) ?? 0n), 0n);
 }
 
 export interface Overwrite {

@@ -5,6 +5,7 @@ import type { Compilation } from "../compile/compilation.ts";
 import { isOverruled } from "../compile/own.ts";
 import type { Entry } from "../compile/response.ts";
 import { describeProblem } from "../config/problems.ts";
+import { setBounded } from "../model/bounded.ts";
 import type { Context } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
 import type { MessageKey, Say } from "../model/sentences.ts";
@@ -104,8 +105,7 @@ export function createEditing(store: StoreContext, servers: Servers): Editing {
   async function save(order: Order, adding: boolean): Promise<string | undefined> {
     const { server, name, key, source, by } = order;
     const draft = `${server} ${by.author} ${key}`;
-    drafts.set(draft, source);
-    if (drafts.size > MOST_DRAFTS) drafts.delete(drafts.keys().next().value!);
+    setBounded(drafts, draft, source, MOST_DRAFTS);
     const { commands, problems } = servers.compile(server, name, source);
     const lines = problems.slice(0, MOST_PROBLEMS).map((problem) =>
       `\n- ${escape(describeProblem(problem))}`

@@ -6,8 +6,9 @@ import { after, inSlices } from "../commands/later.ts";
 import { compileOwn, layerOf, type OwnCommand, type OwnLayer } from "../compile/own.ts";
 import { readMarkdown } from "../config/markdown.ts";
 import { describeProblem } from "../config/problems.ts";
-import { prepareSearch } from "../help/search.ts";
 import { mayBeMeant } from "../help/suggest.ts";
+import { prepareSearch } from "../help/words.ts";
+import { setBounded } from "../model/bounded.ts";
 import type { Command } from "../model/command.ts";
 import type { StoreContext } from "./context.ts";
 import { currentVersion, keysByServer } from "./versions.ts";
@@ -15,6 +16,8 @@ import { currentVersion, keysByServer } from "./versions.ts";
 export interface Servers {
   /** The commands that a text after the prefix may be about. Without one, all, as help needs. */
   layerFor(server: string, typed?: string): OwnLayer | undefined | Promise<OwnLayer | undefined>;
+  /** False if none of the server's commands can be meant by this folded text. */
+  mayHave(server: string, typed: string): boolean;
   compile(server: string, name: string, source: string): OwnCommand;
   /** After a change by this process. */
   refresh(server: string, key: string): Promise<void>;
@@ -46,9 +49,7 @@ export function createServers({ db, log, current }: StoreContext): Servers {
 
   function compiledOf(server: string): Compiled {
     const entry = compiled.get(server) ?? { byKey: new Map() };
-    compiled.delete(server);
-    compiled.set(server, entry);
-    if (compiled.size > KEPT) compiled.delete(compiled.keys().next().value!);
+    setBounded(compiled, server, entry, KEPT);
     return entry;
   }
 
@@ -86,13 +87,18 @@ export function createServers({ db, log, current }: StoreContext): Servers {
     return layer;
   }
 
+  function linesAbout(all: string, typed: string): string[] {
+    const isNear = current().catalog.config.suggest ? mayBeMeant(typed) : undefined;
+    const isAbout = (key: string): boolean => typed.startsWith(key) || Boolean(isNear?.(key));
+    return all.split("\n").filter((line) =>
+      line.includes("\t") ? line.split("\t").some(isAbout) : isAbout(line)
+    );
+  }
+
   function layerAmong(server: string, all: string, typed?: string): Promise<OwnLayer> | undefined {
     if (!all) return;
     if (typed !== undefined) {
-      const near = current().catalog.config.suggest ? mayBeMeant(typed) : undefined;
-      const lines = all.split("\n").filter((line) =>
-        line.split("\t").some((key) => typed.startsWith(key) || near?.(key))
-      );
+      const lines = linesAbout(all, typed);
       return lines.length ? load(server, lines) : undefined;
     }
     const entry = compiledOf(server);
@@ -113,6 +119,10 @@ export function createServers({ db, log, current }: StoreContext): Servers {
   return {
     compile,
     forget,
+    mayHave(server, typed): boolean {
+      const all = keys.get(server);
+      return all === undefined ? !complete : all !== "" && linesAbout(all, typed).length > 0;
+    },
     layerFor(server, typed): ReturnType<Servers["layerFor"]> {
       return after(
         keys.get(server) ?? (complete ? "" : readKeys(server)),

@@ -13,7 +13,7 @@ import { createBans } from "./bans.ts";
 import type { StoreContext } from "./context.ts";
 import { createDatabase, FILE, StoreFault } from "./database.ts";
 import { createEditing, type Editing } from "./editing.ts";
-import { createServers } from "./servers.ts";
+import { createServers, type Servers } from "./servers.ts";
 
 export interface Store extends Pick<Editing, "formText"> {
   builtIns: NonNullable<Compilation["builtIns"]>;
@@ -21,6 +21,7 @@ export interface Store extends Pick<Editing, "formText"> {
   use(bansFile?: Source): Promise<void>;
   /** The catalog with stored bans, and with as many of the server's commands as a message needs. */
   catalogForMessage(message: Message, world: World): Catalog | Promise<Catalog>;
+  mayHave: Servers["mayHave"];
   /** The same, with all of a server's commands, or with none. */
   catalogFor(server?: string): Catalog | Promise<Catalog>;
 }
@@ -70,6 +71,7 @@ export function createStore(host: Omit<StoreContext, "db">): Store {
 
   return {
     formText: editing.formText,
+    mayHave: servers.mayHave,
     builtIns: (compilation) =>
       new Map([...editing.entries(compilation), ...bans.entries(compilation)]),
     catalogFor,

@@ -40,6 +40,11 @@ export const alphabetical = (a: string, b: string): number =>
 /** Made on first use: it loads megabytes of tables. */
 let collator: Intl.Collator | undefined;
 
+/** What a reader takes for single characters, such as "é" or a family's emoji. */
+export const characters = (text: string): Intl.Segments =>
+  (segmenter ??= new Intl.Segmenter()).segment(text);
+let segmenter: Intl.Segmenter | undefined;
+
 /** The run of spaces, or the character with its accents, that starts at `at`. */
 export function clusterAt(text: string, at: number): string {
   CLUSTER.lastIndex = at;

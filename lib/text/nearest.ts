@@ -32,6 +32,8 @@ export function isTypoOf(typed: string, word: string): boolean {
   const length = Math.max(typed.length, word.length);
   const reach = length < 8 ? 1 : 2;
   if (length < 3 || length > 200 || Math.abs(typed.length - word.length) > reach) return false;
+  // Slips at both ends are rare, and this spares nearly every comparison.
+  if (typed[0] !== word[0] && typed.at(-1) !== word.at(-1)) return false;
   const edits = distance(typed, word);
   if (edits !== 2 || reach === 2) return edits <= reach;
   let at = 0;

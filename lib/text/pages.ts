@@ -1,4 +1,5 @@
 /** Splits text into pages that Discord accepts and that each render on their own. */
+import { characters } from "./fold.ts";
 import { TOKEN } from "./markup.ts";
 import { type Span, spansOf } from "./spans.ts";
 
@@ -67,7 +68,8 @@ function cut(
   const text = whole.slice(at, at + room + LOOKAHEAD);
   /** Moves a place back out of a link or a mention, or from beside a mark. */
   function safe(place: number): number {
-    for (const span of spans.toReversed()) {
+    for (let i = spans.length - 1; i >= 0; i--) {
+      const span = spans[i];
       const [start, end, { length }] = [span.start - at, span.end - at, span.mark];
       if (place <= start || place >= end) continue;
       if (!length && start > 0 && end - start <= room || length && place <= start + length) {
@@ -78,7 +80,7 @@ function cut(
   }
   // One character with more accents than fit a page can only be cut between code points.
   const boundary = (place: number): number =>
-    place > 0 && new Intl.Segmenter().segment(text).containing(place)?.index ||
+    place > 0 && characters(text).containing(place)?.index ||
     (text.codePointAt(place - 1)! > 0xffff ? place - 1 : place);
   const before = (place: number): number => boundary(place - 1);
 
@@ -90,7 +92,8 @@ function cut(
     if (opening && openAtEnd(text.slice(0, end)).fence) end = opening.index;
     if (end > 0 && !ONLY_MARKERS.test(text.slice(0, end))) return at + end;
   }
-  const end = safe(boundary(room)) > 0 ? safe(boundary(room)) : boundary(room);
+  const last = boundary(room);
+  const end = Math.max(safe(last), 0) || last;
   for (const { index, 0: token } of text.matchAll(new RegExp(`${TOKEN.source}|\`{3}`, "g"))) {
     if (index > 0 && index < end && index + token.length > end) return at + index;
   }

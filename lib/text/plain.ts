@@ -1,5 +1,6 @@
 /** Text for places where Discord reads no Markdown: code blocks and slash commands. */
 import { eastAsianWidth } from "get-east-asian-width";
+import { characters } from "./fold.ts";
 import { MENTION } from "./markup.ts";
 import { spansOf } from "./spans.ts";
 
@@ -30,13 +31,11 @@ function shown(piece: string, nameOf: (mark: string, id: string) => string): str
     .replace(/^<a?(:\w+:)\d+>$|^<(http.*)>$/, "$1$2");
 }
 
-let segmenter: Intl.Segmenter | undefined;
-
 /** The columns that text takes in a fixed-width font: two for an emoji or a Chinese character. */
 export function displayWidth(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   let width = 0;
-  for (const { segment } of (segmenter ??= new Intl.Segmenter()).segment(text)) {
+  for (const { segment } of characters(text)) {
     const emoji = /\p{Emoji_Presentation}|\ufe0f/u.test(segment);
     width += emoji ? 2 : eastAsianWidth(segment.codePointAt(0)!);
   }

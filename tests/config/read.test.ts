@@ -2,7 +2,7 @@ import { readSources } from "../../lib/compile/load.ts";
 import { formatProblems } from "../../lib/config/problems.ts";
 import { decode } from "../../lib/text/decode.ts";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
-import { botOf, loadLayers, snapshot } from "../bot.ts";
+import { botOf, items, loadLayers, snapshot } from "../bot.ts";
 
 Deno.test("a file reads the same however it was saved", async () => {
   const text = '// mine\r\n{"customCommands": {"equalTo": {"café": "€5 — ça va", /* x */},},}\r\n';
@@ -129,6 +129,11 @@ Deno.test("past a limit, the refusal names it", () => {
     [
       equalTo(Object.fromEntries(Array.from({ length: 33 }, (_, n) => [spelling(n), "y"]))),
       /Over 32/,
+    ],
+    [equalTo(items(200_001)), /over 200000 commands/],
+    [
+      equalTo({ x: { response: "y", aliases: Object.keys(items(200_000)) } }),
+      /over 200000 commands/,
     ],
     [{ bannedUsers: Array(1005).fill("me") }, /and 5 more/],
   ] as const;

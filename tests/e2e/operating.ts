@@ -1,6 +1,7 @@
 import { assertEquals, assertMatch } from "../assert.ts";
 import { until } from "../loopback/discord.ts";
 import { commandOf, online, spawn } from "../loopback/process.ts";
+import { BOT_ROLE } from "../loopback/world.ts";
 
 const saying = (response) => ({ customCommands: { equalTo: { hi: response } } });
 
@@ -69,4 +70,16 @@ Deno.test("a config over 32 MB is refused", async () => {
   const { code, stderr } = await spawn(commandOf("validate"), { files }).finish();
   assertEquals(code, 1);
   assertMatch(stderr, /over the limit of 32 MB/);
+});
+
+online("a reload that adds a check knows the servers that joined before it", {
+  config: saying("open"),
+}, async (discord, bot) => {
+  bot.write("config.json", {
+    checks: { channels: ["general"], roles: ["TestBot"] },
+    ...saying("guarded"),
+  });
+  await bot.logged(/Reloaded/);
+  assertMatch((await discord.ask("hi")).content, /^Sorry/);
+  assertEquals((await discord.ask("hi", { roles: [BOT_ROLE] })).content, "guarded");
 });

@@ -1,5 +1,5 @@
-import { assertEquals } from "../assert.ts";
-import { answers, botOf, botWith } from "../bot.ts";
+import { assert, assertEquals } from "../assert.ts";
+import { allPages, answers, botOf, botWith, items } from "../bot.ts";
 
 Deno.test("a name, a description and a prefix show as they should", () =>
   answers(
@@ -32,3 +32,17 @@ Deno.test("a table is aligned by display width, and has no markup, nor has a sla
   ]);
   assertEquals(bot.catalog.slash?.registration[1].description, plain);
 });
+
+for (const style of ["quote", "table", "minimal", "embed"]) {
+  Deno.test(`a list of thousands loses nothing in the ${style} style`, async () => {
+    const pages = await allPages(
+      botWith({ startsWith: items(2100) }, { help: { style } }),
+      "Cadence help other",
+    );
+    assert(pages.every(({ text }) => text.length <= (style === "embed" ? 4096 : 2000)));
+    assertEquals(
+      pages.flatMap(({ text }) => text.match(/Cadence item \d+/g) ?? []),
+      Object.keys(items(2100)),
+    );
+  });
+}

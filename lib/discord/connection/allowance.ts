@@ -3,6 +3,7 @@
  * only where they are known to work. discordeno's own guard stops every request, without a word.
  */
 import { log } from "../../host/log.ts";
+import { setBounded } from "../../model/bounded.ts";
 
 export interface Allowance {
   permits(route: string): boolean;
@@ -15,7 +16,7 @@ const REFUSALS = 1000;
 const WORKING_ROUTES = 3000;
 
 export function createAllowance(): Allowance {
-  const working = new Set<string>();
+  const working = new Map<string, true>();
   let window = { end: 0, refusals: 0, refused: new Set<string>() };
   return {
     permits(route): boolean {
@@ -23,11 +24,7 @@ export function createAllowance(): Allowance {
       return working.has(route) && !window.refused.has(route);
     },
     count(route, status): void {
-      if (status < 400) {
-        working.delete(route);
-        working.add(route);
-        if (working.size > WORKING_ROUTES) working.delete(working.values().next().value!);
-      }
+      if (status < 400) setBounded(working, route, true, WORKING_ROUTES);
       if (status !== 401 && status !== 403) return;
       if (Date.now() > window.end) {
         window = { end: Date.now() + WINDOW, refusals: 0, refused: new Set() };

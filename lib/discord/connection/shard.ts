@@ -25,6 +25,7 @@ export interface Supervisor {
 
 const REFUSALS = [4004, 4010, 4011, 4012, 4013, 4014];
 const SESSION_ENDED = [4003, 4007, 4009];
+const DONE = Promise.resolve();
 const DIAL_TIMEOUT = 10_000;
 /** A connection that lasted this long ends a run of failures. */
 const STABLE = 30_000;
@@ -84,14 +85,14 @@ export class ReconnectingShard extends DiscordenoShard {
     this.#reconnect(`close code ${code}`);
   }
 
-  override async handleMessage(message: MessageEvent): Promise<void> {
-    try {
-      const skipped = this.#upSince && skipUnwantedChat(message.data, this.#supervisor.wants);
-      if (skipped) this.previousSequenceNumber = skipped;
-      else await super.handleMessage(message);
-    } catch {
-      log("Ignored a malformed event."); // Not the error itself, which may quote someone's chat.
-    }
+  override handleMessage(message: MessageEvent): Promise<void> {
+    // Not an async function: a promise for each line of chat would show in the CPU time.
+    const skipped = this.#upSince && skipUnwantedChat(message.data, this.#supervisor.wants);
+    if (skipped) this.previousSequenceNumber = skipped;
+    // Not the error itself, which may quote someone's chat.
+    return skipped
+      ? DONE
+      : super.handleMessage(message).catch(() => log("Ignored a malformed event."));
   }
 
   override handleDiscordPacket(packet: DiscordGatewayPayload): Promise<void> {

@@ -1,12 +1,15 @@
 /** Recognizes ordinary chat in a gateway frame without parsing it, which is most of the work. */
 
-const HEAD = /^\{(?=[^{]*"t":"MESSAGE_CREATE")[^{]*"s":(\d+),/;
-// A quote inside a JSON string is escaped, so this can't start in the middle of someone's text.
-const CONTENT = /"content":"([^"\\]*(?:\\.[^"\\]*)*)"/g;
+/** As the live gateway starts a message: the sequence number, and the type if it is a plain one. */
+const HEAD = /^\{"t":"MESSAGE_CREATE","s":(\d+),("op":0,"d":\{"type":0,)?/;
+// A quote inside a JSON string is escaped, so this can only be the end of a key. Without its own
+// opening quote, of which a frame is full, it is found three times as fast.
+const CONTENT = /content":"/g;
+const STRING = /"(?:[^"\\]|\\.)*"/y;
 
 /**
- * The sequence number of a frame that is a message which nobody wants. A frame also holds the text
- * of any message that it replies to, so every text must be unwanted. For any other frame, or one
+ * The sequence number of a frame that is a message which nobody wants. A reply also holds the text
+ * of the message that it replies to, so every text must be unwanted. For any other frame, or one
  * laid out in an unforeseen way, returns nothing, and the caller parses it in full.
  */
 export function skipUnwantedChat(
@@ -16,10 +19,22 @@ export function skipUnwantedChat(
   const head = HEAD.exec(frame);
   if (!head) return;
   let sequence: number | undefined;
-  CONTENT.lastIndex = 0;
-  for (let found; (found = CONTENT.exec(frame));) {
-    if (wanted(found[1].includes("\\") ? JSON.parse(`"${found[1]}"`) : found[1])) return;
+  CONTENT.lastIndex = head[0].length;
+  while (CONTENT.test(frame)) {
+    const text = stringAt(frame, CONTENT.lastIndex);
+    if (text === undefined || wanted(text)) return;
     sequence = Number(head[1]);
+    if (head[2]) break;
   }
   return sequence;
+}
+
+/** The JSON string whose first character is at `at`. */
+function stringAt(frame: string, at: number): string | undefined {
+  const plain = frame.slice(at, frame.indexOf('"', at));
+  if (!plain.includes("\\")) return plain;
+  STRING.lastIndex = at - 1;
+  try {
+    return JSON.parse(STRING.exec(frame)![0]);
+  } catch { /* The frame is no JSON. */ }
 }

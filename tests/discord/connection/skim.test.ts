@@ -11,8 +11,12 @@ Deno.test("a frame is skipped only if its text is not wanted", () => {
   );
   return fc.assert(
     fc.property(text, text, (content, quoted) => {
-      const both = frame({ referenced_message: { content: quoted }, content });
+      const both = frame({ type: 19, referenced_message: { content: quoted }, content });
       assertEquals(skipUnwantedChat(both, (text) => text === content), undefined);
+      assertEquals(
+        skipUnwantedChat(frame({ type: 0, content }), (text) => text === content),
+        undefined,
+      );
       assertEquals(skipUnwantedChat(both, (text) => text !== content && text !== quoted), 7);
     }),
     { seed: 3 },

@@ -1,0 +1,26 @@
+export const ROUNDS = Number(Deno.args[1] ?? 5);
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** Of each column, the median. */
+export const summarize = (runs) =>
+  Object.fromEntries(
+    Object.keys(runs[0]).map((key) => [
+      key,
+      Number(median(runs.map((run) => run[key])).toPrecision(3)),
+    ]),
+  );
+
+/** The milliseconds that a process has spent on a CPU, in all its threads. */
+export function cpuOf({ child: { pid } }) {
+  const fields = Deno.readTextFileSync(`/proc/${pid}/stat`).split(") ")[1].split(" ");
+  return (Number(fields[11]) + Number(fields[12])) * 10;
+}
+
+export const peakOf = ({ child: { pid } }) =>
+  Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${pid}/status`))![1]) / 1024;
+
+export async function timed(work) {
+  const began = performance.now();
+  await work();
+  return performance.now() - began;
+}

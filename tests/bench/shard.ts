@@ -1,0 +1,91 @@
+/** What a full shard costs this bot, and others. */
+import { DatabaseSync } from "node:sqlite";
+import { items } from "../bot.ts";
+import { sleep, startDiscord, until } from "../loopback/discord.ts";
+import { runIn } from "../loopback/editing.ts";
+import { commandOf, ROOT, spawn } from "../loopback/process.ts";
+import { TOKEN } from "../loopback/world.ts";
+import { cpuOf, peakOf, ROUNDS, summarize } from "./measure.ts";
+import { CHAT, chatFrames, command, SERVERS, servers } from "./traffic.ts";
+
+const home = Deno.makeTempDirSync();
+const installed = await spawn(["install", "--silent", "--prefix", home, "discord.js@14.28.1"], {
+  program: "npm",
+}).finish();
+if (installed.code) throw new Error(installed.stderr);
+Deno.copyFileSync(`${ROOT}tests/bench/discordjs.mjs`, `${home}/bot.mjs`);
+
+const config = {
+  prefixes: ["Cadence "],
+  mentionPrefix: true,
+  slash: true,
+  customCommands: { startsWith: items(15) },
+};
+const editable = { ...config, suggest: true, editors: { guildOnly: true } };
+
+/** 100 commands of 500 characters for each server. */
+await runIn(`${home}/stored`, ["Cadence command add a b"], { config: editable });
+const sqlite = new DatabaseSync(`${home}/stored/data/bot.sqlite`);
+const insert = sqlite.prepare("INSERT INTO commands VALUES (?1, ?2, ?2, ?2, '1', 0, ?3)");
+sqlite.exec("BEGIN");
+for (const { id } of servers) {
+  for (let i = 0; i < 100; i++) insert.run(id, `answer-${i}`, "Some text. ".repeat(45));
+}
+sqlite.exec("COMMIT");
+sqlite.close();
+
+const args = commandOf("start");
+const BOTS = {
+  "bare WebSocket": { args: commandOf("start", "tests/bench/socket.ts") },
+  "this bot": { args },
+  "with suggest and editors": { args, config: editable },
+  "and 250,000 stored commands": { args, config: editable, home: `${home}/stored` },
+  "bare discordeno": { args: commandOf("start", "tests/bench/discordeno.ts") },
+  "discord.js": { args: [`${home}/bot.mjs`], program: "node" },
+};
+
+const bytes = await chatFrames();
+
+async function measure(options) {
+  const discord = startDiscord({ guilds: servers, heartbeat: 600_000 });
+  const env = { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url };
+  const bot = spawn(options.args, {
+    ...options,
+    env,
+    files: { "config.json": options.config ?? config },
+  });
+  const spawned = Date.now();
+  const answers = (count) =>
+    until(
+      () => discord.posts.filter(({ content }) => content.startsWith("Item")).length === count,
+      () => bot.output.stderr,
+    );
+  const { at } = await until(() => discord.gateway.identifies[0], () => bot.output.stderr);
+  discord.gateway.dispatch("MESSAGE_CREATE", command());
+  await answers(1);
+  await sleep(1000);
+  discord.gatewayLine.freeze(); // So that no other frame lands inside these.
+  const before = cpuOf(bot);
+  await discord.gatewayLine.inject(bytes);
+  await answers(2);
+  const result = {
+    "CPU for the chat, ms": cpuOf(bot) - before,
+    "peak, MB": peakOf(bot),
+    "logs in after, ms": at - spawned,
+  };
+  await bot.kill();
+  await discord.close();
+  return result;
+}
+
+const runs = {};
+for (let round = 0; round < ROUNDS; round++) {
+  for (const [name, options] of Object.entries(BOTS)) {
+    if (name.match(Deno.args[2] ?? "")) (runs[name] ??= []).push(await measure(options));
+  }
+}
+Deno.removeSync(home, { recursive: true });
+console.log(
+  `${SERVERS} servers, then ${CHAT} messages of ${Math.round(bytes.length / CHAT)} bytes:`,
+);
+console.table(Object.fromEntries(Object.keys(runs).map((name) => [name, summarize(runs[name])])));

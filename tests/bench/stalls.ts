@@ -1,0 +1,110 @@
+/** The dearest messages that we could find, at 10,000 commands. */
+import { complete, runSlash } from "../../lib/discord/slash.ts";
+import { botOf, seeded } from "../bot.ts";
+import { ROUNDS, summarize } from "./measure.ts";
+
+const random = seeded(3);
+const list = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+const letter = () => String.fromCharCode(0x430 + Math.floor(random() * 32));
+const vocabulary = list(50_000, () => list(3 + Math.floor(random() * 8), letter).join(""));
+const russian = (length) =>
+  list(length / 6, () => vocabulary[Math.floor(random() ** 3 * 50_000)]).join(" ").slice(0, length);
+const choices = list(1000, (i) => `é${i}`);
+const most = (text) => text.repeat(4000).slice(0, 3980);
+
+const configOf = (style) => ({
+  prefixes: ["!", "?"],
+  mentionPrefix: true,
+  slash: "tag",
+  suggest: true,
+  ignoreExtra: true,
+  help: { style, sort: true },
+  customCommands: {
+    equalTo: Object.fromEntries(list(10_000, (i) => [`!item ${i}`, {
+      response: russian(200),
+      help: russian(1000),
+      description: `**${russian(200)}**`,
+      category: `Set ${i % 50}`,
+      checks: { any: [{ roles: ["Mods"] }, { permissions: ["SEND_MESSAGES"] }] },
+    }])),
+    multitargeted: {
+      "!vs ": { parseFormat: list(100, (i) => `%u${i}`).join(" and "), format: "%u0" },
+    },
+    startsWith: {
+      "!echo ": "%s ".repeat(10),
+      "!card ": { format: "%s%s", embed: { title: "%s", url: "https://a.b/%s" } },
+    },
+    typed: {
+      "!pick": { parameters: [{ name: "a", choices, many: true }], format: "%{a}" },
+      "!words": { parameters: [{ name: "a", many: true }], format: "%{a}" },
+    },
+  },
+});
+
+const MESSAGES = {
+  "1,300 accented choices": `!pick ${most("É9 ")}`,
+  "quotes that never close": `!words ${most('"a “b ')}`,
+  "escaped quotes": `!words "${most('\\"')}`,
+  "100 values": `!vs ${most("<@1> and")}`,
+  "stray marks, ten times": `!echo ${most("*_||[`")}`,
+  "nested marks, ten times": `!echo ${most("||**__~~a")}`,
+  "accents, ten times": `!echo a${most("\u0301")}`,
+  "an embed of emoji": `!card ${most("👩‍👩‍👧")}`,
+  "a miss": `!${most("itme ")}`,
+  "a miss of unseen marks": `!a${most("\u200f ")}b`,
+  "a group": "!item",
+  "the summary": "!help",
+  "the section": "!help other 2",
+  "the section, by another prefix": "?help other 900",
+  "the section, by mention": "<@999> help other",
+  "help on a group": "!help item",
+  "a search that finds nothing": "!help zzz 2",
+  "a search that finds all": `!help ${vocabulary.slice(0, 6).map((word) => word[0]).join(" ")} 2`,
+  "a search of six words, two misspelled": `!help ${
+    vocabulary.slice(0, 6).map((word, i) => i < 2 ? `${word}z` : word).join(" ")
+  } 2`,
+  "a search of 4,000 characters": `!help ${russian(3980)} 2`,
+};
+
+/** The longest time for which nothing else could run. */
+async function longestStall(work) {
+  let [last, longest] = [performance.now(), 0];
+  function tick() {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  }
+  const timer = setInterval(tick, 1);
+  await work();
+  tick();
+  clearInterval(timer);
+  return longest;
+}
+
+const worst = {};
+for (const style of ["quote", "table", "minimal"]) {
+  const runs: object[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    // A new config each time, so that every message is the first of its kind.
+    const { replies, catalog, world } = botOf(configOf(style));
+    const times = {};
+    for (const [name, text] of Object.entries(MESSAGES)) {
+      times[name] = await longestStall(() =>
+        replies(text, { id: `${Object.keys(times).length}`, permissions: 2048n })
+      );
+    }
+    const asker = { id: "1", channelId: "1", permissions: 2048n };
+    for (const name of ["help", "tag"]) {
+      times[`completing /${name}`] = await longestStall(() =>
+        complete(catalog, { name, typed: `${vocabulary[0]}z`, asker }, world)
+      );
+    }
+    const options = new Map([["command", "!itme 9999"]]);
+    times["/tag with a typo"] = await longestStall(() =>
+      runSlash(catalog, { name: "tag", options, asker }, world)?.answer
+    );
+    runs.push(times);
+  }
+  for (const [name, time] of Object.entries(summarize(runs))) (worst[name] ??= {})[style] = time;
+}
+console.log("At 10,000 commands, the longest stall, in ms:");
+console.table(worst);
