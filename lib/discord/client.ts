@@ -22,6 +22,7 @@ import { showActivity } from "./activity.ts";
 import { fetchOwners } from "./application.ts";
 import { askerOf, interactionAsker } from "./askers.ts";
 import { createClient, stayConnected } from "./connection/bot.ts";
+import { serverOf } from "./connection/skim.ts";
 import { interactionDirectory, messageDirectory } from "./directory.ts";
 import { trackGuilds } from "./guilds.ts";
 import { answerInteraction } from "./interactions.ts";
@@ -74,17 +75,18 @@ export async function goOnline(
     });
   }
 
+  /** Most chat ends here, before its server is unpacked. */
+  function concernsBot(text: string, guildId = ""): boolean {
+    const botRoleId = text.includes("<@&") ? guilds.get(guildId)?.botRoleId : undefined;
+    return mayAnswer(live, text, { guildId, botId: world.botId, botRoleId }, world);
+  }
+
   function onMessage(message: DiscordMessage): void {
-    const { content = "", guild_id: guildId } = message;
-    const { botRoleId } = content.includes("<@&") && guilds.get(guildId ?? "") || {};
-    // Most chat ends here, before its server is unpacked.
-    if (
-      !isFromPerson(message) ||
-      !mayAnswer(live, content, { guildId, botId: world.botId, botRoleId }, world)
-    ) return;
+    if (!isFromPerson(message) || !concernsBot(message.content ?? "", message.guild_id)) return;
     const asker = askerOf(guilds, message.author.id, message, world.now());
     asker.directory = messageDirectory(guilds, message);
     asker.ownsApplication = live.owners?.includes(asker.id);
+    const { botRoleId } = guilds.get(message.guild_id ?? "") ?? {};
     const authorName = asker.directory.nameOf("@", asker.id);
     queue(
       message,
@@ -135,9 +137,11 @@ export async function goOnline(
     if (connection.setup) toHandlers?.(shard, packet);
   };
 
-  const wants = (text: string): boolean =>
-    Boolean(bot.events.messageCreate ?? bot.events.raw) ||
-    mayStartCommand(live.catalog.index, text, world.botId);
+  function wants(text: string, frame: string): boolean {
+    if (bot.events.messageCreate ?? bot.events.raw) return true;
+    return mayStartCommand(live.catalog.index, text, world.botId) &&
+      concernsBot(text, serverOf(frame));
+  }
   const doWithoutContent = (): boolean => world.mentionsOnly = !!live.catalog.slash;
   const { shards } = connection;
   await stayConnected(bot, { shards, wants, doWithoutContent, drained: outbox.drained });

@@ -15,18 +15,26 @@ const MOST_TYPOS = 2;
 const UNSPACED = /[\u0e00-\u0e7f\u1100-\u11ff\u3040-\u9fff]/;
 
 /** How well each text has a word of the query. */
-function qualities({ words, texts }: WordIndex, typed: string, typos: boolean): Uint8Array {
-  const best = new Uint8Array(texts);
-  function mark(numbers: number[] = [], quality: number): void {
-    for (const number of numbers) if (best[number] < quality) best[number] = quality;
+function qualities(index: WordIndex, typed: string, typos: boolean): Uint8Array {
+  const best = new Uint8Array(index.texts);
+  function mark(word: string, quality: number): void {
+    for (const number of index.words.get(word) ?? []) {
+      if (best[number] < quality) best[number] = quality;
+    }
   }
-  mark(words.get(typed), WHOLE);
-  if (isShort(typed)) return best;
-  words.forEach((numbers, word) => {
-    const at = word.indexOf(typed);
-    if (at >= 0) mark(numbers, at ? INSIDE : START);
-    else if (typos && isTypoOf(typed, word)) mark(numbers, TYPO);
-  });
+  mark(typed, WHOLE);
+  if (isShort(typed) || !typed) return best;
+  const { lines, byLength } = index;
+  for (let at = lines.indexOf(typed); at >= 0;) {
+    const [start, end] = [lines.lastIndexOf("\n", at) + 1, lines.indexOf("\n", at)];
+    mark(lines.slice(start, end), at > start ? INSIDE : START);
+    at = lines.indexOf(typed, end);
+  }
+  for (
+    const words of typos ? byLength.slice(Math.max(typed.length - 2, 0), typed.length + 3) : []
+  ) {
+    for (const word of words ?? []) if (isTypoOf(typed, word)) mark(word, TYPO);
+  }
   return best;
 }
 
@@ -106,14 +114,17 @@ function nameScore(key: string, query: string): number {
 
 /** A test for the names that a folded text starts with, but for a typo. */
 export function startsLike(typed: string): (key: string) => boolean {
-  const ends = Array.from(typed.slice(0, 200).matchAll(/[?!.]*(?: |$)/g), ({ index }) => index);
-  const starts = [...new Set(ends)].map((end) => typed.slice(0, end));
-  const byLength: string[][] = [];
   return (key) => {
-    const alike = byLength[key.length] ??= starts.filter(({ length }) =>
-      Math.abs(length - key.length) <= 2
-    );
-    return alike.some((start) => start === key || isTypoOf(start, key));
+    for (
+      let end = Math.max(key.length - 2, 1);
+      end <= Math.min(key.length + 2, typed.length);
+      end++
+    ) {
+      if (end < typed.length && !" ?!.".includes(typed[end])) continue;
+      const start = typed.slice(0, end);
+      if (start === key || isTypoOf(start, key)) return true;
+    }
+    return false;
   };
 }
 

@@ -23,7 +23,7 @@ export interface Caller {
 
 export interface View extends Caller, Omit<Catalog, "commands" | "reachable"> {
   commands: Command[];
-  /** False only where help is set to list what the asker can't run. */
+  /** For one of `commands`. False only where help is set to list what the asker can't run. */
   mayRun(command: Command): boolean;
   /** A trigger from the config, as this asker should type it. */
   typed(trigger: string): string;
@@ -38,7 +38,7 @@ export function viewOf(catalog: Catalog, caller: Caller, refused?: Map<Command, 
   ) => (showHidden || !command.hidden) && (!verifyChecks || mayRun(command)));
   const typed = (trigger: string): string =>
     spell(splitTrigger(trigger, catalog.index.prefixes), caller.spelling);
-  return { ...catalog, ...caller, commands, mayRun, typed };
+  return { ...catalog, ...caller, commands, typed, mayRun: verifyChecks ? () => true : mayRun };
 }
 
 /** With more commands, what is worked out once for all askers would hold up other messages. */

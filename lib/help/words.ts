@@ -7,6 +7,9 @@ import { fold } from "../text/fold.ts";
 export interface WordIndex {
   /** The texts that have each folded word. */
   words: Map<string, number[]>;
+  /** Those words, a line each, which is the fastest way to look inside them. */
+  lines: string;
+  byLength: string[][];
   texts: number;
   /** For each command, the numbers of its texts: name, description, long help, response. */
   fields: Map<Command, number[]>;
@@ -16,12 +19,20 @@ export interface WordIndex {
 
 export const WORD = /[\p{L}\p{N}\p{M}]+|\p{Extended_Pictographic}/gu;
 
+const LONGEST_TYPO = 50;
 const indexes = new WeakMap<Command[], WordIndex>();
 
 export function indexOf(commands: Command[]): WordIndex {
   const known = indexes.get(commands);
   if (known) return known;
-  const index: WordIndex = { words: new Map(), texts: 0, fields: new Map(), steps: build() };
+  const index: WordIndex = {
+    words: new Map(),
+    lines: "",
+    byLength: [],
+    texts: 0,
+    fields: new Map(),
+    steps: build(),
+  };
   indexes.set(commands, index);
   return index;
 
@@ -39,6 +50,9 @@ export function indexOf(commands: Command[]): WordIndex {
         let texts = byWritten.get(written);
         if (!texts) {
           const word = fold(written);
+          if (!index.words.has(word) && word.length < LONGEST_TYPO) {
+            (index.byLength[word.length] ??= []).push(word);
+          }
           texts = index.words.get(word) ?? [];
           index.words.set(word, texts);
           byWritten.set(written, texts);
@@ -52,6 +66,7 @@ export function indexOf(commands: Command[]): WordIndex {
       index.fields.set(command, [key, description, help, response].map(numberOf));
       yield;
     }
+    index.lines = `${[...index.words.keys()].join("\n")}\n`;
   }
 }
 

@@ -42,6 +42,7 @@ const configOf = (style) => ({
 });
 
 const MESSAGES = {
+  "the first help, which indexes all": "!help help",
   "1,300 accented choices": `!pick ${most("É9 ")}`,
   "quotes that never close": `!words ${most('"a “b ')}`,
   "escaped quotes": `!words "${most('\\"')}`,

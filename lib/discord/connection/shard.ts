@@ -12,11 +12,10 @@ import {
 } from "discordeno";
 import { log } from "../../host/log.ts";
 import { backoff } from "./pace.ts";
-import { skipUnwantedChat } from "./skim.ts";
+import { skipUnwantedChat, type Wants } from "./skim.ts";
 
 export interface Supervisor {
-  /** Whether a message with this text is worth parsing. */
-  wants(text: string): boolean;
+  wants: Wants;
   /** Resolves when Discord allows this shard's next IDENTIFY. */
   turn(): Promise<void>;
   /** Discord closed with a code after which the same IDENTIFY would only fail again. */

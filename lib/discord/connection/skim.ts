@@ -7,6 +7,9 @@ const HEAD = /^\{"t":"MESSAGE_CREATE","s":(\d+),("op":0,"d":\{"type":0,)?/;
 const CONTENT = /content":"/g;
 const STRING = /"(?:[^"\\]|\\.)*"/y;
 
+/** Whether a text is worth parsing its frame for. */
+export type Wants = (text: string, frame: string) => boolean;
+
 /**
  * The sequence number of a frame that is a message which nobody wants. A reply also holds the text
  * of the message that it replies to, so every text must be unwanted. For any other frame, or one
@@ -14,7 +17,7 @@ const STRING = /"(?:[^"\\]|\\.)*"/y;
  */
 export function skipUnwantedChat(
   frame: string,
-  wanted: (text: string) => boolean,
+  wanted: Wants,
 ): number | undefined {
   const head = HEAD.exec(frame);
   if (!head) return;
@@ -22,7 +25,7 @@ export function skipUnwantedChat(
   CONTENT.lastIndex = head[0].length;
   while (CONTENT.test(frame)) {
     const text = stringAt(frame, CONTENT.lastIndex);
-    if (text === undefined || wanted(text)) return;
+    if (text === undefined || wanted(text, frame)) return;
     sequence = Number(head[1]);
     if (head[2]) break;
   }
@@ -37,4 +40,9 @@ function stringAt(frame: string, at: number): string | undefined {
   try {
     return JSON.parse(STRING.exec(frame)![0]);
   } catch { /* The frame is no JSON. */ }
+}
+
+/** The server of a frame's message. A reply names it twice. */
+export function serverOf(frame: string): string | undefined {
+  return /guild_id":"(\d+)"/.exec(frame)?.[1];
 }
