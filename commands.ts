@@ -32,11 +32,7 @@ export interface Call extends Caller {
 /** A promise only where code has to run, or help must first index many commands. */
 export type Answer = Reply[] | Promise<Reply[]>;
 
-export function respond(
-  catalog: Catalog,
-  said: Message,
-  world: World,
-): Answer {
+export function respond(catalog: Catalog, said: Message, world: World): Answer {
   const { asker, botRoleId: _, ...message } = { attachments: [], ...said };
   const scope = scopeOf(catalog, said, world);
   const found = match(catalog.index, message.text, scope);
@@ -47,22 +43,16 @@ export function respond(
   }
   const { command, spelling, rest } = found;
   if (command.disabled) return [];
-  const users = idsIn(rest, USER).filter((id) => id !== world.botId);
-  const addressed = command.ignoreExtra ? { users, replyTo: message.repliesTo?.id } : undefined;
-  const call = { command, spelling, asker, message, addressed };
-  return ifAllowed(
-    catalog,
-    call,
-    world,
-    () =>
-      run(
-        catalog,
-        { ...call, values: parseArguments(command, rest, catalog.say, asker.directory) },
-        world,
-      ),
-  );
+  const call = { command, spelling, asker, message };
+  return ifAllowed(catalog, call, world, () => {
+    const values = parseArguments(command, rest, catalog.say, asker.directory);
+    const users = idsIn(rest, USER).filter((id) => id !== world.botId);
+    const addressed = command.ignoreExtra ? { users, replyTo: message.repliesTo?.id } : undefined;
+    return run(catalog, { ...call, values, addressed }, world);
+  });
 }
 
+/** For a call whose arguments came apart, as a slash command's do. */
 export function invoke(catalog: Catalog, call: Call, world: World): Answer {
   return ifAllowed(catalog, call, world, () => run(catalog, call, world));
 }
@@ -98,11 +88,10 @@ function run(catalog: Catalog, call: Call, world: World): Answer {
   if (cooling) return refusal(say("tooSoon", { wait: duration(cooling.wait, say) }));
 
   const context = contextOf(command, call, world, values);
+  const address = (replies: Reply[]): Reply[] =>
+    addressTo(replies, addressed?.users ?? [], addressed?.replyTo);
   const answer = (): Answer =>
-    after(
-      answerTo(catalog, { ...call, values }, context, world),
-      (replies) => addressTo(replies, addressed?.users ?? [], addressed?.replyTo),
-    );
+    after(answerTo(catalog, { ...call, values }, context, world), address);
   if (command.response.type !== "code" && !world.hooks) return answer();
   return runWithHooks(answer, context, world).then((replies) => replies ?? refusal(say("failed")));
 }
@@ -120,23 +109,20 @@ function answerTo(
       const occasion = { values, asker, say: catalog.say, roll: world.random() };
       return toPages({ ...compose(response, command, occasion), reply, linkPreviews });
     }
-    case "help":
-      return after(
-        checkedView(catalog, call, world),
-        (view) => help(view, [...values.values()].join()),
-      );
-    case "code":
-      return after(
-        response.run(context),
-        (answer) => repliesFromCode(answer, addressees(asker, values), command),
-      );
+    case "help": {
+      const subject = [...values.values()].join();
+      return after(checkedView(catalog, call, world), (view) => help(view, subject));
+    }
+    case "code": {
+      const users = addressees(asker, values);
+      return after(response.run(context), (answer) => repliesFromCode(answer, users, command));
+    }
   }
 }
 
 function describeMistake({ say }: Catalog, call: Call, { mistake, parameter }: Mistake): string {
   const about = parameter &&
     { name: escape(`<${parameter.name}>`), expected: describeParameter(parameter, say) };
-  return `${say(mistake, about)} ${
-    say("usage", { usage: escape(usage(call.command, call.spelling)) })
-  }`;
+  const howTo = say("usage", { usage: escape(usage(call.command, call.spelling)) });
+  return `${say(mistake, about)} ${howTo}`;
 }

@@ -11,7 +11,7 @@ import type { World } from "./world.ts";
 /** A check that takes longer refuses. Discord waits 3 seconds for autocomplete. */
 const CHECK_PATIENCE = 2000;
 
-export function logThrown({ log }: World, where: string, error: unknown): void {
+function logThrown({ log }: World, where: string, error: unknown): void {
   log(`Failed in "${where.trim()}": ${describeFailure(error).split("\n")[0]}`);
 }
 

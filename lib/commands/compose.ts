@@ -1,4 +1,5 @@
 /** Makes a command's answer from its template, with whom it may ping. */
+import { LIMITS } from "../config/limits.ts";
 import type { Command, Option, TextResponse, Value, Values } from "../model/command.ts";
 import { mapEmbed } from "../model/embed.ts";
 import type { Asker, Reply } from "../model/message.ts";
@@ -29,16 +30,17 @@ export function compose(
   occasion: Occasion,
 ): Reply {
   const slots = slotsOf(occasion, fillsAuthor);
+  const how = { verbatim, most: LIMITS.filled };
   const response = pick(options, occasion.roll);
   const inside = embed && embed.description === undefined;
   const template = inside ? "" : response;
-  const text = fill(template, slots, { verbatim });
+  const text = fill(template, slots, how);
   const card = embed &&
     mapEmbed(inside ? { ...embed, description: response } : embed, (text, part) => {
       const filled = fill(
         text,
         (slot, literal) => slots(slot, literal || part === "plain" || part === "url"),
-        { verbatim },
+        how,
       );
       // Discord would show a mention there as its ID.
       return part === "markdown"
@@ -51,7 +53,15 @@ export function compose(
 
   const written = withoutCode(template);
   const asked = addressees(occasion.asker, occasion.values);
-  if (!pings) return { text, card, pings: { users: asked, roles: [], everyone: false } };
+  if (!pings) {
+    // Not even the asker, where it is the response that names them.
+    const filledIn = idsIn(fill(template.replace(USER, ""), slots, how), USER);
+    return {
+      text,
+      card,
+      pings: { users: asked.filter((id) => filledIn.includes(id)), roles: [], everyone: false },
+    };
+  }
   const users = asked.concat(idsIn(written, USER));
   if (pings === "users") return { text, card, pings: { users, roles: [], everyone: false } };
   // One switch allows both @everyone and @here, so it stays off if the asker's text adds either.

@@ -2,7 +2,7 @@
 import type { Problem, Report } from "../config/problems.ts";
 import type { Source } from "../config/read.ts";
 import { bannedUsers, type Config } from "../config/schema.ts";
-import { nodeAt, parseTree } from "../config/tree.ts";
+import { parseTree, reportInto } from "../config/tree.ts";
 import { validateAs } from "../config/validate.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { readDate } from "../text/date.ts";
@@ -48,8 +48,7 @@ export function readBansFile(
   const problems: Problem[] = [];
   const tree = parseTree(file, text, problems);
   if (!tree) return { problems };
-  const report: Report = (level, path, text) =>
-    problems.push({ level, place: nodeAt(tree, path), path, text });
+  const report = reportInto(problems, tree);
   const { data } = validateAs(bannedUsers, tree, report);
   return {
     problems,

@@ -1,6 +1,7 @@
 /** Compiles checks, and the categories that share them. */
+import type { Checks, Definition } from "../config/definitions.ts";
 import type { Report } from "../config/problems.ts";
-import type { Checks, Config, Definition } from "../config/schema.ts";
+import type { Config } from "../config/schema.ts";
 import type { Category, Check, Cooldown, Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { nearest } from "../text/nearest.ts";

@@ -1,6 +1,6 @@
 /** Commands in code: what a program passes to `start`. */
 import type { InternalBot } from "discordeno";
-import type { CodeDefinition } from "../config/schema.ts";
+import type { CodeDefinition } from "../config/definitions.ts";
 import type { CodeCheck, Run } from "../model/command.ts";
 import type { Hooks } from "../model/hooks.ts";
 

@@ -1,6 +1,6 @@
 /** Compiles every kind of command to the one `Command` type. */
 import { splitTrigger, withPrefix } from "../commands/prefixes.ts";
-import type { Definition, Kind } from "../config/schema.ts";
+import type { Definition, Kind } from "../config/definitions.ts";
 import type { Command } from "../model/command.ts";
 import { resolveAliases } from "./aliases.ts";
 import type { Compilation } from "./compilation.ts";

@@ -2,7 +2,7 @@
 import { splitTrigger } from "../commands/prefixes.ts";
 import type { Problem, Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
-import { nodeAt } from "../config/tree.ts";
+import { reportInto } from "../config/tree.ts";
 import type { Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import type { Compilation } from "./compilation.ts";
@@ -59,7 +59,7 @@ export function reportingInto(files: CommandFile[], problems: Problem[], report:
   return (level, path, text) => {
     const [key, file, ...rest] = path;
     const tree = key === "commandFolders" && trees.get(file as string);
-    if (tree) problems.push({ level, place: nodeAt(tree, rest), path: rest, text });
+    if (tree) reportInto(problems, tree)(level, rest, text);
     else report(level, path, text);
   };
 }

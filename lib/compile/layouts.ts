@@ -1,6 +1,6 @@
 /** What each kind of command takes after its trigger. */
+import type { Definition, Kind } from "../config/definitions.ts";
 import type { Report } from "../config/problems.ts";
-import type { Definition, Kind } from "../config/schema.ts";
 import type { Command, Parameter } from "../model/command.ts";
 import { compileParameters } from "./parameters.ts";
 

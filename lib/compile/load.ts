@@ -1,8 +1,9 @@
 /** Config text in; a catalog and every problem out. */
+import type { Definition } from "../config/definitions.ts";
 import { LIMITS } from "../config/limits.ts";
-import { type Problem, sortProblems } from "../config/problems.ts";
+import { hasErrors, type Problem, sortProblems } from "../config/problems.ts";
 import { type CommandFile, readConfig, type Reading, type Source } from "../config/read.ts";
-import type { Config, Definition } from "../config/schema.ts";
+import type { Config } from "../config/schema.ts";
 import { TOO_MANY_COMMANDS } from "../config/tree.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { createCatalog } from "./catalog.ts";
@@ -45,9 +46,7 @@ export function compile(
     ? createCatalog({ config, code: byTrigger, files, builtIns, report })
     : undefined;
   sortProblems(problems, reading.files);
-  return problems.some(({ level }) => level === "error")
-    ? { problems }
-    : { catalog, config, problems };
+  return hasErrors(problems) ? { problems } : { catalog, config, problems };
 }
 
 function countCommands({ customCommands }: Config, files: CommandFile[]): number {

@@ -2,7 +2,7 @@
 import { match, prefixesIn, spellingIn } from "../commands/match.ts";
 import { spell } from "../commands/prefixes.ts";
 import { LIMITS } from "../config/limits.ts";
-import type { Problem } from "../config/problems.ts";
+import { hasErrors, type Problem } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
@@ -43,8 +43,7 @@ export function compileOwn(
       "A command made in chat has no slash command of its own. Remove this.",
     );
   }
-  const hasErrors = (): boolean => problems.some(({ level }) => level === "error");
-  if (hasErrors()) return { commands: [], problems };
+  if (hasErrors(problems)) return { commands: [], problems };
 
   const { index: { prefixes }, say } = catalog;
   const compilation = {
@@ -63,7 +62,7 @@ export function compileOwn(
       report("error", command.path, "Is too long. Shorten it.");
     }
   }
-  return { commands: hasErrors() ? [] : commands, problems };
+  return { commands: hasErrors(problems) ? [] : commands, problems };
 }
 
 /** Whether a command of the config answers to this one's name, in any way of typing it there. */

@@ -1,7 +1,7 @@
 /** Compiles the parameters of a `typed` command. */
 import { inRange, readValue } from "../commands/values.ts";
+import type { Definition } from "../config/definitions.ts";
 import type { Report } from "../config/problems.ts";
-import type { Definition } from "../config/schema.ts";
 import type { Parameter } from "../model/command.ts";
 import { describeParameter } from "../model/phrases.ts";
 import { createSay } from "../model/sentences.ts";

@@ -2,8 +2,8 @@
 import { COMMON_SLOTS } from "../commands/compose.ts";
 import { fitEmbed } from "../commands/embeds.ts";
 import { MARKS } from "../commands/values.ts";
+import type { Definition, Kind } from "../config/definitions.ts";
 import type { Report } from "../config/problems.ts";
-import type { Definition, Kind } from "../config/schema.ts";
 import {
   type CodeCheck,
   type Command,

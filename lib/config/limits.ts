@@ -10,6 +10,8 @@ export const LIMITS = {
   trigger: 1000,
   /** Characters in a response. */
   response: 100_000,
+  /** Characters that values add to one text, or a repeated placeholder could make megabytes. */
+  filled: 20_000,
   /** Triggers that differ only in letter case and the like. */
   spellings: 32,
   /** In one list. */

@@ -1,9 +1,9 @@
 /** A Markdown file as a command: YAML front matter, then the response. */
+import { frontMatter } from "./definitions.ts";
 import { LIMITS } from "./limits.ts";
-import type { Report } from "./problems.ts";
+import { hasErrors, type Report } from "./problems.ts";
 import { checkEncoding, type CommandFile, type Source } from "./read.ts";
-import { frontMatter } from "./schema.ts";
-import { nodeAt } from "./tree.ts";
+import { reportInto } from "./tree.ts";
 import { validateAs } from "./validate.ts";
 import { parseYaml } from "./yaml.ts";
 
@@ -15,8 +15,7 @@ export function readMarkdown(source: Source, name: string, category?: string): C
   const problems = checkEncoding(source);
   const top = { file, line: 1, column: 1 };
   const read: CommandFile = { file, name, problems, tree: { ...top, value: new Map() } };
-  const report: Report = (level, path, text) =>
-    problems.push({ level, place: nodeAt(read.tree, path), path, text });
+  const report: Report = (level, path, text) => reportInto(problems, read.tree)(level, path, text);
 
   let body = source.text.replace(/\r\n?/g, "\n");
   const [opening] = OPENING.exec(body) ?? [];
@@ -42,7 +41,7 @@ export function readMarkdown(source: Source, name: string, category?: string): C
   if (body.length > LIMITS.response) {
     report("error", [], `Is too long. The limit is ${LIMITS.response} characters.`);
   }
-  if (!data || problems.some(({ level }) => level === "error")) return read;
+  if (!data || hasErrors(problems)) return read;
   const { title, url, color, image, thumbnail, footer, author, fields, ...definition } = data;
   const loose = Object.entries({ title, url, color, image, thumbnail, footer, author, fields })
     .filter(([, value]) => value !== undefined);

@@ -61,3 +61,6 @@ export function formatPath(path: Path): string {
 export function describeProblem({ place, path, text }: Problem): string {
   return [place && `line ${place.line}`, formatPath(path), text].filter(Boolean).join(": ");
 }
+
+export const hasErrors = (problems: Problem[]): boolean =>
+  problems.some(({ level }) => level === "error");

@@ -1,9 +1,10 @@
 /** Config text in; a checked `Config` out, with a way to report on any part of it. */
 import type { Path } from "../model/command.ts";
 import type { Decoded } from "../text/decode.ts";
+import type { Definition } from "./definitions.ts";
 import type { Problem, Report } from "./problems.ts";
-import type { Config, Definition } from "./schema.ts";
-import { merge, nodeAt, parseTree, toTree, type Tree } from "./tree.ts";
+import type { Config } from "./schema.ts";
+import { merge, nodeAt, parseTree, reportInto, toTree, type Tree } from "./tree.ts";
 import { validate } from "./validate.ts";
 
 export interface Source extends Decoded {
@@ -41,11 +42,8 @@ export function readConfig(sources: Source[], code: [trigger: string, object][] 
   if (!trees.every((tree) => tree !== undefined)) return { problems, files, report: () => {} };
   let tree = trees.reduce((earlier: Tree, later) => merge(earlier, later));
 
-  const report: Report = (level, path, text) => {
-    const place = level === "notice" ? undefined : nodeAt(tree, path);
-    problems.push({ level, place, path, text });
-  };
   if (code.length) tree = addCode(tree, code, problems);
+  const report = reportInto(problems, tree);
   return {
     config: validate(tree, report),
     report,

@@ -1,12 +1,10 @@
 /** The config's format: its types, its validation and its documentation for editors. */
 import * as z from "zod";
-import { BUCKETS, TYPES } from "../model/command.ts";
-import { PERMISSIONS } from "../model/permissions.ts";
 import { type MessageKey, MESSAGES } from "../model/sentences.ts";
 import { STYLE_NAMES } from "../model/sheet.ts";
 import { readDate } from "../text/date.ts";
-import { NAME } from "../text/template.ts";
-import { colorSchema, embedSchema } from "./embed.ts";
+import { answering, checksSchema, definitions } from "./definitions.ts";
+import { colorSchema } from "./embed.ts";
 import { filled, flag, text, words } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 
@@ -16,123 +14,6 @@ const date = z.string().refine(
   (text) => !text || !Number.isNaN(readDate(text).time),
   'Is not a date. Write it like "2030-01-31" or "2030-01-31T18:00Z".',
 ).optional();
-
-const WEIGHT = "A weight is a number above 0, such as 1 or 2.5.";
-const option = z.union([
-  words,
-  z.object({
-    option: words.describe("The response."),
-    weight: z.number(WEIGHT).positive(WEIGHT).max(1e15, "Use a weight of at most 1e15.").default(1)
-      .describe("Its chance, relative to the others. A plain string weighs 1."),
-  }),
-], 'Expected "text" or {"option": "text", "weight": 5}.');
-
-export interface Checks {
-  guildOnly?: boolean;
-  dmOnly?: boolean;
-  ownerOnly?: boolean;
-  nsfw?: boolean;
-  channels?: string[];
-  roles?: string[];
-  permissions?: string[];
-  any?: Checks[];
-}
-
-export const CHECKS = {
-  guildOnly: flag("Only in servers."),
-  dmOnly: flag("Only in direct messages."),
-  ownerOnly: flag("Only for the administrator."),
-  nsfw: flag("Only in age-restricted channels."),
-  channels: filled(words).optional().describe("Only in these channels: names or IDs."),
-  roles: filled(words).optional().describe("Only with one of these roles: names or IDs."),
-  permissions: filled(z.enum(PERMISSIONS)).optional()
-    .describe("Only with all of these permissions in the channel."),
-};
-const checks: z.ZodType<Checks, Checks> = z.object({
-  ...CHECKS,
-  get any(): z.ZodType<Checks[] | undefined, Checks[] | undefined> {
-    return filled(checks).optional().describe("Sets of checks, of which one must pass.");
-  },
-}).meta({ id: "checks" });
-
-const parameter = z.object({
-  name: z.string().regex(new RegExp(`^${NAME}$`, "u"), "Use up to 32 letters, digits, - and _.")
-    .describe("Its name in the usage. %{name} prints its value."),
-  type: z.enum(TYPES).optional().describe("What it takes. Default: word."),
-  description: words.optional().describe("What it is for."),
-  optional: flag("Lets it be left out."),
-  default: z.union([text, z.number(), z.boolean()], "Expected text, a number, true or false.")
-    .optional().describe("Its value when it is left out."),
-  many: flag("Takes as many values as there are."),
-  min: z.number().optional().describe("The least number that it takes."),
-  max: z.number().optional().describe("The greatest number that it takes."),
-  choices: filled(words.trim()).optional().describe("What the type choice takes."),
-});
-const parameters = z.array(parameter).max(LIMITS.parameters).optional()
-  .describe("What follows the trigger, in order.");
-
-/** Each of these is for one command, or at the top level for all. */
-const answering = {
-  pings: flag("false: mentions written in a response show, and ping nobody."),
-  linkPreviews: flag("false: Discord shows no previews of an answer's links."),
-  ignoreExtra: flag("Lets words follow a command that has no parameters."),
-};
-
-const metadata = {
-  description: words.optional().describe("Replaces the generated sentence in help."),
-  help: words.optional().describe("The long text on the command's own page."),
-  category: words.optional().describe("The category that help lists it under."),
-  aliases: z.array(words).optional().describe("More triggers for this command."),
-  hidden: flag("Keeps the command out of help. It still answers."),
-  slash: z.union([words, z.boolean()], "Expected a name in quotes, or false.").optional()
-    .describe("Its name as a slash command, or false for none."),
-  checks: checks.optional().describe("Who may run it, and where. All must pass."),
-  cooldown: z.object({
-    rate: z.int().min(1).default(1).describe("How many uses."),
-    per: z.number().positive().max(1e9).describe("In how many seconds."),
-    bucket: z.enum(BUCKETS).default("user").describe("Who shares those uses."),
-    exempt: checks.optional().describe("Whoever passes these checks spends no use."),
-  }).optional().describe("How often it may be used."),
-  disabled: flag("Keeps the command silent and out of help."),
-  caseSensitive: flag("Makes this trigger match in its own letter case only."),
-};
-
-const shared = {
-  random: z.array(option).min(1, "Is empty. Add a response, or remove the list.").optional()
-    .describe("Responses to choose from at random. Wins over a fixed response."),
-  alias: words.optional().describe("Another trigger of this table, whose definition to use."),
-  embed: embedSchema.optional().describe(
-    "Answers with an embed, whose description is the response.",
-  ),
-  ...answering,
-  ...metadata,
-};
-const format = (placeholders: string) => text.optional().describe(`The response. ${placeholders}`);
-
-const definitions = {
-  equalTo: z.object({ response: text.optional().describe("The response."), ...shared }),
-  targeted: z.object({
-    format: format("%u is the user mentioned, and %s the rest if the command continues."),
-    replyOnly: flag("Replies to the asker, and needs no mention."),
-    continues: flag("Takes the rest of the message as %s."),
-    ...shared,
-  }),
-  multitargeted: z.object({
-    format: format("%u0, %u1, … are the values of parseFormat, and %a is the author."),
-    parseFormat: text.max(LIMITS.trigger).optional().describe(
-      'How the values are typed, like "%u0 and %u1".',
-    ),
-    totalCount: z.int().min(0).optional().describe("How many values parseFormat has."),
-    ...shared,
-  }),
-  startsWith: z.object({ format: format("%s is the rest of the message."), ...shared }),
-  typed: z.object({
-    parameters,
-    format: format("%{name} is that parameter's value, and %a is the author."),
-    replyOnly: flag("Replies to the asker."),
-    ...shared,
-  }),
-};
 
 const table = <T extends z.ZodType>(definition: T, description: string) =>
   z.record(
@@ -185,7 +66,7 @@ const written = z.object({
   name: words.default("CadenceBot").describe("The bot's name in help."),
   description: words.optional().describe("A paragraph at the head of the help summary."),
   activity: words.max(128).optional().describe("The bot's status text."),
-  checks: checks.optional().describe("Checks for every command, help included."),
+  checks: checksSchema.optional().describe("Checks for every command, help included."),
   customCommands: z.object({
     equalTo: table(definitions.equalTo, "Commands that are the whole message."),
     targeted: table(definitions.targeted, "Commands aimed at a mentioned user, or at the asker."),
@@ -218,7 +99,7 @@ const written = z.object({
     words,
     z.object({
       description: words.optional().describe("Shown in the summary, and on the category's page."),
-      checks: checks.optional().describe("Checks for every command in the category."),
+      checks: checksSchema.optional().describe("Checks for every command in the category."),
     }),
   ).default({}).describe("Categories of commands, by name."),
   help: z.object({
@@ -258,7 +139,7 @@ const written = z.object({
       "The user ID of whoever runs the bot, a list of them, or false. Default: the application's owner.",
     ),
   bannedUsers: bannedUsers.default([]).describe("Users whom the bot ignores."),
-  editors: checks.optional().describe(
+  editors: checksSchema.optional().describe(
     "Who may add and edit their server's own commands from chat.",
   ),
   enableDynamicBans: flag("Lets the administrator ban and unban from chat."),
@@ -282,18 +163,4 @@ export const schema = written.transform((config) => {
   return { ...config, helpIsDefault, helpIsOff, commands: { ...config.commands, help, helpTopic } };
 });
 
-/** The front matter of a Markdown command. An embed's keys may also stand at the top. */
-export const frontMatter = embedSchema.extend(definitions.typed.shape);
-
 export type Config = z.output<typeof schema>;
-export type Kind = keyof typeof definitions;
-/** The keys of any kind of command. The schema lets each table have only its own. */
-export type Definition =
-  & z.output<typeof definitions.equalTo>
-  & z.output<typeof definitions.targeted>
-  & z.output<typeof definitions.multitargeted>
-  & z.output<typeof definitions.typed>;
-export type CodeDefinition = Omit<
-  z.input<typeof definitions.typed>,
-  "format" | "random" | "alias" | "embed" | "pings"
->;

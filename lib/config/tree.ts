@@ -2,7 +2,7 @@
 import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
 import type { Path } from "../model/command.ts";
 import { LIMITS } from "./limits.ts";
-import type { Place, Problem } from "./problems.ts";
+import type { Place, Problem, Report } from "./problems.ts";
 
 export interface Tree extends Place {
   /** A symbol stands for what only code can hold, such as a function. No key takes one. */
@@ -172,4 +172,16 @@ export function nodeAt(tree: Tree, [key, ...rest]: Path): Tree {
   if (key === undefined || typeof value !== "object" || !value) return tree;
   const child = value instanceof Map ? value.get(String(key)) : value[Number(key)];
   return child ? nodeAt(child, rest) : tree;
+}
+
+/** Reports into `problems`, each at the place where its path was written. */
+export function reportInto(problems: Problem[], tree: Tree): Report {
+  return (level, path, text) => {
+    problems.push({
+      level,
+      place: level === "notice" ? undefined : nodeAt(tree, path),
+      path,
+      text,
+    });
+  };
 }

@@ -3,9 +3,10 @@ import * as z from "zod";
 import type { Path } from "../model/command.ts";
 import { closestName, didYouMean } from "../text/nearest.ts";
 import { conform } from "./conform.ts";
+import { CHECKS } from "./definitions.ts";
 import type { Report } from "./problems.ts";
 import { isRadioSetting, RADIO_COMMANDS } from "./radio.ts";
-import { CHECKS, type Config, schema } from "./schema.ts";
+import { type Config, schema } from "./schema.ts";
 import { nodeAt, toValue, type Tree } from "./tree.ts";
 
 const EXPECTED: Record<string, string> = {

@@ -48,19 +48,23 @@ export function parseYaml(text: string, start: Place, problems: Problem[]): Tree
   let size = 0;
   let characters = 0;
 
-  function convert(document: Document, node: Node | null, place: Place, depth: number): Tree {
+  const anchors = new Map<string, Node>();
+
+  function convert(node: Node | null, place: Place, depth: number): Tree {
     if (size++ > MOST_VALUES || depth > LIMITS.nesting || characters > 10 * MOST_CHARACTERS) {
       throw TOO_LARGE;
     }
     const child = (item: unknown, at: unknown): Tree =>
-      convert(document, item as Node, placeOf((at as Node)?.range?.[0]), depth + 1);
+      convert(item as Node, placeOf((at as Node)?.range?.[0]), depth + 1);
     if (isAlias(node)) {
-      const anchored = node.resolve(document);
+      // The library's own `resolve` reads the whole document each time.
+      const anchored = anchors.get(node.source);
       if (!anchored) {
         complain("error", place, "YAML reads a leading * as a reference. Put the text in quotes.");
       }
-      return convert(document, anchored ?? null, place, depth + 1);
+      return convert(anchored ?? null, place, depth + 1);
     }
+    if (node?.anchor) anchors.set(node.anchor, node);
     if (isSeq(node)) return { ...place, value: node.items.map((item) => child(item, item)) };
     if (isMap(node)) {
       const value = new Map<string, Tree>();
@@ -102,7 +106,7 @@ export function parseYaml(text: string, start: Place, problems: Problem[]): Tree
     if (text.length > MOST_CHARACTERS) throw TOO_LARGE;
     const document = parseQuietly(text, lines);
     const [fault] = [...document.errors, ...document.warnings];
-    if (!fault) return convert(document, document.contents, start, 0);
+    if (!fault) return convert(document.contents, start, 0);
     complain(
       "error",
       placeOf(fault.pos[0]),

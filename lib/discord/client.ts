@@ -115,7 +115,8 @@ export async function goOnline(
   async function onReload(): Promise<void> {
     if (applicationId) register(applicationId);
     announceActivity();
-    inSlices(() => prepareSearch(live.catalog.enabled));
+    // Autocomplete can't wait for an index to be built.
+    if (live.catalog.slash) inSlices(() => prepareSearch(live.catalog.enabled));
     if (live.catalog.needsOwner) live.owners ??= await fetchOwners(bot.rest);
   }
 

@@ -13,9 +13,10 @@ import type { LiveConfig } from "../host/watch.ts";
 import { causeOf } from "../model/failure.ts";
 import type { Asker, Reply } from "../model/message.ts";
 import { bits } from "../model/permissions.ts";
+import { complete } from "./complete.ts";
 import { answerEditing } from "./forms.ts";
 import { toBody, toOptions } from "./payload.ts";
-import { complete, type Outcome, press, runSlash } from "./slash.ts";
+import { type Outcome, press, runSlash } from "./slash.ts";
 
 /** Discord waits 3 seconds for a first response, and 15 minutes for the rest. */
 const DEFER_AFTER = 1000;

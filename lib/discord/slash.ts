@@ -4,35 +4,27 @@ import { usage } from "../../help.ts";
 import { parseArguments, parseEach } from "../commands/arguments.ts";
 import { failedCheck } from "../commands/checks.ts";
 import { askUnknownHook } from "../commands/code.ts";
-import { after } from "../commands/later.ts";
 import { match, spellingIn } from "../commands/match.ts";
 import { mentionOf } from "../commands/prefixes.ts";
 import { refusal } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
 import { slashName } from "../compile/registration.ts";
 import { readPress } from "../help/controls.ts";
-import { abridge, keysOf, pagesOf, subjectOf } from "../help/lookup.ts";
+import { keysOf } from "../help/lookup.ts";
 import { nearNames, search } from "../help/search.ts";
 import { didYouMeanCommand } from "../help/suggest.ts";
 import { type Caller, checkedView, type View } from "../help/view.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { type Command, type Parameter, parametersOf } from "../model/command.ts";
 import type { Asker, Reply } from "../model/message.ts";
-import { plainLine } from "../model/phrases.ts";
-import { fold } from "../text/fold.ts";
 import { idsIn, USER } from "../text/markup.ts";
-import { clip, MOST, shorten } from "../text/shorten.ts";
+import { MOST, shorten } from "../text/shorten.ts";
 
 export interface SlashCall {
   name: string;
   /** By name, as they would be typed in chat. */
   options: Map<string, string>;
   asker: Asker;
-}
-
-export interface Choice {
-  name: string;
-  value: string;
 }
 
 export interface Outcome {
@@ -121,11 +113,13 @@ async function answerUnknown(
     : await askUnknownHook(caller, typed, world);
   if (own.length) return own;
   const view = await checkedView(catalog, caller, world);
-  return refusal(`${say("noSuchCommand")} ${didYouMeanCommand(view, offered(view, typed)) ?? ""}`);
+  return refusal(
+    `${say("noSuchCommand")} ${didYouMeanCommand(view, offeredByRun(view, typed)) ?? ""}`,
+  );
 }
 
 /** What /run offers for a text, best first. */
-function offered(view: View, typed: string): Command[] {
+export function offeredByRun(view: View, typed: string): Command[] {
   const query = keysOf(view, typed).at(-1) ?? "";
   let found = query
     ? search(view, query, { typos: true })
@@ -143,43 +137,7 @@ function readOptions(catalog: Catalog, command: Command, { options, asker }: Sla
   return { command, values: parseEach(command, textOf, catalog.say, asker.directory) };
 }
 
-const labelOf = (command: Command): string => shorten(usage(command), MOST.text);
-
-/** Suggestions for the option being typed. Nothing, if the command is not one that has them. */
-export function complete(
-  catalog: Catalog,
-  { name, asker, typed }: Omit<SlashCall, "options"> & { typed: string },
-  world: World,
-): Choice[] | Promise<Choice[]> | undefined {
-  const { slash } = catalog;
-  const forHelp = slash?.byName.get(name)?.response.type === "help";
-  if (!forHelp && name !== slash?.run) return;
-  if (isBanned(catalog, asker, world.now())) return [];
-  return after(checkedView(catalog, callerOf(catalog, asker, world), world), (view) => {
-    if (!forHelp) return runChoices(view, typed);
-    return failedCheck(view.help.checks, asker) ? [] : helpChoices(view, fold(typed.trim()));
-  });
-}
-
-function runChoices(view: View, typed: string): Choice[] {
-  const { say } = view;
-  return offered(view, typed.trim()).map((command) => {
-    const about = command.description ? ` - ${plainLine(command.description, say)}` : "";
-    return { name: clip(labelOf(command) + about, MOST.text), value: labelOf(command) };
-  });
-}
-
-function helpChoices(view: View, query: string): Choice[] {
-  const pages = pagesOf(view).filter(({ key }) => key.includes(query));
-  const commands = query
-    ? search(view, query, { typos: !pages.length })
-    : view.commands.filter(({ unlisted }) => !unlisted);
-  const subjects = pages.concat(commands.slice(0, 2 * MOST.list).map(subjectOf));
-  return Array.from(
-    Map.groupBy(subjects, ({ key }) => key).values(),
-    ([{ name }]) => ({ name: clip(name, MOST.text), value: abridge(name) }),
-  ).slice(0, MOST.list);
-}
+export const labelOf = (command: Command): string => shorten(usage(command), MOST.text);
 
 /** Nothing, if the control is not help's. */
 export function press(

@@ -15,9 +15,12 @@ interface Style {
   lengthOf(usage: number, about: number): number;
 }
 
+const oneLine = (text: string): string =>
+  text.split(/[\r\n]+/).map((line) => line.trim()).filter(Boolean).join(" ");
+
 const bullets = (mark: string) => (rows: Row[]): string =>
   rows.map(({ name, usage = name, about }) =>
-    `- ${mark}${escape(usage)}${mark}${about && ` - ${about.trim().replace(/\s*[\r\n]\s*/g, " ")}`}`
+    `- ${mark}${escape(usage)}${mark}${about && ` - ${oneLine(about)}`}`
   ).join("\n");
 
 export const STYLES: Record<StyleName, Style> = {

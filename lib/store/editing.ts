@@ -4,11 +4,12 @@ import { withPrefix } from "../commands/prefixes.ts";
 import type { Compilation } from "../compile/compilation.ts";
 import { isOverruled } from "../compile/own.ts";
 import type { Entry } from "../compile/response.ts";
-import { describeProblem } from "../config/problems.ts";
+import { describeProblem, hasErrors } from "../config/problems.ts";
 import { setBounded } from "../model/bounded.ts";
 import type { Context } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
 import type { MessageKey, Say } from "../model/sentences.ts";
+import { formatTime } from "../text/date.ts";
 import { fold, trimUnseen } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { eventOf, type StoreContext, storing } from "./context.ts";
@@ -110,7 +111,7 @@ export function createEditing(store: StoreContext, servers: Servers): Editing {
     const lines = problems.slice(0, MOST_PROBLEMS).map((problem) =>
       `\n- ${escape(describeProblem(problem))}`
     ).join("");
-    if (problems.some(({ level }) => level === "error")) {
+    if (hasErrors(problems)) {
       throw new Refused(say("notChanged") + lines);
     }
     if (!commands.length) refuse("nameTaken", server, name);
@@ -140,7 +141,7 @@ export function createEditing(store: StoreContext, servers: Servers): Editing {
     const errors = problems.filter(({ level }) => level === "error");
     const overruled = !errors.length &&
       (!commands.length || isOverruled(current().catalog, commands[0], server));
-    const time = new Date(version.at).toISOString().replace(/T(\d+:\d+).*/, " $1 UTC");
+    const time = formatTime(version.at);
     return [
       ...overruled ? [say("overruled")] : [],
       ...errors.slice(0, MOST_PROBLEMS).map((problem) => `- ${escape(describeProblem(problem))}`),

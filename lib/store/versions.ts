@@ -10,7 +10,7 @@ export interface Version {
   at: number;
 }
 
-export const UNDO_DEPTH = 20;
+const UNDO_DEPTH = 20;
 const COLUMNS = "keys, name, author, at, source";
 
 export function currentVersion(db: Database, server: string, key: string): Version | undefined {
@@ -34,36 +34,26 @@ export function keysByServer(db: Database, server?: string): Map<string, string>
   return new Map(rows.map(({ server, keys }) => [server, keys]));
 }
 
+function insertRow(
+  db: Database,
+  table: string,
+  server: string,
+  key: string,
+  version?: Version,
+): void {
+  const { keys = null, name = null, author = null, at = null, source = null } = version ?? {};
+  const sql = `INSERT INTO ${table} (server, key, ${COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?)`;
+  db.query(sql, server, key, keys, name, author, at, source);
+}
+
 function setCurrent(db: Database, server: string, key: string, version?: Version): void {
   db.query("DELETE FROM commands WHERE server = ? AND key = ?", server, key);
-  if (!version) return;
-  const { keys, name, author, at, source } = version;
-  db.query(
-    `INSERT INTO commands (server, key, ${COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?)`,
-    server,
-    key,
-    keys,
-    name,
-    author,
-    at,
-    source,
-  );
+  if (version) insertRow(db, "commands", server, key, version);
 }
 
 /** With no version, removes the command. What it replaces can be taken back. */
 export function replaceVersion(db: Database, server: string, key: string, version?: Version): void {
-  const { keys = null, name = null, author = null, at = null, source = null } =
-    currentVersion(db, server, key) ?? {};
-  db.query(
-    `INSERT INTO history (server, key, ${COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?)`,
-    server,
-    key,
-    keys,
-    name,
-    author,
-    at,
-    source,
-  );
+  insertRow(db, "history", server, key, currentVersion(db, server, key));
   db.query(
     `DELETE FROM history WHERE id IN
     (SELECT id FROM history WHERE server = ? AND key = ? ORDER BY id DESC LIMIT -1 OFFSET ${UNDO_DEPTH})`,

@@ -25,3 +25,7 @@ export function readDate(written: string): ReadDate {
     /^(?=.*\d{4})(?=.*\b\d\d?\b).*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i.test(text);
   return { time, wholeDay: !/\d:\d\d/.test(text), doubtful: !sure };
 }
+
+/** "2030-01-31 18:00 UTC" */
+export const formatTime = (time: number): string =>
+  new Date(time).toISOString().replace(/T(\d+:\d+).*/, " $1 UTC");

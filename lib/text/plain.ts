@@ -1,5 +1,6 @@
 /** Text for places where Discord reads no Markdown: code blocks and slash commands. */
 import { eastAsianWidth } from "get-east-asian-width";
+import { formatTime } from "./date.ts";
 import { characters } from "./fold.ts";
 import { MENTION } from "./markup.ts";
 import { spansOf } from "./spans.ts";
@@ -25,8 +26,8 @@ export function plainText(markdown: string, nameOf: (mark: string, id: string) =
 function shown(piece: string, nameOf: (mark: string, id: string) => string): string {
   if (piece[0] === "\\") return piece.slice(1);
   if (piece[0] === "[") return plainText(piece.slice(1, piece.indexOf("]")), nameOf);
-  const time = new Date(Number(/^<t:(\d+)/.exec(piece)?.[1]) * 1000);
-  if (time.getTime()) return time.toISOString().replace(/T(\d+:\d+).*/, " $1 UTC");
+  const [, seconds] = /^<t:(\d{1,12})\b/.exec(piece) ?? [];
+  if (seconds) return formatTime(Number(seconds) * 1000);
   return piece.replace(MENTION, (_, mark: string, id: string) => mark[0] + nameOf(mark, id))
     .replace(/^<a?(:\w+:)\d+>$|^<(http.*)>$/, "$1$2");
 }

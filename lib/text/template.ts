@@ -15,6 +15,8 @@ export type Slots = (slot: string, literal: boolean) => string | undefined;
 export interface FillOptions {
   /** Only `%{…}` is a placeholder, and `%%` is two percent signs. */
   verbatim?: boolean;
+  /** The characters that values may add in all. Past that, they are cut short. */
+  most?: number;
   onUnfilled?(slot: string): void;
 }
 
@@ -22,9 +24,10 @@ export interface FillOptions {
 export function fill(
   template: string,
   slots: Slots,
-  { verbatim, onUnfilled }: FillOptions = {},
+  { verbatim, onUnfilled, most = Infinity }: FillOptions = {},
 ): string {
   if (!template.includes("%")) return template;
+  let room = most;
 
   function fillPart(
     part: string,
@@ -40,7 +43,10 @@ export function fill(
       if (!slot && written[0] !== "{" && /^\p{L}/u.test(next)) return whole; // As in "%appdata%".
       if (escaped && !verbatim) return `%${written}`;
       if (slot) {
-        const value = encode ? encode(slots(slot, true)!, at) : slots(slot, false);
+        const full = slots(slot, encode !== undefined)!;
+        const given = full.length <= room ? full : `${full.slice(0, room).toWellFormed()}…`;
+        room -= Math.min(full.length, room);
+        const value = encode ? encode(given, at) : given;
         return escaped + value + written.slice(slot.length);
       }
       onUnfilled?.(written);

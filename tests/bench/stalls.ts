@@ -1,5 +1,6 @@
 /** The dearest messages that we could find, at 10,000 commands. */
-import { complete, runSlash } from "../../lib/discord/slash.ts";
+import { complete } from "../../lib/discord/complete.ts";
+import { runSlash } from "../../lib/discord/slash.ts";
 import { botOf, seeded } from "../bot.ts";
 import { ROUNDS, summarize } from "./measure.ts";
 
@@ -31,7 +32,7 @@ const configOf = (style) => ({
       "!vs ": { parseFormat: list(100, (i) => `%u${i}`).join(" and "), format: "%u0" },
     },
     startsWith: {
-      "!echo ": "%s ".repeat(10),
+      "!echo ": "%s ".repeat(700),
       "!card ": { format: "%s%s", embed: { title: "%s", url: "https://a.b/%s" } },
     },
     typed: {
@@ -47,9 +48,9 @@ const MESSAGES = {
   "quotes that never close": `!words ${most('"a “b ')}`,
   "escaped quotes": `!words "${most('\\"')}`,
   "100 values": `!vs ${most("<@1> and")}`,
-  "stray marks, ten times": `!echo ${most("*_||[`")}`,
-  "nested marks, ten times": `!echo ${most("||**__~~a")}`,
-  "accents, ten times": `!echo a${most("\u0301")}`,
+  "stray marks, repeated": `!echo ${most("*_||[`")}`,
+  "nested marks, repeated": `!echo ${most("||**__~~a")}`,
+  "accents, repeated": `!echo a${most("\u0301")}`,
   "an embed of emoji": `!card ${most("👩‍👩‍👧")}`,
   "a miss": `!${most("itme ")}`,
   "a miss of unseen marks": `!a${most("\u200f ")}b`,

@@ -90,6 +90,7 @@ Deno.test("a file's mentions ping nobody unless it says so, and JSON's do", asyn
     everyone: true,
   }];
   assertEquals(await pingsOf(botWithFiles({ x: text })), none);
+  assertEquals((await pingsOf(botWithFiles({ x: `<@${ASKER}>` })))?.users, []);
   assertEquals(await pingsOf(botWithFiles({ x: `---\npings: true\n---\n${text}` })), all);
   assertEquals(await pingsOf(botWith({ equalTo: { "!x": text } })), all);
   assertEquals(await pingsOf(botWith({ equalTo: { "!x": text } }, { pings: false })), none);

@@ -109,3 +109,7 @@ Deno.test("YAML that expands without bound is refused", () => {
     assertMatch(problemsOf({ x: matter(yaml) }).join(), /^x.md:\d+:\d+: error: .*(too large|YAML)/);
   }
 });
+
+Deno.test("an anchor stands for its value", async () => {
+  assertEquals((await cardOf(matter("title: &name Tea\nfooter: *name")))?.footer?.text, "Tea");
+});

@@ -1,7 +1,8 @@
 import * as fc from "fast-check";
 import community from "../../docs/community.json" with { type: "text" };
 import { slashName } from "../../lib/compile/registration.ts";
-import { type Choice, complete, press, runSlash } from "../../lib/discord/slash.ts";
+import { type Choice, complete } from "../../lib/discord/complete.ts";
+import { press, runSlash } from "../../lib/discord/slash.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { ASKER, botOf, items, loadLayers, snapshot } from "../bot.ts";
 import { choicesBreach, messageBreach, registrationBreach } from "../loopback/rules.ts";

@@ -35,3 +35,8 @@ Deno.test("the README's transcript is what the bot says", async () => {
     assertEquals(lines.join("\n"), answer.replace("<@2>", "@sam").replace(/ $|\*\*/gm, ""));
   }
 });
+
+Deno.test("every table fits a terminal of 100 columns", () => {
+  const wide = pages.flatMap(({ text }) => text.match(/^\|.{100,}$/gm) ?? []);
+  assertEquals(wide, []);
+});

@@ -32,3 +32,10 @@ Deno.test("a mention inside code never pings", async () => {
   });
   assertEquals((await replies("a"))[0].pings, { users: ["3"], roles: [], everyone: false });
 });
+
+Deno.test("a repeated placeholder can't make an answer of any length", async () => {
+  const answer = await botWith({ startsWith: { "x ": "%s".repeat(700) } }).ask(
+    `x ${"a".repeat(3000)}`,
+  );
+  assertEquals(answer.match(/a/g)?.length, 20_000);
+});
