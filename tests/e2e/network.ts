@@ -105,10 +105,12 @@ online("a time-out under HTTP/2 leads to a fresh connection", overTls, async (di
 
 Deno.test("HTTPS_PROXY carries both REST and the gateway", async () => {
   const discord = startDiscord(overTls.discord);
+  const lines = [discord.restLine, discord.gatewayLine].map(({ port }) => `127.0.0.1:${port}`);
   const tunnels = new Set();
-  const proxy = createServer().on("connect", ({ url }, client) => {
-    const port = Number(url?.split(":")[1]);
-    tunnels.add(port);
+  const proxy = createServer().on("connect", ({ url = "" }, client) => {
+    tunnels.add(url);
+    if (!lines.includes(url)) return client.destroy();
+    const port = Number(url.split(":")[1]);
     const server = connect(port, "127.0.0.1", () => client.write("HTTP/1.1 200 OK\r\n\r\n"));
     for (const [from, to] of [[client, server], [server, client]]) {
       from.on("error", () => to.destroy()).pipe(to);
@@ -122,7 +124,7 @@ Deno.test("HTTPS_PROXY carries both REST and the gateway", async () => {
   try {
     await bot.logged(/Ready/);
     assertEquals((await discord.ask("Cadence echo a")).content, "a");
-    assertEquals(tunnels, new Set([discord.restLine.port, discord.gatewayLine.port]));
+    assertEquals(tunnels, new Set(lines));
   } finally {
     await bot.kill();
     proxy.close();

@@ -32,7 +32,14 @@ export function spawn(args, options = {}) {
   const child = new Deno.Command(program, {
     args,
     cwd: folder,
-    env: { NO_COLOR: "1", DISCORD_TOKEN: "", DISCORD_API_URL: "", INIT_CWD: folder, ...env },
+    env: {
+      NO_COLOR: "1",
+      DENO_NO_UPDATE_CHECK: "1", // Deno asks its own site for news, whatever --allow-net says.
+      DISCORD_TOKEN: "",
+      DISCORD_API_URL: "",
+      INIT_CWD: folder,
+      ...env,
+    },
     stdin: "piped",
     stdout: "piped",
     stderr: "piped",
