@@ -67,6 +67,7 @@ export function indexOf(commands: Command[]): WordIndex {
       yield;
     }
     index.lines = `${[...index.words.keys()].join("\n")}\n`;
+    yield; // That was the longest step, so the answer gets a turn of its own.
   }
 }
 

@@ -1,4 +1,5 @@
 /** What a large config, and a large folder, cost. */
+import { assertEquals } from "../assert.ts";
 import { items, seeded } from "../bot.ts";
 import { sleep, startDiscord, until } from "../loopback/discord.ts";
 import { commandOf, spawn, startBot } from "../loopback/process.ts";
@@ -17,10 +18,13 @@ const withCommands = (count) => ({
   "config.json": JSON.stringify({ customCommands: { equalTo: items(count) } }),
 });
 
-async function validate(files) {
+async function validate(files, expectedCode = 0) {
   const home = Deno.makeTempDirSync();
   await spawn(["--version"], { home, files }).finish();
-  const time = await timed(() => spawn(commandOf("validate"), { home }).finish());
+  const time = await timed(async () => {
+    const { code, stderr } = await spawn(commandOf("validate"), { home }).finish();
+    assertEquals(code, expectedCode, stderr);
+  });
   Deno.removeSync(home, { recursive: true });
   return time;
 }
@@ -55,7 +59,7 @@ for (let round = 0; round < ROUNDS; round++) {
     "a save applies, ms": saving,
     "slowest completion, ms": Math.max(...completions),
     "100,000 commands: start and load, ms": await validate(withCommands(100_000)),
-    "1,000,000 commands: refused, ms": await validate(withCommands(1_000_000)),
+    "1,000,000 commands: refused, ms": await validate(withCommands(1_000_000), 1),
   });
 }
 console.table(summarize(runs));

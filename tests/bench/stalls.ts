@@ -2,7 +2,7 @@
 import { complete } from "../../lib/discord/complete.ts";
 import { runSlash } from "../../lib/discord/slash.ts";
 import { botOf, seeded } from "../bot.ts";
-import { ROUNDS, summarize } from "./measure.ts";
+import { ROUNDS, summarize, timed } from "./measure.ts";
 
 const random = seeded(3);
 const list = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -68,18 +68,18 @@ const MESSAGES = {
   "a search of 4,000 characters": `!help ${russian(3980)} 2`,
 };
 
-/** The longest time for which nothing else could run. */
-async function longestStall(work) {
+/** The longest time for which nothing else could run, and the time until the answer. */
+async function measure(work) {
   let [last, longest] = [performance.now(), 0];
   function tick() {
     longest = Math.max(longest, performance.now() - last);
     last = performance.now();
   }
   const timer = setInterval(tick, 1);
-  await work();
+  const wait = await timed(work);
   tick();
   clearInterval(timer);
-  return longest;
+  return { stall: longest, wait };
 }
 
 const worst = {};
@@ -90,23 +90,27 @@ for (const style of ["quote", "table", "minimal"]) {
     const { replies, catalog, world } = botOf(configOf(style));
     const times = {};
     for (const [name, text] of Object.entries(MESSAGES)) {
-      times[name] = await longestStall(() =>
+      times[name] = await measure(() =>
         replies(text, { id: `${Object.keys(times).length}`, permissions: 2048n })
       );
     }
     const asker = { id: "1", channelId: "1", permissions: 2048n };
     for (const name of ["help", "tag"]) {
-      times[`completing /${name}`] = await longestStall(() =>
+      times[`completing /${name}`] = await measure(() =>
         complete(catalog, { name, typed: `${vocabulary[0]}z`, asker }, world)
       );
     }
     const options = new Map([["command", "!itme 9999"]]);
-    times["/tag with a typo"] = await longestStall(() =>
+    times["/tag with a typo"] = await measure(() =>
       runSlash(catalog, { name: "tag", options, asker }, world)?.answer
     );
     runs.push(times);
   }
-  for (const [name, time] of Object.entries(summarize(runs))) (worst[name] ??= {})[style] = time;
+  for (const name of Object.keys(runs[0])) {
+    const { stall, wait } = summarize(runs.map((run) => run[name]));
+    const other = worst[name] ?? { stall, wait };
+    worst[name] = { stall: Math.max(stall, other.stall), wait: Math.max(wait, other.wait) };
+  }
 }
-console.log("At 10,000 commands, the longest stall, in ms:");
+console.log("At 10,000 commands, in the slowest style of help, in ms:");
 console.table(worst);
