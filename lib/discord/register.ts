@@ -3,6 +3,7 @@ import type { RestManager } from "discordeno";
 import { log } from "../host/log.ts";
 import type { LiveConfig } from "../host/watch.ts";
 import { describeFailure } from "../model/failure.ts";
+import { counted } from "../model/phrases.ts";
 import type { Registered } from "../model/slash.ts";
 
 const FIELDS = `name description options type integration_types contexts nsfw required choices value
@@ -35,7 +36,7 @@ export function createRegistrar(
     if (comparableForm(all.filter(({ type }) => type === 1)) === comparableForm(wanted)) return;
     // The overwrite would also remove context-menu commands and the like.
     await rest.put(route, { body: [...wanted, ...all.filter(({ type }) => type !== 1)] });
-    log(`Registered ${wanted.length} slash commands.`);
+    log(`Registered ${counted(wanted.length, "slash command")}.`);
   }
 
   return (applicationId) => {

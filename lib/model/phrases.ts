@@ -10,6 +10,10 @@ export function joinList(items: string[], say: Say, joint: "and" | "or" = "and")
   return items.length > 1 ? say(joint, { first: items.slice(0, -1).join(", "), last }) : last;
 }
 
+/** "1 file", "2 files". For the log and the command line, which are always in English. */
+export const counted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;
+
 /** "a whole number from 1 to 9" */
 export function describeParameter({ type, min, max, choices }: Parameter, say: Say): string {
   if (choices) return joinList(choices.map(escape), say, "or");

@@ -9,7 +9,7 @@ import { formatProblems } from "../config/problems.ts";
 import type { Source } from "../config/read.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
-import { duration } from "../model/phrases.ts";
+import { counted, duration } from "../model/phrases.ts";
 import { eventOf, type StoreContext, storing } from "./context.ts";
 
 export interface Bans {
@@ -159,7 +159,9 @@ export function createBans(store: StoreContext): Bans {
       );
       if (!unsaved.length) return;
       const count = await db.write(() => unsaved.map(insert).length, event);
-      if (count) log(`Took in ${count} bans from ${source.file}, which is not read again.`);
+      if (count) {
+        log(`Took in ${counted(count, "ban")} from ${source.file}, which is not read again.`);
+      }
       await db.read(() => stored = readAll());
       unsaved = [];
     },

@@ -1,5 +1,6 @@
 /** Writes a server's commands as the Markdown files that `commandFolders` loads. */
 import { existsSync } from "node:fs";
+import { counted } from "../model/phrases.ts";
 import { fileOfName } from "../text/filename.ts";
 import { createDatabase, FILE, FOLDER, StoreFault } from "./database.ts";
 import { allVersions } from "./versions.ts";
@@ -23,6 +24,6 @@ export function exportServer(server: string): Promise<string> {
     for (const { name, source } of versions) {
       Deno.writeTextFileSync(`${folder}/${fileOfName(name)}`, source, { createNew: true });
     }
-    return `Wrote ${versions.length} files to ${folder}.${kept}`;
+    return `Wrote ${counted(versions.length, "file")} to ${folder}.${kept}`;
   });
 }

@@ -202,6 +202,12 @@ inFolder("random edits, undos and restarts leave what a plain model says", (home
   );
 });
 
+inFolder("an export of one command counts one file", async (home) => {
+  await runIn(home, ["!command add hi Hello"]);
+  const { stdout } = await runIn(home, [], { args: [...commandOf("export"), "terminal"] });
+  assertEquals(stdout, "Wrote 1 file to data/export/terminal.\n");
+});
+
 inFolder("an export loads as a folder, whatever the names", async (home) => {
   const names = [
     "../x",
