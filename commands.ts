@@ -5,12 +5,14 @@ import { failedCheck } from "./lib/commands/checks.ts";
 import { contextOf, refusedByCode, repliesFromCode, runWithHooks } from "./lib/commands/code.ts";
 import { addressees, compose } from "./lib/commands/compose.ts";
 import { spendUse } from "./lib/commands/cooldowns.ts";
-import { after } from "./lib/commands/later.ts";
-import { afterPrefix, match } from "./lib/commands/match.ts";
+import { findCommand } from "./lib/commands/find.ts";
+import { afterPrefix } from "./lib/commands/match.ts";
 import { addressTo, refusal, toPages } from "./lib/commands/replies.ts";
 import { scopeOf, type World } from "./lib/commands/world.ts";
+import { requestByName } from "./lib/help/lookup.ts";
 import { answerMiss } from "./lib/help/suggest.ts";
-import { type Caller, checkedView } from "./lib/help/view.ts";
+import { type Caller, loadView } from "./lib/help/view.ts";
+import { prepareSearch } from "./lib/help/words.ts";
 import type { Catalog } from "./lib/model/catalog.ts";
 import type { Command, Context, Values } from "./lib/model/command.ts";
 import type { Asker, Message, Reply } from "./lib/model/message.ts";
@@ -29,31 +31,32 @@ export interface Call extends Caller {
   addressed?: { users: string[]; replyTo?: string };
 }
 
-/** A promise only where code has to run, or help must first index many commands. */
 export type Answer = Reply[] | Promise<Reply[]>;
 
-export function respond(catalog: Catalog, said: Message, world: World): Answer {
+/**
+ * Decides whether a message is a command, and gives the replies to it. Ordinary chat gets none.
+ * Nothing else makes that decision, on Discord or in the terminal.
+ */
+export async function respond(catalog: Catalog, said: Message, world: World): Promise<Reply[]> {
   const { asker, botRoleId: _, ...message } = { attachments: [], ...said };
+  if (isBanned(catalog, asker, world.now())) return [];
   const scope = scopeOf(catalog, said, world);
-  const found = match(catalog.index, message.text, scope);
+  const found = await findCommand(catalog, message.text, scope);
   if (!found) {
     const miss = afterPrefix(catalog.index, message.text, scope);
-    if (!miss || isBanned(catalog, asker, world.now())) return [];
+    if (!miss) return [];
     return answerMiss(catalog, { asker, message, spelling: miss.spelling }, miss.rest, world);
   }
   const { command, spelling, rest } = found;
   if (command.disabled) return [];
-  const call = { command, spelling, asker, message };
-  return ifAllowed(catalog, call, world, () => {
-    const values = parseArguments(command, rest, catalog.say, asker.directory);
-    const users = idsIn(rest, USER).filter((id) => id !== world.botId);
-    const addressed = command.ignoreExtra ? { users, replyTo: message.repliesTo?.id } : undefined;
-    return run(catalog, { ...call, values, addressed }, world);
-  });
+  const values = parseArguments(command, rest, catalog.say, asker.directory);
+  const users = idsIn(rest, USER).filter((id) => id !== world.botId);
+  const addressed = command.ignoreExtra ? { users, replyTo: message.repliesTo?.id } : undefined;
+  return invoke(catalog, { command, spelling, asker, message, values, addressed }, world);
 }
 
-/** For a call whose arguments came apart, as a slash command's do. */
-export function invoke(catalog: Catalog, call: Call, world: World): Answer {
+/** Runs a command whose arguments are read already: its checks, its cooldown, then its answer. */
+export function invoke(catalog: Catalog, call: Call, world: World): Promise<Reply[]> {
   return ifAllowed(catalog, call, world, () => run(catalog, call, world));
 }
 
@@ -62,61 +65,59 @@ export function isBanned({ bans }: Catalog, { id }: Asker, now: number): boolean
 }
 
 /** Goes on if bans and checks let the asker. Else the refusal is the answer. */
-export function ifAllowed(
+export async function ifAllowed(
   catalog: Catalog,
   call: Omit<Call, "values">,
   world: World,
   goOn: () => Answer,
-): Answer {
+): Promise<Reply[]> {
   const { command, asker, mustAnswer } = call;
   const { say } = catalog;
   if (isBanned(catalog, asker, world.now())) return mustAnswer ? refusal(say("banned")) : [];
   const check = failedCheck(command.checks, asker);
   if (check) return refusal(say("refused", { needs: describeCheck(check, say) }));
-  if (!command.check && !world.hooks?.check) return goOn();
-  return refusedByCode([contextOf(command, call, world)], world).then((refused) =>
-    refused.has(command) ? refusal(refused.get(command) || say("notAllowed")) : goOn()
-  );
+  const refused = await refusedByCode([command], call, world);
+  return refused.has(command) ? refusal(refused.get(command) || say("notAllowed")) : goOn();
 }
 
-function run(catalog: Catalog, call: Call, world: World): Answer {
+async function run(catalog: Catalog, call: Call, world: World): Promise<Reply[]> {
   const { command, asker, values, mustAnswer, addressed } = call;
   const { say } = catalog;
   if ("mistake" in values) return refusal(describeMistake(catalog, call, values));
-  const cooling = spendUse(world.cooldowns, command, asker, world.now());
+  const { cooldown, path } = command.target ?? command;
+  const cooling = cooldown &&
+    spendUse(world.cooldowns, JSON.stringify(path), cooldown, asker, world.now());
   if (cooling?.again && !mustAnswer) return [];
   if (cooling) return refusal(say("tooSoon", { wait: duration(cooling.wait, say) }));
 
   const context = contextOf(command, call, world, values);
-  const address = (replies: Reply[]): Reply[] =>
-    addressTo(replies, addressed?.users ?? [], addressed?.replyTo);
-  const answer = (): Answer =>
-    after(answerTo(catalog, { ...call, values }, context, world), address);
-  if (command.response.type !== "code" && !world.hooks) return answer();
-  return runWithHooks(answer, context, world).then((replies) => replies ?? refusal(say("failed")));
+  const answer = (): Promise<Reply[]> => answerTo(catalog, { ...call, values }, context, world);
+  const replies = await runWithHooks(answer, context, world) ?? refusal(say("failed"));
+  return addressTo(replies, addressed?.users ?? [], addressed?.replyTo);
 }
 
-function answerTo(
+async function answerTo(
   catalog: Catalog,
   call: Call & { values: Values },
   context: Context,
   world: World,
-): Answer {
+): Promise<Reply[]> {
   const { command, asker, values } = call;
   const { response, reply, linkPreviews } = command;
   switch (response.type) {
     case "text": {
       const occasion = { values, asker, say: catalog.say, roll: world.random() };
-      return toPages({ ...compose(response, command, occasion), reply, linkPreviews });
+      const replyTo = reply ? "question" : undefined;
+      return toPages({ ...compose(response, command, occasion), replyTo, linkPreviews });
     }
     case "help": {
       const subject = [...values.values()].join();
-      return after(checkedView(catalog, call, world), (view) => help(view, subject));
+      const view = await loadView(catalog, call, world);
+      if (!requestByName(view, subject)) await prepareSearch(view.index);
+      return help(view, subject);
     }
-    case "code": {
-      const users = addressees(asker, values);
-      return after(response.run(context), (answer) => repliesFromCode(answer, users, command));
-    }
+    case "code":
+      return repliesFromCode(await response.run(context), addressees(asker, values), command);
   }
 }
 

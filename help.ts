@@ -6,8 +6,9 @@ import {
   type Found,
   type HelpRequest,
   nearSubjects,
+  requestByName,
+  requestBySearch,
   requestFor,
-  resolveRequest,
   topicsOf,
 } from "./lib/help/lookup.ts";
 import { render } from "./lib/help/render.ts";
@@ -52,34 +53,11 @@ function textOnly(view: View): Sheet {
 }
 
 function rows({ spelling, say }: View, commands: Command[]): Row[] {
-  return commands.map((command) => new CommandRow(command, spelling, say));
-}
-
-/** Of a list of thousands, only the rows of one page are read. */
-class CommandRow implements Row {
-  constructor(private command: Command, private spelling: Spelling, private say: Say) {}
-  get name(): string {
-    return spell(this.command, this.spelling);
-  }
-  get usage(): string {
-    return usage(this.command, this.spelling);
-  }
-  get about(): string {
-    return describe(this.command, this.say);
-  }
-  get lengths(): [number, number] {
-    const { trigger, layout, description } = this.command;
-    const { mention, prefix = "" } = this.spelling;
-    const rest = layout.reduce(
-      (sum, part) => sum + (typeof part === "string" ? part : signature(part)).length,
-      0,
-    );
-    const sentence = this.say(rest ? "randomBasedOn" : "random").length + rest;
-    return [
-      mention.length + prefix.length + trigger.length + rest,
-      description?.length ?? sentence,
-    ];
-  }
+  return commands.map((command) => ({
+    name: spell(command, spelling),
+    usage: usage(command, spelling),
+    about: describe(command, say),
+  }));
 }
 
 /** `<required>`, `[optional]`, `[name=default]`, `<many…>` */
@@ -208,7 +186,7 @@ function notFound(view: View, subject: string): string {
 /** Answers what follows the help trigger: nothing, a subject, a page number, or both. */
 export function help(view: View, query: string): Reply[] {
   const { config: { name: botName, help: { style, color, dm, dmThreshold } }, say } = view;
-  const request = resolveRequest(view, query);
+  const request = requestByName(view, query) ?? requestBySearch(view, query);
   if (!request) return split(notFound(view, query)).map((text) => ({ text }));
   const { subject, page: wanted } = request;
 
@@ -216,16 +194,16 @@ export function help(view: View, query: string): Reply[] {
   // So is that of any search, where "2" could be a word.
   const askFor = (page: number, pages: number): string => {
     const plain = `${subject} ${page}`.trim();
-    const clear = !request.matches && resolveRequest({ ...view, page: undefined }, plain)?.page;
+    const clear = !request.matches && requestByName({ ...view, page: undefined }, plain)?.page;
     return requestFor(view, clear ? plain : `${plain}/${pages}`);
   };
   const sheet = sheetFor(view, request);
-  const { replies, page, pages } = render(sheet, { style, botName, say, wanted, askFor });
-  if (view.slash) replies[replies.length - 1].components = controls(view, { subject, page, pages });
-  const length = replies.reduce((sum, { text }) => sum + text.length, 0);
-  return replies.map((reply) => ({
-    ...reply,
-    color,
-    dm: dm === "auto" ? length > dmThreshold : dm,
+  const { texts, page, pages } = render(sheet, { style, botName, say, wanted, askFor });
+  const byDm = dm === "auto" ? texts.join("").length > dmThreshold : dm;
+  const replies = texts.map((text): Reply => ({
+    ...style === "embed" ? { text: "", embed: { description: text, color } } : { text },
+    delivery: byDm ? "dm" : undefined,
   }));
+  if (view.slash) replies[replies.length - 1].components = controls(view, { subject, page, pages });
+  return replies;
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt --allow-read --allow-write=data --allow-env=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_* --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
 /** The entry: flags -> config -> Discord or terminal. */
 import project from "./deno.json" with { type: "json" };
-import { createCooldowns } from "./lib/commands/cooldowns.ts";
+import { createWorld } from "./lib/commands/world.ts";
 import type { Program } from "./lib/compile/code.ts";
 import { reference } from "./lib/compile/reference.ts";
 import { jsonSchema } from "./lib/config/editor.ts";
@@ -14,6 +14,7 @@ import { findApiUrl, findToken, TOKEN_HELP } from "./lib/host/token.ts";
 import { watchConfig } from "./lib/host/watch.ts";
 
 export { defineCommand, type Program } from "./lib/compile/code.ts";
+export { testBot } from "./lib/host/trial.ts";
 export type { CodeAnswer, Context } from "./lib/model/command.ts";
 export type { Hooks } from "./lib/model/hooks.ts";
 
@@ -40,8 +41,7 @@ async function main(args: string[], program: Program): Promise<void> {
   if (task === "validate") return print(`No errors in ${live.origin}.`);
   if (task === "reference") return print(reference(live.catalog));
 
-  const { hooks } = program;
-  const world = { now: Date.now, random: Math.random, log, cooldowns: createCooldowns(), hooks };
+  const world = createWorld(log, program.hooks);
   const token = task === "start" ? findToken() : undefined;
   if (token) {
     // Imported only here, so that the terminal starts without discordeno.
@@ -53,7 +53,22 @@ async function main(args: string[], program: Program): Promise<void> {
   }
 }
 
-/** Runs the bot as the command line says, with any commands in code. */
+/**
+ * Runs the bot as the command line says, with any commands in code: on Discord if there is a token,
+ * else in the terminal. A config with errors ends the process.
+ *
+ * @example
+ * ```ts
+ * import { defineCommand, start } from "./main.ts";
+ *
+ * const double = defineCommand({
+ *   trigger: "Cadence double",
+ *   parameters: [{ name: "n", type: "integer" }],
+ *   run: ({ args }) => `${2 * args.n}`,
+ * });
+ * await start({ commands: [double] });
+ * ```
+ */
 export async function start(program: Program = {}): Promise<void> {
   await main(Deno.args, program).catch((error) => {
     if (!(error instanceof Fatal || error instanceof Deno.errors.NotCapable)) throw error;

@@ -6,6 +6,7 @@ import type { CodeCommand } from "../lib/compile/code.ts";
 import { compile, readSources } from "../lib/compile/load.ts";
 import { readMarkdown } from "../lib/config/markdown.ts";
 import { formatProblems } from "../lib/config/problems.ts";
+import type { Catalog } from "../lib/model/catalog.ts";
 import { assert, assertEquals, assertMatch, assertSnapshot } from "./assert.ts";
 import sampleConfig from "./fixtures/cadence.json" with { type: "text" };
 
@@ -19,7 +20,7 @@ export const loadLayers = (...layers) => loadWith([], ...layers);
 export const loadWith = (code, ...layers) => loadAll(layers, code);
 
 /** `files` are Markdown commands, by their path in the folder and without ".md". */
-export function loadAll(layers, code, files: Record<string, string> = {}) {
+export function loadAll(layers, code, files: Record<string, string> = {}, builtIns?) {
   const sources = layers.map((layer, i) => ({
     file: `${"abc"[i]}.json`,
     text: typeof layer === "string" ? layer : JSON.stringify(layer, null, 2),
@@ -28,8 +29,8 @@ export function loadAll(layers, code, files: Record<string, string> = {}) {
     const [name, category] = path.split("/").reverse();
     return readMarkdown({ file: `${path}.md`, text }, name, category);
   });
-  const { catalog, problems } = compile(readSources(sources, code), { code, files: read });
-  return { catalog, problems: formatProblems(problems) };
+  const loaded = compile(readSources(sources, code), { code, files: read, builtIns });
+  return { ...loaded, problems: formatProblems(loaded.problems) };
 }
 
 export function seeded(seed) {
@@ -44,6 +45,10 @@ export function botOf(
 ) {
   const { catalog, problems } = loadAll([config], code, files);
   assert(catalog, problems.join("\n"));
+  return { problems, ...botOn(catalog, overrides) };
+}
+
+export function botOn(catalog: Catalog, overrides = {}) {
   const logged: string[] = [];
   const world = {
     now: () => 0,
@@ -58,10 +63,10 @@ export function botOf(
     return await respond(catalog, { text, asker, ...more }, world);
   };
   const ask = async (text, who = {}) =>
-    (await replies(text, who)).flatMap((r) => r.card ? withoutEmbed(r) : r).map((r) => r.text).join(
+    (await replies(text, who)).flatMap(withoutEmbed).map((r) => r.text).join(
       "\n",
     );
-  return { catalog, problems, world, logged, replies, ask };
+  return { catalog, world, logged, replies, ask };
 }
 
 /** Asserts the answer to each message. "" is silence. */
@@ -75,9 +80,11 @@ export async function answers(bot, expected: Record<string, string | RegExp>, wh
 
 /** Every page of some help, got by doing as each footer says. */
 export async function allPages(bot, request, who = {}) {
-  const pages = await bot.replies(request, who);
+  const ask = async (text) =>
+    (await bot.replies(text, who)).map((r) => ({ ...r, text: r.embed?.description ?? r.text }));
+  const pages = await ask(request);
   for (let next; (next = /\nPage \d+ of \d+\n.*say: (.*)$/.exec(pages.at(-1).text));) {
-    pages.push(...await bot.replies(next[1].replace(/\\(.)/g, "$1"), who));
+    pages.push(...await ask(next[1].replace(/\\(.)/g, "$1")));
     assertMatch(pages.at(-1).text, new RegExp(`\nPage ${pages.length} of`));
   }
   return pages;

@@ -137,7 +137,7 @@ Deno.test("a missing argument gets the usage, as a reply", async () => {
     ]
   ) {
     const [reply] = await replies(text);
-    assert(reply.reply && reply.text.includes("Usage: ") && reply.text.endsWith(usage), text);
+    assert(reply.replyTo && reply.text.includes("Usage: ") && reply.text.endsWith(usage), text);
   }
 });
 
@@ -149,8 +149,8 @@ Deno.test("a trigger with no trailing space and no %s needs nothing after it", (
 
 Deno.test("only replyOnly answers as a reply", async () => {
   const { replies } = botOf();
-  assert((await replies("Cadence tell me a joke"))[0].reply);
-  assert(!(await replies("Cadence flip a coin"))[0].reply);
+  assert((await replies("Cadence tell me a joke"))[0].replyTo);
+  assert(!(await replies("Cadence flip a coin"))[0].replyTo);
 });
 
 Deno.test("only the asker, %u places and the operator's mentions can ping", async () => {
@@ -174,7 +174,7 @@ Deno.test("only the asker, %u places and the operator's mentions can ping", asyn
 Deno.test("a long answer is split, and only its first page is a reply", async () => {
   const pages = await botOf(undefined, { random: () => 0 })
     .replies(`Cadence am I ${"very ".repeat(700)}tall`);
-  assertEquals(pages.map(({ reply }) => reply), [true, false]);
+  assertEquals(pages.map(({ replyTo }) => replyTo), ["question", undefined]);
 });
 
 Deno.test("bans keep every digit of an ID, and hold between their dates", async () => {

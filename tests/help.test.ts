@@ -152,7 +152,7 @@ for (const style of STYLES) {
     for (const [subject, entry, count] of lists) {
       const pages = await allPages(bot, `Cadence help ${subject}`);
       for (const { text, embed } of pages) {
-        assertEquals(embed, style === "embed");
+        assertEquals(Boolean(embed), style === "embed");
         assert(text.length <= (embed ? 4096 : 2000) && text.split("```").length % 2 === 1);
       }
       const found = pages.flatMap(({ text }) => text.replace(/\nPage [^]*/, "").match(entry) ?? []);
@@ -221,7 +221,7 @@ Deno.test("help goes to DMs always, never, or when it is long", async () => {
   for (const { dm, expected } of cases) {
     const { replies } = botWith({ equalTo: items(30) }, { help: { dm } });
     const both = [...await replies("Cadence help"), ...await replies("Cadence help other")];
-    assertEquals(both.map(({ dm }) => dm), expected);
+    assertEquals(both.map(({ delivery }) => delivery === "dm"), expected);
   }
 });
 

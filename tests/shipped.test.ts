@@ -12,12 +12,15 @@ const spelling = { mention: "" };
 
 /** Every page, also where chat would send one at a time. */
 function wholeHelp(catalog, subject) {
-  const replies = help(viewOf(catalog, { asker, spelling }), subject);
+  const textsOf = (page?) =>
+    help(viewOf(catalog, { asker, spelling, page }), subject)
+      .map(({ text, embed }) => embed?.description ?? text);
+  const replies = textsOf();
   for (let page = 2; replies.length === page - 1; page++) {
-    const [next] = help(viewOf(catalog, { asker, spelling, page }), subject);
-    if (next.text !== replies[page - 2].text) replies.push(next);
+    const [next] = textsOf(page);
+    if (next !== replies[page - 2]) replies.push(next);
   }
-  return replies.map(({ text }) => text).join("\n");
+  return replies.join("\n");
 }
 
 Deno.test("the Text-only section of the default config", (t) => {

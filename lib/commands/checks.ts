@@ -32,7 +32,7 @@ function passes(check: Check, asker: Asker): boolean {
   }
 }
 
-/** Naming a role after the ID of another gains nothing. */
+/** Whether a role or channel is listed. A name that is an ID doesn't count: it could pose as another. */
 function isAmong(
   { id, name }: { id: string; name: string },
   mark: string,

@@ -1,10 +1,10 @@
 /** Runs a program's code: its commands, checks and hooks. What it throws is logged. */
 import type { CodeAnswer, Command, Context, Values } from "../model/command.ts";
 import type { Embed, WrittenEmbed } from "../model/embed.ts";
-import { describeFailure } from "../model/failure.ts";
+import { describeBug, describeFailure } from "../model/failure.ts";
 import type { Asker, MessageInfo, Reply } from "../model/message.ts";
 import { readColor } from "../text/color.ts";
-import { withinTime } from "./later.ts";
+import { withinTime } from "./waiting.ts";
 import { toPages } from "./replies.ts";
 import type { World } from "./world.ts";
 
@@ -34,10 +34,10 @@ export function repliesFromCode(answer: unknown, users: string[], command?: Comm
   const { reply, linkPreviews } = command ?? {};
   return toPages({
     text: `${text ?? ""}`,
-    card: embed && toEmbed(embed),
-    private: alone,
+    embed: embed && toEmbed(embed),
+    delivery: alone ? "private" : undefined,
     pings,
-    reply,
+    replyTo: reply ? "question" : undefined,
     linkPreviews,
   });
 }
@@ -62,14 +62,17 @@ function toEmbed({ color, image, thumbnail, footer, author, ...rest }: WrittenEm
 
 /** Those of the commands that a check in code refuses, each with its reason, or "" for none. */
 export async function refusedByCode(
-  contexts: Context[],
+  commands: Command[],
+  caller: { asker: Asker; message?: MessageInfo },
   world: World,
 ): Promise<Map<Command, string>> {
-  const refused = new Map(contexts.map(({ command }) => [command, ""]));
+  const checked = commands.filter(({ check }) => check || world.hooks?.check);
+  const refused = new Map(checked.map((command) => [command, ""]));
+  if (!checked.length) return refused;
   const faults: [Command, unknown][] = [];
   const waiting = new Set(refused.keys());
-  async function ask(context: Context): Promise<void> {
-    const { command } = context;
+  async function ask(command: Command): Promise<void> {
+    const context = contextOf(command, caller, world);
     try {
       let verdict = world.hooks?.check ? await world.hooks.check(context) : true;
       if (verdict === true && command.check) verdict = await command.check(context);
@@ -80,7 +83,7 @@ export async function refusedByCode(
     }
     waiting.delete(command);
   }
-  await withinTime(Promise.all(contexts.map(ask)), CHECK_PATIENCE);
+  await withinTime(Promise.all(checked.map(ask)), CHECK_PATIENCE);
   for (const command of waiting) faults.push([command, `its check took over ${CHECK_PATIENCE} ms`]);
   // Help asks about every command, so only the first fault is logged.
   for (const [command, error] of faults.slice(0, 1)) logThrown(world, command.trigger, error);
@@ -89,7 +92,7 @@ export async function refusedByCode(
 
 /** Runs a command between its hooks. Gives nothing if it, or `before`, threw and `error` is silent. */
 export async function runWithHooks(
-  answer: () => Reply[] | Promise<Reply[]>,
+  answer: () => Promise<Reply[]>,
   context: Context,
   world: World,
 ): Promise<Reply[] | undefined> {
@@ -97,19 +100,22 @@ export async function runWithHooks(
   const report = (error: unknown): undefined => {
     logThrown(world, context.command.trigger, error);
   };
+  let inProgram = true;
   try {
     await hooks.before?.(context);
+    inProgram = context.command.response.type === "code";
     return await answer();
   } catch (error) {
-    report(error);
+    if (inProgram) report(error);
+    else world.log(`Failed to answer: ${describeBug(error)}.`);
     return await Promise.try(async () => {
       const returned = await hooks.error?.(error, context);
       // A hook may return a value by the way, such as the count from `errors.push`.
       if (typeof returned !== "string" && !isAnswerObject(returned)) return;
-      const replies = repliesFromCode(returned, [context.asker.id]).map((reply, page) => ({
+      const replies = repliesFromCode(returned, [context.asker.id]).map((reply, page): Reply => ({
         ...reply,
-        reply: page === 0,
-        refusal: true,
+        replyTo: page === 0 ? "question" : undefined,
+        delivery: reply.delivery ?? "refusal",
       }));
       return replies.length ? replies : undefined;
     }).catch(report);
@@ -119,17 +125,17 @@ export async function runWithHooks(
 }
 
 /** What a program answers to a name that is no command. */
-export function askUnknownHook(
+export async function askUnknownHook(
   { asker, message }: { asker: Asker; message?: MessageInfo },
   text: string,
   world: World,
-): Reply[] | Promise<Reply[]> {
+): Promise<Reply[]> {
   const { hooks, bot } = world;
   if (!hooks?.unknown || !message) return [];
-  return Promise.try(async () =>
-    repliesFromCode(await hooks.unknown?.({ text, asker, message, bot }), [asker.id])
-  ).catch((error) => {
+  try {
+    return repliesFromCode(await hooks.unknown({ text, asker, message, bot }), [asker.id]);
+  } catch (error) {
     logThrown(world, "hooks.unknown", error);
     return [];
-  });
+  }
 }

@@ -25,18 +25,18 @@ export interface Occasion {
 }
 
 export function compose(
-  { options, fillsAuthor, verbatim, embed }: TextResponse,
+  { options, fillsAuthor, verbatim, embed: unfilled }: TextResponse,
   { pings = true }: Pick<Command, "pings">,
   occasion: Occasion,
 ): Reply {
   const slots = slotsOf(occasion, fillsAuthor);
   const how = { verbatim, most: LIMITS.filled };
   const response = pick(options, occasion.roll);
-  const inside = embed && embed.description === undefined;
+  const inside = unfilled && unfilled.description === undefined;
   const template = inside ? "" : response;
   const text = fill(template, slots, how);
-  const card = embed &&
-    mapEmbed(inside ? { ...embed, description: response } : embed, (text, part) => {
+  const embed = unfilled &&
+    mapEmbed(inside ? { ...unfilled, description: response } : unfilled, (text, part) => {
       const filled = fill(
         text,
         (slot, literal) => slots(slot, literal || part === "plain" || part === "url"),
@@ -58,16 +58,16 @@ export function compose(
     const filledIn = idsIn(fill(template.replace(USER, ""), slots, how), USER);
     return {
       text,
-      card,
+      embed,
       pings: { users: asked.filter((id) => filledIn.includes(id)), roles: [], everyone: false },
     };
   }
   const users = asked.concat(idsIn(written, USER));
-  if (pings === "users") return { text, card, pings: { users, roles: [], everyone: false } };
+  if (pings === "users") return { text, embed, pings: { users, roles: [], everyone: false } };
   // One switch allows both @everyone and @here, so it stays off if the asker's text adds either.
   const everyone = written.search(EVERYONE) >= 0 &&
     template.match(EVERYONE)?.length === text.match(EVERYONE)?.length;
-  return { text, card, pings: { users, roles: idsIn(written, ROLE), everyone } };
+  return { text, embed, pings: { users, roles: idsIn(written, ROLE), everyone } };
 }
 
 /** What every response can fill, besides its parameters. */

@@ -1,5 +1,5 @@
 /** How often a command may be used. The count lives outside the config, so a reload keeps it. */
-import type { Command, Cooldown } from "../model/command.ts";
+import type { Cooldown } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
 import { failedCheck } from "./checks.ts";
 
@@ -27,10 +27,14 @@ function sharedBy(bucket: Cooldown["bucket"], asker: Asker): string {
   }[bucket];
 }
 
-/** Spends a use. If none is left: the milliseconds to wait, and whether that was said before. */
+/**
+ * Spends a use of what `name` stands for. If none is left, gives the milliseconds to wait, and
+ * whether that was said before.
+ */
 export function spendUse(
   state: Cooldowns,
-  command: Pick<Command, "cooldown" | "path" | "target">,
+  name: string,
+  cooldown: Cooldown,
   asker: Asker,
   now: number,
 ): { wait: number; again: boolean } | undefined {
@@ -39,9 +43,8 @@ export function spendUse(
     state.sweptAt = now;
     for (const [key, { end }] of windows) if (end <= now) windows.delete(key);
   }
-  const { cooldown, path } = command.target ?? command;
-  if (!cooldown || cooldown.exempt && !failedCheck(cooldown.exempt, asker)) return;
-  const key = JSON.stringify([path, sharedBy(cooldown.bucket, asker)]);
+  if (cooldown.exempt && !failedCheck(cooldown.exempt, asker)) return;
+  const key = `${name} ${sharedBy(cooldown.bucket, asker)}`;
   const length = cooldown.per * 1000;
   const open = windows.get(key);
   const window = open && now < open.start + length

@@ -1,5 +1,5 @@
 /** Finds the command that a message asks for. */
-import type { Index, Prefixes } from "../model/catalog.ts";
+import type { Index, Layer, Prefixes } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
 import { tidy, trimUnseen } from "../text/fold.ts";
@@ -16,9 +16,6 @@ export interface Scope {
   prefixOptional?: boolean;
 }
 
-/** As a `guildId`: with the prefixes of every server. */
-export const ANYWHERE = "*";
-
 export interface Match {
   command: Command;
   /** What follows the trigger. */
@@ -26,12 +23,17 @@ export interface Match {
   spelling: Spelling;
 }
 
+/** A trigger that the text starts with. */
 interface Hit {
   command: Command;
   spelling: Spelling;
   end: number;
+  /** Whether it ends inside a word. */
   inside: boolean;
+  /** How much of the text it accounts for. */
   length: number;
+  /** Whether words follow that it has no use for. */
+  ignoresRest: boolean;
 }
 
 const INSIDE_WORD = /(?<=[\p{L}\p{N}\p{M}_])[\p{L}\p{N}_]/uy;
@@ -63,7 +65,7 @@ interface Start {
 }
 
 /** After each prefix that the text starts with, and last after a mention of the bot. */
-function startsIn(
+export function startsIn(
   index: Index,
   text: string,
   { guildId, botId, botRoleId, prefixOptional }: Scope,
@@ -71,12 +73,12 @@ function startsIn(
   const called = botId && text[0] === "<" ? /^<@([!&]?)(\d+)>\s*/.exec(text) : null;
   const isBot = called && called[2] === (called[1] === "&" ? botRoleId : botId);
   const [from, mention] = isBot ? [called[0].length, mentionOf(botId)] : [0, ""];
-  const { list, trie } = prefixesIn(index, guildId);
-  const starts = walk(trie, text, from).sort(([a], [b]) => a - b).map(([i, at]) => ({
-    at,
-    mention,
-    prefix: list[i],
-  }));
+  const after = ({ list, trie }: Prefixes): Start[] =>
+    walk(trie, text, from).sort(([a], [b]) => a - b)
+      .map(([i, at]) => ({ at, mention, prefix: list[i] }));
+  const starts = after(prefixesIn(index, guildId));
+  // /run offers triggers as they are written, also in a server with prefixes of its own.
+  if (prefixOptional && index.guilds.has(guildId ?? "")) starts.push(...after(index.prefixes));
   if (mention || prefixOptional) starts.push({ at: from, mention, prefix: "" });
   return starts;
 }
@@ -84,52 +86,42 @@ function startsIn(
 /** Of triggers that tie, one typed as written wins, then by prefix, then the first in the index. */
 export function match(index: Index, message: string, scope: Scope = {}): Match | undefined {
   const text = trimUnseen(message);
-  const hits: Hit[] = [];
-  function collect(trie: Trie<Command>, from: number, mention: string, prefix?: string): void {
-    for (const [command, end] of walk(trie, text, from)) {
-      const length = lengthOfHit(command, text, end);
-      if (length === undefined) continue;
-      INSIDE_WORD.lastIndex = end;
-      const inside = INSIDE_WORD.test(text);
-      hits.push({
-        command,
-        spelling: spellingIn(index, scope.guildId, mention, prefix),
-        end,
-        inside,
-        length,
-      });
-    }
-  }
-
   const starts = startsIn(index, text, scope);
   const last = starts.at(-1);
-  collect(index.bare, 0, "");
-  if (last?.mention) collect(index.bare, last.at, last.mention);
-  for (const { at, mention, prefix } of starts) collect(index.named, at, mention, prefix);
-  let best = bestOf(hits, text);
-  if (!best && index.own) {
-    for (const { at, mention, prefix } of starts) collect(index.own, at, mention, prefix);
-    best = bestOf(hits, text);
+
+  function hitsIn({ bare, named }: Layer): Hit[] {
+    const hits: Hit[] = [];
+    function collect(trie: Trie<Command>, from: number, mention: string, prefix?: string): void {
+      for (const [command, end] of walk(trie, text, from)) {
+        const hit = hitOf(command, spellingIn(index, scope.guildId, mention, prefix), text, end);
+        if (hit) hits.push(hit);
+      }
+    }
+    collect(bare, 0, "");
+    if (last?.mention) collect(bare, last.at, last.mention);
+    for (const { at, mention, prefix } of starts) collect(named, at, mention, prefix);
+    return hits;
   }
-  return best &&
-    { command: best.command, spelling: best.spelling, rest: text.slice(best.end).trim() };
+
+  for (const layer of index.layers) {
+    const best = bestOf(hitsIn(layer), text);
+    if (!best) continue;
+    return { command: best.command, spelling: best.spelling, rest: text.slice(best.end).trim() };
+  }
 }
 
-/** How much of the text a trigger accounts for. Nothing, if what follows it rules it out. */
-function lengthOfHit(
-  { follows, ignoreExtra }: Command,
-  text: string,
-  end: number,
-): number | undefined {
-  if (end === text.length || follows === "anything") return end;
-  if (follows === "space" && /\s/.test(text[end])) return end + 1;
-  EXTRA.lastIndex = end;
-  // It loses to a command of the same name that has a use for the words.
-  return ignoreExtra && EXTRA.test(text) ? end - 0.5 : undefined;
+/** Nothing, if what follows the trigger rules the command out. */
+function hitOf(command: Command, spelling: Spelling, text: string, end: number): Hit | undefined {
+  const { follows, ignoreExtra } = command;
+  INSIDE_WORD.lastIndex = EXTRA.lastIndex = end;
+  const inside = INSIDE_WORD.test(text);
+  const hit = { command, spelling, end, inside, length: end, ignoresRest: false };
+  if (end === text.length || follows === "anything") return hit;
+  if (follows === "space" && /\s/.test(text[end])) return { ...hit, length: end + 1 };
+  if (ignoreExtra && EXTRA.test(text)) return { ...hit, ignoresRest: true };
 }
 
 function bestOf(hits: Hit[], text: string): Hit | undefined {
-  if (!hits.length) return;
   function typedAlike({ command, spelling, end }: Hit, even: (text: string) => string): boolean {
     const letters = (text: string): string => even(text).replace(/^<@[!&]?\d+>|\s/g, "");
     return letters(text.slice(0, end)) === letters(spell(command, spelling));
@@ -137,6 +129,7 @@ function bestOf(hits: Hit[], text: string): Hit | undefined {
   // Of "hi" and "Hi", or "👍" and "👍🏽", the one that was typed wins.
   hits.sort((a, b) =>
     trueFirst(!a.inside, !b.inside) || b.length - a.length ||
+    trueFirst(!a.ignoresRest, !b.ignoresRest) ||
     trueFirst(typedAlike(a, tidy), typedAlike(b, tidy)) ||
     trueFirst(typedAlike(a, String), typedAlike(b, String))
   );
@@ -169,12 +162,4 @@ export function answeringCommand(
   // U+FFFC stands for any argument: no trigger has it.
   const rest = command.layout.map((part) => typeof part === "string" ? part : "\ufffc").join("");
   return match(index, `${spell(command, spelling)} ${rest}`.trim(), scope)?.command;
-}
-
-/** A quick first look, which turns away nearly all chat, in any server. */
-export function mayStartCommand({ bare, guilds }: Index, message: string, botId: string): boolean {
-  const text = message.charCodeAt(0) > 126 ? trimUnseen(message) : message;
-  if (text[0] === "<" && (text.startsWith("<@&") || text.includes(botId))) return true;
-  return walk(guilds.get(ANYWHERE)!.trie, text).length > 0 ||
-    bare.children !== undefined && walk(bare, text).length > 0;
 }

@@ -8,19 +8,19 @@ import { embedText, fitEmbed } from "./embeds.ts";
 const PING_LIMIT = 100;
 
 /** Each page may ping only those whom it mentions outside code. */
-export function toPages({ text, card, reply, pings, components, ...rest }: Reply): Reply[] {
-  const cards = card ? fitEmbed(card) : [];
+export function toPages({ text, embed, replyTo, pings, components, ...rest }: Reply): Reply[] {
+  const embeds = embed ? fitEmbed(embed) : [];
   // The flag that hides previews would hide the embed too.
-  const shown = cards.length && rest.linkPreviews === false ? bracketLinks(text) : text;
+  const shown = embeds.length && rest.linkPreviews === false ? bracketLinks(text) : text;
   const pages: Reply[] = split(shown.trim()).map((text) => ({ text }));
-  for (const [i, card] of cards.entries()) {
-    if (i === 0 && pages.length) pages[pages.length - 1].card = card;
-    else pages.push({ text: "", card });
+  for (const [i, embed] of embeds.entries()) {
+    if (i === 0 && pages.length) pages[pages.length - 1].embed = embed;
+    else pages.push({ text: "", embed });
   }
   return pages.map((page, i) => ({
     ...rest,
     ...page,
-    reply: reply && i === 0,
+    replyTo: i === 0 ? replyTo : undefined,
     components: i === pages.length - 1 ? components : undefined,
     pings: pings && pingsIn(withoutCode(page.text), pings),
   }));
@@ -48,27 +48,28 @@ function bracketLinks(text: string): string {
   return text.replace(BARE_LINK, (kept, link?: string) => link ? `<${link}>` : kept);
 }
 
-export const refusal = (text: string): Reply[] => toPages({ text, reply: true, refusal: true });
+export const refusal = (text: string): Reply[] =>
+  toPages({ text, replyTo: "question", delivery: "refusal" });
 
 /** For the terminal, and where the bot may not embed. What an embed mentions still pings nobody. */
 export function withoutEmbed(reply: Reply): Reply[] {
-  const { text, embed, card, pings } = reply;
-  if (!card) return embed ? toPages({ ...reply, embed: false }) : [reply];
-  const shown = embedText(card);
+  const { text, embed, pings } = reply;
+  if (!embed) return [reply];
+  const shown = embedText(embed);
   const everyone = Boolean(pings?.everyone) && shown.search(EVERYONE) < 0;
   return toPages({
     ...reply,
     text: `${text}\n${shown}`,
-    card: undefined,
+    embed: undefined,
     linkPreviews: false,
     pings: pings && { ...pings, everyone },
   });
 }
 
 /** Turns an answer toward others: users to name at its head, and a message to reply to. */
-export function addressTo(replies: Reply[], users: string[], replyTo?: string): Reply[] {
+export function addressTo(replies: Reply[], users: string[], messageId?: string): Reply[] {
   const [first, ...more] = replies;
-  if (!first || first.dm || first.private || first.refusal) return replies;
+  if (!first || first.delivery) return replies;
   const named = [...new Set(users)].slice(0, PING_LIMIT / 2);
   const head = named.map((id) => `<@${id}>`).join(" ");
   const pings = {
@@ -77,10 +78,10 @@ export function addressTo(replies: Reply[], users: string[], replyTo?: string): 
     ...first.pings,
     users: [...new Set([...named, ...first.pings?.users ?? []])].slice(0, PING_LIMIT),
   };
-  const directed = replyTo ? { reply: true, replyTo } : {};
+  const directed = messageId ? { replyTo: { id: messageId } } : {};
   if (!head) return [{ ...first, ...directed }, ...more];
   const text = `${head}\n${first.text}`.trim();
-  if (!first.embed && text.length <= MESSAGE_LIMIT) {
+  if (text.length <= MESSAGE_LIMIT) {
     return [{ ...first, ...directed, text, pings }, ...more];
   }
   return [

@@ -2,7 +2,7 @@ import type { Catalog } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import type { Hooks } from "../model/hooks.ts";
 import type { Message } from "../model/message.ts";
-import type { Cooldowns } from "./cooldowns.ts";
+import { type Cooldowns, createCooldowns } from "./cooldowns.ts";
 import type { Scope } from "./match.ts";
 
 /** All that an answer depends on besides the config and the message. */
@@ -17,6 +17,11 @@ export interface World {
   /** For commands in code. */
   bot?: Context["bot"];
   hooks?: Hooks;
+}
+
+/** The world with the real clock and real chance. */
+export function createWorld(log: World["log"], hooks?: Hooks): World {
+  return { now: Date.now, random: Math.random, log, cooldowns: createCooldowns(), hooks };
 }
 
 /** Where a message was said, for matching. */

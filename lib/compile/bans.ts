@@ -4,7 +4,7 @@ import type { Source } from "../config/read.ts";
 import { bannedUsers, type Config } from "../config/schema.ts";
 import { parseTree, reportInto } from "../config/tree.ts";
 import { validateAs } from "../config/validate.ts";
-import type { Catalog } from "../model/catalog.ts";
+import type { Ban } from "../model/catalog.ts";
 import { readDate } from "../text/date.ts";
 
 const DAY = 86_400_000;
@@ -12,8 +12,8 @@ const DAY = 86_400_000;
 export function compileBans(
   { bannedUsers }: Pick<Config, "bannedUsers">,
   report: Report,
-): Catalog["bans"] {
-  const bans: Catalog["bans"] = new Map();
+): Map<string, Ban[]> {
+  const bans: Map<string, Ban[]> = new Map();
   for (const [i, written] of bannedUsers.entries()) {
     const ban = typeof written === "string" ? { id: written } : written;
     const timeOf = (key: "start" | "end"): number | undefined => {
@@ -35,8 +35,7 @@ export function compileBans(
         "Is after the end, so the ban never holds. Swap the two.",
       );
     }
-    if (!bans.has(ban.id)) bans.set(ban.id, []);
-    bans.get(ban.id)?.push({ start, end });
+    bans.getOrInsert(ban.id, []).push({ start, end });
   }
   return bans;
 }
@@ -44,7 +43,7 @@ export function compileBans(
 /** CadenceBot's bans.json, which is a list like `bannedUsers`. No bans, if it has errors. */
 export function readBansFile(
   { file, text }: Source,
-): { bans?: Catalog["bans"]; problems: Problem[] } {
+): { bans?: Map<string, Ban[]>; problems: Problem[] } {
   const problems: Problem[] = [];
   const tree = parseTree(file, text, problems);
   if (!tree) return { problems };

@@ -1,10 +1,10 @@
 /** Compiles a config to a catalog. */
-import { answeringCommand, ANYWHERE } from "../commands/match.ts";
+import { answeringCommand } from "../commands/match.ts";
 import { compilePrefixes, splitTrigger } from "../commands/prefixes.ts";
 import { LIMITS } from "../config/limits.ts";
 import { formatPath, type Report } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
-import type { Catalog, Index } from "../model/catalog.ts";
+import type { Catalog, Index, Layer } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import { createSay, type MessageKey, MESSAGES, type Say } from "../model/sentences.ts";
 import { alphabetical } from "../text/fold.ts";
@@ -29,7 +29,9 @@ export function createCatalog(
   const compilation = { ...given, prefixes: index.prefixes, guards, say };
   const builtIn = compileHelp(compilation);
   const compiled = builtIn.all.concat(compileCommands(compilation));
-  const enabled = compiled.filter((command) => addTo(index, command, report) && !command.disabled);
+  const [layer] = index.layers;
+  const enabled = compiled.filter((command) => addTo(layer, command, report) && !command.disabled);
+  layer.enabled = enabled;
   if (config.help.sort) enabled.sort((a, b) => alphabetical(a.key, b.key));
   const commands = enabled.filter((command) => {
     const winner = answeringCommand(index, command);
@@ -46,9 +48,7 @@ export function createCatalog(
   return {
     config,
     index,
-    enabled,
     commands,
-    reachable: new Map(),
     help,
     slash,
     topics,
@@ -68,11 +68,11 @@ function emptyIndex({ prefixes: written, guilds: servers, commands }: Config): I
     if (prefixes) guilds.set(id, compilePrefixes(prefixes));
   }
   const all = new Set([prefixes, ...guilds.values()].flatMap(({ list }) => list));
-  guilds.set(ANYWHERE, compilePrefixes([...all]));
-  return { named: { label: "" }, bare: { label: "" }, prefixes, guilds };
+  const layer = { named: { label: "" }, bare: { label: "" }, enabled: [] };
+  return { layers: [layer], prefixes, guilds, everyPrefix: compilePrefixes([...all]) };
 }
 
-function addTo(index: Index, command: Command, report: Report): boolean {
+function addTo(layer: Layer, command: Command, report: Report): boolean {
   if (!command.key) {
     report(
       "warning",
@@ -85,7 +85,7 @@ function addTo(index: Index, command: Command, report: Report): boolean {
     report("error", command.path, `Shorten the trigger to ${LIMITS.trigger} characters.`);
     return false;
   }
-  const spellings = insert(command.name ? index.named : index.bare, command.key, command);
+  const spellings = insert(command.name ? layer.named : layer.bare, command.key, command);
   if (spellings.length <= LIMITS.spellings) return true;
   spellings.pop();
   const text = `Over ${LIMITS.spellings} triggers read like this one. One matches any letter case.`;

@@ -19,9 +19,9 @@ export interface Guards {
 
 export function compileGuards(config: Config, report: Report): Guards {
   const owners = config.administrator ? [config.administrator].flat() : [];
-
   const application = config.administrator === undefined;
-  let needsOwner = false;
+  // A command that is made in chat may ask too.
+  let needsOwner = application && config.editors !== undefined;
 
   function checks(written: Checks | undefined, path: Path): Check[] {
     if (!written) return [];

@@ -17,7 +17,7 @@ export function compileCommands(compilation: Compilation): Command[] {
   return [
     compileTable("typed", builtIns, compilation),
     ...tables,
-    compileTable("typed", fileEntries(compilation.files, compilation), compilation),
+    compileTable("markdown", fileEntries(compilation.files, compilation), compilation),
   ].flat();
 }
 
@@ -60,14 +60,21 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
   return table;
 }
 
+/** A Markdown command is a `typed` one, named without the prefix, that has other defaults. */
 export function compileTable(
-  kind: Kind,
+  kind: Kind | "markdown",
   table: Map<string, Entry>,
   { config, prefixes, guards, report }: Compilation,
 ): Command[] {
+  const markdown = kind === "markdown";
+  const typed = markdown || kind === "typed";
+  const defaults = {
+    pings: config.pings ?? !markdown,
+    ignoreExtra: config.ignoreExtra ?? markdown,
+  };
   return resolveAliases<Entry, Command>(table, (written, entry, target) => {
-    const { path, verbatim = false, listed = false } = entry;
-    const trigger = verbatim ? withPrefix(prefixes.list[0], written) : written;
+    const { path, listed = false } = entry;
+    const trigger = markdown ? withPrefix(prefixes.list[0], written) : written;
     const { layout, response, reply } = target ?? compileBody(kind, trigger, entry, report);
     const { name, key } = splitTrigger(trigger, prefixes);
     const category = entry.category
@@ -91,12 +98,12 @@ export function compileTable(
       );
     }
     checkEmoji(trigger, path, report);
-    const whole = kind === "equalTo" || kind === "typed" && !layout.length;
+    const whole = kind === "equalTo" || typed && !layout.length;
     // With "!say " and its alias "!s", "!stats" is neither.
-    const spaced = kind === "typed" || /\s$/.test(trigger) ||
+    const spaced = typed || /\s$/.test(trigger) ||
       listed && target?.follows === "space" && /[\p{L}\p{N}\p{M}]$/u.test(trigger);
     const ignoreExtra = !layout.length &&
-      (entry.ignoreExtra ?? target?.ignoreExtra ?? config.ignoreExtra ?? verbatim);
+      (entry.ignoreExtra ?? target?.ignoreExtra ?? defaults.ignoreExtra);
     return {
       trigger,
       name,
@@ -104,10 +111,10 @@ export function compileTable(
       path,
       follows: whole ? "nothing" : spaced ? "space" : "anything",
       layout,
-      strict: kind === "typed" && !ignoreExtra,
+      strict: typed && !ignoreExtra,
       ignoreExtra,
       response,
-      pings: entry.pings ?? target?.pings ?? config.pings ?? !verbatim,
+      pings: entry.pings ?? target?.pings ?? defaults.pings,
       linkPreviews: entry.linkPreviews ?? target?.linkPreviews ?? config.linkPreviews,
       reply,
       caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? config.caseSensitive ?? false,
@@ -116,8 +123,9 @@ export function compileTable(
       help: entry.help ?? target?.help,
       category: category ?? target?.category,
       hidden: entry.hidden ?? target?.hidden,
-      unlisted: listed && verbatim,
+      unlisted: listed && markdown,
       slash: entry.slash ?? target?.slash,
+      subcommand: entry.subcommand,
       checks: [
         ...target ? [] : guards.global,
         ...guards.checks(entry.checks, [...path, "checks"]),

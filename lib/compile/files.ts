@@ -41,13 +41,12 @@ export function fileEntries(
     return add(name, {
       ...definition ?? { disabled: true },
       path: pathOfFile(read),
-      verbatim: true,
     }, file);
   });
   for (const read of added) {
     for (const [i, alias] of read.definition?.aliases?.entries() ?? []) {
       const path = [...pathOfFile(read), "aliases", i];
-      add(alias.trim(), { alias: read.name, listed: true, verbatim: true, path }, read.file);
+      add(alias.trim(), { alias: read.name, listed: true, path }, read.file);
     }
   }
   return table;

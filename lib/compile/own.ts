@@ -5,7 +5,7 @@ import { LIMITS } from "../config/limits.ts";
 import { hasErrors, type Problem } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import type { Config } from "../config/schema.ts";
-import type { Catalog } from "../model/catalog.ts";
+import type { Catalog, Layer } from "../model/catalog.ts";
 import type { Command, Path } from "../model/command.ts";
 import { insert, type Trie } from "../text/trie.ts";
 import { compileGuards } from "./checks.ts";
@@ -55,7 +55,7 @@ export function compileOwn(
     code: new Map(),
     files: [file],
   };
-  const commands = compileTable("typed", fileEntries([file], compilation), compilation);
+  const commands = compileTable("markdown", fileEntries([file], compilation), compilation);
   for (const command of commands) {
     command.pings = pings && "users";
     if (command.trigger.length > LIMITS.trigger) {
@@ -72,16 +72,17 @@ export function isOverruled({ index }: Catalog, command: Command, guildId: strin
   );
 }
 
-export type OwnLayer = NonNullable<Catalog["own"]> & { trie: Trie<Command> };
-
-export function layerOf(all: Command[]): OwnLayer {
-  const trie: Trie<Command> = { label: "" };
-  // A command's own name beats another's alias.
-  for (const command of all) if (!command.target) insert(trie, command.key, command);
-  for (const command of all) if (command.target) insert(trie, command.key, command);
-  return { trie, commands: all.filter(({ disabled }) => !disabled), reachable: new Map() };
+/** The commands of a source that may answer: the config wins a name, and with it the aliases. */
+export function notOverruled(catalog: Catalog, commands: Command[], guildId: string): Command[] {
+  const [first, ...aliases] = commands;
+  if (!first || isOverruled(catalog, first, guildId)) return [];
+  return [first, ...aliases.filter((alias) => !isOverruled(catalog, alias, guildId))];
 }
 
-export function withLayer(catalog: Catalog, own: OwnLayer): Catalog {
-  return { ...catalog, own, index: { ...catalog.index, own: own.trie } };
+export function layerOf(all: Command[]): Layer {
+  const named: Trie<Command> = { label: "" };
+  // A command's own name beats another's alias.
+  for (const command of all) if (!command.target) insert(named, command.key, command);
+  for (const command of all) if (command.target) insert(named, command.key, command);
+  return { named, bare: { label: "" }, enabled: all.filter(({ disabled }) => !disabled) };
 }

@@ -25,12 +25,11 @@ export type Entry = Definition & {
   check?: CodeCheck;
   /** Whether it is an item of `aliases`. */
   listed?: boolean;
-  /** Whether it is from a Markdown file. */
-  verbatim?: boolean;
+  subcommand?: string;
 };
 
 export function compileBody(
-  kind: Kind,
+  kind: Kind | "markdown",
   trigger: string,
   entry: Entry,
   report: Report,
@@ -38,8 +37,8 @@ export function compileBody(
   // A disabled command may be unfinished.
   const here: Report = (level, path, text) =>
     entry.disabled || report(level, [...entry.path, ...path], text);
-  let layout = LAYOUTS[kind](entry, here);
-  const { replyOnly: reply = false, run, random, embed, verbatim } = entry;
+  let layout = LAYOUTS[kind === "markdown" ? "typed" : kind](entry, here);
+  const { replyOnly: reply = false, run, random, embed } = entry;
   if (run) return { layout, response: { type: "code", run }, reply };
 
   const key = kind === "equalTo" ? "response" : "format";
@@ -49,7 +48,7 @@ export function compileBody(
     !random && !fixed.trim() &&
     !Object.values(shown).some((part) => part && Object(part).length !== 0)
   ) {
-    const remedy = verbatim
+    const remedy = kind === "markdown"
       ? "Write it below any front matter."
       : `Give it a "${key}", a "random" list or an "alias".`;
     here("error", [], `Has no response. ${remedy}`);
@@ -57,20 +56,20 @@ export function compileBody(
   const options = (random ?? [fixed]).map((option) =>
     typeof option === "string" ? { option, weight: 1 } : option
   );
-  const fillsAuthor = !verbatim && (kind === "multitargeted" || kind === "typed");
+  const fillsAuthor = kind === "multitargeted" || kind === "typed";
   const response: TextResponse = {
     type: "text",
     random: !!random,
     options,
     fillsAuthor,
-    verbatim,
+    verbatim: kind === "markdown",
     embed,
   };
 
   const checkSlots = slotChecker(response, parametersOf({ layout }), here);
   const inEmbed = embed && embed.description === undefined;
   for (const [i, { option }] of options.entries()) {
-    const path = random ? ["random", i] : verbatim ? [] : [key];
+    const path = random ? ["random", i] : kind === "markdown" ? [] : [key];
     checkSlots(option, path);
     if (!inEmbed) checkEmoji(option, path, here);
     if (embed) checkEmbedSize({ description: option, ...embed }, here);

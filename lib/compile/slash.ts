@@ -39,9 +39,7 @@ export function compileSlash(
   const fitting = new Map<string, [Command, Registered]>();
   const crowded: Command[] = [];
   const editing = new Map(
-    commands.filter(({ path }) => path[0] === "editors").map((
-      command,
-    ) => [String(command.path[1]), command]),
+    commands.flatMap((command) => command.subcommand ? [[command.subcommand, command]] : []),
   );
   for (const command of editing.values().take(1)) {
     fitting.set(EDITING, [command, editingCommand(editing, say)]);

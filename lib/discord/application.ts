@@ -12,7 +12,9 @@ export async function fetchOwners(rest: RestManager): Promise<string[] | undefin
       "GET",
       "/oauth2/applications/@me",
     );
-    const members = team?.members.filter(({ membership_state }) => membership_state === ACCEPTED);
+    const members = team?.members.filter(({ membership_state, role, user }) =>
+      membership_state === ACCEPTED && (role !== "read_only" || user.id === team.owner_user_id)
+    );
     return (members?.map(({ user }) => user) ?? [owner]).flatMap((user) => user?.id ?? []);
   } catch (error) {
     logFailure("learn who owns the application", error);

@@ -5,13 +5,10 @@ import {
   type DiscordReady,
   GatewayIntents,
 } from "discordeno";
-import type { Answer } from "../../commands.ts";
-import { inSlices, withinTime } from "../commands/later.ts";
-import { mayStartCommand } from "../commands/match.ts";
+import { respond } from "../../commands.ts";
 import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/code.ts";
 import { prepareSearch } from "../help/words.ts";
-import { mayAnswer, respondLive } from "../host/answer.ts";
 import type { Shards } from "../host/cli.ts";
 import { log, logFailure } from "../host/log.ts";
 import type { LiveConfig } from "../host/watch.ts";
@@ -22,15 +19,14 @@ import { showActivity } from "./activity.ts";
 import { fetchOwners } from "./application.ts";
 import { askerOf, interactionAsker } from "./askers.ts";
 import { createClient, stayConnected } from "./connection/bot.ts";
-import { serverOf } from "./connection/skim.ts";
 import { interactionDirectory, messageDirectory } from "./directory.ts";
-import { trackGuilds } from "./guilds.ts";
+import { type Guilds, trackGuilds } from "./guilds.ts";
 import { answerInteraction } from "./interactions.ts";
 import { createOutbox } from "./outbox.ts";
-import { createGuilds } from "./packed.ts";
 import { isFromPerson, toMessage } from "./payload.ts";
 import { createRegistrar } from "./register.ts";
 import { sendReplies } from "./send.ts";
+import { skim } from "./skim.ts";
 
 export interface Connection {
   token: string;
@@ -48,8 +44,6 @@ const PERMISSIONS = bits(
   "READ_MESSAGE_HISTORY",
   "EMBED_LINKS",
 );
-/** How long a channel's later answers wait for a command in code. */
-const HOLD_LIMIT = 1000;
 
 /** Runs until SIGINT or SIGTERM. */
 export async function goOnline(
@@ -61,37 +55,23 @@ export async function goOnline(
   const world = { ...offline, bot, botId: `${bot.id}`, mentionsOnly: false };
   const register = createRegistrar(bot.rest, live);
   const outbox = createOutbox();
-  const guilds = createGuilds();
+  const guilds: Guilds = new Map();
   const announceActivity = showActivity(bot.gateway, live);
   let applicationId: string | undefined;
   const sender = { rest: bot.rest, accessTo: createAccess(guilds, world.botId) };
 
-  function queue(message: DiscordMessage, answer: Answer): void {
-    if (Array.isArray(answer) && !answer.length) return;
-    outbox.add(message.channel_id, async () => {
-      const replies = await withinTime(answer, HOLD_LIMIT);
-      if (replies) await sendReplies({ ...sender, say: live.catalog.say }, message, replies);
-      else Promise.resolve(answer).then((late) => queue(message, late));
-    });
-  }
-
-  /** Most chat ends here, before its server is unpacked. */
-  function concernsBot(text: string, guildId = ""): boolean {
-    const botRoleId = text.includes("<@&") ? guilds.get(guildId)?.botRoleId : undefined;
-    return mayAnswer(live, text, { guildId, botId: world.botId, botRoleId }, world);
-  }
-
-  function onMessage(message: DiscordMessage): void {
-    if (!isFromPerson(message) || !concernsBot(message.content ?? "", message.guild_id)) return;
+  async function onMessage(message: DiscordMessage): Promise<void> {
+    if (!isFromPerson(message)) return;
     const asker = askerOf(guilds, message.author.id, message, world.now());
     asker.directory = messageDirectory(guilds, message);
     asker.ownsApplication = live.owners?.includes(asker.id);
     const { botRoleId } = guilds.get(message.guild_id ?? "") ?? {};
     const authorName = asker.directory.nameOf("@", asker.id);
-    queue(
-      message,
-      respondLive(live, { ...toMessage(message), authorName, asker, botRoleId }, world),
-    );
+    const said = { ...toMessage(message), authorName, asker, botRoleId };
+    const replies = await outbox.inTurn(asker.channelId, () => respond(live.catalog, said, world));
+    if (!replies.length) return;
+    const { say } = live.catalog;
+    outbox.add(asker.channelId, () => sendReplies({ ...sender, say }, message, replies));
   }
 
   function onInteraction(interaction: DiscordInteraction): void {
@@ -116,7 +96,7 @@ export async function goOnline(
     if (applicationId) register(applicationId);
     announceActivity();
     // Autocomplete can't wait for an index to be built.
-    if (live.catalog.slash) inSlices(() => prepareSearch(live.catalog.enabled));
+    if (live.catalog.slash) prepareSearch(live.catalog.index);
     if (live.catalog.needsOwner) live.owners ??= await fetchOwners(bot.rest);
   }
 
@@ -131,19 +111,21 @@ export async function goOnline(
   const toHandlers = bot.gateway.events.message;
   bot.gateway.events.message = (shard, packet) => {
     const { t, d } = packet;
-    if (t === "MESSAGE_CREATE") onMessage(d as DiscordMessage);
-    else if (t === "INTERACTION_CREATE") onInteraction(d as DiscordInteraction);
-    else if (t === "READY") onReady(d as DiscordReady, shard.id);
-    else if (t) trackGuilds(guilds, t, d, world.botId);
+    Promise.try(() => {
+      if (t === "MESSAGE_CREATE") return onMessage(d as DiscordMessage);
+      if (t === "INTERACTION_CREATE") return onInteraction(d as DiscordInteraction);
+      if (t === "READY") return onReady(d as DiscordReady, shard.id);
+      if (t) trackGuilds(guilds, t, d, world.botId);
+    }).catch((error) => logFailure(`handle ${t}`, error));
     if (connection.setup) toHandlers?.(shard, packet);
   };
 
-  function wants(text: string, frame: string): boolean {
-    if (bot.events.messageCreate ?? bot.events.raw) return true;
-    return mayStartCommand(live.catalog.index, text, world.botId) &&
-      concernsBot(text, serverOf(frame));
-  }
-  const doWithoutContent = (): boolean => world.mentionsOnly = !!live.catalog.slash;
-  const { shards } = connection;
-  await stayConnected(bot, { shards, wants, doWithoutContent, drained: outbox.drained });
+  await stayConnected(bot, {
+    shards: connection.shards,
+    // A program with a handler of its own hears all chat.
+    skim: (frame) =>
+      bot.events.messageCreate ?? bot.events.raw ? undefined : skim(frame, live.catalog.index),
+    doWithoutContent: () => world.mentionsOnly = !!live.catalog.slash,
+    drained: outbox.drained,
+  });
 }

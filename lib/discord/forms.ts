@@ -44,7 +44,7 @@ export async function answerEditing(
   }
 
   const refused = await ifAllowed(catalog, call, world, () => []);
-  if (refused.length) return { answer: refused, place: "private" };
+  if (refused.length) return { answer: Promise.resolve(refused), place: "private" };
   const name = options.get("name") ?? "";
   const field = (custom_id: string, label: MessageKey, style: number, value?: string): object => ({
     type: LABEL,

@@ -6,16 +6,7 @@ export interface Guild {
   name: string;
   ownerId: string;
   roles: Map<string, { id: string; name: string; position: number; permissions: bigint }>;
-  channels: Map<
-    string,
-    {
-      name: string;
-      nsfw: boolean;
-      voice: boolean;
-      categoryId?: string; /** "id allow deny,id allow deny", since few are ever read. */
-      overwrites: string;
-    }
-  >;
+  channels: Map<string, Channel>;
   /** The channel that each open thread is in. */
   threads: Map<string, { parentId: string; name: string }>;
   /** The bot's own membership. */
@@ -25,14 +16,18 @@ export interface Guild {
   changes: number;
 }
 
+interface Channel {
+  name: string;
+  nsfw: boolean;
+  voice: boolean;
+  categoryId?: string;
+  /** "id allow deny,id allow deny", since few are ever read. */
+  overwrites: string;
+}
+
 export type Membership = Pick<DiscordMember, "roles" | "communication_disabled_until">;
 
-export interface Guilds {
-  get(id: string): Guild | undefined;
-  /** A server that was changed must be set again. */
-  set(id: string, guild: Guild): void;
-  delete(id: string): void;
-}
+export type Guilds = Map<string, Guild>;
 
 /** The fields of all the events that `trackGuilds` reads. */
 type Event = DiscordGuild & DiscordChannel & {

@@ -6,7 +6,7 @@ import {
   type InternalBot,
   MessageFlags,
 } from "discordeno";
-import { withinTime } from "../commands/later.ts";
+import { withinTime } from "../commands/waiting.ts";
 import { refusal, withoutEmbed } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
 import type { LiveConfig } from "../host/watch.ts";
@@ -25,8 +25,11 @@ const ALREADY_ACKNOWLEDGED = 40060;
 /** These requests are outside the global rate limit, and carry their own token. */
 const URGENT = { runThroughQueue: false, unauthorized: true };
 
+const isEphemeral = ({ delivery }: Reply): boolean =>
+  delivery === "private" || delivery === "refusal";
+
 export async function answerInteraction(
-  { catalog: configured, store }: LiveConfig,
+  { catalog, store }: LiveConfig,
   { interaction, asker }: { interaction: DiscordInteraction; asker: Asker },
   world: World & { bot: InternalBot },
 ): Promise<void> {
@@ -35,11 +38,6 @@ export async function answerInteraction(
   const mayEmbed = !guild_id || !app_permissions ||
     (BigInt(app_permissions) & bits("EMBED_LINKS")) !== 0n;
   const { name = "", options = [], custom_id = "", values } = data ?? {};
-  const kind = configured.slash?.byName.get(name)?.response.type;
-  // Help, its buttons and /run are about all of a server's commands.
-  const whole = name === configured.slash?.run || kind === "help" ||
-    type === InteractionTypes.MessageComponent;
-  const catalog = await store?.catalogFor(whole ? guild_id : undefined) ?? configured;
   const webhook = `/webhooks/${application_id}/${token}`;
   const original = `${webhook}/messages/@original`;
 
@@ -54,7 +52,7 @@ export async function answerInteraction(
       refused || place === "private" ? MessageFlags.Ephemeral : 0;
     const fresh = (reply: Reply): object => {
       const body = toBody(reply);
-      return { ...body, flags: body.flags | flags(reply.refusal || reply.private) };
+      return { ...body, flags: body.flags | flags(isEphemeral(reply)) };
     };
     const edit = (reply: Reply): Promise<unknown> =>
       rest.patch(original, { ...URGENT, body: toBody(reply) });
@@ -71,10 +69,10 @@ export async function answerInteraction(
       ? replies
       : replies.flatMap(withoutEmbed);
 
-    if (early && pressed && !first.refusal) {
+    if (early && pressed && first.delivery !== "refusal") {
       await acknowledge(Responses.UpdateMessage, toBody(first));
     } else if (early) await acknowledge(Responses.ChannelMessageWithSource, fresh(first));
-    else if (!(first.refusal || first.private) || place === "private") await edit(first);
+    else if (!isEphemeral(first) || place === "private") await edit(first);
     else if (pressed) await followUp(first);
     else {
       // A deferred answer can't be made ephemeral, so a follow-up takes its place. Discord's docs
@@ -102,5 +100,8 @@ export async function answerInteraction(
     ? press(catalog, { id: custom_id, picked: values?.[0], asker }, world)
     : data?.type === 1 && runSlash(catalog, { name, options: toOptions(options), asker }, world);
   if (outcome) await deliver(outcome);
-  else if (ours) await deliver({ answer: refusal(catalog.say("noSuchCommand")), place: "private" });
+  else if (ours) {
+    const answer = Promise.resolve(refusal(catalog.say("noSuchCommand")));
+    await deliver({ answer, place: "private" });
+  }
 }

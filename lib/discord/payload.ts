@@ -29,15 +29,14 @@ export function toMessage(message: DiscordMessage): Omit<Message, "asker"> {
 }
 
 export function toBody(
-  { text, embed, color, card, linkPreviews, pings, components = [] }: Reply,
+  { text, embed, linkPreviews, pings, components = [] }: Reply,
 ): Record<string, unknown> & { flags: number } {
   const { users = [], roles = [], everyone } = pings ?? {};
-  const embeds = embed ? [{ description: text, color }] : card ? [card] : [];
   return {
-    content: embed ? "" : text,
-    embeds,
+    content: text,
+    embeds: embed ? [embed] : [],
     components,
-    flags: linkPreviews === false && !embeds.length ? SUPPRESS_EMBEDS : 0,
+    flags: linkPreviews === false && !embed ? SUPPRESS_EMBEDS : 0,
     allowed_mentions: { parse: everyone ? ["everyone"] : [], users, roles, replied_user: true },
   };
 }

@@ -30,15 +30,16 @@ export async function sendReplies(
   ): Promise<boolean> {
     // A nonce made from the question also covers an event that Discord delivers twice.
     async function post(reply: Reply, nonce: string): Promise<void> {
-      const embeds = reply.embed || reply.card;
-      if (embeds && !access.may("embed")) {
+      const { embed, replyTo } = reply;
+      if (embed && !access.may("embed")) {
         for (const [page, plain] of withoutEmbed(reply).entries()) {
           await post(plain, `${nonce}-${page}`);
         }
         return;
       }
-      const reference = reply.reply && access.may("reply") &&
-        { message_reference: { message_id: reply.replyTo ?? id, fail_if_not_exists: false } };
+      const message_id = replyTo === "question" ? id : replyTo?.id;
+      const reference = replyTo && access.may("reply") &&
+        { message_reference: { message_id, fail_if_not_exists: false } };
       try {
         await rest.post(rest.routes.channels.messages(channelId), {
           body: { ...toBody(reply), ...reference, nonce },
@@ -46,7 +47,9 @@ export async function sendReplies(
       } catch (error) {
         const { status, code = 0 } = causeOf(error);
         if (reference && code === NO_HISTORY_PERMISSION) access.refused("reply");
-        else if (embeds && NO_EMBED_PERMISSION.includes(code)) access.refused("embed");
+        else if (embed && NO_EMBED_PERMISSION.includes(code)) access.refused("embed");
+        // Some messages, such as a join notice, can't be replied to.
+        else if (reference && status === 400) return post({ ...reply, replyTo: undefined }, nonce);
         else {
           if (status === 403) access.refused("send");
           throw error;
@@ -65,7 +68,7 @@ export async function sendReplies(
       return await postAll(
         channel.id,
         accessTo(channel.id),
-        replies.map((each) => ({ ...each, reply: false })),
+        replies.map((each) => ({ ...each, replyTo: undefined })),
         `${id}d`,
       );
     } catch {
@@ -74,9 +77,10 @@ export async function sendReplies(
   }
 
   let here = replies;
-  if (guild_id && (replies[0]?.dm || replies[0]?.private)) {
-    if (await postToDm()) here = toPages({ text: say("sentByDm"), reply: true });
-    else if (replies[0].private) here = refusal(say("dmClosed"));
+  const [{ delivery }] = replies;
+  if (guild_id && (delivery === "dm" || delivery === "private")) {
+    if (await postToDm()) here = toPages({ text: say("sentByDm"), replyTo: "question" });
+    else if (delivery === "private") here = refusal(say("dmClosed"));
   }
   await postAll(channel_id, accessTo(channel_id, guild_id), here, id)
     .catch((error) => logFailure(`answer in channel ${channel_id}`, error));

@@ -1,10 +1,11 @@
 /** A slash command or a press in, replies out, by the same `invoke` as a message. */
-import { type Answer, type Call, invoke, isBanned } from "../../commands.ts";
+import { type Call, invoke, isBanned } from "../../commands.ts";
 import { usage } from "../../help.ts";
 import { parseArguments, parseEach } from "../commands/arguments.ts";
 import { failedCheck } from "../commands/checks.ts";
 import { askUnknownHook } from "../commands/code.ts";
-import { match, spellingIn } from "../commands/match.ts";
+import { findCommand } from "../commands/find.ts";
+import { type Match, spellingIn } from "../commands/match.ts";
 import { mentionOf } from "../commands/prefixes.ts";
 import { refusal } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
@@ -13,12 +14,15 @@ import { readPress } from "../help/controls.ts";
 import { keysOf } from "../help/lookup.ts";
 import { nearNames, search } from "../help/search.ts";
 import { didYouMeanCommand } from "../help/suggest.ts";
-import { type Caller, checkedView, type View } from "../help/view.ts";
-import type { Catalog } from "../model/catalog.ts";
+import { type Caller, loadView, type View } from "../help/view.ts";
+import { prepareSearch } from "../help/words.ts";
+import type { Catalog, Index } from "../model/catalog.ts";
 import { type Command, type Parameter, parametersOf } from "../model/command.ts";
 import type { Asker, Reply } from "../model/message.ts";
+import { plainLine } from "../model/phrases.ts";
+import type { Say } from "../model/sentences.ts";
 import { idsIn, USER } from "../text/markup.ts";
-import { MOST, shorten } from "../text/shorten.ts";
+import { clip, MOST, shorten } from "../text/shorten.ts";
 
 export interface SlashCall {
   name: string;
@@ -28,7 +32,7 @@ export interface SlashCall {
 }
 
 export interface Outcome {
-  answer: Answer;
+  answer: Promise<Reply[]>;
   /** For all to see, for the asker alone, or in place of the message that was pressed. */
   place: "channel" | "private" | "pressed";
 }
@@ -59,45 +63,48 @@ export function runSlash(catalog: Catalog, call: SlashCall, world: World): Outco
   const text = [`/${name}`, ...options.values()].join(" ");
   const message = { text, authorName: asker.directory?.nameOf("@", asker.id), attachments: [] };
   const caller = { ...callerOf(catalog, asker, world), message };
-  if (name === catalog.slash?.run) return runByName(catalog, caller, options, world);
+  if (name === catalog.slash?.run) {
+    const place = options.get("private") === "true" ? "private" : "channel";
+    return { answer: runByName(catalog, caller, options, world), place };
+  }
   const command = catalog.slash?.byName.get(name);
   return command &&
     outcomeOf(catalog, { ...caller, ...readOptions(catalog, command, call) }, world);
 }
 
-/** /run takes one of its suggestions, or a command as in chat, with or without the prefix. */
-function runByName(
+const privately = (replies: Reply[]): Reply[] =>
+  replies.map((reply) => ({ ...reply, delivery: "private" }));
+
+/** /run takes one of its choices, or a command as in chat, with or without the prefix. */
+async function runByName(
   catalog: Catalog,
   caller: Caller,
   options: SlashCall["options"],
   world: World,
-): Outcome {
-  const { index, commands, say } = catalog;
+): Promise<Reply[]> {
+  const { say } = catalog;
   const [typed, more, user] = ["command", "arguments", "user"].map((name) =>
     options.get(name)?.trim() ?? ""
   );
-  const first = typed.split(" ")[0].slice(0, 20);
-  const picked = commands.concat(catalog.own?.commands ?? []).find((command) =>
-    command.trigger.includes(first) && labelOf(command) === typed
-  );
-  const scope = { guildId: caller.asker.guildId, prefixOptional: true };
-  const { command, rest = more } = picked
-    ? { command: picked }
-    : match(index, `${typed} ${more}`, scope) ?? {};
-  if (!command || command.disabled || command.slash === false) {
-    const answer = command
-      ? refusal(say("noSuchCommand"))
-      : answerUnknown(catalog, caller, typed, world);
-    return { answer, place: "private" };
+  // After a change of channel, or a paste, Discord sends a choice's name in place of its value.
+  function pick({ layers }: Index): Match | undefined {
+    const start = typed.slice(0, 20).split(" ")[0];
+    const isChosen = (command: Command): boolean =>
+      command.trigger.includes(start) &&
+      typed.startsWith(usage(command).slice(0, 80).trim()) &&
+      Object.values(choiceOf(command, say)).includes(typed);
+    const command = layers.values().flatMap(({ enabled }) => enabled).find(isChosen);
+    return command && { command, rest: more, spelling: caller.spelling };
   }
+  const scope = { guildId: caller.asker.guildId, prefixOptional: true };
+  const found = await findCommand(catalog, `${typed} ${more}`, scope, pick);
+  if (!found) return answerUnknown(catalog, caller, typed, world);
+  const { command, rest } = found;
+  if (command.disabled || command.slash === false) return refusal(say("noSuchCommand"));
+  const values = parseArguments(command, rest, say, caller.asker.directory);
   const addressed = { users: idsIn(command.ignoreExtra ? user + rest : user, USER) };
-  const outcome = outcomeOf(catalog, {
-    ...caller,
-    command,
-    values: parseArguments(command, rest, say, caller.asker.directory),
-    addressed,
-  }, world);
-  return options.get("private") === "true" ? { ...outcome, place: "private" } : outcome;
+  const { answer, place } = outcomeOf(catalog, { ...caller, command, values, addressed }, world);
+  return place === "private" ? privately(await answer) : answer;
 }
 
 async function answerUnknown(
@@ -111,8 +118,9 @@ async function answerUnknown(
   const own = failedCheck(catalog.checks, caller.asker)
     ? []
     : await askUnknownHook(caller, typed, world);
-  if (own.length) return own;
-  const view = await checkedView(catalog, caller, world);
+  if (own.length) return privately(own);
+  const view = await loadView(catalog, caller, world);
+  await prepareSearch(view.index);
   return refusal(
     `${say("noSuchCommand")} ${didYouMeanCommand(view, offeredByRun(view, typed)) ?? ""}`,
   );
@@ -137,7 +145,17 @@ function readOptions(catalog: Catalog, command: Command, { options, asker }: Sla
   return { command, values: parseEach(command, textOf, catalog.say, asker.directory) };
 }
 
-export const labelOf = (command: Command): string => shorten(usage(command), MOST.text);
+export interface Choice {
+  name: string;
+  value: string;
+}
+
+/** A command as /run offers it. */
+export function choiceOf(command: Command, say: Say): Choice {
+  const value = shorten(usage(command), MOST.text);
+  const about = command.description ? ` - ${plainLine(command.description, say)}` : "";
+  return { name: clip(value + about, MOST.text), value };
+}
 
 /** Nothing, if the control is not help's. */
 export function press(

@@ -57,7 +57,7 @@ export function keysOf({ index, asker, spelling: { mention } }: View, subject: s
 }
 
 /** A number at the end is a page, unless it is part of a name. "2/6" is always a page. */
-export function resolveRequest(view: View, query: string): HelpRequest | undefined {
+function readingsOf(view: View, query: string): HelpRequest[] {
   const number = view.page === undefined && /(?<!\S)(\d{1,9})(\/\d+)?$/.exec(query);
   const readings: HelpRequest[] = number && number[2] && !lookUp(view, query)
     ? []
@@ -67,6 +67,12 @@ export function resolveRequest(view: View, query: string): HelpRequest | undefin
   }
   const bare = query.replace(USER, "").replace(/(?<![\s?!.])[\s?!.]+$/, "").trim();
   if (view.config.ignoreExtra && bare !== query) readings.push({ subject: bare, page: view.page });
+  return readings;
+}
+
+/** A request for the summary, or for a topic, command, category or group. */
+export function requestByName(view: View, query: string): HelpRequest | undefined {
+  const readings = readingsOf(view, query);
   for (const reading of readings) {
     const found = reading.subject ? lookUp(view, reading.subject) : undefined;
     if (found || !reading.subject) return { ...reading, found };
@@ -80,6 +86,11 @@ export function resolveRequest(view: View, query: string): HelpRequest | undefin
     const called = calledIn(view, reading.subject);
     if (called) return { ...reading, found: { exact: [called], group: [] } };
   }
+}
+
+/** For a query that names nothing. */
+export function requestBySearch(view: View, query: string): HelpRequest | undefined {
+  const readings = readingsOf(view, query);
   for (const reading of readings) {
     // Typos come last, and a name that is a typo away is a better guess than a word that is.
     const typos = reading === readings.at(-1) && !nearSubjects(view, query).length;

@@ -1,5 +1,4 @@
 /** Fits a sheet to Discord's messages, in its style. */
-import type { Reply } from "../model/message.ts";
 import type { Row, Sheet } from "../model/sheet.ts";
 import { escape } from "../text/markup.ts";
 import { split } from "../text/pages.ts";
@@ -10,11 +9,9 @@ const SENT_WHOLE = 3;
 
 const FOOTER_LIMIT = 200;
 
-/** A list of more rows or characters than this is never laid out whole. */
-const LONG = { rows: 2000, characters: 100_000 };
-
 export interface Rendered {
-  replies: Reply[];
+  /** One for each message. */
+  texts: string[];
   page: number;
   pages: number;
 }
@@ -26,70 +23,44 @@ export function render({ title, body }: Sheet, layout: Layout): Rendered {
   const room = limit - FOOTER_LIMIT - 1;
   const textOf = (blocks: Sheet["body"]): string =>
     frame(bodyText(blocks, (list) => rows(list, layout)));
-  const repliesOf = (texts: string[]): Reply[] =>
-    texts.map((text) => ({ text, embed: style === "embed" }));
-  function withFooter(textsOf: (page: number) => string[], pages: number): Rendered {
-    const page = Math.min(wanted ?? 1, pages);
-    const next = page < pages
-      ? `\n${say("nextPage", { request: escape(askFor(page + 1, pages)) })}`
-      : "";
-    const texts = textsOf(page);
-    texts[texts.length - 1] += `\n${split(say("page", { page, pages }) + next, FOOTER_LIMIT)[0]}`;
-    return { replies: repliesOf(texts), page, pages };
-  }
-
-  const blocks = [`**${title}**`, ...body];
-  const items = blocks.flat();
-  const lengths = items.map((item) =>
-    typeof item === "string"
-      ? item.length + 3
-      : lengthOf(...item.lengths ?? [item.name.length, item.about.length])
+  const sheet = [`**${title}**`, ...body];
+  // Of a list of thousands, only the page that is sent is laid out.
+  const all = divide(sheet, lengthOf, room).flatMap(({ blocks, length }) =>
+    length <= room ? [() => textOf(blocks)] : split(textOf(blocks), room).map((text) => () => text)
   );
-  const inRows = lengths.reduce(
-    (sum, length, i) => typeof items[i] === "string" ? sum : sum + length,
-    0,
-  );
-  if (items.length > LONG.rows || inRows > LONG.characters) {
-    // Escapes make a row longer than its estimate. A page that still overflows is two messages.
-    const starts = pageStarts(lengths, room * 0.9);
-    return withFooter(
-      (page) =>
-        split(textOf(asBlocks(items.slice(starts[page - 1], starts[page]))), room).slice(
-          0,
-          SENT_WHOLE,
-        ),
-      starts.length,
-    );
-  }
-  const text = textOf(blocks);
-  const whole = text.length <= SENT_WHOLE * limit ? split(text, limit) : [];
+  const whole = all.length <= 4 * SENT_WHOLE ? split(textOf(sheet), limit) : [];
   if (whole.length && whole.length <= (wanted ? 1 : SENT_WHOLE)) {
-    return { replies: repliesOf(whole), page: 1, pages: 1 };
+    return { texts: whole, page: 1, pages: 1 };
   }
-  const texts = split(text, room);
-  return withFooter((page) => [texts[page - 1]], texts.length);
+  const pages = all.length;
+  const page = Math.min(wanted ?? 1, pages);
+  const next = page < pages
+    ? `\n${say("nextPage", { request: escape(askFor(page + 1, pages)) })}`
+    : "";
+  const [footer] = split(say("page", { page, pages }) + next, FOOTER_LIMIT);
+  return { texts: split(`${all[page - 1]()}\n${footer}`, limit), page, pages };
 }
 
-function pageStarts(lengths: number[], room: number): number[] {
-  const starts = [0];
-  let used = 0;
-  for (const [i, length] of lengths.entries()) {
-    if (used > 0 && used + length > room) {
-      starts.push(i);
-      used = 0;
+/** Starts a new part at each row that would not fit. Paragraphs stay together, however long. */
+function divide(
+  sheet: Sheet["body"],
+  lengthOf: (row: Row) => number,
+  room: number,
+): { blocks: Sheet["body"]; length: number }[] {
+  const parts = [{ blocks: [] as Sheet["body"], length: 0 }];
+  for (const item of sheet.flat()) {
+    const isRow = typeof item !== "string";
+    // A style adds a few characters to each line of a paragraph, and around the list after it.
+    const length = isRow ? lengthOf(item) : item.length + 2 * item.split("\n").length + 9;
+    let part = parts[parts.length - 1];
+    const afterRow = Array.isArray(part.blocks.at(-1));
+    if ((isRow || afterRow) && part.length + length > room) {
+      parts.push(part = { blocks: [], length: 9 });
     }
-    used += length;
+    part.length += length;
+    const last = part.blocks.at(-1);
+    if (isRow && Array.isArray(last)) last.push(item);
+    else part.blocks.push(isRow ? [item] : item);
   }
-  return starts;
-}
-
-/** Joins rows that follow each other into lists again. */
-function asBlocks(items: (string | Row)[]): Sheet["body"] {
-  const blocks: Sheet["body"] = [];
-  for (const item of items) {
-    const last = blocks.at(-1);
-    if (typeof item !== "string" && Array.isArray(last)) last.push(item);
-    else blocks.push(typeof item === "string" ? item : [item]);
-  }
-  return blocks;
+  return parts;
 }

@@ -2,7 +2,7 @@
 import type { Command } from "../model/command.ts";
 import { isTypoOf } from "../text/nearest.ts";
 import type { View } from "./view.ts";
-import { indexOf, prepareSearch, WORD, type WordIndex } from "./words.ts";
+import { WORD, type WordIndex, wordsOf } from "./words.ts";
 
 /** Name, description, long help, response. */
 const WEIGHTS = [1000, 30, 10, 1];
@@ -50,19 +50,11 @@ export function search(view: View, query: string, { typos = false } = {}): Comma
     0,
     MOST_WORDS,
   );
-  const { commands, enabled, own } = view;
-  const parts = [enabled, ...own ? [own.commands] : []].map((list) => {
-    while (prepareSearch(list));
-    return indexOf(list);
-  });
+  const { commands } = view;
+  const parts = view.index.layers.map(wordsOf);
   let hits = commands.map((command) => {
-    const numbers = parts[0].fields.get(command);
-    return {
-      command,
-      part: numbers ? 0 : 1,
-      numbers: numbers ?? parts[1].fields.get(command)!,
-      score: 0,
-    };
+    const part = parts.findIndex(({ fields }) => fields.has(command));
+    return { command, part, numbers: parts[part].fields.get(command)!, score: 0 };
   });
 
   /** The hits that also have this word, with what it adds to their score. */

@@ -4,23 +4,32 @@ import { plainLine } from "../model/phrases.ts";
 import type { Say } from "../model/sentences.ts";
 import type { Row, Sheet, StyleName } from "../model/sheet.ts";
 import { escape, USER } from "../text/markup.ts";
-import { MESSAGE_LIMIT } from "../text/pages.ts";
+import { MESSAGE_LIMIT, split } from "../text/pages.ts";
 import { displayWidth } from "../text/plain.ts";
 
 interface Style {
   rows(rows: Row[], layout: Layout): string;
   frame?(text: string): string;
   limit: number;
-  /** About how long a row is, from the lengths of its two parts. */
-  lengthOf(usage: number, about: number): number;
+  /** The most characters that a row takes. */
+  lengthOf(row: Row): number;
 }
 
 const oneLine = (text: string): string =>
   text.split(/[\r\n]+/).map((line) => line.trim()).filter(Boolean).join(" ");
 
+/** A list shows this much of a description. The command's own page has all of it. */
+const ABOUT_LIMIT = 1000;
+
+const abridged = (about: string): string =>
+  about.length > ABOUT_LIMIT ? `${split(about, ABOUT_LIMIT - 1)[0]}…` : about;
+
+const usageLength = ({ name, usage = name }: Row): number => escape(usage).length;
+const aboutLength = ({ about }: Row): number => Math.min(about.length, ABOUT_LIMIT);
+
 const bullets = (mark: string) => (rows: Row[]): string =>
   rows.map(({ name, usage = name, about }) =>
-    `- ${mark}${escape(usage)}${mark}${about && ` - ${oneLine(about)}`}`
+    `- ${mark}${escape(usage)}${mark}${about && ` - ${oneLine(abridged(about))}`}`
   ).join("\n");
 
 export const STYLES: Record<StyleName, Style> = {
@@ -28,19 +37,19 @@ export const STYLES: Record<StyleName, Style> = {
     rows: bullets(""),
     frame: (text) => `> ${text.replaceAll("\n", "\n> ")}`,
     limit: MESSAGE_LIMIT,
-    lengthOf: (usage, about) => usage + about + 8,
+    lengthOf: (row) => usageLength(row) + aboutLength(row) + 8,
   },
   table: {
     rows: table,
     limit: MESSAGE_LIMIT,
-    lengthOf: (usage, about) => Math.max(usage, COLUMN_LIMIT) + about + 3,
+    lengthOf: (row) => Math.max(usageLength(row), COLUMN_LIMIT) + aboutLength(row) + 3,
   },
-  minimal: { rows: names, limit: MESSAGE_LIMIT, lengthOf: (usage) => usage + 3 },
+  minimal: { rows: names, limit: MESSAGE_LIMIT, lengthOf: (row) => usageLength(row) + 3 },
   // All of it goes in the description, so an embed's other limits are never near.
   embed: {
     rows: bullets("**"),
     limit: EMBED_LIMITS.description,
-    lengthOf: (usage, about) => usage + about + 10,
+    lengthOf: (row) => usageLength(row) + aboutLength(row) + 10,
   },
 };
 
@@ -58,7 +67,8 @@ function table(rows: Row[], { botName, say }: Layout): string {
     0,
   );
   const lines = rows.map(({ about }, i) =>
-    `${usages[i]}${" ".repeat(Math.max(column - widths[i], 0))}  ${plainLine(about, say)}`.trimEnd()
+    `${usages[i]}${" ".repeat(Math.max(column - widths[i], 0))}  ${plainLine(abridged(about), say)}`
+      .trimEnd()
   );
   return `\`\`\`\n${lines.join("\n").replace(/``(?=`)/g, "``\u200b")}\n\`\`\``;
 }

@@ -2,20 +2,19 @@
 import { failedCheck } from "../commands/checks.ts";
 import { askUnknownHook } from "../commands/code.ts";
 import { spendUse } from "../commands/cooldowns.ts";
-import { after } from "../commands/later.ts";
 import { spellingIn } from "../commands/match.ts";
 import { spell } from "../commands/prefixes.ts";
 import { toPages } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
 import { LIMITS } from "../config/limits.ts";
 import type { Catalog } from "../model/catalog.ts";
-import type { Command } from "../model/command.ts";
+import type { Command, Cooldown } from "../model/command.ts";
 import type { Reply } from "../model/message.ts";
 import { joinList } from "../model/phrases.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { nearNames, startsLike } from "./search.ts";
-import { type Caller, checkedView, type View } from "./view.ts";
+import { type Caller, loadView, type View } from "./view.ts";
 
 const MOST_NEAR = 3;
 const MOST_OF_GROUP = 15;
@@ -36,7 +35,7 @@ const withoutClosing = (text: string): string =>
   text.slice(0, LIMITS.trigger).replace(/(?<![?!.])[?!.]+$/, "");
 
 /** A test for the names that could be suggested for a folded text. */
-export function mayBeMeant(typed: string): (key: string) => boolean {
+function couldBeSuggested(typed: string): (key: string) => boolean {
   const [isNear, start] = [startsLike(typed), `${withoutClosing(typed)} `];
   return (key) => key.startsWith(start) || isNear(key);
 }
@@ -59,30 +58,28 @@ function suggestion(view: View, text: string): string | undefined {
 }
 
 /** One suggestion for each user in 10 seconds. */
-const SUGGESTING = { path: ["suggest"], cooldown: { rate: 1, per: 10, bucket: "user" } } as const;
+const SUGGESTING: Cooldown = { rate: 1, per: 10, bucket: "user" };
 
 /** Answers a prefix, or a mention of the bot, that no command follows. */
-export function answerMiss(
+export async function answerMiss(
   catalog: Catalog,
   caller: Caller,
   text: string,
   world: World,
-): Reply[] | Promise<Reply[]> {
+): Promise<Reply[]> {
   const { asker, spelling } = caller;
   const { config, index, help, say } = catalog;
   if (failedCheck(catalog.checks, asker)) return [];
   if (!text) {
     if (!spelling.mention || help.disabled) return [];
     const here = asker.guildId && world.mentionsOnly ? spelling : spellingIn(index, asker.guildId);
-    return toPages({ text: say("mentioned", { request: escape(spell(help, here)) }), reply: true });
+    const request = escape(spell(help, here));
+    return toPages({ text: say("mentioned", { request }), replyTo: "question" });
   }
-  return after(askUnknownHook(caller, text, world), (replies) => {
-    if (replies.length || !config.suggest) return replies;
-    return after(checkedView(catalog, caller, world), (view) => {
-      const offer = suggestion(view, text);
-      return offer && !spendUse(world.cooldowns, SUGGESTING, asker, world.now())
-        ? toPages({ text: offer, reply: true })
-        : [];
-    });
-  });
+  const replies = await askUnknownHook(caller, text, world);
+  if (replies.length || !config.suggest) return replies;
+  const view = await loadView(catalog, caller, world, couldBeSuggested(fold(text)));
+  const offer = suggestion(view, text);
+  if (!offer || spendUse(world.cooldowns, "suggest", SUGGESTING, asker, world.now())) return [];
+  return toPages({ text: offer, replyTo: "question" });
 }

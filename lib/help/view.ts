@@ -1,14 +1,14 @@
 /** What one asker may be shown. Help reads commands only from here, so none can leak past it. */
 import { failedCheck } from "../commands/checks.ts";
-import { contextOf, refusedByCode } from "../commands/code.ts";
-import { after, inSlices } from "../commands/later.ts";
+import { refusedByCode } from "../commands/code.ts";
+import { withStored } from "../commands/find.ts";
 import { spell, splitTrigger } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { Asker, MessageInfo, Spelling } from "../model/message.ts";
-import { reachOf } from "./reachable.ts";
-import { prepareSearch } from "./words.ts";
+import { alphabetical } from "../text/fold.ts";
+import { reachableCommands } from "./reachable.ts";
 
 /** An asker, and how they called the bot. */
 export interface Caller {
@@ -21,7 +21,8 @@ export interface Caller {
   page?: number;
 }
 
-export interface View extends Caller, Omit<Catalog, "commands" | "reachable"> {
+export interface View extends Caller, Catalog {
+  /** Those that this asker may see. */
   commands: Command[];
   /** For one of `commands`. False only where help is set to list what the asker can't run. */
   mayRun(command: Command): boolean;
@@ -29,37 +30,35 @@ export interface View extends Caller, Omit<Catalog, "commands" | "reachable"> {
   typed(trigger: string): string;
 }
 
+/** Keeps of the catalog's commands those that the caller may see. `refused` are refused by code. */
 export function viewOf(catalog: Catalog, caller: Caller, refused?: Map<Command, string>): View {
   const { showHidden, verifyChecks } = catalog.config.help;
   const mayRun = (command: Command): boolean =>
     !failedCheck(command.checks, caller.asker) && !refused?.has(command);
-  const commands = reachOf(catalog, caller.spelling, caller.asker.guildId).commands().filter((
-    command,
-  ) => (showHidden || !command.hidden) && (!verifyChecks || mayRun(command)));
+  const commands = catalog.commands.filter((command) =>
+    (showHidden || !command.hidden) && (!verifyChecks || mayRun(command))
+  );
   const typed = (trigger: string): string =>
     spell(splitTrigger(trigger, catalog.index.prefixes), caller.spelling);
   return { ...catalog, ...caller, commands, typed, mayRun: verifyChecks ? () => true : mayRun };
 }
 
-/** With more commands, what is worked out once for all askers would hold up other messages. */
-const MANY = 500;
-
-/** Like `viewOf`, but also asks the checks in code. A promise only for those, or for many commands. */
-export function checkedView(catalog: Catalog, caller: Caller, world: World): View | Promise<View> {
-  const { enabled, own } = catalog;
-  const { step } = reachOf(catalog, caller.spelling, caller.asker.guildId);
-  const prepare = (): boolean => step() || prepareSearch(enabled);
-  const slow = enabled.length + (own?.commands.length ?? 0) > MANY && prepare();
-  return after(slow ? inSlices(prepare) : undefined, () => askCode(catalog, caller, world));
-}
-
-function askCode(catalog: Catalog, caller: Caller, world: World): View | Promise<View> {
-  const view = viewOf(catalog, caller);
-  const toAsk = view.commands.filter((command) =>
-    (command.check || world.hooks?.check) && view.mayRun(command)
-  );
-  if (!toAsk.length) return view;
-  return refusedByCode(toAsk.map((command) => contextOf(command, caller, world)), world).then((
-    refused,
-  ) => viewOf(catalog, caller, refused));
+/**
+ * The view for a caller in their server: with its stored commands, under their prefix, and after
+ * the checks in code. With `wanted`, stored commands of other keys may be left out.
+ */
+export async function loadView(
+  catalog: Catalog,
+  caller: Caller,
+  world: World,
+  wanted?: (key: string) => boolean,
+): Promise<View> {
+  const { guildId } = caller.asker;
+  const index = await withStored(catalog, guildId, wanted);
+  const commands = await reachableCommands(index, caller.spelling, guildId);
+  if (catalog.config.help.sort) commands.sort((a, b) => alphabetical(a.key, b.key));
+  const here = { ...catalog, index, commands };
+  const view = viewOf(here, caller);
+  const refused = await refusedByCode(view.commands.filter(view.mayRun), caller, world);
+  return refused.size ? viewOf(here, caller, refused) : view;
 }

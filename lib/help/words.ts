@@ -1,4 +1,6 @@
-/** An index of the words in a list of commands. It is built once, in steps. */
+/** An index of the words in each layer of commands. It is built in steps, when first needed. */
+import { inSlices } from "../commands/waiting.ts";
+import type { Index, Layer } from "../model/catalog.ts";
 import type { Command, CommandResponse } from "../model/command.ts";
 import { textsOf } from "../model/embed.ts";
 import { fold } from "../text/fold.ts";
@@ -20,55 +22,64 @@ export interface WordIndex {
 export const WORD = /[\p{L}\p{N}\p{M}]+|\p{Extended_Pictographic}/gu;
 
 const LONGEST_TYPO = 50;
-const indexes = new WeakMap<Command[], WordIndex>();
+const indexes = new WeakMap<Layer, WordIndex>();
 
-export function indexOf(commands: Command[]): WordIndex {
-  const known = indexes.get(commands);
-  if (known) return known;
+function startIndex({ enabled }: Layer): WordIndex {
   const index: WordIndex = {
     words: new Map(),
     lines: "",
     byLength: [],
     texts: 0,
     fields: new Map(),
-    steps: build(),
+    steps: [].values(),
   };
-  indexes.set(commands, index);
+  index.steps = addWords(index, enabled);
   return index;
+}
 
-  function* build(): Generator<void> {
-    const numbers = new Map<unknown, number>();
-    const byWritten = new Map<string, number[]>();
-    function numberOf(source: string | CommandResponse): number {
-      if (numbers.has(source)) return numbers.get(source)!;
-      const number = index.texts++;
-      numbers.set(source, number);
-      for (
-        const written of (typeof source === "string" ? source : responseText(source)).match(WORD) ??
-          []
-      ) {
-        let texts = byWritten.get(written);
-        if (!texts) {
-          const word = fold(written);
-          if (!index.words.has(word) && word.length < LONGEST_TYPO) {
-            (index.byLength[word.length] ??= []).push(word);
-          }
-          texts = index.words.get(word) ?? [];
-          index.words.set(word, texts);
-          byWritten.set(written, texts);
-        }
-        if (texts.at(-1) !== number) texts.push(number);
-      }
-      return number;
+/** Builds what `search` needs, between other messages. */
+export async function prepareSearch({ layers }: Pick<Index, "layers">): Promise<void> {
+  for (const layer of layers) await inSlices(indexes.getOrInsertComputed(layer, startIndex).steps);
+}
+
+/** A layer's index. What `prepareSearch` has not built of it is built now. */
+export function wordsOf(layer: Layer): WordIndex {
+  const index = indexes.getOrInsertComputed(layer, startIndex);
+  while (!index.steps.next().done);
+  return index;
+}
+
+function* addWords(index: WordIndex, commands: Command[]): Generator<void> {
+  const numbers = new Map<string | CommandResponse, number>();
+  /** The same lists as `index.words`, by each word as it is written: folding is the slow part. */
+  const byWritten = new Map<string, number[]>();
+  function textsWith(written: string): number[] {
+    const word = fold(written);
+    if (!index.words.has(word) && word.length < LONGEST_TYPO) {
+      (index.byLength[word.length] ??= []).push(word);
     }
-    for (const command of commands) {
-      const { key, description = "", help = "", response } = command;
-      index.fields.set(command, [key, description, help, response].map(numberOf));
-      yield;
-    }
-    index.lines = `${[...index.words.keys()].join("\n")}\n`;
-    yield; // That was the longest step, so the answer gets a turn of its own.
+    return index.words.getOrInsert(word, []);
   }
+  function addText(source: string | CommandResponse): number {
+    const number = index.texts++;
+    const text = typeof source === "string" ? source : responseText(source);
+    for (const written of text.match(WORD) ?? []) {
+      const texts = byWritten.getOrInsertComputed(written, textsWith);
+      if (texts.at(-1) !== number) texts.push(number);
+    }
+    return number;
+  }
+  for (const command of commands) {
+    const { key, description = "", help = "", response } = command;
+    const sources = [key, description, help, response];
+    index.fields.set(
+      command,
+      sources.map((source) => numbers.getOrInsertComputed(source, addText)),
+    );
+    yield;
+  }
+  index.lines = `${[...index.words.keys()].join("\n")}\n`;
+  yield; // That was the longest step, so the answer gets a turn of its own.
 }
 
 function responseText(response: CommandResponse): string {
@@ -77,6 +88,3 @@ function responseText(response: CommandResponse): string {
     "\n",
   );
 }
-
-/** Does a step of the work that the first search would do. Returns whether any is left. */
-export const prepareSearch = (commands: Command[]): boolean => !indexOf(commands).steps.next().done;

@@ -1,5 +1,5 @@
 /** How the operator hears from the bot. All of it goes to stderr: stdout is for replies. */
-import { describeFailure } from "../model/failure.ts";
+import { causeOf, describeBug, describeFailure } from "../model/failure.ts";
 
 let write = (text: string): void => console.error("%s", `${new Date().toISOString()} ${text}`);
 
@@ -17,6 +17,10 @@ export class Fatal extends Error {
   }
 }
 
+/** Logs a request that Discord refused, or an exception. */
 export function logFailure(doing: string, error: unknown): void {
-  if (!Object(Object(error).cause).withheld) log(`Failed to ${doing}: ${describeFailure(error)}.`);
+  if (Object(Object(error).cause).withheld) return;
+  log(
+    `Failed to ${doing}: ${causeOf(error).status ? describeFailure(error) : describeBug(error)}.`,
+  );
 }

@@ -2,13 +2,13 @@
 import process from "node:process";
 import { clearLine, createInterface, cursorTo } from "node:readline";
 import { styleText } from "node:util";
+import { respond } from "../../commands.ts";
 import { withoutEmbed } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
 import type { Directory } from "../model/message.ts";
 import { fold } from "../text/fold.ts";
 import { idsIn, MENTION, unescape, USER } from "../text/markup.ts";
 import { closestName } from "../text/nearest.ts";
-import { respondLive } from "./answer.ts";
 import { redirectLog } from "./log.ts";
 import { BUILT_IN } from "./sources.ts";
 import { TOKEN_HELP } from "./token.ts";
@@ -95,8 +95,8 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
   for await (const line of lines) {
     heard = true;
     const text = line.replace(TYPED_MENTION, (_, name: string) => `<@${idOf(name)}>`);
-    const replies = await respondLive(live, { text, asker, authorName: "you" }, world);
-    for (const reply of replies.flatMap((reply) => reply.card ? withoutEmbed(reply) : reply)) {
+    const replies = await respond(live.catalog, { text, asker, authorName: "you" }, world);
+    for (const reply of replies.flatMap(withoutEmbed)) {
       const shown = reply.text.replace(MENTION, withName).replaceAll("<#terminal>", "#terminal");
       console.log("%s", tty ? rendered(shown) : shown);
     }

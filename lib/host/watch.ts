@@ -29,6 +29,20 @@ const POLL = 250;
 const usesStore = (config?: Config): boolean =>
   Boolean(config?.editors || config?.enableDynamicBans);
 
+/**
+ * Returns a test that is given each look at the files, and passes once for each change: when two
+ * looks in a row agree. A file that changed since the last look may be half written.
+ */
+export function settling(first: string): (look: string) => boolean {
+  let [seen, loaded] = [first, first];
+  return (look) => {
+    const settled = look === seen && look !== loaded;
+    seen = look;
+    if (settled) loaded = look;
+    return settled;
+  };
+}
+
 /** With no files named: `config.json`, else the built-in config until there is such a file. */
 export async function watchConfig(
   named: string[],
@@ -38,8 +52,7 @@ export async function watchConfig(
   let folders: Folders | undefined;
   let store: Store | undefined;
   const look = (): string => `${files.map(fingerprint)} ${folders?.version() ?? 0}`;
-  let seen = look();
-  let loaded = seen;
+  const hasSettled = settling(look());
   let own = named.length > 0;
 
   async function load(): Promise<Loaded> {
@@ -64,9 +77,11 @@ export async function watchConfig(
 
   async function apply(): Promise<void> {
     const { config, catalog } = current;
-    live.catalog = catalog;
     live.store = usesStore(config) && running ? store : undefined;
-    await live.store?.use(config.enableDynamicBans ? bansFileBeside(files.at(-1)!) : undefined);
+    const bansFile = config.enableDynamicBans && running
+      ? bansFileBeside(files.at(-1)!)
+      : undefined;
+    live.catalog = await live.store?.open(bansFile) ?? catalog;
   }
 
   const { catalog, config, problems } = await load();
@@ -95,11 +110,7 @@ export async function watchConfig(
 
   let reloading = Promise.resolve();
   Deno.unrefTimer(setInterval(() => {
-    const before = seen;
-    seen = look();
-    // A file that changed since the last look may be half written.
-    if (seen !== before || seen === loaded) return;
-    loaded = seen;
+    if (!hasSettled(look())) return;
     reloading = reloading.then(reload).catch((error) => log(`Failed to reload: ${error}`));
   }, POLL));
   return live;

@@ -8,14 +8,10 @@ import type { Slash } from "./slash.ts";
 export interface Catalog {
   config: Settings;
   index: Index;
-  /** In the order in which help lists them. */
-  enabled: Command[];
-  /** The enabled commands that no other command answers in place of. */
+  /** The config's enabled commands that no other answers in place of, in the order of help. */
   commands: Command[];
-  /** A cache of `commands` for other prefixes, under which other commands may collide. */
-  reachable: Map<string, Reachable>;
-  /** The commands that one server made in chat, with their own such cache. */
-  own?: { commands: Command[]; reachable: Map<string, Reachable> };
+  /** Reads what a server made in chat: the commands with a `wanted` key, else all. */
+  stored?(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined>;
   /** The command that takes a topic, under the name of the one that takes none. It may be disabled. */
   help: Command;
   /** Those of the top level, which every command has too. */
@@ -27,14 +23,13 @@ export interface Catalog {
   /** By folded name. */
   topics: Map<string, Topic>;
   /** By user ID, in milliseconds. */
-  bans: Map<string, { start: number; end: number }[]>;
+  bans: { get(id: string): Ban[] | undefined };
   say: Say;
 }
 
-/** The commands that answer under some prefix, among the first `checked` of a list. */
-export interface Reachable {
-  commands: Command[];
-  checked: number;
+export interface Ban {
+  start: number;
+  end: number;
 }
 
 /** The keys of the config that are read while answering. */
@@ -59,14 +54,22 @@ export interface Settings {
 }
 
 export interface Index {
-  /** The commands that follow a prefix, and those that have none. */
-  named: Trie<Command>;
-  bare: Trie<Command>;
-  /** A server's own commands, which answer only where none of those does. */
-  own?: Trie<Command>;
+  /** A command answers only where none of an earlier layer does. The config's is the first. */
+  layers: Layer[];
   prefixes: Prefixes;
   /** By server ID. */
   guilds: Map<string, Prefixes>;
+  /** The prefixes of all servers together. */
+  everyPrefix: Prefixes;
+}
+
+/** Commands that were compiled together: the config's, or one server's. */
+export interface Layer {
+  /** Those that follow a prefix, and those that have none. Disabled ones are here too. */
+  named: Trie<Command>;
+  bare: Trie<Command>;
+  /** In the order in which help lists them. */
+  enabled: Command[];
 }
 
 export interface Prefixes {

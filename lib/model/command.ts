@@ -17,6 +17,7 @@ export interface Trigger {
 }
 
 export interface Command extends Trigger {
+  /** Where it is written. */
   path: Path;
   /** What may come straight after the trigger. */
   follows: "nothing" | "space" | "anything";
@@ -43,6 +44,8 @@ export interface Command extends Trigger {
   unlisted?: boolean;
   /** Its name as a slash command, or whether it is one. */
   slash?: string | boolean;
+  /** For a command that edits others, its name under /command. */
+  subcommand?: string;
   /** The config's, its own, its category's and, for an alias, its target's. All must pass. */
   checks: Check[];
   check?: CodeCheck;
@@ -131,7 +134,7 @@ export interface TextResponse {
   random: boolean;
   options: Option[];
   fillsAuthor: boolean;
-  /** As in a Markdown file, where only `%{…}` is a placeholder. */
+  /** Whether `%s`, `%a` and `%%` are plain text, so that only `%{…}` is filled. */
   verbatim?: boolean;
   /** Takes the response as its description, unless it has one. */
   embed?: Embed;

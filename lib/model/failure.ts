@@ -25,3 +25,10 @@ export function describeFailure(error: unknown): string {
   if (status === 999) return "no response from Discord";
   return status ? `HTTP ${status} ${message}`.trim() : String(error);
 }
+
+/** An exception in the bot's own code: its name and frames. Its message may quote someone's chat. */
+export function describeBug(error: unknown): string {
+  const { name = "Error", message = "", stack = "" }: Partial<Error> = Object(error);
+  const frames = stack.slice(stack.indexOf(message) + message.length).match(/(?<=^ +)at .*/gm);
+  return [name, ...frames ?? []].join(" ");
+}

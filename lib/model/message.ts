@@ -52,27 +52,26 @@ export interface Spelling {
   prefix?: string;
 }
 
+export type Delivery =
+  /** In chat a direct message, or in the channel if the asker takes none. */
+  | "dm"
+  /** For the asker alone, whatever happens: ephemeral by slash, a direct message in chat. */
+  | "private"
+  /** Ephemeral by slash, and in the channel in chat. */
+  | "refusal";
+
 /** One message to send. */
 export interface Reply {
   text: string;
-  /** Whether it is a Discord reply to the message that asked. */
-  reply?: boolean;
-  /** The ID of a message to reply to instead. */
-  replyTo?: string;
+  /** Shown below the text. */
+  embed?: Embed;
+  /** Makes it a Discord reply: to the message that asked, or to another. */
+  replyTo?: "question" | { id: string };
   /** Who may be pinged. Nobody, when absent. */
   pings?: { users: string[]; roles: string[]; everyone: boolean };
-  /** Whether the text is shown as an embed's description. */
-  embed?: boolean;
-  color?: number;
-  /** An embed of its own, below the text. */
-  card?: Embed;
   linkPreviews?: boolean;
-  /** Whether it goes to the asker's DMs, if they are open. */
-  dm?: boolean;
-  /** For the asker alone, whatever happens: ephemeral, or a direct message. */
-  private?: boolean;
-  /** Where it can be, a refusal is shown to the asker alone. */
-  refusal?: boolean;
+  /** Absent for an answer in the channel. */
+  delivery?: Delivery;
   /** Rows of buttons and menus, as Discord takes them. */
   components?: object[];
 }

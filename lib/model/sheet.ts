@@ -12,8 +12,6 @@ export interface Row {
   usage?: string;
   /** Markdown. */
   about: string;
-  /** About the lengths of `usage` and `about`, for a row that works them out only when read. */
-  lengths?: [usage: number, about: number];
 }
 
 export const STYLE_NAMES = ["quote", "table", "minimal", "embed"] as const;

@@ -7,20 +7,20 @@ import type { Compilation } from "../compile/compilation.ts";
 import type { Entry } from "../compile/response.ts";
 import { formatProblems } from "../config/problems.ts";
 import type { Source } from "../config/read.ts";
-import type { Catalog } from "../model/catalog.ts";
+import type { Ban } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import { counted, duration } from "../model/phrases.ts";
-import { eventOf, type StoreContext, storing } from "./context.ts";
+import { eventOf, type StoreContext, withRefusals } from "./context.ts";
 
 export interface Bans {
   entries(compilation: Compilation): [string, Entry][];
-  /** The config's bans and the stored ones. */
-  all(): Catalog["bans"];
-  reload(): Promise<void>;
+  /** A user's bans: the config's and the stored ones. */
+  get(user: string): Ban[];
+  reload(): void;
   takeIn(file: Source): Promise<void>;
 }
 
-interface Ban {
+interface BanRow {
   user: string;
   starts: number | null;
   ends: number | null;
@@ -37,22 +37,21 @@ function readDuration(text: string): number {
 
 export function createBans(store: StoreContext): Bans {
   const { db, log, current, owners } = store;
-  let stored: Ban[] = [];
+  let stored: BanRow[] = [];
   /** From a bans.json that could not be saved. They hold until the bot stops. */
-  let unsaved: Ban[] = [];
-  let merged: { from: unknown[]; bans: Catalog["bans"] } | undefined;
+  let unsaved: BanRow[] = [];
 
   function isAdministrator(id: string): boolean {
     const { administrator = owners() ?? [] } = current().config;
     return [administrator].flat().includes(id);
   }
 
-  const insert = ({ user, starts, ends }: Ban): unknown =>
+  const insert = ({ user, starts, ends }: BanRow): unknown =>
     db.query("INSERT INTO bans VALUES (?, ?, ?)", user, starts, ends);
-  const readAll = (): Ban[] => db.query("SELECT * FROM bans");
+  const readAll = (): BanRow[] => db.query("SELECT * FROM bans");
 
   /** Puts a ban, or none, in place of a user's. Gives how many they had. */
-  async function replace(context: Context, ban?: Ban): Promise<number | undefined> {
+  async function replace(context: Context, ban?: BanRow): Promise<number | undefined> {
     const user = String(context.args.user);
     const result = await db.write(() => {
       db.query("DELETE FROM bans WHERE ends < ?", Date.now());
@@ -108,37 +107,28 @@ export function createBans(store: StoreContext): Bans {
           path: ["dynamicBanPrefix"],
           description: say("banDescription"),
           parameters: [user, { name: "duration", type: "text", optional: true }],
-          run: storing(store, ban),
+          run: withRefusals(store, ban),
         }],
         [config.dynamicUnbanPrefix ?? withPrefix(prefix, "unban"), {
           ...shared,
           path: ["dynamicUnbanPrefix"],
           description: say("unbanDescription"),
           parameters: [user],
-          run: storing(store, unban),
+          run: withRefusals(store, unban),
         }],
       ];
     },
 
-    all(): Catalog["bans"] {
+    get(user): Ban[] {
       const { config, catalog } = current();
-      if (!config.enableDynamicBans) return catalog.bans;
-      const from = [catalog, stored, unsaved, owners()];
-      if (merged?.from.every((part, i) => part === from[i])) return merged.bans;
-      const bans = new Map(catalog.bans);
-      for (const { user, starts, ends } of [...stored, ...unsaved]) {
-        if (isAdministrator(user)) continue;
-        bans.set(user, [...bans.get(user) ?? [], {
-          start: starts ?? -Infinity,
-          end: ends ?? Infinity,
-        }]);
-      }
-      merged = { from, bans };
-      return bans;
+      const rows = config.enableDynamicBans && !isAdministrator(user) ? stored.concat(unsaved) : [];
+      return rows.filter((row) => row.user === user)
+        .map(({ starts, ends }) => ({ start: starts ?? -Infinity, end: ends ?? Infinity }))
+        .concat(catalog.bans.get(user) ?? []);
     },
 
-    async reload(): Promise<void> {
-      await db.read(() => stored = readAll());
+    reload(): void {
+      stored = readAll();
     },
 
     async takeIn(source): Promise<void> {

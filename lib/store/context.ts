@@ -13,8 +13,8 @@ export interface StoreContext {
   owners(): string[] | undefined;
 }
 
-/** A command that uses the file. If that fails, the asker and the log each get one line. */
-export function storing(
+/** Makes a `Refused` the command's answer. A fault of the file gets an apology and a log line. */
+export function withRefusals(
   { log, current }: StoreContext,
   run: (context: Context) => Promise<string | undefined>,
 ): Run {

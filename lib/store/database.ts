@@ -1,5 +1,5 @@
 /** The SQLite file: its format, its faults, and changes that are on disk once they return. */
-import { existsSync, statSync } from "node:fs";
+import { type Stats, statSync } from "node:fs";
 import { DatabaseSync, type SQLInputValue, type StatementSync } from "node:sqlite";
 
 export const FOLDER = "data";
@@ -56,23 +56,27 @@ export interface Database {
    * `event` that has made its change already, does nothing and gives nothing.
    */
   write<T>(work: () => T, event?: { id: string; forGood?: boolean }): Promise<T | undefined>;
-  /** Differs after another process has changed or replaced the file. */
-  version(): string;
+  /** Whether another process has changed or replaced the file since the last call. */
+  hasChanged(): boolean;
 }
 
-export function createDatabase(): Database {
+/** Tests use ":memory:". */
+export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database {
+  const stat = (): Partial<Stats> | undefined =>
+    path === FILE ? statSync(FILE, { throwIfNoEntry: false }) : {};
   let open: {
     sqlite: DatabaseSync;
     statements: Map<string, StatementSync>;
-    inode: number;
+    inode?: number;
     ready: boolean;
   } | undefined;
   /** A file that must not be touched, until it is another. */
-  let refused: { fault: StoreFault; print: string } | undefined;
+  let refused: { fault: StoreFault; fingerprint: string } | undefined;
+  let seen: string | undefined;
   let writing: Promise<unknown> = Promise.resolve();
 
-  function print(): string {
-    const { ino, size, mtimeMs } = statSync(FILE, { throwIfNoEntry: false }) ?? {};
+  function fingerprint(): string {
+    const { ino, size, mtimeMs } = stat() ?? {};
     return `${ino} ${size} ${mtimeMs}`;
   }
 
@@ -85,7 +89,7 @@ export function createDatabase(): Database {
     close();
     refused = {
       fault: new StoreFault(`${FILE} ${cause}, and is left as it is. ${remedy}`),
-      print: print(),
+      fingerprint: fingerprint(),
     };
     return refused.fault;
   }
@@ -93,13 +97,14 @@ export function createDatabase(): Database {
     refuse("is damaged", "Restore it from a backup, or move it away to start anew.");
 
   function connect(): typeof open {
-    if (refused?.print === print()) throw refused.fault;
-    if (open?.ready || !existsSync(FILE)) return open;
-    const readOnly = Deno.permissions.querySync({ name: "write", path: FILE }).state !== "granted";
+    if (refused && refused.fingerprint === fingerprint()) throw refused.fault;
+    if (open?.ready || !stat()) return open;
+    const readOnly = path === FILE &&
+      Deno.permissions.querySync({ name: "write", path: FILE }).state !== "granted";
     open ??= {
-      sqlite: new DatabaseSync(FILE, { readOnly }),
+      sqlite: new DatabaseSync(path, { readOnly }),
       statements: new Map(),
-      inode: statSync(FILE).ino,
+      inode: stat()?.ino,
       ready: false,
     };
     const pragma = (name: string): unknown =>
@@ -144,7 +149,7 @@ export function createDatabase(): Database {
 
   function transact<T>(work: () => T, event?: { id: string; forGood?: boolean }): T | undefined {
     dropIfReplaced();
-    if (!existsSync(FILE)) {
+    if (!stat()) {
       Deno.mkdirSync(FOLDER, { recursive: true });
       new DatabaseSync(FILE).close();
     }
@@ -165,16 +170,22 @@ export function createDatabase(): Database {
           event.forGood ? null : Date.now() + EVENT_LIFE,
         );
       }
+      if (fresh && seen === "") seen = version(); // It was this process that made the file.
       sqlite.exec("COMMIT");
       return result;
     } finally {
       if (open?.sqlite.isTransaction) sqlite.exec("ROLLBACK");
-      if (fresh) close();
+      if (fresh && open) open.ready = false; // The tables may have been taken back.
     }
   }
 
+  function version(): string {
+    const [row] = query<{ data_version: number }>("PRAGMA data_version");
+    return row ? `${open?.inode} ${row.data_version}` : "";
+  }
+
   function dropIfReplaced(): void {
-    if (open && open.inode !== statSync(FILE, { throwIfNoEntry: false })?.ino) close();
+    if (open && open.inode !== stat()?.ino) close();
   }
 
   return {
@@ -186,10 +197,11 @@ export function createDatabase(): Database {
       writing = done.catch(() => {});
       return done;
     },
-    version(): string {
+    hasChanged(): boolean {
       dropIfReplaced();
-      const [row] = query<{ data_version: number }>("PRAGMA data_version");
-      return `${open?.inode} ${row?.data_version}`;
+      const before = seen;
+      seen = version();
+      return seen !== before;
     },
   };
 }

@@ -12,12 +12,12 @@ import type { MessageKey, Say } from "../model/sentences.ts";
 import { formatTime } from "../text/date.ts";
 import { fold, trimUnseen } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
-import { eventOf, type StoreContext, storing } from "./context.ts";
+import { eventOf, type StoreContext, withRefusals } from "./context.ts";
 import { Refused } from "./database.ts";
 import type { Servers } from "./servers.ts";
 import {
   currentVersion,
-  keysByServer,
+  namesOf,
   replaceVersion,
   restoreVersion,
   type Version,
@@ -99,7 +99,7 @@ export function createEditing(store: StoreContext, servers: Servers): Editing {
       return true;
     }, event);
     if (!made) return;
-    await servers.refresh(server, key);
+    servers.changed(server, key);
     return say(done, { name: typedAs(server, name) });
   }
 
@@ -121,9 +121,7 @@ export function createEditing(store: StoreContext, servers: Servers): Editing {
     const confirmation = await change(order, adding ? "added" : "edited", () => {
       const earlier = currentVersion(db, server, key);
       if (!adding && !earlier) refuse("noOwnCommand", server, name);
-      const others = keysByServer(db, server).get(server)?.split("\n").map((line) =>
-        line.split("\t")
-      ) ?? [];
+      const others = namesOf(db, server).split("\n").map((line) => line.split("\t"));
       const used = new Set(others.filter(([other]) => adding || other !== key).flat());
       const rival = commands.find((command) => used.has(command.key));
       if (rival) refuse("nameExists", server, rival.name ?? name);
@@ -195,7 +193,8 @@ export function createEditing(store: StoreContext, servers: Servers): Editing {
         checks: { ...editors, guildOnly: true },
         replyOnly: true,
         slash: false,
-        run: storing(store, async (context) => await act(orderOf(context))),
+        subcommand: action,
+        run: withRefusals(store, async (context) => await act(orderOf(context))),
       }]);
     },
     async formText({ id, guildId: server = "" }, written): Promise<string | undefined> {

@@ -25,13 +25,10 @@ export function allVersions(db: Database, server: string): Version[] {
   return db.query(`SELECT ${COLUMNS} FROM commands WHERE server = ? ORDER BY key`, server);
 }
 
-/** By server, the `keys` of its commands, a line each. Of all servers, if none is named. */
-export function keysByServer(db: Database, server?: string): Map<string, string> {
-  const select = "SELECT server, group_concat(keys, char(10)) AS keys FROM commands";
-  const rows = server === undefined
-    ? db.query<Record<string, string>>(`${select} GROUP BY server`)
-    : db.query<Record<string, string>>(`${select} WHERE server = ? GROUP BY server`, server);
-  return new Map(rows.map(({ server, keys }) => [server, keys]));
+/** The `keys` of a server's commands, a line each. As one text, they take little memory. */
+export function namesOf(db: Database, server: string): string {
+  const sql = "SELECT group_concat(keys, char(10)) AS names FROM commands WHERE server = ?";
+  return db.query<{ names: string | null }>(sql, server)[0]?.names ?? "";
 }
 
 function insertRow(

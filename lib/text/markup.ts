@@ -8,8 +8,8 @@ function atMost(limit: string): string {
   return [...lower, limit].join("|");
 }
 
-/** No ID is above 2^63 - 1, and Discord refuses a message that allows such a one a ping. */
-const SNOWFLAKE = `(\\d{1,18}|${atMost(`${2n ** 63n - 1n}`)})`;
+/** No ID starts with 0 or is above 2^63 - 1. Discord refuses a message that allows one a ping. */
+const SNOWFLAKE = `(?!0)(\\d{1,18}|${atMost(`${2n ** 63n - 1n}`)})`;
 export const USER = new RegExp(`<@!?${SNOWFLAKE}>`, "g");
 export const ROLE = new RegExp(`<@&${SNOWFLAKE}>`, "g");
 /** An ID on its own. Shorter digits are a number, or a name. */

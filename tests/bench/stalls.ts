@@ -43,7 +43,8 @@ const configOf = (style) => ({
 });
 
 const MESSAGES = {
-  "the first help, which indexes all": "!help help",
+  "the first help": "!help help",
+  "the first search, which indexes all": "!help zzz",
   "1,300 accented choices": `!pick ${most("É9 ")}`,
   "quotes that never close": `!words ${most('"a “b ')}`,
   "escaped quotes": `!words "${most('\\"')}`,

@@ -1,6 +1,6 @@
 /** A full shard: its servers, and their chat in frames laid out as the live gateway's are. */
 import { seeded } from "../bot.ts";
-import { BOT, guild, member } from "../loopback/world.ts";
+import { BOT, guild, member, TAG } from "../loopback/world.ts";
 
 export const SERVERS = 2500;
 export const CHAT = 100_000;
@@ -68,7 +68,7 @@ const people = list(20_000, id);
 const author = (id) => ({
   username: `user${id.slice(-6)}`,
   public_flags: 0,
-  primary_guild: null,
+  primary_guild: random() < 0.25 ? TAG : null,
   id,
   global_name: `User ${id.slice(-4)}`,
   discriminator: "0",

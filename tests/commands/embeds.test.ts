@@ -23,7 +23,7 @@ Deno.test("the response is an embed's description, or goes above one that has it
     },
   });
   const [[a], [b]] = [await bot.replies("a"), await bot.replies("b")];
-  assertEquals([a.text, a.card?.description, a.card?.color, b.text, b.card?.description], [
+  assertEquals([a.text, a.embed?.description, a.embed?.color, b.text, b.embed?.description], [
     "",
     "R",
     0xff0000,
@@ -38,7 +38,7 @@ Deno.test("the response is an embed's description, or goes above one that has it
 Deno.test("a description over 4,096 characters is split, and loses nothing", async () => {
   const response = Array.from({ length: 2000 }, (_, i) => i).join(" ");
   const cards = (await botWith({ equalTo: { a: { response, embed: FULL } } }).replies("a")).map((
-    { card },
+    { embed: card },
   ) => card!);
   assertEquals(cards.map(({ description }) => description).join(" "), response);
   assertEquals(cards.map(({ title, footer }) => [!!title, !!footer]), [[true, false], [
@@ -126,7 +126,7 @@ Deno.test("names are escaped and never ping, and a parameter of the same name wi
     a: "@\u200beveryone <@\u200b5> \\*S\\* <#10> `*S*`",
     "b <@&7> mine": "@&\\_7 mine",
   }, { directory });
-  assertEquals((await bot.replies("e", { directory }))[0].card?.footer?.text, "*S* ##_10");
+  assertEquals((await bot.replies("e", { directory }))[0].embed?.footer?.text, "*S* ##_10");
 });
 
 Deno.test("with ignoreExtra, words may follow, and say whom the answer is for", async () => {
@@ -143,7 +143,7 @@ Deno.test("with ignoreExtra, words may follow, and say whom the answer is for", 
     "!help!": "",
   });
   const [reply] = await bot.replies("!venv for <@5> <@&6> <@5>", {}, { repliesTo: { id: "77" } });
-  assertEquals([reply.text, reply.pings?.users, reply.replyTo], ["<@5>\nV", ["5"], "77"]);
+  assertEquals([reply.text, reply.pings?.users, reply.replyTo], ["<@5>\nV", ["5"], { id: "77" }]);
 
   const all = botWith({ equalTo: { "!a": "A" }, startsWith: { "!a": "[%s]" } }, {
     prefixes: ["!"],

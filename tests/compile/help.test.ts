@@ -60,7 +60,8 @@ Deno.test("with help off, a command of your own has its name", async () => {
 Deno.test("the summary has the bot's description, and embeds have help's colour", async () => {
   const [reply] = await botOf({ description: "I garden.", help: { style: "embed", color: "red" } })
     .replies("Cadence help");
-  assertMatch(reply.text, /help\*\*\nI garden.\n\nBuilt-in/);
-  assertEquals(toBody(reply).embeds, [{ description: reply.text, color: 0xff0000 }]);
+  const { description = "" } = reply.embed!;
+  assertMatch(description, /help\*\*\nI garden.\n\nBuilt-in/);
+  assertEquals(toBody(reply).embeds, [{ description, color: 0xff0000 }]);
   assertMatch(botOf({ help: { color: "red" } }).problems[0], /Only embeds/);
 });

@@ -4,7 +4,7 @@ import { answers, botWithFiles, loadAll, snapshot } from "../bot.ts";
 const matter = (yaml, body = "Text") => `---\n${yaml}\n---\n${body}`;
 const problemsOf = (files, more = {}) =>
   loadAll([{ prefixes: ["!"], ...more }], [], files).problems;
-const cardOf = async (text) => (await botWithFiles({ x: text }).replies("!x"))[0].card;
+const embedOf = async (text) => (await botWithFiles({ x: text }).replies("!x"))[0].embed;
 
 Deno.test("any name is a command, and its body is as it was written", async () => {
   const body = "One\n\n---\n\n`%s %% {} %{x}` %a %%s 100%\n```py\n  {%s}\n```";
@@ -69,15 +69,15 @@ Deno.test("what YAML reads as a number, a date or a boolean is its text", async 
 
 Deno.test("a colour is a number, a name, or hex with or without quotes", async () => {
   for (const color of ["#ff8800", '"#F80"', "0xff8800", "16746496", "#ff8800 # mine"]) {
-    assertEquals((await cardOf(matter(`color: ${color}`)))?.color, 0xff8800, color);
+    assertEquals((await embedOf(matter(`color: ${color}`)))?.color, 0xff8800, color);
   }
-  assertEquals((await cardOf(matter("embed:\n  color: #000123\n  title: a")))?.color, 0x123);
-  assertEquals((await cardOf(matter("color: Orange")))?.color, 0xffa500);
+  assertEquals((await embedOf(matter("embed:\n  color: #000123\n  title: a")))?.color, 0x123);
+  assertEquals((await embedOf(matter("color: Orange")))?.color, 0xffa500);
   assertMatch(problemsOf({ x: matter("title: Issue #5") })[0], /takes #5 for a comment/);
 });
 
 Deno.test("an embed may have fields and no body, and a field may be a link", async () => {
-  const card = await cardOf(matter("fields:\n  - name: Docs\n    value: https://a.b/c#d", ""));
+  const card = await embedOf(matter("fields:\n  - name: Docs\n    value: https://a.b/c#d", ""));
   assertEquals(JSON.stringify(card), '{"fields":[{"name":"Docs","value":"https://a.b/c#d"}]}');
 });
 
@@ -111,5 +111,5 @@ Deno.test("YAML that expands without bound is refused", () => {
 });
 
 Deno.test("an anchor stands for its value", async () => {
-  assertEquals((await cardOf(matter("title: &name Tea\nfooter: *name")))?.footer?.text, "Tea");
+  assertEquals((await embedOf(matter("title: &name Tea\nfooter: *name")))?.footer?.text, "Tea");
 });

@@ -1,6 +1,5 @@
 import { askerOf } from "../../lib/discord/askers.ts";
 import { trackGuilds } from "../../lib/discord/guilds.ts";
-import { createGuilds } from "../../lib/discord/packed.ts";
 import { bits, PERMISSIONS } from "../../lib/model/permissions.ts";
 import { assertEquals } from "../assert.ts";
 
@@ -18,7 +17,7 @@ const channel = (permission_overwrites, more = {}) => (
 const BASE = "VIEW_CHANNEL SEND_MESSAGES EMBED_LINKS";
 
 function server(overwrites = Array<object>(), more = {}) {
-  const guilds = createGuilds();
+  const guilds = new Map();
   trackGuilds(guilds, "GUILD_CREATE", {
     id: "1",
     owner_id: "9",

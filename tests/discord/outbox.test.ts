@@ -11,3 +11,16 @@ Deno.test("the overall cap keeps room for quiet channels, and holds", async () =
   await outbox.drained();
   assertEquals([sent.length, sent.includes("quiet")], [5000, true]);
 });
+
+Deno.test("a channel's answers come in the order of its questions", async () => {
+  const { inTurn } = createOutbox();
+  const slow = Promise.withResolvers<string>();
+  const ready: string[] = [];
+  const ask = (channel, answer) =>
+    inTurn<string>(channel, () => answer).then((text) => ready.push(text));
+  const asked = [ask("1", slow.promise), ask("1", Promise.resolve("second"))];
+  await ask("2", Promise.resolve("elsewhere"));
+  slow.resolve("first");
+  await Promise.all(asked);
+  assertEquals(ready, ["elsewhere", "first", "second"]);
+});

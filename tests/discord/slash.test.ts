@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import community from "../../docs/community.json" with { type: "text" };
 import { slashName } from "../../lib/compile/registration.ts";
-import { type Choice, complete } from "../../lib/discord/complete.ts";
+import { complete } from "../../lib/discord/complete.ts";
 import { press, runSlash } from "../../lib/discord/slash.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { ASKER, botOf, items, loadLayers, snapshot } from "../bot.ts";
@@ -25,8 +25,8 @@ function slashBot(config?) {
     registration: catalog.slash!.registration,
     slash,
     text: async (name, options = {}, who = {}) => (await slash(name, options, who)).text,
-    suggest: (name, typed, who = {}) =>
-      complete(catalog, { name, typed, asker: askerOf(who) }, world) as Choice[],
+    suggest: async (name, typed, who = {}) =>
+      (await complete(catalog, { name, typed, asker: askerOf(who) }, world))!,
     press: (id, picked?, who = {}) =>
       first(press(catalog, { id, picked, asker: askerOf(who) }, world)),
   };
@@ -77,7 +77,10 @@ Deno.test("slash renames a command or leaves it out, and /run is no way around t
     },
   });
   assertEquals(bot.registration.map(({ name }) => name), ["help", "b", "run"]);
-  assertEquals(bot.suggest("run", "").map(({ value }) => value), ["Cadence a", "Cadence b"]);
+  assertEquals((await bot.suggest("run", "")).map(({ value }) => value), [
+    "Cadence a",
+    "Cadence b",
+  ]);
   assertEquals([await bot.text("b"), await bot.text("run", { command: "b" })], ["A", "B"]);
   for (const command of ["c", "Cadence cc", "e", "nothing"]) {
     assertMatch(await bot.text("run", { command }), /no such command/);
@@ -128,14 +131,15 @@ Deno.test("options are read as arguments are, and need no quotes", async () => {
 
 Deno.test("autocomplete and /help show only what the asker may see", async () => {
   const { suggest, text } = slashBot(community);
-  const names = (typed, who = {}) => suggest("help", typed, who).map(({ name }) => name);
-  assertEquals(names("WA"), ["water", "when to water"]);
-  assertEquals(names("wa", { roles: [{ id: "7", name: "Mods" }] }), [
+  const names = async (typed, who = {}) =>
+    (await suggest("help", typed, who)).map(({ name }) => name);
+  assertEquals(await names("WA"), ["water", "when to water"]);
+  assertEquals(await names("wa", { roles: [{ id: "7", name: "Mods" }] }), [
     "warn",
     "water",
     "when to water",
   ]);
-  assertNotMatch(names("").join(), /gnome|Staff|gate/);
+  assertNotMatch((await names("")).join(), /gnome|Staff|gate/);
   assertMatch(await text("help", { topic: "/when-to-sow" }), /^> \*\*!when to sow/);
   assertNotMatch(await text("help", { topic: "close-for-winter" }), /winter/);
 });
@@ -211,12 +215,12 @@ Deno.test("whatever the config holds, Discord takes what is sent, and all can be
       const { name } = registration[0];
       const summary = await bot.slash(name);
       assertEquals(messageBreach({ content: "x", components: summary.components }), undefined);
-      assertEquals(choicesBreach(bot.suggest(name, "")), undefined);
-      for (const { value } of bot.suggest(name, "").slice(0, 8)) {
+      assertEquals(choicesBreach(await bot.suggest(name, "")), undefined);
+      for (const { value } of (await bot.suggest(name, "")).slice(0, 8)) {
         assertNotMatch(await bot.text(name, { topic: value }), /^Sorry/);
       }
       for (const { name } of [...overflow].slice(0, 8)) {
-        const choices = bot.suggest("run", name);
+        const choices = await bot.suggest("run", name);
         assert(choices.length && !choicesBreach(choices));
         assertNotMatch(await bot.text("run", { command: choices[0].value }), /no such command/);
       }
@@ -237,12 +241,15 @@ Deno.test("one slash command stands for all, and finds, addresses and hides an a
     "tag",
   ]]);
   for (const typed of ["virtual", "vnev", "Cadence ven", "isolation"]) {
-    assertEquals(bot.suggest("tag", typed), [{
+    assertEquals(await bot.suggest("tag", typed), [{
       name: "Cadence venv - Isolation",
       value: "Cadence venv",
     }]);
   }
-  assertEquals([bot.suggest("tag", "own").length, bot.suggest("tag", "item 3")[0].value], [
+  assertEquals([
+    (await bot.suggest("tag", "own")).length,
+    (await bot.suggest("tag", "item 3"))[0].value,
+  ], [
     1,
     "Cadence item 3",
   ]);
@@ -252,4 +259,17 @@ Deno.test("one slash command stands for all, and finds, addresses and hides an a
     await bot.text("tag", { command: "vnev" }),
     /no such command. Did you mean Cadence venv\?$/,
   );
+});
+
+Deno.test("a choice's name leads where its value does, however long", async () => {
+  const long = "long ".repeat(30).trim();
+  const bot = withSlash({
+    startsWith: { [`Cadence ${long} `]: { format: "Got %s", description: "About" } },
+  }, { slash: "tag" });
+  for (const command of Object.values((await bot.suggest("tag", "long"))[0])) {
+    assertEquals(await bot.text("tag", { command, arguments: "it" }), "Got it");
+  }
+  for (const topic of Object.values((await bot.suggest("help", "long"))[0])) {
+    assertMatch(await bot.text("help", { topic }), /^> \*\*Cadence long.*\n> About/);
+  }
 });

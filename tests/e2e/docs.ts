@@ -4,7 +4,7 @@ import { Ajv } from "ajv";
 import schema from "../../docs/config.schema.json" with { type: "json" };
 import { assert, assertEquals } from "../assert.ts";
 import { botOf, loadLayers } from "../bot.ts";
-import { ROOT } from "../loopback/process.ts";
+import { ROOT, spawn } from "../loopback/process.ts";
 
 const pages = ["README.md", ...Array.from(Deno.readDirSync(`${ROOT}docs`), (e) => `docs/${e.name}`)]
   .filter((name) => name.endsWith(".md"))
@@ -39,4 +39,14 @@ Deno.test("the README's transcript is what the bot says", async () => {
 Deno.test("every table fits a terminal of 100 columns", () => {
   const wide = pages.flatMap(({ text }) => text.match(/^\|.{100,}$/gm) ?? []);
   assertEquals(wide, []);
+});
+
+Deno.test("the examples in the doc comments of start and testBot run", async () => {
+  for (const [file, stdout] of [["main.ts", "42\n"], ["lib/host/trial.ts", ""]]) {
+    const [example] = /(?<=```ts\n)[^]*?(?= \* ```)/.exec(Deno.readTextFileSync(ROOT + file))!;
+    const code = example.replace(/^ \* ?/gm, "").replace(/[./]+main.ts/, `${ROOT}main.ts`);
+    const args = ["run", "-q", "--config", `${ROOT}deno.json`, "-RE", "example.ts"];
+    const run = spawn(args, { files: { "example.ts": code, "config.json": {} } });
+    assertEquals(await run.finish("Cadence double 21"), { code: 0, stdout, stderr: "" });
+  }
 });

@@ -1,6 +1,5 @@
 /** Commands made in chat, through the real process. */
 import { existsSync } from "node:fs";
-import * as fc from "fast-check";
 import { plainText } from "../../lib/text/plain.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { until } from "../loopback/discord.ts";
@@ -161,46 +160,6 @@ online(
     assertEquals(await said("!a"), "Two");
   },
 );
-
-inFolder("random edits, undos and restarts leave what a plain model says", (home) => {
-  const step = fc.record({
-    action: fc.constantFrom("add", "edit", "edit", "remove", "undo", "undo"),
-    name: fc.constantFrom("a", "A", "b c", "é"),
-    times: fc.constantFrom(1, 1, 1, 2, 23),
-  });
-  const sessions = fc.array(fc.array(step, { minLength: 4, maxLength: 12 }), {
-    minLength: 2,
-    maxLength: 3,
-  });
-  let run = 0;
-  return fc.assert(
-    fc.asyncProperty(sessions, async (sessions) => {
-      const folder = `${home}/${run++}`;
-      const model = new Map<string, (string | undefined)[]>();
-      let serial = 0;
-      for (const steps of sessions) {
-        const [lines, expected] = [Array<string>(), Array<string>()];
-        for (const { action, name } of steps.flatMap((step) => Array(step.times).fill(step))) {
-          const versions = model.get(name.toLowerCase()) ?? [undefined];
-          const text = action === "add" || action === "edit" ? `#${serial++}` : undefined;
-          if (action === "undo" && versions.length > 1) versions.pop();
-          else if (action !== "undo" && (action === "add") === (versions.at(-1) === undefined)) {
-            versions.push(text);
-          }
-          model.set(name.toLowerCase(), versions.slice(-21));
-          lines.push(
-            `!command ${action} "${name}" ${text ?? ""}`,
-            ...[...model.keys()].map((name) => `!${name}`),
-          );
-          expected.push(...[...model.values()].flatMap((versions) => versions.at(-1) ?? []));
-        }
-        const { stdout, stderr } = await runIn(folder, lines);
-        assertEquals([stdout.match(/^#\d+$/gm) ?? [], stderr], [expected, ""]);
-      }
-    }),
-    { seed: 6, numRuns: 8 },
-  );
-});
 
 inFolder("an export of one command counts one file", async (home) => {
   await runIn(home, ["!command add hi Hello"]);

@@ -17,10 +17,10 @@ function sourcesIn(folder) {
   });
 }
 
-/** Static, dynamic and type imports, and re-exports. */
+/** Static, dynamic and type imports, and re-exports, but not those in the example of a doc comment. */
 const importsOf = (file, text) =>
   Array.from(
-    text.matchAll(/(?:from|import)\s*\(?\s*"(\.[^"]*\.ts)"/g),
+    text.replace(/^ \* .*/gm, "").matchAll(/(?:from|import)\s*\(?\s*"(\.[^"]*\.ts)"/g),
     ([, to]) => join(dirname(file), to),
   );
 

@@ -38,20 +38,21 @@ online(
   },
 );
 
-online("or the members of its team are", {
+online("or the members of its team are, but the read-only ones", {
   config: owned(),
   discord: {
     application: {
       owner: user("4"),
       team: {
-        members: [{ user: user("5"), membership_state: 2 }, {
-          user: user("6"),
-          membership_state: 1,
-        }],
+        members: [
+          { user: user("5"), membership_state: 2, role: "developer" },
+          { user: user("6"), membership_state: 1, role: "admin" },
+          { user: user("7"), membership_state: 2, role: "read_only" },
+        ],
       },
     },
   },
-}, async (discord) => assertEquals(await whoPasses(discord, ["4", "5", "6"]), ["5"]));
+}, async (discord) => assertEquals(await whoPasses(discord, ["4", "5", "6", "7"]), ["5"]));
 
 online(
   "the status is set at login, and follows a reload",

@@ -19,16 +19,20 @@ async function survives(discord, fault, { identifies = 1 } = {}) {
   assertEquals(discord.gateway.identifies.length, identifies);
 }
 
-online("gateway unreachable for 10 s: backs off, then resumes", {}, async (discord, bot) => {
-  await survives(discord, async () => {
-    discord.gatewayLine.down = true;
-    discord.gatewayLine.cut();
-    await sleep(10_000);
-    discord.gatewayLine.down = false;
-  });
-  assert(discord.gatewayLine.dials < 10, `${discord.gatewayLine.dials} dials`);
-  assertEquals(bot.output.stderr.match(/reconnecting|Resumed/g), ["reconnecting", "Resumed"]);
-});
+online(
+  "gateway unreachable for 10 s: backs off, then resumes",
+  { waits: true },
+  async (discord, bot) => {
+    await survives(discord, async () => {
+      discord.gatewayLine.down = true;
+      discord.gatewayLine.cut();
+      await sleep(10_000);
+      discord.gatewayLine.down = false;
+    });
+    assert(discord.gatewayLine.dials < 10, `${discord.gatewayLine.dials} dials`);
+    assertEquals(bot.output.stderr.match(/reconnecting|Resumed/g), ["reconnecting", "Resumed"]);
+  },
+);
 
 online(
   "a silent connection is given up without a close handshake",
@@ -36,14 +40,18 @@ online(
   (discord) => survives(discord, () => discord.gatewayLine.freeze()),
 );
 
-online("a dial that is never answered is given up", {}, (discord) =>
-  survives(discord, async () => {
-    discord.gatewayLine.mute = true;
-    discord.gatewayLine.cut();
-    await until(() => discord.gatewayLine.dials === 2);
-    await sleep(100);
-    discord.gatewayLine.mute = false;
-  }));
+online(
+  "a dial that is never answered is given up",
+  { waits: true },
+  (discord) =>
+    survives(discord, async () => {
+      discord.gatewayLine.mute = true;
+      discord.gatewayLine.cut();
+      await until(() => discord.gatewayLine.dials === 2);
+      await sleep(100);
+      discord.gatewayLine.mute = false;
+    }),
+);
 
 const RESUMABLE = {
   "a cut connection": (discord) => discord.gatewayLine.cut(),
@@ -60,11 +68,15 @@ const ENDINGS = {
   "close code 4009": (discord) => discord.gateway.close(4009),
 };
 for (const [name, fault] of Object.entries(ENDINGS)) {
-  online(`identifies once more after ${name}`, {}, (discord) =>
-    survives(discord, () => {
-      fault(discord);
-      discord.gateway.sessions.clear();
-    }, { identifies: 2 }));
+  online(
+    `identifies once more after ${name}`,
+    { waits: true },
+    (discord) =>
+      survives(discord, () => {
+        fault(discord);
+        discord.gateway.sessions.clear();
+      }, { identifies: 2 }),
+  );
 }
 
 online("malformed and unknown events harm nothing", {}, async (discord, bot) => {
@@ -98,6 +110,7 @@ online("Discord down at start: waits, saying so", {
 });
 
 online("with no logins left today, it waits for the reset", {
+  waits: true,
   discord: { sessionsLeft: 0 },
 }, (discord, bot) => {
   assertMatch(bot.output.stderr, /no more logins/);
@@ -126,6 +139,7 @@ for (const [name, options, remedy] of REFUSED) {
 }
 
 online("the recommended number of shards, 5 s apart", {
+  waits: true,
   discord: { shards: 2, guilds: [guild({ id: `${1 << 22}` })] },
 }, async (discord, bot) => {
   await bot.logged(/shard 1/);
@@ -154,9 +168,7 @@ online("chat that is skipped unparsed still counts toward a resume", {}, async (
 
 online(
   "a slow READY is waited for while heartbeats are acknowledged",
-  {
-    discord: { heartbeat: 1000, beforeReady: () => sleep(12_000) },
-  },
+  { waits: true, discord: { heartbeat: 1000, beforeReady: () => sleep(12_000) } },
   (discord) => assertEquals([discord.gateway.identifies.length, discord.gatewayLine.dials], [1, 1]),
 );
 
@@ -171,7 +183,7 @@ online("the day's logins are counted for all shards together", {
 
 online(
   "failed dials don't put off the login that follows an expired session",
-  {},
+  { waits: true },
   async (discord) => {
     discord.gatewayLine.down = true;
     discord.gatewayLine.cut();

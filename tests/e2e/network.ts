@@ -2,7 +2,7 @@
 import { createServer } from "node:http";
 import { connect } from "node:net";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
-import { sleep, startDiscord, until } from "../loopback/discord.ts";
+import { startDiscord, until } from "../loopback/discord.ts";
 import { online, startBot } from "../loopback/process.ts";
 
 const cloudflare = (headers = {}) => () =>
@@ -10,19 +10,18 @@ const cloudflare = (headers = {}) => () =>
 
 online(
   "a block with no Retry-After is backed off from, on every route",
-  {},
+  { waits: true },
   async (discord, bot) => {
     await until(() => discord.interactions.overwrites);
     discord.options.block = cloudflare();
     discord.say("Cadence echo first");
     await bot.logged(/Discord blocks this address until \d{4}-/);
-    await until(() => discord.count(429) === 2);
-    const [first, second] = discord.attempts();
-    assert(second.at - first.at >= 1990);
-    await sleep(500);
     for (let i = 0; i < 20; i++) discord.interactions.slash("flip-a-coin");
-    await sleep(500);
-    assertEquals(discord.count(429), 2);
+    await until(() => discord.attempts().length === 2);
+    const [first, ...later] = discord.requests.slice(
+      discord.requests.indexOf(discord.attempts()[0]),
+    );
+    assertEquals(later.filter(({ at }) => at - first.at < 1990), []);
     discord.options.block = undefined;
     assertEquals((await until(() => discord.posts[0])).content, "first");
     await bot.logged(/accepts this address again/);
@@ -38,7 +37,11 @@ online("a block of 23 hours gets one line, and no more requests", {}, async (dis
   assertEquals(Math.round((Date.parse(end) - Date.now()) / 3_600_000), 23);
   discord.say("Cadence echo a");
   discord.interactions.slash("flip-a-coin");
-  await sleep(1000);
+  // A resume shows that the bot has read both, and before it stops it sends whatever it may.
+  discord.gateway.sendOp(7);
+  await bot.logged(/Resumed/);
+  bot.child.kill("SIGTERM");
+  await bot.finish();
   assertEquals(discord.count(429), 1);
   assertNotMatch(bot.output.stderr, /Failed|no response/);
 });
@@ -62,12 +65,16 @@ const limited = (seconds) => () =>
     },
   });
 
-online("a 429 that outlasts the time-out is called what it is", {}, async (discord, bot) => {
-  discord.fault(limited("11"));
-  assertEquals((await discord.ask("Cadence echo a")).content, "a");
-  assertMatch(bot.output.stderr, /Discord limits \/channels\/\d+ until/);
-  assertNotMatch(bot.output.stderr, /no response/);
-});
+online(
+  "a 429 that outlasts the time-out is called what it is",
+  { waits: true },
+  async (discord, bot) => {
+    discord.fault(limited("11"));
+    assertEquals((await discord.ask("Cadence echo a")).content, "a");
+    assertMatch(bot.output.stderr, /Discord limits \/channels\/\d+ until/);
+    assertNotMatch(bot.output.stderr, /no response/);
+  },
+);
 
 online("the callback of an interaction heeds Retry-After", {}, async (discord) => {
   discord.fault(
@@ -93,15 +100,19 @@ function certificate() {
 }
 const overTls = certificate();
 
-online("a time-out under HTTP/2 leads to a fresh connection", overTls, async (discord) => {
-  await until(() => discord.interactions.overwrites);
-  await Promise.all(["1", "2", "3"].map((channel) => discord.ask("Cadence echo a", { channel })));
-  await until(() => discord.posts.length === 3);
-  assertEquals(discord.restLine.dials, 1);
-  discord.restLine.freeze();
-  assertEquals((await discord.ask("Cadence echo b")).content, "b");
-  assertEquals(discord.restLine.dials, 2);
-});
+online(
+  "a time-out under HTTP/2 leads to a fresh connection",
+  { ...overTls, waits: true },
+  async (discord) => {
+    await until(() => discord.interactions.overwrites);
+    await Promise.all(["1", "2", "3"].map((channel) => discord.ask("Cadence echo a", { channel })));
+    await until(() => discord.posts.length === 3);
+    assertEquals(discord.restLine.dials, 1);
+    discord.restLine.freeze();
+    assertEquals((await discord.ask("Cadence echo b")).content, "b");
+    assertEquals(discord.restLine.dials, 2);
+  },
+);
 
 Deno.test("HTTPS_PROXY carries both REST and the gateway", async () => {
   const discord = startDiscord(overTls.discord);

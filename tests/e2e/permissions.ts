@@ -106,6 +106,7 @@ online("a refusal that it couldn't foresee is remembered until permissions chang
 });
 
 online("chat can't use up the allowance of refusals, nor silence a channel that works", {
+  waits: true,
   discord: { forbidden: (channel) => channel !== CHANNEL },
 }, async (discord, bot) => {
   await discord.ask("Cadence echo before");

@@ -37,7 +37,7 @@ const FAULTS = {
   },
 };
 for (const [name, fault] of Object.entries(FAULTS)) {
-  online(`answers come once and in order despite ${name}`, {}, async (discord) => {
+  online(`answers come once and in order despite ${name}`, { waits: true }, async (discord) => {
     discord.fault((normally) => fault(discord, normally));
     await echoAll(discord, numbers(3));
     assertEquals(contents(discord), numbers(3));
@@ -61,6 +61,7 @@ for (const [name, headers] of Object.entries(LIMITED)) {
 }
 
 online("15 answers use each window of the channel's limit in full", {
+  waits: true,
   discord: { window: 2000 },
 }, async (discord) => {
   await echoAll(discord, numbers(15));
@@ -69,7 +70,7 @@ online("15 answers use each window of the channel's limit in full", {
   assertEquals(discord.attempts().map(({ left }) => left).join(""), "432104321043210");
 });
 
-online("300 channels at once stay under the global limit", {}, async (discord) => {
+online("300 channels at once stay under the global limit", { waits: true }, async (discord) => {
   for (const n of numbers(300)) discord.say("Cadence echo hi", { channel: `5${n}` });
   await until(() => discord.posts.length === 300);
   assertEquals(new Set(discord.posts.map(({ channel }) => channel)).size, 300);

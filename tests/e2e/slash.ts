@@ -235,6 +235,7 @@ online("a menu holds 31 categories, in an embed too", {
 });
 
 online("without the Message Content intent, slash commands, DMs and mentions work", {
+  waits: true,
   config: many(1),
   discord: { contentIntent: false, shards: 2, concurrency: 2 },
 }, async (discord, bot) => {
@@ -249,6 +250,7 @@ online("without the Message Content intent, slash commands, DMs and mentions wor
 });
 
 online("a refused intent that code asks for is named, and ends the bot", {
+  waits: true,
   entry: "docs/bot.ts",
   discord: { membersIntent: false },
   ready: false,

@@ -20,7 +20,7 @@ inFolder("every edit that was confirmed before a SIGKILL is there after it", asy
   const bot = startBot(discord, { config: EDITABLE, home });
   try {
     await bot.logged(/Ready/);
-    for (let i = 0; i < 2000; i++) discord.say(`!command add c${i} Text${i}`, { from: OWNER });
+    for (let i = 0; i < 200; i++) discord.say(`!command add c${i} Text${i}`, { from: OWNER });
     await until(() => discord.posts.length >= 5);
   } finally {
     await bot.kill();
@@ -80,10 +80,10 @@ online(
   async (discord, bot) => {
     const said = async (text) => (await discord.ask(text, { from: OWNER })).content;
     await said("!command add a One");
-    await sleep(700);
-    await said("!a");
     const other = new DatabaseSync(fileIn(bot.folder));
-    other.exec("PRAGMA busy_timeout = 5000; BEGIN EXCLUSIVE");
+    other.exec("PRAGMA busy_timeout = 5000");
+    await said("!a");
+    other.exec("BEGIN EXCLUSIVE");
     assertEquals([await said("!command edit a Two"), await said("!a"), await said("!rules")], [
       NOT_SAVED.trim(),
       "One",

@@ -51,3 +51,21 @@ Deno.test("a near miss gets a suggestion, once in 10 s, and is never run", async
   await answers(bot, { "Cadence flp a coin": "", "<@999>": "" }, { id: "5" });
   await answers(botOf(), { "Cadence flp a coin": "" });
 });
+
+Deno.test("search forgives two misspelled words, and not three", () =>
+  answers(botWithFiles({ tea: "Kettle, saucer, biscuit." }), {
+    "!help kettel sauser biscuit": /!tea/,
+    "!help kettel sauser biscuti": /^Sorry/,
+  }));
+
+Deno.test("help that doesn't search reads no response", async () => {
+  const bot = botWithFiles({ tea: "Kettle" });
+  let reads = 0;
+  const { response } = Object(bot.catalog.commands.at(-1));
+  const { options } = response;
+  Object.defineProperty(response, "options", { get: () => (reads++, options) });
+  for (const subject of ["", "other", "tea"]) await bot.ask(`!help ${subject}`);
+  assertEquals(reads, 0);
+  await answers(bot, { "!help kettle": /!tea/ });
+  assertEquals(reads, 1);
+});

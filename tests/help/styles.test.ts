@@ -46,3 +46,13 @@ for (const style of ["quote", "table", "minimal", "embed"]) {
     );
   });
 }
+
+Deno.test("a list shows the start of a long description, and its own page all of it", async () => {
+  const description = "word ".repeat(300) + "end";
+  const { ask } = botWith({ equalTo: { "Cadence a": { response: "x", description } } });
+  assertEquals(
+    /- Cadence a - (?:word ){150,199}word…$/.test(await ask("Cadence help other")),
+    true,
+  );
+  assert((await ask("Cadence help a")).endsWith(description));
+});

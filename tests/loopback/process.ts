@@ -81,13 +81,24 @@ export function startBot(discord, options = {}) {
   });
 }
 
-/** A test with a Discord of its own, and the bot running against it. */
+/** The tests of this file that mostly wait. They run side by side, as steps of one test. */
+const waiting: [string, () => Promise<void>][] = [];
+
+function sideBySide(name, test) {
+  if (waiting.push([name, test]) > 1) return;
+  Deno.test("tests that wait", async (t) => {
+    const loose = { sanitizeOps: false, sanitizeResources: false, sanitizeExit: false };
+    await Promise.all(waiting.map(([name, fn]) => t.step({ name, fn, ...loose })));
+  });
+}
+
+/** A test with a Discord of its own, and the bot running against it. `waits` is for a slow one. */
 export function online(
   name,
   options,
   test: (discord: ReturnType<typeof startDiscord>, bot: ReturnType<typeof spawn>) => unknown,
 ) {
-  Deno.test(name, async () => {
+  (options.waits ? sideBySide : Deno.test)(name, async () => {
     const discord = startDiscord(options.discord);
     options.before?.(discord);
     const bot = startBot(discord, options);

@@ -14,13 +14,24 @@ export const dmOf = (id) => `10${id}`;
 let sequence = 10n ** 18n;
 export const snowflake = () => `${sequence++}`;
 
+/** A server tag. It names another server, before a message names its own. */
+export const TAG = {
+  tag: "TEA",
+  identity_guild_id: "700000000000000777",
+  identity_enabled: true,
+  badge: "7d1734ae5a615e82bc7a4033b98fade8",
+};
+
 export const user = (id) => ({
-  id,
   username: `user${id.slice(-3)}`,
+  public_flags: 0,
+  primary_guild: TAG,
+  id,
   global_name: null,
   discriminator: "0",
+  collectibles: null,
+  avatar_decoration_data: null,
   avatar: "8342729096ea3675442027381ff50dfe",
-  public_flags: 0,
 });
 
 export const member = (roles) => ({
@@ -57,7 +68,10 @@ export const guild = (more = {}) => ({
   ...more,
 });
 
-/** A message as the gateway sends it: trimmed, and with `mentions` in no useful order. */
+/**
+ * A message as the gateway sends it: trimmed, with `mentions` in no useful order, and with its keys
+ * in the live order.
+ */
 export function message(content, options = {}) {
   const { from = USER, channel = CHANNEL, dm, roles = [], ...more } = Object(options);
   const ids = new Set<string>([...content.matchAll(/<@!?(\d+)>/g)].map(([, id]) => id));
@@ -65,11 +79,13 @@ export function message(content, options = {}) {
     type: 0,
     tts: false,
     timestamp: new Date().toISOString(),
+    referenced_message: undefined,
     pinned: false,
+    message_reference: undefined,
     mentions: [...ids].sort().map(user),
     mention_roles: [],
     mention_everyone: false,
-    ...!dm && { member: member(roles), guild_id: GUILD },
+    ...!dm && { member: member(roles) },
     id: snowflake(),
     flags: 0,
     embeds: [],
@@ -79,6 +95,7 @@ export function message(content, options = {}) {
     channel_id: channel,
     author: user(from),
     attachments: [],
+    ...!dm && { guild_id: GUILD },
     ...more,
   };
 }

@@ -1,6 +1,6 @@
 /** Makes the discordeno bot, and keeps it connected until the process is told to stop. */
 import { createBot, createDesiredPropertiesObject, delay, type InternalBot } from "discordeno";
-import { withinTime } from "../../commands/later.ts";
+import { withinTime } from "../../commands/waiting.ts";
 import { log } from "../../host/log.ts";
 import { type GatewayOptions, openGateway } from "./gateway.ts";
 import { addRetries } from "./rest.ts";

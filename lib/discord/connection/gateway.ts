@@ -34,7 +34,7 @@ function remedy(code: number, intents: number): string {
     "From 10,000 users on, apply for it there, and again each year.";
 }
 
-export interface GatewayOptions extends Pick<Supervisor, "wants"> {
+export interface GatewayOptions extends Pick<Supervisor, "skim"> {
   shards?: Shards;
   /** Called when Discord refuses an intent. Returns whether to go on without Message Content. */
   doWithoutContent(): boolean;
@@ -81,7 +81,7 @@ async function infoWithLogins(
 /** Never resolves. Rejects, with the remedy, if Discord refuses the bot. */
 export async function openGateway(
   { gateway, rest }: { gateway: GatewayManager; rest: RestManager },
-  { shards, wants, doWithoutContent }: GatewayOptions,
+  { shards, skim, doWithoutContent }: GatewayOptions,
 ): Promise<never> {
   const info = gateway.connection = await infoWithLogins(rest, shards?.total);
   const { first, last, total } = shards ?? { first: 0, last: info.shards - 1, total: info.shards };
@@ -118,7 +118,7 @@ export async function openGateway(
         firstLogin = false;
         await turns[id % maxConcurrency]();
       };
-      const shard = new ReconnectingShard(options, { turn, refused, wants });
+      const shard = new ReconnectingShard(options, { turn, refused, skim });
       gateway.shards.set(id, shard);
       shard.identify();
     }

@@ -12,10 +12,10 @@ import {
 } from "discordeno";
 import { log } from "../../host/log.ts";
 import { backoff } from "./pace.ts";
-import { skipUnwantedChat, type Wants } from "./skim.ts";
 
 export interface Supervisor {
-  wants: Wants;
+  /** The sequence number of a frame that need not be parsed. */
+  skim(frame: string): number | undefined;
   /** Resolves when Discord allows this shard's next IDENTIFY. */
   turn(): Promise<void>;
   /** Discord closed with a code after which the same IDENTIFY would only fail again. */
@@ -86,7 +86,7 @@ export class ReconnectingShard extends DiscordenoShard {
 
   override handleMessage(message: MessageEvent): Promise<void> {
     // Not an async function: a promise for each line of chat would show in the CPU time.
-    const skipped = this.#upSince && skipUnwantedChat(message.data, this.#supervisor.wants);
+    const skipped = this.#upSince && this.#supervisor.skim(message.data);
     if (skipped) this.previousSequenceNumber = skipped;
     // Not the error itself, which may quote someone's chat.
     return skipped

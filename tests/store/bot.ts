@@ -1,0 +1,25 @@
+/** A bot whose store is a database in memory. */
+import { createDatabase } from "../../lib/store/database.ts";
+import { createStore } from "../../lib/store/store.ts";
+import { assert } from "../assert.ts";
+import { botOn, loadAll } from "../bot.ts";
+
+export const CONFIG = {
+  prefixes: ["!"],
+  editors: { guildOnly: true },
+  customCommands: { equalTo: { "!rules": "Be kind." }, startsWith: { "!say ": "%s" } },
+};
+
+/** Given another bot's `db`, it is that bot after a restart. */
+export async function storingBot(more = {}, db = createDatabase(":memory:"), overrides = {}) {
+  const logged: string[] = [];
+  const host = { log: (line) => logged.push(line), current: () => current, owners: () => [] };
+  const store = createStore(host, db);
+  const { config, catalog, problems } = loadAll([{ ...CONFIG, ...more }], [], {}, store.builtIns);
+  assert(config && catalog, problems.join("\n"));
+  const current = { config, catalog };
+  return { ...botOn(await store.open(), overrides), db, store, logged };
+}
+
+/** Front matter and a body. */
+export const source = (matter, body = "Text") => `---\n${matter}\n---\n${body}`;
