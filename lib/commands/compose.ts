@@ -39,7 +39,7 @@ export function compose(
     mapEmbed(inside ? { ...unfilled, description: response } : unfilled, (text, part) => {
       const filled = fill(
         text,
-        (slot, literal) => slots(slot, literal || part === "plain" || part === "url"),
+        (slot, literal) => slots(slot, literal || part === "plain" || part === "data"),
         how,
       );
       // Discord would show a mention there as its ID.

@@ -1,5 +1,6 @@
 /** Fits an embed to Discord's limits, or writes it out as text. */
 import { type Embed, EMBED_LIMITS, isWebAddress, textsOf } from "../model/embed.ts";
+import { formatTime, readDate } from "../text/date.ts";
 import { escape } from "../text/markup.ts";
 import { split } from "../text/pages.ts";
 
@@ -14,6 +15,12 @@ function shortened(text = "", limit: number): string | undefined {
 }
 
 const address = (url = ""): string | undefined => isWebAddress(url) ? url : undefined;
+
+/** An embed's time as Discord takes it. Nothing, if it is not clearly a date. */
+export function timeOf({ timestamp }: Embed): string | undefined {
+  const { time, doubtful } = readDate(`${timestamp}`);
+  return doubtful ? undefined : new Date(time).toJSON()?.match(/^\d{4}-.*/)?.[0];
+}
 
 /** One embed for each message. What is too long is split or shortened, and a broken link dropped. */
 export function fitEmbed(embed: Embed): Embed[] {
@@ -54,13 +61,15 @@ export function fitEmbed(embed: Embed): Embed[] {
   if (address(image?.url)) add({ image });
   const text = shortened(footer?.text, EMBED_LIMITS.footer);
   if (text) add({ footer: { text, icon_url: address(footer?.icon_url) } });
+  const timestamp = timeOf(embed);
+  if (timestamp && Object.keys(pages[0]).length) add({ timestamp });
   return pages.filter((page) => Object.keys(page).length).map((page) => ({ ...page, color }));
 }
 
 /** All that an embed shows, as Markdown. */
-export function embedText(
-  { author, title, url, description, fields = [], thumbnail, image, footer }: Embed,
-): string {
+export function embedText(embed: Embed): string {
+  const { author, title, url, description, fields = [], thumbnail, image, footer } = embed;
+  const time = timeOf(embed);
   const line = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" ");
   return [
     line(author && escape(author.name), author?.url, author?.icon_url),
@@ -69,6 +78,6 @@ export function embedText(
     ...fields.map(({ name, value }) => `**${name}**\n${value}`),
     thumbnail?.url,
     image?.url,
-    line(footer && escape(footer.text), footer?.icon_url),
+    line(footer && escape(footer.text), footer?.icon_url, time && formatTime(Date.parse(time))),
   ].filter(Boolean).join("\n");
 }

@@ -12,7 +12,7 @@ export async function withStored(
   guildId?: string,
   wanted?: (key: string) => boolean,
 ): Promise<Index> {
-  const layer = guildId && await stored?.(guildId, wanted);
+  const layer = guildId && await stored?.commands(guildId, wanted);
   return layer ? { ...index, layers: [...index.layers, layer] } : index;
 }
 

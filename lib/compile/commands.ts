@@ -13,12 +13,14 @@ export function compileCommands(compilation: Compilation): Command[] {
   const tables = (Object.keys(LAYOUTS) as Kind[]).map((kind) =>
     compileTable(kind, entriesOf(kind, compilation), compilation)
   );
-  const builtIns = compilation.builtIns?.(compilation) ?? new Map();
-  return [
-    compileTable("typed", builtIns, compilation),
-    ...tables,
-    compileTable("markdown", fileEntries(compilation.files, compilation), compilation),
-  ].flat();
+  const files = compileTable("markdown", fileEntries(compilation.files, compilation), compilation);
+  const written = tables.flat().concat(files);
+  const builtIns = new Map(compilation.builtIns?.(compilation));
+  for (const [trigger, { yields }] of builtIns) {
+    const { key } = splitTrigger(trigger, compilation.prefixes);
+    if (yields && written.some((command) => command.key === key)) builtIns.delete(trigger);
+  }
+  return compileTable("typed", builtIns, compilation).concat(written);
 }
 
 /** A table's entries, each followed by one for each of its `aliases`. */

@@ -1,6 +1,6 @@
 /** Compiles the commands that a server made in chat, by the code that compiles files. */
-import { match, prefixesIn, spellingIn } from "../commands/match.ts";
-import { spell } from "../commands/prefixes.ts";
+import { match, prefixesIn } from "../commands/match.ts";
+import { withPrefix } from "../commands/prefixes.ts";
 import { LIMITS } from "../config/limits.ts";
 import { hasErrors, type Problem } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
@@ -12,7 +12,7 @@ import { compileGuards } from "./checks.ts";
 import { compileTable } from "./commands.ts";
 import { fileEntries, pathOfFile, reportingInto } from "./files.ts";
 
-export interface OwnCommand {
+export interface OwnCommand extends Pick<CommandFile, "name" | "definition"> {
   /** The command, then its aliases. None if it has errors. */
   commands: Command[];
   problems: Problem[];
@@ -43,7 +43,7 @@ export function compileOwn(
       "A command made in chat has no slash command of its own. Remove this.",
     );
   }
-  if (hasErrors(problems)) return { commands: [], problems };
+  if (hasErrors(problems)) return { ...read, commands: [], problems };
 
   const { index: { prefixes }, say } = catalog;
   const compilation = {
@@ -62,21 +62,22 @@ export function compileOwn(
       report("error", command.path, "Is too long. Shorten it.");
     }
   }
-  return { commands: hasErrors(problems) ? [] : commands, problems };
+  return { ...read, commands: hasErrors(problems) ? [] : commands, problems };
 }
 
-/** Whether a command of the config answers to this one's name, in any way of typing it there. */
-export function isOverruled({ index }: Catalog, command: Command, guildId: string): boolean {
+/** Whether a command of the config answers to this name, with any of a server's prefixes. */
+export function isOverruled({ index }: Catalog, name: string, guildId: string): boolean {
   return prefixesIn(index, guildId).list.some((prefix) =>
-    match(index, spell(command, spellingIn(index, guildId, "", prefix)), { guildId })
+    match(index, withPrefix(prefix, name), { guildId })
   );
 }
 
 /** The commands of a source that may answer: the config wins a name, and with it the aliases. */
-export function notOverruled(catalog: Catalog, commands: Command[], guildId: string): Command[] {
-  const [first, ...aliases] = commands;
-  if (!first || isOverruled(catalog, first, guildId)) return [];
-  return [first, ...aliases.filter((alias) => !isOverruled(catalog, alias, guildId))];
+export function notOverruled(catalog: Catalog, own: OwnCommand, guildId: string): Command[] {
+  if (isOverruled(catalog, own.name, guildId)) return [];
+  return own.commands.filter(({ name = "", target }) =>
+    !target || !isOverruled(catalog, name, guildId)
+  );
 }
 
 export function layerOf(all: Command[]): Layer {

@@ -114,19 +114,19 @@ export function whyDiscordWouldRefuse(
 export const EDITING = "command";
 const SUBCOMMAND = 1;
 
-/** /command. Each subcommand takes a name, and a form takes the text. */
+const ABOUT: Record<string, MessageKey> = { name: "formName", new: "formNew", page: "formPage" };
+
+/** /command. A form takes the text, and the other parameters are options. */
 export function editingCommand(actions: Map<string, Command>, say: Say): Registered {
   const options = Array.from(actions, ([name, command]) => ({
     name,
     description: line(describe(command, say), say) || name,
     type: SUBCOMMAND,
     required: false,
-    options: [{
-      name: "name",
-      description: line(say("formName"), say) || "name",
-      type: STRING,
-      required: true,
-    }],
+    options: parametersOf(command).filter(({ type }) => type !== "text").map((parameter) => ({
+      ...toOption({ ...parameter, description: say(ABOUT[parameter.name]) }, say),
+      autocomplete: parameter.name === "name" && name !== "add",
+    })),
   }));
   const [first] = actions.values();
   return {

@@ -1,6 +1,6 @@
 /** Compiles the part of a command that its aliases share, and checks its texts. */
 import { COMMON_SLOTS } from "../commands/compose.ts";
-import { fitEmbed } from "../commands/embeds.ts";
+import { fitEmbed, timeOf } from "../commands/embeds.ts";
 import { MARKS } from "../commands/values.ts";
 import type { Definition, Kind } from "../config/definitions.ts";
 import type { Report } from "../config/problems.ts";
@@ -16,6 +16,7 @@ import {
 import { type Embed, EMBED_LIMITS, mapEmbed, textsOf } from "../model/embed.ts";
 import { withoutCode } from "../text/markup.ts";
 import { unfilled } from "../text/template.ts";
+import { checkHabits } from "./habits.ts";
 import { LAYOUTS } from "./layouts.ts";
 import { checkEmoji } from "./warnings.ts";
 
@@ -26,7 +27,11 @@ export type Entry = Definition & {
   /** Whether it is an item of `aliases`. */
   listed?: boolean;
   subcommand?: string;
+  /** For one of the bot's own: whether it is left out if the config has its trigger. */
+  yields?: boolean;
 };
+
+const PICTURE_LINK = /^\s*https?:\/\/[^\s?]+\.(?:png|jpe?g|gif|webp|avif)(?:\?\S*)?\s*$/i;
 
 export function compileBody(
   kind: Kind | "markdown",
@@ -43,7 +48,7 @@ export function compileBody(
 
   const key = kind === "equalTo" ? "response" : "format";
   const fixed = entry.response ?? entry.format ?? "";
-  const { color: _, url, ...shown } = embed ?? {};
+  const { color: _, url, timestamp, ...shown } = embed ?? {};
   if (
     !random && !fixed.trim() &&
     !Object.values(shown).some((part) => part && Object(part).length !== 0)
@@ -66,16 +71,27 @@ export function compileBody(
     embed,
   };
 
-  const checkSlots = slotChecker(response, parametersOf({ layout }), here);
+  const checkSlots = slotChecker(kind, response, parametersOf({ layout }), here);
   const inEmbed = embed && embed.description === undefined;
   for (const [i, { option }] of options.entries()) {
     const path = random ? ["random", i] : kind === "markdown" ? [] : [key];
     checkSlots(option, path);
     if (!inEmbed) checkEmoji(option, path, here);
+    else if (PICTURE_LINK.test(option)) {
+      here(
+        "warning",
+        path,
+        'An embed shows no picture for a link in its text. Make it the "image".',
+      );
+    }
     if (embed) checkEmbedSize({ description: option, ...embed }, here);
   }
   if (url && !embed?.title) {
     here("warning", ["embed", "url"], 'Only a title shows this link. Add a "title".');
+  }
+  if (embed && timestamp !== undefined && !timeOf(embed) && !timestamp.includes("%{")) {
+    const text = 'Is not a date, and is left out. Write it like "2030-01-31T18:00Z".';
+    here("warning", ["embed", "timestamp"], text);
   }
   const texts = options.map(({ option }) => option);
   mapEmbed(embed ?? {}, (text, _, path) => {
@@ -94,18 +110,25 @@ export function compileBody(
 }
 
 function slotChecker(
+  kind: Kind | "markdown",
   { fillsAuthor, verbatim }: TextResponse,
   parameters: Parameter[],
   report: Report,
 ): (text: string, path: Path) => void {
+  const slots = new Set([...COMMON_SLOTS, ...fillsAuthor ? ["a"] : []]);
+  for (const { slot, name, type } of parameters) {
+    slots.add(slot);
+    if (MARKS[type]) slots.add(`{${name}.name}`);
+  }
   return (text, path) => {
-    if (!text.includes("%")) return;
-    const slots = new Set([...COMMON_SLOTS, ...fillsAuthor ? ["a"] : []]);
-    for (const { slot, name, type } of parameters) {
-      slots.add(slot);
-      if (MARKS[type]) slots.add(`{${name}.name}`);
-    }
+    if (!/[%{$]/.test(text)) return;
+    const habits = checkHabits(
+      text,
+      { kind, parameters, slots },
+      (text) => report("warning", path, text),
+    );
     for (const slot of unfilled(verbatim ? withoutCode(text) : text, slots, verbatim)) {
+      if (habits.has(`%${slot}`)) continue;
       const or = verbatim ? "put it in backticks" : `write %%${slot}`;
       report(
         "warning",

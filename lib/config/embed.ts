@@ -52,4 +52,9 @@ export const embedSchema = z.object({
     value: words.max(EMBED_LIMITS.value).describe("Its text."),
     inline: flag("Lets it stand beside others."),
   })).max(EMBED_LIMITS.fields).optional().describe("Headed blocks of text."),
+  // Any value loads, as it did before this key was known. One that is no date gets a warning.
+  timestamp: z.string().optional().catch("?").describe('A time, like "2030-01-31T18:00Z".'),
 });
+
+/** The keys that front matter also takes at its top. There, `description` is the line in help. */
+export const LOOSE_KEYS = Object.keys(embedSchema.shape).filter((key) => key !== "description");

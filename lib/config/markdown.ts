@@ -1,5 +1,6 @@
 /** A Markdown file as a command: YAML front matter, then the response. */
-import { frontMatter } from "./definitions.ts";
+import { type Definition, frontMatter } from "./definitions.ts";
+import { LOOSE_KEYS } from "./embed.ts";
 import { LIMITS } from "./limits.ts";
 import { hasErrors, type Report } from "./problems.ts";
 import { checkEncoding, type CommandFile, type Source } from "./read.ts";
@@ -10,6 +11,20 @@ import { parseYaml } from "./yaml.ts";
 const OPENING = /^\s*---[ \t]*\n/;
 const CLOSING = /^---[ \t]*$/m;
 
+/** A source's two parts. Front matter that is never closed has no body. */
+export function splitSource(source: string): { matter?: string; line: number; body?: string } {
+  const text = source.replace(/\r\n?/g, "\n");
+  const [opening] = OPENING.exec(text) ?? [];
+  if (!opening) return { line: 1, body: text };
+  const rest = text.slice(opening.length);
+  const closing = CLOSING.exec(rest);
+  return {
+    matter: rest.slice(0, closing?.index),
+    line: opening.split("\n").length,
+    body: closing ? rest.slice(closing.index + closing[0].length) : undefined,
+  };
+}
+
 export function readMarkdown(source: Source, name: string, category?: string): CommandFile {
   const { file } = source;
   const problems = checkEncoding(source);
@@ -17,34 +32,31 @@ export function readMarkdown(source: Source, name: string, category?: string): C
   const read: CommandFile = { file, name, problems, tree: { ...top, value: new Map() } };
   const report: Report = (level, path, text) => reportInto(problems, read.tree)(level, path, text);
 
-  let body = source.text.replace(/\r\n?/g, "\n");
-  const [opening] = OPENING.exec(body) ?? [];
-  if (opening) {
-    const rest = body.slice(opening.length);
-    const closing = CLOSING.exec(rest);
-    const start = { ...top, line: opening.split("\n").length };
-    const tree = closing ? parseYaml(rest.slice(0, closing.index), start, problems) : read.tree;
-    if (!tree) return read;
-    if (!closing || tree.value !== null && !(tree.value instanceof Map)) {
-      report(
-        "error",
-        [],
-        'A first line of --- opens front matter. Write "key: value" lines, and close it with another ---.',
-      );
-      return read;
-    }
-    if (tree.value) read.tree = tree;
-    body = rest.slice(closing.index + closing[0].length);
+  let { matter, line, body } = splitSource(source.text);
+  const tree = matter && body !== undefined
+    ? parseYaml(matter, { ...top, line }, problems)
+    : read.tree;
+  if (!tree) return read;
+  if (body === undefined || tree.value !== null && !(tree.value instanceof Map)) {
+    report(
+      "error",
+      [],
+      'A first line of --- opens front matter. Write "key: value" lines, and close it with another ---.',
+    );
+    return read;
   }
+  if (tree.value) read.tree = tree;
 
   const { data } = validateAs(frontMatter, read.tree, report);
   if (body.length > LIMITS.response) {
     report("error", [], `Is too long. The limit is ${LIMITS.response} characters.`);
   }
   if (!data || hasErrors(problems)) return read;
-  const { title, url, color, image, thumbnail, footer, author, fields, ...definition } = data;
-  const loose = Object.entries({ title, url, color, image, thumbnail, footer, author, fields })
-    .filter(([, value]) => value !== undefined);
+  const isLoose = ([key]: [string, unknown]): boolean => LOOSE_KEYS.includes(key);
+  const loose = Object.entries(data).filter(isLoose);
+  const definition: Definition = Object.fromEntries(
+    Object.entries(data).filter((e) => !isLoose(e)),
+  );
   for (const [key] of loose) {
     if (definition.embed && key in definition.embed) {
       report("warning", [key], 'Is in "embed" too, which wins. Remove one.');

@@ -1,72 +1,84 @@
-/** /command: the five editing commands by slash, where add and edit open a form. */
-import type { DiscordInteraction } from "discordeno";
+/** /command: the editing commands by slash. It completes names, and add and edit open a form. */
+import { type DiscordInteraction, InteractionTypes } from "discordeno";
 import { ifAllowed, invoke } from "../../commands.ts";
 import { parseEach } from "../commands/arguments.ts";
+import { refusal } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
 import { EDITING } from "../compile/registration.ts";
 import type { Catalog } from "../model/catalog.ts";
-import { parametersOf } from "../model/command.ts";
-import type { Asker } from "../model/message.ts";
-import type { MessageKey } from "../model/sentences.ts";
+import { type Parameter, parametersOf } from "../model/command.ts";
+import type { Asker, Reply } from "../model/message.ts";
 import type { Store } from "../store/store.ts";
 import { clip } from "../text/shorten.ts";
 import { toOptions } from "./payload.ts";
-import { callerOf, type Outcome } from "./slash.ts";
+import { callerOf, type Choice, type Outcome } from "./slash.ts";
 
-const [TEXT_INPUT, LABEL] = [4, 18];
-const [SHORT, PARAGRAPH] = [1, 2];
-const FORM_SUBMIT = 5;
+const [TEXT_INPUT, LABEL, PARAGRAPH] = [4, 18, 2];
+const LABEL_LIMIT = 45;
+/** Tells the command which version the form showed. */
+const STAMP: Parameter = { name: "stamp", slot: "{stamp}", type: "word" };
 
-/** An answer, or a form to open. Nothing, if the interaction is not about editing. */
+/** An answer, a form to open, or names. Nothing, if the interaction is not about editing. */
 export async function answerEditing(
   catalog: Catalog,
   { interaction, asker, store }: { interaction: DiscordInteraction; asker: Asker; store: Store },
   world: World,
-): Promise<Outcome | { form: object } | undefined> {
+): Promise<Outcome | { form: object } | { choices: Choice[] } | undefined> {
   const { id, type, data } = interaction;
-  const submitted = type === FORM_SUBMIT;
-  const [chosen] = data?.name === EDITING && data.options || [];
-  const action = submitted ? data?.custom_id?.split(`${EDITING}:`)[1] : chosen?.name;
-  const command = catalog.slash?.editing?.get(action ?? "");
+  const { say } = catalog;
+  const submitted = type === InteractionTypes.ModalSubmit;
+  const [chosen] = data?.options ?? [];
+  const [name, action = "", stamp = ""] = submitted
+    ? data?.custom_id?.split(":") ?? []
+    : [data?.name, chosen?.name];
+  const command = name === EDITING && catalog.slash?.editing?.get(action);
   if (!command) return;
-  const options = submitted ? fieldsOf(data?.components) : toOptions(chosen.options ?? []);
-  const caller = callerOf(catalog, asker, world);
+  const options = submitted ? readForm(data?.components) : toOptions(chosen.options ?? []);
   // The ID lets the store tell an interaction that Discord delivers twice.
-  const call = {
-    ...caller,
-    command,
-    mustAnswer: true,
-    message: { id, text: `/${EDITING} ${action}`, attachments: [] },
-  };
-  if (submitted || parametersOf(command).length === 1) {
-    const values = parseEach(command, ({ name }) => options.get(name) ?? "", catalog.say);
+  const message = { id, text: `/${EDITING} ${action}`, attachments: [] };
+  const call = { ...callerOf(catalog, asker, world), command, mustAnswer: true, message };
+  const told = (replies: Reply[]): Outcome => ({
+    answer: Promise.resolve(replies),
+    place: "private",
+  });
+
+  if (type === InteractionTypes.ApplicationCommandAutocomplete) {
+    if ((await ifAllowed(catalog, call, world, () => [])).length) return { choices: [] };
+    const removedToo = action === "undo" || action === "redo";
+    const names = await store.completeName(asker.guildId!, options.get("name") ?? "", removedToo);
+    return { choices: names.map((name) => ({ name, value: name })) };
+  }
+  if (submitted || !parametersOf(command).some(({ type }) => type === "text")) {
+    const values = parseEach(command, ({ name }) => options.get(name) ?? "", say);
+    if (submitted && values instanceof Map) values.set(STAMP, [stamp]);
     return { answer: invoke(catalog, { ...call, values }, world), place: "private" };
   }
 
   const refused = await ifAllowed(catalog, call, world, () => []);
-  if (refused.length) return { answer: Promise.resolve(refused), place: "private" };
-  const name = options.get("name") ?? "";
-  const field = (custom_id: string, label: MessageKey, style: number, value?: string): object => ({
-    type: LABEL,
-    label: clip(catalog.say(label), 45),
-    component: {
-      type: TEXT_INPUT,
-      custom_id,
-      style,
-      value: value && [...value].slice(0, 4000).join(""),
-    },
-  });
-  const components = [
-    field("name", "formName", SHORT, name),
-    field("text", "formText", PARAGRAPH, await store.formText(asker, name)),
-  ];
+  if (refused.length) return told(refused);
+  const form = await store.openForm(asker, action, options.get("name") ?? "");
+  if (typeof form === "string") return told(refusal(form));
   return {
-    form: { custom_id: `${EDITING}:${action}`, title: `/${EDITING} ${action}`, components },
+    form: {
+      // Phones show an earlier form's text in one that has the same ID.
+      custom_id: [EDITING, action, form.stamp, id].join(":"),
+      title: clip(`${message.text} ${form.name}`, LABEL_LIMIT),
+      components: [{
+        type: LABEL,
+        label: clip(say(form.refused ? "formDraft" : "formText"), LABEL_LIMIT),
+        // The name can't be retyped, so a form is about one command. It travels as the field's ID.
+        component: {
+          type: TEXT_INPUT,
+          custom_id: form.name,
+          style: PARAGRAPH,
+          value: form.text || undefined,
+        },
+      }],
+    },
   };
 }
 
-/** What was typed in a form, by each field's ID. */
-function fieldsOf(rows: unknown[] = []): Map<string, string> {
-  const inputs = rows.flatMap((row) => Object(row).components ?? Object(row).component ?? []);
-  return new Map(inputs.map(({ custom_id, value }) => [custom_id, value]));
+function readForm([row]: unknown[] = []): Map<string, string> {
+  const { custom_id = "", value = "" } = Object(row).component ?? {};
+  return new Map([["name", custom_id], ["text", value]]);
 }

@@ -84,6 +84,11 @@ export async function answerInteraction(
     for (const reply of more) await followUp(reply);
   }
 
+  const editing = store && await answerEditing(catalog, { interaction, asker, store }, world);
+  if (editing && "form" in editing) return acknowledge(Responses.Modal, editing.form);
+  if (editing && "answer" in editing) return deliver(editing);
+  if (editing) return acknowledge(Responses.ApplicationCommandAutocompleteResult, editing);
+
   // What the config doesn't know is for a program's own handler, if there is one.
   const ours = !events.interactionCreate;
   if (type === InteractionTypes.ApplicationCommandAutocomplete) {
@@ -91,10 +96,6 @@ export async function answerInteraction(
     const choices = await complete(catalog, { name, typed, asker }, world);
     if (!choices && !ours) return;
     return acknowledge(Responses.ApplicationCommandAutocompleteResult, { choices: choices ?? [] });
-  }
-  const editing = store && await answerEditing(catalog, { interaction, asker, store }, world);
-  if (editing) {
-    return "form" in editing ? acknowledge(Responses.Modal, editing.form) : deliver(editing);
   }
   const outcome = type === InteractionTypes.MessageComponent
     ? press(catalog, { id: custom_id, picked: values?.[0], asker }, world)

@@ -120,6 +120,7 @@ async function answerUnknown(
     : await askUnknownHook(caller, typed, world);
   if (own.length) return privately(own);
   const view = await loadView(catalog, caller, world);
+  if (view.index.layers.some(({ unreadable }) => unreadable)) return refusal(say("notRead"));
   await prepareSearch(view.index);
   return refusal(
     `${say("noSuchCommand")} ${didYouMeanCommand(view, offeredByRun(view, typed)) ?? ""}`,

@@ -77,7 +77,10 @@ export async function answerMiss(
     return toPages({ text: say("mentioned", { request }), replyTo: "question" });
   }
   const replies = await askUnknownHook(caller, text, world);
-  if (replies.length || !config.suggest) return replies;
+  if (replies.length) return replies;
+  const guide = catalog.stored?.guide(text, asker, spelling);
+  if (guide) return toPages({ text: guide, replyTo: "question" });
+  if (!config.suggest) return [];
   const view = await loadView(catalog, caller, world, couldBeSuggested(fold(text)));
   const offer = suggestion(view, text);
   if (!offer || spendUse(world.cooldowns, "suggest", SUGGESTING, asker, world.now())) return [];

@@ -1,4 +1,4 @@
-/** The bot in a terminal: one message a line. */
+/** The bot in a terminal: one message a line, or a paste. */
 import process from "node:process";
 import { clearLine, createInterface, cursorTo } from "node:readline";
 import { styleText } from "node:util";
@@ -10,6 +10,7 @@ import { fold } from "../text/fold.ts";
 import { idsIn, MENTION, unescape, USER } from "../text/markup.ts";
 import { closestName } from "../text/nearest.ts";
 import { redirectLog } from "./log.ts";
+import { BREAK, keyboard } from "./paste.ts";
 import { BUILT_IN } from "./sources.ts";
 import { TOKEN_HELP } from "./token.ts";
 import type { LiveConfig } from "./watch.ts";
@@ -75,7 +76,7 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
     return [triggers().filter((trigger) => fold(trigger).startsWith(typed)), line];
   };
   const lines = createInterface({
-    input: process.stdin,
+    input: tty ? keyboard() : process.stdin,
     ...tty && { output: process.stdout, prompt: "you> ", completer },
   });
   let closed = false;
@@ -94,7 +95,10 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
   let heard = Deno.stdin.isTerminal();
   for await (const line of lines) {
     heard = true;
-    const text = line.replace(TYPED_MENTION, (_, name: string) => `<@${idOf(name)}>`);
+    const text = (tty ? line.replaceAll(BREAK, "\n") : line).replace(
+      TYPED_MENTION,
+      (_, name: string) => `<@${idOf(name)}>`,
+    );
     const replies = await respond(live.catalog, { text, asker, authorName: "you" }, world);
     for (const reply of replies.flatMap(withoutEmbed)) {
       const shown = reply.text.replace(MENTION, withName).replaceAll("<#terminal>", "#terminal");

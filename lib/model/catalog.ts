@@ -1,6 +1,7 @@
 /** A config made ready to answer: all that dispatch and help read. */
 import type { Trie } from "../text/trie.ts";
 import type { Check, Command } from "./command.ts";
+import type { Asker, Spelling } from "./message.ts";
 import type { Say } from "./sentences.ts";
 import type { Sheet, StyleName } from "./sheet.ts";
 import type { Slash } from "./slash.ts";
@@ -10,8 +11,8 @@ export interface Catalog {
   index: Index;
   /** The config's enabled commands that no other answers in place of, in the order of help. */
   commands: Command[];
-  /** Reads what a server made in chat: the commands with a `wanted` key, else all. */
-  stored?(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined>;
+  /** Absent without `editors`. */
+  stored?: Stored;
   /** The command that takes a topic, under the name of the one that takes none. It may be disabled. */
   help: Command;
   /** Those of the top level, which every command has too. */
@@ -25,6 +26,14 @@ export interface Catalog {
   /** By user ID, in milliseconds. */
   bans: { get(id: string): Ban[] | undefined };
   say: Say;
+}
+
+/** What servers make in chat. */
+export interface Stored {
+  /** Reads a server's commands: those with a `wanted` key, else all. */
+  commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined>;
+  /** For an editor who missed one of the commands that edit: all of them. */
+  guide(text: string, asker: Asker, spelling: Spelling): string | undefined;
 }
 
 export interface Ban {
@@ -70,6 +79,8 @@ export interface Layer {
   bare: Trie<Command>;
   /** In the order in which help lists them. */
   enabled: Command[];
+  /** Set on an empty one that stands in for commands which can't be read just now. */
+  unreadable?: boolean;
 }
 
 export interface Prefixes {

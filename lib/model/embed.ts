@@ -10,6 +10,7 @@ export interface Embed {
   footer?: { text: string; icon_url?: string };
   author?: { name: string; url?: string; icon_url?: string };
   fields?: { name: string; value: string; inline?: boolean }[];
+  timestamp?: string;
 }
 
 /** As the config takes it: a colour may be a name, and a picture, footer or author a string. */
@@ -33,8 +34,8 @@ export const EMBED_LIMITS = {
   total: 6000,
 };
 
-/** What a text is: Markdown, a line in which Discord shows no mention, or a web address. */
-export type EmbedPart = "markdown" | "title" | "plain" | "url";
+/** What a text is: Markdown, a line in which Discord shows no mention, or an address or time. */
+export type EmbedPart = "markdown" | "title" | "plain" | "data";
 
 /** A copy, with each text passed through `change`. */
 export function mapEmbed(
@@ -54,16 +55,16 @@ export function mapEmbed(
 
 function partAt(path: PropertyKey[]): EmbedPart {
   const key = String(path.at(-1));
-  if (key.endsWith("url")) return "url";
+  if (key.endsWith("url") || key === "timestamp") return "data";
   if (path[0] === "footer" || path[0] === "author") return "plain";
   return key === "title" || key === "name" ? "title" : "markdown";
 }
 
-/** Every text but the addresses, which is what Discord counts toward the total. */
+/** Every text but the addresses and the time, which is what Discord counts toward the total. */
 export function textsOf(embed: Embed): string[] {
   const texts: string[] = [];
   mapEmbed(embed, (text, part) => {
-    if (part !== "url") texts.push(text);
+    if (part !== "data") texts.push(text);
     return text;
   });
   return texts;

@@ -10,7 +10,8 @@ import type { Source } from "../config/read.ts";
 import type { Ban } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import { counted, duration } from "../model/phrases.ts";
-import { eventOf, type StoreContext, withRefusals } from "./context.ts";
+import { formatTime } from "../text/date.ts";
+import { eventOf, PAGE, pageOf, type StoreContext, withRefusals } from "./context.ts";
 
 export interface Bans {
   entries(compilation: Compilation): [string, Entry][];
@@ -96,13 +97,40 @@ export function createBans(store: StoreContext): Bans {
     return catalog.say(key, { user: `<@${id}>` });
   }
 
+  function get(user: string): Ban[] {
+    const { config, catalog } = current();
+    const rows = config.enableDynamicBans && !isAdministrator(user) ? stored.concat(unsaved) : [];
+    return rows.filter((row) => row.user === user)
+      .map(({ starts, ends }) => ({ start: starts ?? -Infinity, end: ends ?? Infinity }))
+      .concat(catalog.bans.get(user) ?? []);
+  }
+
+  /** The bans that hold now, the config's too. */
+  function list({ args }: Context): string {
+    const { config, catalog: { say } } = current();
+    const written = config.bannedUsers.map((ban) => typeof ban === "string" ? ban : ban.id);
+    const users = new Set([...stored, ...unsaved].map(({ user }) => user).concat(written));
+    const lines = [...users].flatMap((id) => {
+      const ends = get(id).filter(({ start }) => start <= Date.now()).map(({ end }) => end);
+      const [user, end] = [`<@${id}>`, Math.max(...ends)];
+      if (end < Date.now()) return [];
+      // Past the year 275760, there is no date to show.
+      return `- ${
+        new Date(end).toJSON() ? say("bannedUntil", { user, time: formatTime(end) }) : user
+      }`;
+    });
+    const { items, footer } = pageOf(lines, args.page, say);
+    return items.length ? [say("bans"), ...items, ...footer].join("\n") : say("noBans");
+  }
+
   return {
     entries({ config, say, prefixes: { list: [prefix] } }): [string, Entry][] {
       if (!config.enableDynamicBans || config.administrator === false) return [];
       const shared = { checks: { ownerOnly: true }, replyOnly: true, slash: false };
       const user = { name: "user", type: "user" } as const;
+      const trigger = config.dynamicBanPrefix ?? withPrefix(prefix, "ban");
       return [
-        [config.dynamicBanPrefix ?? withPrefix(prefix, "ban"), {
+        [trigger, {
           ...shared,
           path: ["dynamicBanPrefix"],
           description: say("banDescription"),
@@ -116,16 +144,18 @@ export function createBans(store: StoreContext): Bans {
           parameters: [user],
           run: withRefusals(store, unban),
         }],
+        [`${trigger.trimEnd()} list`, {
+          ...shared,
+          path: ["enableDynamicBans"],
+          description: say("bansDescription"),
+          parameters: [PAGE],
+          yields: true,
+          run: list,
+        }],
       ];
     },
 
-    get(user): Ban[] {
-      const { config, catalog } = current();
-      const rows = config.enableDynamicBans && !isAdministrator(user) ? stored.concat(unsaved) : [];
-      return rows.filter((row) => row.user === user)
-        .map(({ starts, ends }) => ({ start: starts ?? -Infinity, end: ends ?? Infinity }))
-        .concat(catalog.bans.get(user) ?? []);
-    },
+    get,
 
     reload(): void {
       stored = readAll();

@@ -2,6 +2,7 @@
 import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Context, Run } from "../model/command.ts";
+import type { Say } from "../model/sentences.ts";
 import { type Database, Refused, StoreFault } from "./database.ts";
 
 export interface StoreContext {
@@ -13,18 +14,33 @@ export interface StoreContext {
   owners(): string[] | undefined;
 }
 
-/** Makes a `Refused` the command's answer. A fault of the file gets an apology and a log line. */
+/** What to tell the asker of a `Refused`, or of a fault of the file, which is also logged. */
+export function reasonFor({ log, current }: StoreContext, error: unknown): string {
+  if (error instanceof Refused) return error.message;
+  if (!(error instanceof StoreFault)) throw error;
+  log(error.message);
+  return current().catalog.say("notSaved");
+}
+
+/** A command whose answer is that reason, if there is one. */
 export function withRefusals(
-  { log, current }: StoreContext,
+  store: StoreContext,
   run: (context: Context) => Promise<string | undefined>,
 ): Run {
-  return (context) =>
-    run(context).catch((error) => {
-      if (error instanceof Refused) return error.message;
-      if (!(error instanceof StoreFault)) throw error;
-      log(error.message);
-      return current().catalog.say("notSaved");
-    });
+  return (context) => run(context).catch((error) => reasonFor(store, error));
+}
+
+export const PAGE = { name: "page", type: "integer", min: 1, optional: true } as const;
+const PER_PAGE = 30;
+
+/** One page of a list, and its footer if there are more. */
+export function pageOf<T>(all: T[], wanted: unknown, say: Say): { items: T[]; footer: string[] } {
+  const pages = Math.max(Math.ceil(all.length / PER_PAGE), 1);
+  const page = Math.min(Number(wanted ?? 1), pages);
+  return {
+    items: all.slice((page - 1) * PER_PAGE, page * PER_PAGE),
+    footer: pages > 1 ? [say("page", { page, pages })] : [],
+  };
 }
 
 export const eventOf = ({ message: { id } }: Context): { id: string } | undefined =>

@@ -1,17 +1,20 @@
 /** The SQLite file: its format, its faults, and changes that are on disk once they return. */
 import { type Stats, statSync } from "node:fs";
 import { DatabaseSync, type SQLInputValue, type StatementSync } from "node:sqlite";
+import { setBounded } from "../model/bounded.ts";
 
 export const FOLDER = "data";
 export const FILE = `${FOLDER}/bot.sqlite`;
-const FORMAT = 1;
 /** "CDNC", which tells this file from another program's. */
 const APPLICATION = 0x43444e43;
 
+// Each entry turns a file of the format before it into the next. The first change makes those that
+// are due, in its own transaction. Until then the file is read as it is.
+//
 // A `key` is a name as `fold` leaves it, so a change to `fold` needs a migration. `keys` has the
 // key and those of the aliases, with tabs between. A history row with no source is "did not exist".
-const TABLES = `
-  CREATE TABLE commands (server TEXT NOT NULL, key TEXT NOT NULL, keys TEXT NOT NULL,
+const FORMATS = [
+  `CREATE TABLE commands (server TEXT NOT NULL, key TEXT NOT NULL, keys TEXT NOT NULL,
     name TEXT NOT NULL, author TEXT NOT NULL, at INTEGER NOT NULL, source TEXT NOT NULL,
     UNIQUE (server, key));
   CREATE INDEX commands_keys ON commands (server, keys);
@@ -21,13 +24,17 @@ const TABLES = `
   CREATE TABLE bans (user TEXT NOT NULL, starts REAL, ends REAL);
   CREATE TABLE events (id TEXT PRIMARY KEY, expires REAL);
   CREATE INDEX events_expiry ON events (expires);
-  PRAGMA application_id = ${APPLICATION};
-  PRAGMA user_version = ${FORMAT};`;
+  PRAGMA application_id = ${APPLICATION};`,
+  // `undone` rows are for redo. A rename has a row under each name, with the other as `partner`.
+  `ALTER TABLE history ADD COLUMN undone INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE history ADD COLUMN partner TEXT;`,
+];
 
 /** How long another process may hold the file. */
 const PATIENCE = 2000;
 /** Discord delivers an event again only while a session can be resumed. */
 const EVENT_LIFE = 86_400_000;
+const MOST_REFUSALS = 10_000;
 // Deno's errors have SQLite's code only for prepared statements, so they are told by their words.
 const BUSY = /is locked/;
 const DAMAGED = /malformed|not a database/;
@@ -46,6 +53,11 @@ export class StoreFault extends Error {}
 /** Ends a command from chat with this answer, and undoes its transaction. */
 export class Refused extends Error {}
 
+interface Event {
+  id: string;
+  forGood?: boolean;
+}
+
 export interface Database {
   /** No rows while there is no file. */
   query<Row>(sql: string, ...values: SQLInputValue[]): Row[];
@@ -53,9 +65,11 @@ export interface Database {
   read<T>(work: () => T | Promise<T>): Promise<T>;
   /**
    * Runs `work` as one transaction, after any earlier ones. It is undone if `work` throws. For an
-   * `event` that has made its change already, does nothing and gives nothing.
+   * `event` that has come before, whether or not it was refused, does nothing and gives nothing.
    */
-  write<T>(work: () => T, event?: { id: string; forGood?: boolean }): Promise<T | undefined>;
+  write<T>(work: () => T, event?: Event): Promise<T | undefined>;
+  /** Like `read`, but it also fails, and soon, where a `write` would. */
+  readForWrite<T>(work: () => T): Promise<T>;
   /** Whether another process has changed or replaced the file since the last call. */
   hasChanged(): boolean;
 }
@@ -73,6 +87,9 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
   /** A file that must not be touched, until it is another. */
   let refused: { fault: StoreFault; fingerprint: string } | undefined;
   let seen: string | undefined;
+  let lockedSince: number | undefined;
+  /** Events that changed nothing. The next change takes them to the file. */
+  const refusedEvents = new Map<string, Event>();
   let writing: Promise<unknown> = Promise.resolve();
 
   function fingerprint(): string {
@@ -96,6 +113,15 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
   const damaged = (): StoreFault =>
     refuse("is damaged", "Restore it from a backup, or move it away to start anew.");
 
+  const pragma = (name: string): unknown =>
+    Object.values(open!.sqlite.prepare(`PRAGMA ${name}`).get() ?? {})[0];
+
+  function readFormat(): number {
+    const format = Number(pragma("user_version"));
+    if (format <= FORMATS.length) return format;
+    throw refuse("is of a newer format", "Update the bot, or move the file away.");
+  }
+
   function connect(): typeof open {
     if (refused && refused.fingerprint === fingerprint()) throw refused.fault;
     if (open?.ready || !stat()) return open;
@@ -107,27 +133,29 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
       inode: stat()?.ino,
       ready: false,
     };
-    const pragma = (name: string): unknown =>
-      Object.values(open!.sqlite.prepare(`PRAGMA ${name}`).get() ?? {})[0];
     // EXTRA also syncs the folder, without which a power cut could bring the journal back.
     if (!open.sqlite.isTransaction) {
       open.sqlite.exec("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON");
     }
     if (pragma("schema_version") === 0) return open;
     if (pragma("application_id") !== APPLICATION) throw damaged();
-    if (pragma("user_version") !== FORMAT) {
-      throw refuse("is of a newer format", "Update the bot, or move the file away.");
-    }
+    readFormat();
     if (pragma("quick_check(1)") !== "ok") throw damaged();
     open.ready = true;
     return open;
   }
 
   function query<Row>(sql: string, ...values: SQLInputValue[]): Row[] {
-    if (!open?.ready && !connect()?.ready) return [];
-    const { sqlite, statements } = open!;
-    if (!statements.has(sql)) statements.set(sql, sqlite.prepare(sql));
-    return statements.get(sql)!.all(...values) as Row[];
+    try {
+      if (!open?.ready && !connect()?.ready) return [];
+      const { sqlite, statements } = open!;
+      const rows = statements.getOrInsertComputed(sql, () => sqlite.prepare(sql)).all(...values);
+      lockedSince = undefined;
+      return rows as Row[];
+    } catch (error) {
+      if (BUSY.test(`${error}`)) lockedSince ??= Date.now();
+      throw error;
+    }
   }
 
   async function read<T>(work: () => T | Promise<T>, deadline = Date.now() + PATIENCE): Promise<T> {
@@ -138,7 +166,9 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
         if (error instanceof Refused || error instanceof StoreFault) throw error;
         const { message } = error as Error;
         if (DAMAGED.test(message)) throw damaged();
-        if (!BUSY.test(message) || Date.now() > deadline) {
+        // A lock that has lasted already is not waited for by each asker in turn.
+        const end = Math.min(deadline, (lockedSince ?? Infinity) + PATIENCE);
+        if (!BUSY.test(message) || Date.now() > end) {
           const [, remedy] = REMEDIES.find(([cause]) => cause.test(message)) ?? [];
           throw remedy ? new StoreFault(`Can't use ${FILE}: ${message}. ${remedy}`) : error;
         }
@@ -147,36 +177,46 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
     }
   }
 
-  function transact<T>(work: () => T, event?: { id: string; forGood?: boolean }): T | undefined {
+  /** Runs `work` with the file locked and in the newest format. All that it doesn't commit is undone. */
+  function locked<T>(work: (commit: () => void) => T): T {
+    const { sqlite } = connect()!;
+    sqlite.exec("BEGIN IMMEDIATE");
+    let format: number | undefined;
+    try {
+      connect(); // Another process may have made the tables a moment ago.
+      format = readFormat();
+      for (const [i, sql] of FORMATS.entries()) {
+        if (i >= format) sqlite.exec(`${sql} PRAGMA user_version = ${i + 1}`);
+      }
+      return work(() => {
+        if (format === 0 && seen === "") seen = version(); // No other process's change, this.
+        sqlite.exec("COMMIT");
+      });
+    } finally {
+      if (open?.sqlite.isTransaction) sqlite.exec("ROLLBACK");
+      if (format === 0 && open) open.ready = false;
+    }
+  }
+
+  function transact<T>(work: () => T, event?: Event): T | undefined {
+    if (event && refusedEvents.has(event.id)) return;
     dropIfReplaced();
     if (!stat()) {
+      work(); // On no rows, so that a refusal makes no file.
       Deno.mkdirSync(FOLDER, { recursive: true });
       new DatabaseSync(FILE).close();
     }
-    const { sqlite } = connect()!;
-    sqlite.exec("BEGIN IMMEDIATE");
-    let fresh = false;
-    try {
-      // Another process may have made the tables a moment ago.
-      fresh = !connect()!.ready;
-      if (fresh) sqlite.exec(TABLES);
+    return locked((commit) => {
       if (event && query("SELECT 1 FROM events WHERE id = ?", event.id).length) return;
       const result = work();
       query("DELETE FROM events WHERE expires < ?", Date.now());
-      if (event) {
-        query(
-          "INSERT INTO events VALUES (?, ?)",
-          event.id,
-          event.forGood ? null : Date.now() + EVENT_LIFE,
-        );
+      for (const { id, forGood } of [...refusedEvents.values(), ...event ? [event] : []]) {
+        query("REPLACE INTO events VALUES (?, ?)", id, forGood ? null : Date.now() + EVENT_LIFE);
       }
-      if (fresh && seen === "") seen = version(); // It was this process that made the file.
-      sqlite.exec("COMMIT");
+      commit();
+      refusedEvents.clear();
       return result;
-    } finally {
-      if (open?.sqlite.isTransaction) sqlite.exec("ROLLBACK");
-      if (fresh && open) open.ready = false; // The tables may have been taken back.
-    }
+    });
   }
 
   function version(): string {
@@ -194,9 +234,12 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
     write(work, event): Promise<ReturnType<typeof work> | undefined> {
       const deadline = Date.now() + PATIENCE;
       const done = writing.then(() => read(() => transact(work, event), deadline));
-      writing = done.catch(() => {});
+      writing = done.catch(() => {
+        if (event && !event.forGood) setBounded(refusedEvents, event.id, event, MOST_REFUSALS);
+      });
       return done;
     },
+    readForWrite: (work) => read(() => stat() ? locked(work) : work(), Date.now() + PATIENCE / 2),
     hasChanged(): boolean {
       dropIfReplaced();
       const before = seen;

@@ -1,212 +1,184 @@
-/** The five commands with which editors keep their server's own. */
-import { afterPrefix, prefixesIn } from "../commands/match.ts";
-import { withPrefix } from "../commands/prefixes.ts";
-import type { Compilation } from "../compile/compilation.ts";
-import { isOverruled } from "../compile/own.ts";
-import type { Entry } from "../compile/response.ts";
-import { describeProblem, hasErrors } from "../config/problems.ts";
-import { setBounded } from "../model/bounded.ts";
+/** The commands that change a server's own: add, edit, remove, rename, undo and redo. */
+import type { OwnCommand } from "../compile/own.ts";
+import { splitSource } from "../config/markdown.ts";
 import type { Context } from "../model/command.ts";
-import type { Asker } from "../model/message.ts";
+import { plainLine } from "../model/phrases.ts";
 import type { MessageKey, Say } from "../model/sentences.ts";
 import { formatTime } from "../text/date.ts";
-import { fold, trimUnseen } from "../text/fold.ts";
+import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
-import { eventOf, type StoreContext, withRefusals } from "./context.ts";
+import { clip } from "../text/shorten.ts";
+import { checkChanges, checkFree, lossesOf, problemLines } from "./changes.ts";
+import { eventOf, type StoreContext } from "./context.ts";
 import { Refused } from "./database.ts";
+import { type Drafts, stampOf } from "./drafts.ts";
+import { type Change, type Direction, latelyRemoved, record, stackOf, step } from "./history.ts";
+import { asItIs, type Lookup } from "./lookup.ts";
+import { checkName, typedAs, withoutPrefix } from "./names.ts";
 import type { Servers } from "./servers.ts";
-import {
-  currentVersion,
-  namesOf,
-  replaceVersion,
-  restoreVersion,
-  type Version,
-} from "./versions.ts";
+import { sourceOf } from "./sources.ts";
+import { currentVersion, keysOf, ownerOf, type Version } from "./versions.ts";
 
-const MOST_COMMANDS = 5000;
-/** At four bytes each, that still makes a file's name. */
-const LONGEST_NAME = 50;
-const MOST_PROBLEMS = 5;
-const MOST_DRAFTS = 100;
-
-export interface Editing {
-  entries(compilation: Compilation): [string, Entry][];
-  /** What a form starts with: this editor's text that was refused, else the command's source. */
-  formText(asker: Asker, name: string): Promise<string | undefined>;
-}
-
-/** What an editor asked for. */
-interface Order {
+/** One use of a command, while it has the file to itself. */
+interface Order extends Pick<Context, "args" | "message"> {
   server: string;
   name: string;
-  key: string;
-  source: string;
   by: Pick<Version, "author" | "at">;
-  event?: { id: string };
+  /** The keys of the server's commands before it. */
+  all: string[][];
 }
 
-export function createEditing(store: StoreContext, servers: Servers): Editing {
-  const { db, current } = store;
-  const drafts = new Map<string, string>();
+/** What an order did, and its confirmation. `made` is the version that now stands, compiled. */
+interface Outcome {
+  changes: Change[];
+  made?: OwnCommand;
+  lines: string[];
+}
+
+export type Editing = Record<
+  "add" | "edit" | "remove" | "rename" | Direction,
+  (context: Context) => Promise<string | undefined>
+>;
+
+export function createEditing(
+  { db, current }: StoreContext,
+  servers: Servers,
+  { find }: Lookup,
+  drafts: Drafts,
+): Editing {
   const say: Say = (key, values) => current().catalog.say(key, values);
+  const typed = (server: string, name: string): string => typedAs(current().catalog, server, name);
+  const about = (key: MessageKey, server: string, name: string): string =>
+    say(key, { name: typed(server, name) });
 
-  function typedAs(server: string, name: string): string {
-    return escape(withPrefix(prefixesIn(current().catalog.index, server).list[0], name));
-  }
-  function refuse(key: MessageKey, server: string, name: string): never {
-    throw new Refused(say(key, { name: typedAs(server, name), count: MOST_COMMANDS }));
-  }
-
-  /** People write the name as they will type it, prefix and all. */
-  function nameOf(server: string, written: string): string {
-    const typed = trimUnseen(written.toWellFormed());
-    const miss = afterPrefix(current().catalog.index, typed, { guildId: server });
-    const glued = miss && /[\p{L}\p{N}]$/u.test(typed.slice(0, -miss.rest.length));
-    return miss?.rest && !glued ? miss.rest : typed;
-  }
-
-  function orderOf(context: Context): Order {
-    const { args, asker: { id, guildId: server = "" } } = context;
-    const name = nameOf(server, String(args.name));
-    if (!fold(name) || [...name].length > LONGEST_NAME || /[\p{Cc}\u2028\u2029]/u.test(name)) {
-      throw new Refused(say("badName", { count: LONGEST_NAME }));
+  /** Makes an order one transaction, and confirms it once it is on disk. */
+  const changing = (act: (order: Order) => Outcome) => async (context: Context) => {
+    const { args, message, asker: { id: author, guildId: server = "" } } = context;
+    const { catalog } = current();
+    const name = withoutPrefix(catalog, server, String(args.name));
+    const outcome = await db.write(() => {
+      const all = keysOf(db, server);
+      const outcome = act({ args, message, server, name, all, by: { author, at: Date.now() } });
+      const { changes, made, lines } = outcome;
+      if (!made) return outcome;
+      checkChanges(catalog, server, all, changes, made);
+      const before = changes.find(({ before }) => before)?.before;
+      if (before) {
+        lines.push(...lossesOf(catalog, servers.compile(server, before.name, before.source), made));
+      }
+      return outcome;
+    }, eventOf(context));
+    for (const { key } of outcome?.changes ?? []) {
+      servers.changed(server, key);
+      drafts.drop(server, author, key);
     }
-    // SQLite's binding ends a text at a NUL.
-    const source = String(args.text ?? "").toWellFormed().replaceAll("\0", "");
-    return {
-      server,
-      name,
-      key: fold(name),
-      source,
-      by: { author: id, at: Date.now() },
-      event: eventOf(context),
-    };
+    return outcome?.lines.join("\n");
+  };
+
+  /** Records a new version, which for a rename has another name than the one before. */
+  function write({ server, by }: Order, name: string, source: string, before?: Version): Outcome {
+    const made = servers.compile(server, name, source);
+    const [key, oldKey] = [fold(name), fold(before?.name ?? name)];
+    const keys = [key, ...made.commands.slice(1).map(({ key }) => key)].join("\t");
+    const after = { name, keys, source, ...by };
+    const changes = key === oldKey
+      ? [{ key, before, after }]
+      : [{ key: oldKey, before }, { key, after }];
+    record(db, server, changes);
+    return { changes, made, lines: problemLines(made.problems) };
   }
 
-  /** Makes one change, and confirms it once it is on disk and answers. */
-  async function change(
-    { server, name, key, event }: Order,
-    done: MessageKey,
-    work: () => void,
-  ): Promise<string | undefined> {
-    const made = await db.write(() => {
-      work();
-      const [{ count }] = db.query<{ count: number }>(
-        "SELECT count(*) AS count FROM commands WHERE server = ?",
-        server,
-      );
-      if (count > MOST_COMMANDS) refuse("serverFull", server, name);
-      return true;
-    }, event);
-    if (!made) return;
-    servers.changed(server, key);
-    return say(done, { name: typedAs(server, name) });
-  }
-
-  async function save(order: Order, adding: boolean): Promise<string | undefined> {
-    const { server, name, key, source, by } = order;
-    const draft = `${server} ${by.author} ${key}`;
-    setBounded(drafts, draft, source, MOST_DRAFTS);
-    const { commands, problems } = servers.compile(server, name, source);
-    const lines = problems.slice(0, MOST_PROBLEMS).map((problem) =>
-      `\n- ${escape(describeProblem(problem))}`
-    ).join("");
-    if (hasErrors(problems)) {
-      throw new Refused(say("notChanged") + lines);
-    }
-    if (!commands.length) refuse("nameTaken", server, name);
-    const taken = commands.find((command) => isOverruled(current().catalog, command, server));
-    if (taken) refuse("nameTaken", server, taken.name ?? name);
-
-    const confirmation = await change(order, adding ? "added" : "edited", () => {
-      const earlier = currentVersion(db, server, key);
-      if (!adding && !earlier) refuse("noOwnCommand", server, name);
-      const others = namesOf(db, server).split("\n").map((line) => line.split("\t"));
-      const used = new Set(others.filter(([other]) => adding || other !== key).flat());
-      const rival = commands.find((command) => used.has(command.key));
-      if (rival) refuse("nameExists", server, rival.name ?? name);
-      const keys = [key, ...commands.slice(1).map(({ key }) => key)].join("\t");
-      replaceVersion(db, server, key, { name: earlier?.name ?? name, keys, source, ...by });
+  /** Refuses a form if the command is no longer as the form showed it, and hands its text back. */
+  function checkUnchanged({ server, name, args }: Order): void {
+    const now = currentVersion(db, server, fold(name));
+    if (stampOf(now) === args.stamp) return;
+    const who = now && { user: `<@${now.author}>`, time: formatTime(now.at) };
+    const reason = say(now ? "changedMeanwhile" : "goneMeanwhile", {
+      name: typed(server, name),
+      ...who,
     });
-    drafts.delete(draft);
-    return confirmation && confirmation + lines;
+    throw new Refused(`${reason}\n${asItIs(String(args.text))}`);
   }
 
-  async function show({ server, name, key }: Order): Promise<string> {
-    const version = await db.read(() => currentVersion(db, server, key)) ??
-      refuse("noOwnCommand", server, name);
-    const { commands, problems } = servers.compile(server, version.name, version.source);
-    const errors = problems.filter(({ level }) => level === "error");
-    const overruled = !errors.length &&
-      (!commands.length || isOverruled(current().catalog, commands[0], server));
-    const time = formatTime(version.at);
-    return [
-      ...overruled ? [say("overruled")] : [],
-      ...errors.slice(0, MOST_PROBLEMS).map((problem) => `- ${escape(describeProblem(problem))}`),
-      say("lastChanged", {
-        name: typedAs(server, version.name),
-        user: `<@${version.author}>`,
-        time,
-      }),
-      asItIs(version.source),
-    ].join("\n");
+  const save = (action: "add" | "edit") => (order: Order): Outcome => {
+    const { server, all, args, by, message: { attachments } } = order;
+    const byForm = args.stamp !== undefined;
+    if (byForm) checkUnchanged(order);
+    const before = action === "edit" ? find(server, order.name, all) : undefined;
+    const name = before?.name ?? checkName(current().catalog, order.name);
+    if (!before) checkFree(current().catalog, server, all, name, fold(name));
+    // SQLite's binding ends a text at a NUL.
+    const text = String(args.text ?? "").toWellFormed().replaceAll("\0", "");
+    const replaces = byForm ? undefined : before?.source;
+    const { source, notes } = sourceOf({ text, attachments, replaces }, say);
+    if (!text && (source === (replaces ?? "") || !attachments.length)) {
+      throw new Refused([say("missing", { name: "<text>" }), ...notes].join("\n"));
+    }
+    drafts.keep(server, by.author, fold(name), { stamp: stampOf(before), text: source });
+    const outcome = write(order, name, source, before);
+    outcome.lines.unshift(about(before ? "edited" : "added", server, name), ...notes);
+    return outcome;
+  };
+
+  function remove({ server, name, all }: Order): Outcome {
+    const before = find(server, name, all);
+    const changes = [{ key: fold(before.name), before }];
+    record(db, server, changes);
+    return { changes, lines: [about("removed", server, before.name)] };
   }
 
-  const actions = {
-    add: (order: Order) => save(order, true),
-    edit: (order: Order) => save(order, false),
-    remove: (order: Order) =>
-      change(order, "removed", () => {
-        if (!currentVersion(db, order.server, order.key)) {
-          refuse("noOwnCommand", order.server, order.name);
-        }
-        replaceVersion(db, order.server, order.key);
-      }),
-    show,
-    undo: (order: Order) =>
-      change(order, "undone", () => {
-        if (!restoreVersion(db, order.server, order.key, order.by)) {
-          refuse("nothingToUndo", order.server, order.name);
-        }
-      }),
+  function rename(order: Order): Outcome {
+    const { server, all, args } = order;
+    const { catalog } = current();
+    const before = find(server, order.name, all);
+    const name = checkName(catalog, withoutPrefix(catalog, server, String(args.new)));
+    checkFree(catalog, server, all.filter(([key]) => key !== fold(before.name)), name, fold(name));
+    const outcome = write(order, name, before.source, before);
+    outcome.lines.unshift(
+      say("renamed", { name: typed(server, before.name), new: typed(server, name) }),
+    );
+    return outcome;
+  }
+
+  const travel = (direction: Direction) => ({ server, name, all, by }: Order): Outcome => {
+    // A name with a history of its own comes before an alias, of a command that is or that was.
+    const written = fold(name);
+    const key = stackOf(db, server, written, direction).length ? written : ownerOf(all, written) ??
+      ownerOf(latelyRemoved(db, server).map(({ keys }) => keys.split("\t")), written) ?? written;
+    const changes = step(db, server, key, direction, by);
+    if ("blockedBy" in changes) {
+      throw new Refused(about(`${direction}Blocked`, server, changes.blockedBy));
+    }
+    if (!changes.length) {
+      throw new Refused(
+        about(direction === "undo" ? "nothingToUndo" : "nothingToRedo", server, name),
+      );
+    }
+    const before = changes.find(({ before }) => before)?.before;
+    const after = changes.find(({ after }) => after)?.after;
+    const done = about(direction === "undo" ? "undone" : "redone", server, (before ?? after)!.name);
+    if (!after) {
+      return {
+        changes,
+        lines: [`${done} ${say(direction === "undo" ? "nowUndone" : "nowRemoved")}`],
+      };
+    }
+    const made = servers.compile(server, after.name, after.source);
+    const start = splitSource(after.source).body?.trim() || after.source;
+    const text = escape(clip(plainLine(start.slice(0, 400), say), 100));
+    return {
+      changes,
+      made,
+      lines: [`${done} ${say("nowSays", { name: typed(server, after.name), text })}`],
+    };
   };
 
   return {
-    entries({ config: { editors }, say, prefixes, report }): [string, Entry][] {
-      if (!editors) return [];
-      if (!Object.values(editors).some(Boolean)) {
-        report(
-          "error",
-          ["editors"],
-          'Has no check, and would let everyone edit. Write {"permissions": ["MANAGE_GUILD"]}.',
-        );
-      }
-      return Object.entries(actions).map((
-        [action, act],
-      ) => [withPrefix(prefixes.list[0], `command ${action}`), {
-        path: ["editors", action],
-        description: say(`${action as keyof typeof actions}Description`),
-        parameters: [
-          { name: "name" },
-          ...action === "add" || action === "edit" ? [{ name: "text", type: "text" } as const] : [],
-        ],
-        checks: { ...editors, guildOnly: true },
-        replyOnly: true,
-        slash: false,
-        subcommand: action,
-        run: withRefusals(store, async (context) => await act(orderOf(context))),
-      }]);
-    },
-    async formText({ id, guildId: server = "" }, written): Promise<string | undefined> {
-      const key = fold(nameOf(server, written));
-      const stored = (): string | undefined => currentVersion(db, server, key)?.source;
-      return drafts.get(`${server} ${id} ${key}`) ?? await db.read(stored).catch(() => undefined);
-    },
+    add: changing(save("add")),
+    edit: changing(save("edit")),
+    remove: changing(remove),
+    rename: changing(rename),
+    undo: changing(travel("undo")),
+    redo: changing(travel("redo")),
   };
-}
-
-/** Shows a source to the letter: in a code block, or if it has one itself, with every sign escaped. */
-function asItIs(source: string): string {
-  if (!source.includes("```")) return `\`\`\`\n${source}\n\`\`\``;
-  return source.replace(/[\\`*_~|<>[\]#:@-]|\.(?<=^ *\d+\.)/gm, "\\$&");
 }

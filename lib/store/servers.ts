@@ -39,15 +39,15 @@ export function createServers({ db, log, current }: StoreContext): Servers {
   function read(server: string, key: string): Command[] {
     const version = currentVersion(db, server, key);
     if (!version) return [];
-    const { commands, problems } = compile(server, version.name, version.source);
-    const error = problems.find(({ level }) => level === "error");
+    const own = compile(server, version.name, version.source);
+    const error = own.problems.find(({ level }) => level === "error");
     if (error) {
       const what = JSON.stringify(`${version.name}: ${describeProblem(error)}`);
       log(
         `warning: A command of server ${server} is kept, but skipped until it is edited: ${what}`,
       );
     }
-    return notOverruled(current().catalog, commands, server);
+    return notOverruled(current().catalog, own, server);
   }
 
   function load(server: string, { compiled }: Known, lines: string[]): Promise<Layer> {

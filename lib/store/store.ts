@@ -1,14 +1,20 @@
 /** What is edited from chat, joined to the config's catalog. */
 import type { Compilation } from "../compile/compilation.ts";
+import { layerOf } from "../compile/own.ts";
 import type { Source } from "../config/read.ts";
-import type { Catalog } from "../model/catalog.ts";
+import type { Catalog, Stored } from "../model/catalog.ts";
+import type { Asker } from "../model/message.ts";
 import { createBans } from "./bans.ts";
-import type { StoreContext } from "./context.ts";
+import { reasonFor, type StoreContext } from "./context.ts";
 import { createDatabase, FILE, StoreFault } from "./database.ts";
-import { createEditing, type Editing } from "./editing.ts";
+import { createEditors } from "./editors.ts";
+import type { Form } from "./lookup.ts";
 import { createServers } from "./servers.ts";
 
-export interface Store extends Pick<Editing, "formText"> {
+export interface Store {
+  /** What a form starts with, or why there is none. */
+  openForm(asker: Asker, action: string, name: string): Promise<Form | string>;
+  completeName(server: string, typed: string, removedToo: boolean): Promise<string[]>;
   builtIns: NonNullable<Compilation["builtIns"]>;
   /**
    * Starts on the current config, and gives its catalog with the stored commands and bans.
@@ -24,7 +30,7 @@ export function createStore(host: Omit<StoreContext, "db">, db = createDatabase(
   const { log, current } = host;
   const context = { ...host, db };
   const servers = createServers(context);
-  const editing = createEditing(context, servers);
+  const editors = createEditors(context, servers);
   const bans = createBans(context);
   let timer: ReturnType<typeof setInterval> | undefined;
   let lastFault = "";
@@ -53,13 +59,20 @@ export function createStore(host: Omit<StoreContext, "db">, db = createDatabase(
     } catch { /* What is in memory goes on answering. Whoever needs the file reports its fault. */ }
   }
 
-  const stored: Catalog["stored"] = (server, wanted) =>
-    servers.layerFor(server, wanted).catch(report);
+  const stored: Stored = {
+    guide: editors.guide,
+    commands: (server, wanted) =>
+      servers.layerFor(server, wanted).catch((error) => {
+        report(error);
+        return { ...layerOf([]), unreadable: true };
+      }),
+  };
 
   return {
-    formText: editing.formText,
+    openForm: (...asked) => editors.openForm(...asked).catch((error) => reasonFor(context, error)),
+    completeName: async (...asked) => await editors.complete(...asked).catch(report) ?? [],
     builtIns: (compilation) =>
-      new Map([...editing.entries(compilation), ...bans.entries(compilation)]),
+      new Map([...editors.entries(compilation), ...bans.entries(compilation)]),
     async open(bansFile): Promise<Catalog> {
       if (!timer) Deno.unrefTimer(timer = setInterval(poll, POLL));
       servers.forget();

@@ -13,9 +13,14 @@ export function clip(text: string, limit: number, mark = "…"): string {
 /** Like `clip`, but texts that start alike stay apart, so that the whole can be found again. */
 export function shorten(text: string, limit: number): string {
   if (text.length <= limit) return clip(text, limit);
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return clip(text, limit, `…#${(hash >>> 0).toString(36)}`);
+  return clip(text, limit, `…#${hash(text)}`);
+}
+
+/** Up to 7 letters and digits that tell a text from others. */
+export function hash(text: string): string {
+  let sum = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) sum = Math.imul(sum ^ text.charCodeAt(i), 0x01000193);
+  return (sum >>> 0).toString(36);
 }
 
 /** What a shortened text starts with. Nothing, if the text is whole. */

@@ -4,8 +4,8 @@ import { plainText } from "../../lib/text/plain.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { until } from "../loopback/discord.ts";
 import { EDITABLE, ELSEWHERE, inFolder, runIn, twoServers } from "../loopback/editing.ts";
-import { commandOf, online, ROOT } from "../loopback/process.ts";
-import { GUILD, OWNER, USER } from "../loopback/world.ts";
+import { commandOf, online, ROOT, spawn } from "../loopback/process.ts";
+import { GUILD, message, OWNER, USER } from "../loopback/world.ts";
 
 const editable = { config: EDITABLE, discord: { guilds: twoServers(), limit: 50 } };
 const talk = (discord) => async (text, more = {}) =>
@@ -49,7 +49,7 @@ online("a mistake gets its remedy, and changes nothing", editable, async (discor
   await said("!command add a ---\naliases: [b]\n---\nOne");
   const MISTAKES = {
     "add A Two": /has !A already/,
-    "add b Two": /has !b already/,
+    "add b Two": /!b is an alias of !a/,
     "add rules Two": /config has !rules/,
     "add help Two": /config has !help/,
     'add "say more" Two': /config has !say more/,
@@ -68,7 +68,7 @@ online("a mistake gets its remedy, and changes nothing", editable, async (discor
   }
   assertEquals([await said("!a"), await said("!command undo !a")], [
     "One",
-    "Took back the last change to !a.",
+    "Took back the last change to !a. It is removed, and redo brings it back.",
   ]);
   assertMatch(await said("!command show a"), /no command/);
 });
@@ -116,37 +116,6 @@ online("a server's commands pass the top-level checks, and have cooldowns of the
 });
 
 online(
-  "/command opens a form, filled in, and checks again when it is sent",
-  editable,
-  async (discord) => {
-    const { subcommand, submit } = discord.interactions;
-    const owner = { from: OWNER };
-    const opened = (action) => {
-      const interaction = subcommand("command", action, { name: "a" }, owner);
-      return until(() => interaction.form, () => JSON.stringify(interaction));
-    };
-    const told = async ({ shown }) => (await until(() => shown[0])).content;
-    const textOf = ({ components }) => components[1].component.value;
-    await until(() => discord.interactions.overwrites);
-    assertEquals(
-      discord.interactions.commands.find(({ name }) => name === "command").options.map(({ name }) =>
-        name
-      ),
-      ["add", "edit", "remove", "show", "undo"],
-    );
-    assertMatch(await told(subcommand("command", "add", { name: "a" })), /^Sorry/);
-
-    const form = await opened("add");
-    assertMatch(await told(submit(form, { text: "One" })), /^Sorry/);
-    assertMatch(await told(submit(form, { text: "---\nOne" }, owner)), /^Nothing was changed/);
-    assertEquals(textOf(await opened("add")), "---\nOne");
-    assertEquals(await told(submit(form, { text: "One\n`two`" }, owner)), "Added !a.");
-    assertEquals(textOf(await opened("edit")), "One\n`two`");
-    assertEquals(await told(subcommand("command", "remove", { name: "a" }, owner)), "Removed !a.");
-  },
-);
-
-online(
   "an event that comes twice makes one change, and two edits at once leave both versions",
   editable,
   async (discord) => {
@@ -158,8 +127,64 @@ online(
     discord.gateway.dispatch("MESSAGE_CREATE", discord.say("!command undo a", { from: OWNER }));
     await until(() => discord.posts.length === 5);
     assertEquals(await said("!a"), "Two");
+
+    const events = ["remove b", "add b One"].map((order) =>
+      message(`!command ${order}`, { from: OWNER })
+    );
+    for (const event of [...events, ...events]) discord.gateway.dispatch("MESSAGE_CREATE", event);
+    discord.say("!rules");
+    await until(() => discord.posts.at(-1).content === "Be kind.");
+    assertEquals(await said("!b"), "One");
   },
 );
+
+online(
+  "an attached picture is the image, and any other file is named",
+  editable,
+  async (discord) => {
+    const folder = "https://cdn.discordapp.com/attachments/1/2";
+    const attachments = [["notes.pdf", "application/pdf"], ["map.png", "image/png"]].map((
+      [filename, content_type],
+    ) => ({
+      id: "3",
+      filename,
+      content_type,
+      size: 9,
+      url: `${folder}/${filename}?ex=6&is=5&hm=2&`,
+    }));
+    assertMatch(
+      await talk(discord)("!command add map Here it is:", { attachments }),
+      /^Added !map.\nThe picture lasts as long as your message.*\nNot kept: notes.pdf.$/,
+    );
+    assertEquals((await discord.ask("!map")).embeds, [{
+      description: "Here it is:",
+      image: { url: `${folder}/map.png` },
+    }]);
+  },
+);
+
+inFolder("at a terminal, a pasted text of several lines is one message", async (home) => {
+  const command = [Deno.execPath(), ...commandOf("chat")].map((word) => `'${word}'`).join(" ");
+  const bot = spawn(["-qec", command, "/dev/null"], {
+    home,
+    program: "script",
+    files: { "config.json": EDITABLE },
+  });
+  const keyboard = bot.child.stdin.getWriter();
+  async function press(keys, shown) {
+    await keyboard.write(new TextEncoder().encode(keys));
+    await until(() => bot.output.stdout.includes(shown), () => bot.output.stdout);
+  }
+  await press("", "you> ");
+  await press("!command add a ---\raliases: [b]\r---\rOne\r\rTwo\r", "Added !a.");
+  await press("\x1b[200~!command add c Three\r", "Three⏎");
+  await press("Four\x1b[201~\r", "Added !c.");
+  await press("!b\r", "One\r\n\r\nTwo");
+  await press("!c\r", "Three\r\nFour");
+  await press("\x04", "\x1b[?2004l");
+  assertEquals((await bot.exited).code, 0);
+  await keyboard.close().catch(() => {});
+});
 
 inFolder("an export of one command counts one file", async (home) => {
   await runIn(home, ["!command add hi Hello"]);

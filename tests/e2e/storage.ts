@@ -1,4 +1,5 @@
 /** The database under crashes and faults, and shared by processes. */
+import { existsSync } from "node:fs";
 import { DatabaseSync } from "node:sqlite";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { sleep, startDiscord, until } from "../loopback/discord.ts";
@@ -107,7 +108,7 @@ const SPOILED = {
     /is damaged/,
   ],
   "of a newer format": [
-    (home) => withSqlite(home, "PRAGMA user_version = 2"),
+    (home) => withSqlite(home, "PRAGMA user_version = 3"),
     /newer format.*Update the bot/,
   ],
 } as const;
@@ -226,8 +227,42 @@ inFolder("bans.json is taken in once, and left as it is", async (home) => {
   ]);
 });
 
+const FORMAT_1 = Deno.readFileSync(`${ROOT}tests/fixtures/format-1.sqlite`);
+
+inFolder(
+  "a database of format 1 is left as it is until a change, and is whole after a kill in that",
+  async (home) => {
+    const files = { "data/bot.sqlite": FORMAT_1 };
+    const reading = ["!hi", "!command list", "!command remove nothing"];
+    const before = await runIn(home, reading, { files });
+    assertMatch(before.stdout, /Second\n.*: !Gruß\nLately removed: !gone\n/);
+    assertEquals(Deno.readFileSync(fileIn(home)), FORMAT_1);
+
+    // Past its limit on file size, a process is killed: here, between two of the pages that it writes.
+    const journals: boolean[] = [];
+    for (const kilobytes of [4, 16, 32, FORMAT_1.length / 1024]) {
+      const bot = spawn(commandOf("chat"), { home });
+      const keyboard = bot.child.stdin.getWriter();
+      await keyboard.write(new TextEncoder().encode("!rules\n"));
+      await until(() => bot.output.stdout);
+      const args = [`--pid=${bot.child.pid}`, "--core=0", `--fsize=${kilobytes * 1024}`];
+      assert(new Deno.Command("prlimit", { args }).outputSync().success);
+      keyboard.releaseLock();
+      const killed = await bot.finish(`!command add b ${"x".repeat(9000)}`);
+      assertEquals([killed.code, killed.stdout], [153, "Be kind.\n"]);
+      journals.push(existsSync(`${fileIn(home)}-journal`));
+      assertEquals(await runIn(home, reading), before);
+    }
+    assert(journals.includes(true));
+    assertMatch(
+      (await runIn(home, ["!command undo gone", "!command redo gone"])).stdout,
+      /Back\nMade/,
+    );
+  },
+);
+
 inFolder("a database of format 1 opens whole", async (home) => {
-  const files = { "data/bot.sqlite": Deno.readFileSync(`${ROOT}tests/fixtures/format-1.sqlite`) };
+  const files = { "data/bot.sqlite": FORMAT_1 };
   const lines = [
     "!gruss",
     "!hi",
@@ -244,9 +279,10 @@ inFolder("a database of format 1 opens whole", async (home) => {
     "Second",
     "**Hello**",
     "Second",
-    "Took back the last change to !Gruß.",
+    "Took back the last change to !Gruß. Now !Gruß says: First",
+    "These settings are gone: title, aliases: hi.",
     "First",
-    "Took back the last change to !gone.",
+    "Took back the last change to !gone. Now !gone says: Back",
     "Back",
     "I will answer <@123456789012345678> again.",
     "",

@@ -123,11 +123,13 @@ export function createInteractions(gateway, guilds) {
     type: (name, values, who = {}) => start(4, dataFor(name, values, true), who),
     subcommand: (name, sub, values, who = {}) =>
       start(2, { type: 1, name, options: [{ ...dataFor(sub, values), type: 1 }] }, who),
-    /** Sends a form in, with these fields changed. */
-    submit({ custom_id, components }, values, who = {}) {
-      const filled = components.map(({ type, component: { custom_id, value } }) => ({
+    typeIn: (name, sub, values, who = {}) =>
+      start(4, { type: 1, name, options: [{ ...dataFor(sub, values, true), type: 1 }] }, who),
+    /** Sends a form in, with this text in each field. */
+    submit({ custom_id, components }, value, who = {}) {
+      const filled = components.map(({ type, component: { custom_id } }) => ({
         type,
-        component: { type: 4, custom_id, value: values[custom_id] ?? value },
+        component: { type: 4, custom_id, value },
       }));
       return start(5, { custom_id, components: filled }, who);
     },

@@ -51,6 +51,9 @@ function embedsBreach(embeds) {
       )
     ) return "not a well formed URL";
   }
+  if (embeds.some(({ timestamp }) => timestamp && !/^\d{4}-\d\d-\d\dT/.test(timestamp))) {
+    return "a bad timestamp";
+  }
   if (over(total, 6000)) return "embeds over 6000";
 }
 
@@ -90,7 +93,8 @@ export function formBreach({ custom_id, title, components }) {
     outside(custom_id, 100) || outside(title, 45) || !components.length || components.length > 5
   ) return "a bad form";
   const bad = ({ type, label, component }) =>
-    type !== 18 || outside(label, 45) || component.type !== 4 || over(component.value, 4000);
+    type !== 18 || outside(label, 45) || component.type !== 4 || over(component.value, 4000) ||
+    outside(component.custom_id, 100);
   if (components.some(bad)) return "a bad field";
 }
 

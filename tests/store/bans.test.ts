@@ -21,3 +21,16 @@ Deno.test("a ban holds for its time, after a restart too, and not for an adminis
   await answers(bot, { "!rules": "Be kind." }, banned);
   await answers(bot, { "!rules": "" }, { id: "6" });
 });
+
+Deno.test("the administrator lists the bans that hold", async () => {
+  const bannedUsers = ["6", { id: "7", end: "2020-01-01" }, { id: "8", start: "2999-01-01" }];
+  const bot = await storingBot({ ...config, bannedUsers }, undefined, { now: Date.now });
+  await answers(bot, {
+    "!ban <@5> 1 day": /^I will/,
+    "!ban list": /^I ignore these users:\n- <@5>, until \d{4}-.* UTC\n- <@6>$/,
+  });
+  await answers(bot, { "!ban list": /needs the bot's administrator/ }, { id: "2" });
+  await answers(await storingBot({ ...config, bannedUsers: [] }), {
+    "!ban list": "Nobody is banned.",
+  });
+});

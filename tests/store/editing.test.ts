@@ -1,36 +1,133 @@
-import * as fc from "fast-check";
-import { assertEquals } from "../assert.ts";
-import { storingBot } from "./bot.ts";
+import { assertEquals, assertMatch } from "../assert.ts";
+import { answers } from "../bot.ts";
+import { source, storingBot } from "./bot.ts";
 
-Deno.test("random edits, undos and restarts leave what a plain model says", () => {
-  const step = fc.record({
-    action: fc.constantFrom("add", "edit", "edit", "remove", "undo", "undo", "restart"),
-    name: fc.constantFrom("a", "A", "b c", "é"),
-    times: fc.constantFrom(1, 1, 1, 2, 23),
+const mod = { roles: [{ id: "7", name: "Mods" }] };
+const door = source("checks: {roles: [Mods]}\ntitle: Door\naliases: [code]", "It is 1234.");
+
+Deno.test("an edit without front matter keeps the settings", async () => {
+  const bot = await storingBot();
+  await answers(bot, {
+    [`!command add door ${door}`]: "Added !door.",
+    "!command edit door It is 4321.": "Changed !door.",
+    "!code": /needs the role Mods/,
   });
-  return fc.assert(
-    fc.asyncProperty(fc.array(step, { minLength: 10, maxLength: 30 }), async (steps) => {
-      let bot = await storingBot();
-      const model = new Map<string, (string | undefined)[]>();
-      let serial = 0;
-      for (const { action, name } of steps.flatMap((step) => Array(step.times).fill(step))) {
-        if (action === "restart") {
-          bot = await storingBot({}, bot.db);
-          continue;
-        }
-        const versions = model.get(name.toLowerCase()) ?? [undefined];
-        const text = action === "add" || action === "edit" ? `#${serial++}` : undefined;
-        if (action === "undo" && versions.length > 1) versions.pop();
-        else if (action !== "undo" && (action === "add") === (versions.at(-1) === undefined)) {
-          versions.push(text);
-        }
-        model.set(name.toLowerCase(), versions.slice(-21));
-        await bot.ask(`!command ${action} "${name}" ${text ?? ""}`);
-        for (const [name, versions] of model) {
-          assertEquals(await bot.ask(`!${name}`), versions.at(-1) ?? "");
-        }
-      }
-    }),
-    { seed: 6, numRuns: 20 },
-  );
+  await answers(bot, { "!code": "**Door**\nIt is 4321." }, mod);
+});
+
+Deno.test("a change that lifts a check or drops a setting says so, also an undo or a redo", async () => {
+  const gone =
+    "\nIt no longer needs the role Mods.\nThese settings are gone: title, aliases: code.";
+  await answers(await storingBot(), {
+    "!command add door Open": "Added !door.",
+    [`!command edit door ${door}`]: "Changed !door.",
+    "!command undo door": `Took back the last change to !door. Now !door says: Open${gone}`,
+    "!command redo door": "Made the change to !door again. Now !door says: It is 1234.",
+    [`!command edit door ${source("", "Ajar")}`]: `Changed !door.${gone}`,
+  });
+});
+
+Deno.test("undoing an add says that the command is removed, and redo brings each version back", async () => {
+  const { ask } = await storingBot();
+  for (const order of ["add a One", "edit a Two", "undo a"]) await ask(`!command ${order}`);
+  assertMatch(await ask("!command undo a"), /It is removed, and redo brings it back/);
+  const shown = [await ask("!a")];
+  for (let i = 0; i < 2; i++) await ask("!command redo a"), shown.push(await ask("!a"));
+  assertEquals(shown, ["", "One", "Two"]);
+  assertMatch(await ask("!command redo a"), /no undo of !a/);
+});
+
+Deno.test("an undo passes the checks of an add", async () => {
+  const bot = await storingBot();
+  await answers(bot, {
+    [`!command add a ${source("aliases: [b]")}`]: /^Added/,
+    "!command remove a": /^Removed/,
+    "!command add b Mine": /^Added/,
+    "!command undo a": /has !b already/,
+    "!command edit b Still mine": /^Changed/,
+    "!command remove b": /^Removed/,
+  });
+  const taken = await storingBot({ customCommands: { equalTo: { "!a": "x" } } }, bot.db);
+  await answers(taken, { "!command undo a": /config has !a/ });
+  await answers(bot, { "!command undo a": /Now !a says/ });
+});
+
+Deno.test("a name that an earlier bot gave two owners can be edited under both", async () => {
+  const bot = await storingBot();
+  await bot.ask(`!command add a ${source("aliases: [b]")}`);
+  bot.db.query("INSERT INTO commands VALUES ('1', 'b', 'b', 'b', '1', 0, 'Old')");
+  await answers(await storingBot({}, bot.db), {
+    "!command edit b B": "Changed !b.",
+    "!command edit a A": "Changed !a.",
+    "!b": "B",
+  });
+});
+
+Deno.test("an alias stands for its command, also once that is removed", async () =>
+  answers(await storingBot(), {
+    [`!command add reset ${source("aliases: [pw]")}`]: /^Added/,
+    "!command add pw New": "!pw is an alias of !reset. Edit that, or choose another name.",
+    "!command edit pw New": "Changed !reset.",
+    "!command show !PW": /^!reset, last changed[^]*New/,
+    "!command remove pw": "Removed !reset.",
+    "!command undo pw": /Now !reset says: New/,
+  }));
+
+Deno.test("a rename keeps the settings, and is undone under either name", async () => {
+  const bot = await storingBot();
+  await answers(bot, {
+    [`!command add door ${door}`]: /^Added/,
+    "!command rename door rules": /config has !rules/,
+    '!command rename door "!Front door"': "Renamed !door to !Front door.",
+    "!door": "",
+    "!front door": /needs the role Mods/,
+    "!command add door New": /^Added/,
+    "!command rename code door": /has !door already/,
+    '!command undo "front door"': /!door has changed since. Undo that first/,
+    "!command undo door": /It is removed/,
+    "!command undo !door": /^Took back the last change to !Front door. Now !door says: It is 1234/,
+    "!command rename door DOOR": "Renamed !door to !DOOR.",
+  });
+});
+
+Deno.test("list has hidden commands, pages, and what was lately removed", async () => {
+  const bot = await storingBot();
+  for (let i = 10; i < 43; i++) await bot.ask(`!command add C${i} ${source("hidden: true")}`);
+  for (const order of ["remove c11", "undo c12", "rename c13 z"]) {
+    await bot.ask(`!command ${order}`);
+  }
+  await answers(bot, {
+    "!command list": /^This server's own commands: !C10, !C14, .*!C42\nPage 1 of 2\n/,
+    "!command list 9": "This server's own commands: !z\nPage 2 of 2\nLately removed: !C12, !C11",
+  });
+  await answers(bot, { "!command list": "This server has no commands of its own." }, {
+    guildId: "2",
+  });
+});
+
+Deno.test("anything else after !command gives an editor all eight, and others nothing", async () => {
+  const bot = await storingBot({ editors: { roles: ["Mods"] } });
+  for (const text of ["!command", "!command create a b", "!COMMAND delete a"]) {
+    assertMatch(
+      await bot.ask(text, mod),
+      /^Edits this server's own commands.(\n- !command \w+ .*){8}$/,
+    );
+    assertEquals(await bot.ask(text), "");
+  }
+  assertEquals(await bot.ask("!commander", mod), "");
+});
+
+Deno.test("a config keeps a trigger that the newer editing commands would have", async () => {
+  const customCommands = { equalTo: { "!command list": "Mine", "!ban list": "Mine" } };
+  const bot = await storingBot({ customCommands, enableDynamicBans: true });
+  await answers(bot, { "!command list": "Mine", "!ban list": "Mine" });
+});
+
+Deno.test("an event acts once, refused or not, also after a restart", async () => {
+  let bot = await storingBot();
+  const deliver = async (order, id) => (await bot.replies(`!command ${order}`, {}, { id })).length;
+  assertEquals([await deliver("remove b", "1"), await deliver("add b One", "2")], [1, 1]);
+  bot = await storingBot({}, bot.db);
+  assertEquals([await deliver("remove b", "1"), await deliver("add b One", "2")], [0, 0]);
+  assertEquals([await bot.ask("!b"), bot.db.query("SELECT * FROM events").length], ["One", 2]);
 });

@@ -1,0 +1,52 @@
+/** Warns of other bots' placeholders, which this one prints as they are. */
+import type { Kind } from "../config/definitions.ts";
+import type { Parameter } from "../model/command.ts";
+import { LINK, withoutCode } from "../text/markup.ts";
+
+interface Place {
+  kind: Kind | "markdown";
+  parameters: Parameter[];
+  /** What the command does fill. */
+  slots: Set<string>;
+}
+
+const INSIDE = String.raw`\w{1,32}(?:[.:]\w{1,20}|\(\w{1,20}\))?`;
+/** {user}, %{user}, ${user}, $(user) and %user%. After a letter, as in a{2}, it is none. */
+const FOREIGN = new RegExp(
+  String.raw`(?<![\w\\%])(?:[%$]?\{(${INSIDE})\}|\$\((${INSIDE})\)|%(${INSIDE})%)`,
+  "g",
+);
+
+/** What to do instead. Nothing, for a word that no bot is known to fill. */
+function adviceFor(inside: string, { kind, parameters }: Place): string | undefined {
+  const [written, part = ""] = inside.split(/[.:()]/);
+  const word = written.toLowerCase();
+  const named = /name|nick|proper/i.test(part) || word === "username" ? ".name" : "";
+  const own = parameters.find(({ name, slot }) => name === written && slot[0] === "{");
+  if (own) return `Write %${own.slot}`;
+  if (/^(user|username|author|member|sender|mention)$/.test(word)) return `Write %{author${named}}`;
+  if (/^(server|guild)$/.test(word)) return "Write %{server}";
+  if (word === "channel") return `Write %{channel${named}}`;
+  if (!/^(args?|\d)$/.test(word)) return;
+  const taken = parameters[Number(word)] ?? parameters.at(-1);
+  if (taken) return `Write %${taken.slot}`;
+  if (kind === "markdown") {
+    return "Add parameters: [{name: args, type: text}] to the front matter, and write %{args}";
+  }
+  return kind === "typed"
+    ? 'Add "parameters": [{"name": "args", "type": "text"}], and write %{args}'
+    : 'Move the command to "startsWith", and write %s';
+}
+
+/** Warns once of each that is outside code and links, and returns them. */
+export function checkHabits(text: string, place: Place, warn: (text: string) => void): Set<string> {
+  const found = new Set<string>();
+  for (const [whole, ...groups] of withoutCode(text).replace(LINK, " ").matchAll(FOREIGN)) {
+    if (found.has(whole) || whole[0] === "%" && place.slots.has(whole.slice(1))) continue;
+    const advice = adviceFor(groups.join(""), place);
+    if (!advice) continue;
+    found.add(whole);
+    warn(`${whole} is no placeholder here. ${advice}, or put it in backticks if you mean it so.`);
+  }
+  return found;
+}

@@ -1,0 +1,91 @@
+/** What every change to a server's commands must pass, and what its confirmation must own up to. */
+import { isOverruled, type OwnCommand } from "../compile/own.ts";
+import { describeProblem, hasErrors, type Problem } from "../config/problems.ts";
+import type { Catalog } from "../model/catalog.ts";
+import { describeCheck, joinList } from "../model/phrases.ts";
+import { escape } from "../text/markup.ts";
+import { Refused } from "./database.ts";
+import type { Change } from "./history.ts";
+import { typedAs } from "./names.ts";
+import { ownerOf } from "./versions.ts";
+
+const MOST_COMMANDS = 5000;
+const MOST_PROBLEMS = 5;
+
+export const problemLines = (problems: Problem[]): string[] =>
+  problems.slice(0, MOST_PROBLEMS).map((problem) => `- ${escape(describeProblem(problem))}`);
+
+/** Refuses a name that the config or a command has. `all` is the server's keys. */
+export function checkFree(
+  catalog: Catalog,
+  server: string,
+  all: string[][],
+  name: string,
+  key: string,
+): void {
+  const { say } = catalog;
+  const typed = typedAs(catalog, server, name);
+  if (isOverruled(catalog, name, server)) throw new Refused(say("nameTaken", { name: typed }));
+  const owner = ownerOf(all, key);
+  if (owner === key) throw new Refused(say("nameExists", { name: typed }));
+  if (owner) {
+    throw new Refused(
+      say("aliasExists", { name: typed, command: typedAs(catalog, server, owner) }),
+    );
+  }
+}
+
+/** Refuses changes that give a name two owners, or leave a command that can't answer. */
+export function checkChanges(
+  catalog: Catalog,
+  server: string,
+  all: string[][],
+  changes: Change[],
+  { name, commands, problems }: OwnCommand,
+): void {
+  if (hasErrors(problems)) {
+    const errors = problems.filter(({ level }) => level === "error");
+    throw new Refused([catalog.say("notChanged"), ...problemLines(errors)].join("\n"));
+  }
+  const others = all.filter(([key]) => !changes.some((change) => change.key === key));
+  const had = new Set(changes.flatMap(({ before }) => before?.keys.split("\t") ?? []));
+  if (!commands.length || isOverruled(catalog, name, server)) {
+    throw new Refused(catalog.say("nameTaken", { name: typedAs(catalog, server, name) }));
+  }
+  // An alias that it had already is no obstacle, though the config or an older bot gave it away.
+  for (const { name = "", key } of commands.filter(({ key }) => !had.has(key))) {
+    checkFree(catalog, server, others, name, key);
+  }
+  if (!had.size && others.length >= MOST_COMMANDS) {
+    throw new Refused(catalog.say("serverFull", { count: MOST_COMMANDS }));
+  }
+}
+
+/** The settings that a source has, by the keys that its front matter would give them. */
+function settingsOf({ definition, commands }: OwnCommand): string[] {
+  const { format: _, checks, aliases = [], description, embed, ...rest } = definition ?? {};
+  const { description: text, ...shown } = embed ?? {};
+  const all = {
+    ...rest,
+    ...shown,
+    description: description === embed?.title ? undefined : description,
+    "embed.description": text,
+    // Those of a command that compiles are named one by one.
+    checks: commands.length ? undefined : checks,
+  };
+  return Object.entries(all).filter(([, value]) => value !== undefined)
+    .map(([key]) => key).concat(aliases.map((alias) => `aliases: ${alias}`));
+}
+
+/** A line for the checks that a change lifts, and one for the other settings that it drops. */
+export function lossesOf({ say }: Catalog, before: OwnCommand, after: OwnCommand): string[] {
+  const checksOf = ({ commands }: OwnCommand): string[] =>
+    commands[0]?.checks.map((check) => describeCheck(check, say)) ?? [];
+  const [lifted, dropped] = [checksOf, settingsOf].map((of) => [
+    ...new Set(of(before)).difference(new Set(of(after))),
+  ]);
+  return [
+    ...lifted.length ? [say("checksGone", { needs: joinList(lifted, say) })] : [],
+    ...dropped.length ? [say("settingsGone", { names: escape(dropped.join(", ")) })] : [],
+  ];
+}

@@ -1,0 +1,89 @@
+/** `!command`: the eight commands of editors, as the catalog and /command get them. */
+import { describe, usage } from "../../help.ts";
+import { failedCheck } from "../commands/checks.ts";
+import { withPrefix } from "../commands/prefixes.ts";
+import type { Compilation } from "../compile/compilation.ts";
+import { EDITING } from "../compile/registration.ts";
+import type { Entry } from "../compile/response.ts";
+import type { Stored } from "../model/catalog.ts";
+import type { Context } from "../model/command.ts";
+import { fold } from "../text/fold.ts";
+import { escape } from "../text/markup.ts";
+import { PAGE, type StoreContext, withRefusals } from "./context.ts";
+import { createDrafts } from "./drafts.ts";
+import { createEditing } from "./editing.ts";
+import { createLookup, type Lookup } from "./lookup.ts";
+import { withoutPrefix } from "./names.ts";
+import type { Servers } from "./servers.ts";
+
+export interface Editors extends Pick<Lookup, "openForm" | "complete">, Pick<Stored, "guide"> {
+  entries(compilation: Compilation): [string, Entry][];
+}
+
+const NAME = { name: "name" };
+/** An attached picture may stand in for it. */
+const TEXT = { name: "text", type: "text", optional: true } as const;
+const PARAMETERS = {
+  add: [NAME, TEXT],
+  edit: [NAME, TEXT],
+  remove: [NAME],
+  rename: [NAME, { name: "new" }],
+  show: [NAME],
+  list: [PAGE],
+  undo: [NAME],
+  redo: [NAME],
+};
+type Action = keyof typeof PARAMETERS;
+
+export function createEditors(store: StoreContext, servers: Servers): Editors {
+  const drafts = createDrafts();
+  const lookup = createLookup(store, servers, drafts);
+  const actions = { ...createEditing(store, servers, lookup, drafts), ...lookup };
+
+  /** What is typed in a form is nowhere else, so it is kept before anything can fail. */
+  function run(action: Action, context: Context): Promise<string | undefined> {
+    const { args: { name, stamp, text }, asker: { id, guildId: server = "" } } = context;
+    if (typeof stamp === "string") {
+      const key = fold(withoutPrefix(store.current().catalog, server, String(name)));
+      drafts.keep(server, id, key, { stamp, text: String(text) });
+    }
+    return actions[action](context);
+  }
+
+  return {
+    openForm: lookup.openForm,
+    complete: lookup.complete,
+
+    entries({ config: { editors }, say, prefixes, report }): [string, Entry][] {
+      if (!editors) return [];
+      if (!Object.values(editors).some(Boolean)) {
+        const remedy = 'Write {"permissions": ["MANAGE_GUILD"]}.';
+        report("error", ["editors"], `Has no check, and would let everyone edit. ${remedy}`);
+      }
+      return (Object.keys(PARAMETERS) as Action[]).map((action) => [
+        withPrefix(prefixes.list[0], `${EDITING} ${action}`),
+        {
+          path: ["editors", action],
+          description: say(`${action}Description`),
+          parameters: PARAMETERS[action],
+          checks: { ...editors, guildOnly: true },
+          replyOnly: true,
+          slash: false,
+          subcommand: action,
+          yields: action === "rename" || action === "list" || action === "redo",
+          run: withRefusals(store, (context) => run(action, context)),
+        },
+      ]);
+    },
+
+    guide(text, asker, spelling): string | undefined {
+      if (fold(text.split(/\s/, 1)[0]) !== EDITING) return;
+      const { commands, say } = store.current().catalog;
+      const lines = commands.filter(({ subcommand, checks }) =>
+        subcommand && !failedCheck(checks, asker)
+      )
+        .map((command) => `- ${escape(usage(command, spelling))} - ${describe(command, say)}`);
+      return lines.length ? [say("editingDescription"), ...lines].join("\n") : undefined;
+    },
+  };
+}

@@ -1,0 +1,30 @@
+/** The names of a server's commands, as editors write them and as they are shown. */
+import { prefixesIn, startsIn } from "../commands/match.ts";
+import { withPrefix } from "../commands/prefixes.ts";
+import type { Catalog } from "../model/catalog.ts";
+import { fold, trimUnseen } from "../text/fold.ts";
+import { escape } from "../text/markup.ts";
+import { Refused } from "./database.ts";
+
+/** At four bytes each, that still makes a file's name. */
+const LONGEST_NAME = 50;
+
+export function typedAs({ index }: Catalog, server: string, name: string): string {
+  return escape(withPrefix(prefixesIn(index, server).list[0], name));
+}
+
+/** People write a name as they will type it, prefix and all. "bot" is no prefix of "bottle". */
+export function withoutPrefix({ index }: Catalog, server: string, written: string): string {
+  const typed = trimUnseen(written.toWellFormed());
+  const ends = startsIn(index, typed, { guildId: server }).map(({ at }) => at)
+    .filter((at) => at < typed.length && !/[\p{L}\p{N}]$/u.test(typed.slice(0, at)));
+  return typed.slice(Math.max(0, ...ends)).trim();
+}
+
+/** Refuses what can't be a name. */
+export function checkName({ say }: Catalog, name: string): string {
+  if (fold(name) && [...name].length <= LONGEST_NAME && !/[\p{Cc}\u2028\u2029]/u.test(name)) {
+    return name;
+  }
+  throw new Refused(say("badName", { count: LONGEST_NAME }));
+}

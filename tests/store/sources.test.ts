@@ -1,0 +1,73 @@
+import { assertEquals, assertMatch } from "../assert.ts";
+import { answers } from "../bot.ts";
+import { source, storingBot } from "./bot.ts";
+
+const file = (name, contentType?) => ({
+  name,
+  contentType,
+  size: 1,
+  url: `https://a.bc/${name}?ex=1`,
+});
+
+Deno.test("a builder's JSON is saved as the Markdown that says the same", async () => {
+  const embed = {
+    title: "Rules: #1",
+    description: "---\nBe **kind**",
+    url: "https://a.bc",
+    color: 0x8000,
+    author: { name: "yes", icon_url: "https://a.bc/a.png" },
+    fields: [{ name: "007", value: "a\nb", inline: true }],
+    footer: { text: "*" },
+    image: { url: "https://a.bc/b.png" },
+    timestamp: "2030-01-31T18:00:00.000Z",
+  };
+  const { description: _, ...undescribed } = embed;
+  const CASES = [
+    [{ content: null, embeds: [embed], attachments: [] }, "", embed],
+    [{ content: "Above", embed }, "Above", embed],
+    [{ content: "Above", embeds: [undescribed] }, "Above", { ...embed, description: "\u200b" }],
+    [{ embeds: [{ id: 5, description: "Only", fields: [] }] }, "", { description: "Only" }],
+    [{ content: "---\nPlain", embeds: null, tts: false }, "---\nPlain", undefined],
+  ];
+  for (const [json, text, expected] of CASES) {
+    const { ask, replies } = await storingBot();
+    assertEquals(await ask(`!command add a ${JSON.stringify(json, null, 2)}`), "Added !a.");
+    const [reply] = JSON.parse(JSON.stringify(await replies("!a")));
+    assertEquals([reply.text, reply.embed], [text, expected]);
+  }
+});
+
+Deno.test("JSON keeps a command's checks, and what can't be kept of it is named", async () =>
+  answers(await storingBot(), {
+    [`!command add a ${source("embed:\n  title: Old\nfooter: Old\nchecks: {guildOnly: true}")}`]:
+      /^Added/,
+    '!command edit a {"content": null, "embeds": [{"title": "Rules", "color": 5814783}]}':
+      "Changed !a.\nThese settings are gone: footer.",
+    "!command show a":
+      /```\n---\nchecks: {guildOnly: true}\ntitle: Rules\ncolor: "#58b9ff"\n---\n\n```$/,
+    '!command add b {"username": "X", "embeds": [{"title": "A", "video": {"url": "x"}}, {"title": "B"}]}':
+      "Added !b.\nNot kept: username, embeds[1], video.",
+    '!command add c {"embeds": [{"title": "cut off': /can't read it/,
+    '!command add c `{"embeds": []}`': "Added !c.",
+    '!command add d {"data": {"content": 1}}': "Added !d.",
+    "!d": '{"data": {"content": 1}}',
+    "!command add e ---": /^Nothing was changed/,
+  }));
+
+Deno.test("a picture needs no text, replaces the one before, and leaves the rest", async () => {
+  const bot = await storingBot();
+  const send = async (order, ...attachments) =>
+    (await bot.replies(`!command ${order}`, {}, { attachments }))[0].text;
+  assertMatch(await send("add a", file("a.PNG")), /^Added !a.\nThe picture/);
+  await send("edit a Words");
+  await send("edit a", file("b", "image/webp"));
+  assertEquals(await bot.ask("!a"), "Words\nhttps://a.bc/b");
+  assertEquals(
+    await send("edit a", file("message.txt", "text/plain")),
+    "<text> is missing.\nNot kept: message.txt.",
+  );
+  assertMatch(
+    await send(`edit a ${source("image: https://a.bc/c")}`, file("d.png")),
+    /Not kept: d.png/,
+  );
+});
