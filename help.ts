@@ -189,13 +189,16 @@ export function help(view: View, query: string): Reply[] {
   const request = requestByName(view, query) ?? requestBySearch(view, query);
   if (!request) return split(notFound(view, query)).map((text) => ({ text }));
   const { subject, page: wanted } = request;
+  // A direct message has neither the server's own commands nor its prefixes.
+  const onlyHere = view.index.layers.length > 1 || view.index.guilds.has(view.asker.guildId ?? "");
 
   // Where "item 2" is a command, the second page of "item" is asked for as "item 2/6".
   // So is that of any search, where "2" could be a word.
   const askFor = (page: number, pages: number): string => {
     const plain = `${subject} ${page}`.trim();
     const clear = !request.matches && requestByName({ ...view, page: undefined }, plain)?.page;
-    return requestFor(view, clear ? plain : `${plain}/${pages}`);
+    const typed = escape(requestFor(view, clear ? plain : `${plain}/${pages}`));
+    return say(dm && onlyHere ? "nextPageInServer" : "nextPage", { request: typed });
   };
   const sheet = sheetFor(view, request);
   const { texts, page, pages } = render(sheet, { style, botName, say, wanted, askFor });
@@ -204,6 +207,8 @@ export function help(view: View, query: string): Reply[] {
     ...style === "embed" ? { text: "", embed: { description: text, color } } : { text },
     delivery: byDm ? "dm" : undefined,
   }));
-  if (view.slash) replies[replies.length - 1].components = controls(view, { subject, page, pages });
+  if (view.slash && !(byDm && onlyHere)) {
+    replies[replies.length - 1].components = controls(view, { subject, page, pages });
+  }
   return replies;
 }

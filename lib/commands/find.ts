@@ -16,23 +16,22 @@ export async function withStored(
   return layer ? { ...index, layers: [...index.layers, layer] } : index;
 }
 
-/**
- * The command that a message calls, in chat, by /run or in the terminal. `pick` may name the
- * command itself, for an asker who chose it from a list.
- */
+/** The index with those of a server's stored commands that a message could call. */
+export function indexFor(catalog: Catalog, message: string, scope: Scope): Promise<Index> {
+  const text = trimUnseen(message);
+  const names = startsIn(catalog.index, text, scope).map(({ at }) => fold(text.slice(at)));
+  const wanted = (key: string): boolean => names.some((name) => name.startsWith(key));
+  return withStored(catalog, names.length ? scope.guildId : undefined, wanted);
+}
+
+/** The config wins, so its commands never wait for the database. */
 export async function findCommand(
   catalog: Catalog,
   message: string,
   scope: Scope,
-  pick?: (index: Index) => Match | undefined,
 ): Promise<Match | undefined> {
-  const findIn = (index: Index): Match | undefined => pick?.(index) ?? match(index, message, scope);
-  // The config wins, so its commands never wait for the database.
-  const found = findIn(catalog.index);
-  if (found || !catalog.stored) return found;
-  const text = trimUnseen(message);
-  const names = startsIn(catalog.index, text, scope).map(({ at }) => fold(text.slice(at)));
-  if (!names.length) return;
-  const wanted = (key: string): boolean => names.some((name) => name.startsWith(key));
-  return findIn(await withStored(catalog, scope.guildId, wanted));
+  const found = match(catalog.index, message, scope);
+  return found || !catalog.stored
+    ? found
+    : match(await indexFor(catalog, message, scope), message, scope);
 }

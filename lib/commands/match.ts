@@ -73,12 +73,9 @@ export function startsIn(
   const called = botId && text[0] === "<" ? /^<@([!&]?)(\d+)>\s*/.exec(text) : null;
   const isBot = called && called[2] === (called[1] === "&" ? botRoleId : botId);
   const [from, mention] = isBot ? [called[0].length, mentionOf(botId)] : [0, ""];
-  const after = ({ list, trie }: Prefixes): Start[] =>
-    walk(trie, text, from).sort(([a], [b]) => a - b)
-      .map(([i, at]) => ({ at, mention, prefix: list[i] }));
-  const starts = after(prefixesIn(index, guildId));
-  // /run offers triggers as they are written, also in a server with prefixes of its own.
-  if (prefixOptional && index.guilds.has(guildId ?? "")) starts.push(...after(index.prefixes));
+  const { list, trie } = prefixesIn(index, guildId);
+  const starts = walk(trie, text, from).sort(([a], [b]) => a - b)
+    .map(([i, at]) => ({ at, mention, prefix: list[i] }));
   if (mention || prefixOptional) starts.push({ at: from, mention, prefix: "" });
   return starts;
 }

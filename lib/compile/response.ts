@@ -67,7 +67,7 @@ export function compileBody(
     random: !!random,
     options,
     fillsAuthor,
-    verbatim: kind === "markdown",
+    verbatim: kind === "markdown" || undefined,
     embed,
   };
 

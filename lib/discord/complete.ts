@@ -10,7 +10,8 @@ import type { Catalog } from "../model/catalog.ts";
 import type { Asker } from "../model/message.ts";
 import { fold } from "../text/fold.ts";
 import { clip, MOST } from "../text/shorten.ts";
-import { callerOf, type Choice, choiceOf, offeredByRun } from "./slash.ts";
+import { type Choice, choiceOf } from "./choices.ts";
+import { callerOf, offeredByRun } from "./slash.ts";
 
 /** Suggestions for the option being typed. Nothing, if the command is not one that has them. */
 export async function complete(
@@ -25,7 +26,9 @@ export async function complete(
   const view = await loadView(catalog, callerOf(catalog, asker, world), world);
   const query = typed.trim();
   if (query) await prepareSearch(view.index);
-  if (!forHelp) return offeredByRun(view, query).map((command) => choiceOf(command, view.say));
+  if (!forHelp) {
+    return offeredByRun(view, query).map((command) => choiceOf(view, asker.guildId, command));
+  }
   return failedCheck(view.help.checks, asker) ? [] : helpChoices(view, fold(query));
 }
 

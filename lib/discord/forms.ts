@@ -2,16 +2,16 @@
 import { type DiscordInteraction, InteractionTypes } from "discordeno";
 import { ifAllowed, invoke } from "../../commands.ts";
 import { parseEach } from "../commands/arguments.ts";
-import { refusal } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
 import { EDITING } from "../compile/registration.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { type Parameter, parametersOf } from "../model/command.ts";
-import type { Asker, Reply } from "../model/message.ts";
+import type { Asker } from "../model/message.ts";
 import type { Store } from "../store/store.ts";
 import { clip } from "../text/shorten.ts";
+import type { Choice } from "./choices.ts";
 import { toOptions } from "./payload.ts";
-import { callerOf, type Choice, type Outcome } from "./slash.ts";
+import { callerOf, type Outcome, refused } from "./slash.ts";
 
 const [TEXT_INPUT, LABEL, PARAGRAPH] = [4, 18, 2];
 const LABEL_LIMIT = 45;
@@ -37,10 +37,6 @@ export async function answerEditing(
   // The ID lets the store tell an interaction that Discord delivers twice.
   const message = { id, text: `/${EDITING} ${action}`, attachments: [] };
   const call = { ...callerOf(catalog, asker, world), command, mustAnswer: true, message };
-  const told = (replies: Reply[]): Outcome => ({
-    answer: Promise.resolve(replies),
-    place: "private",
-  });
 
   if (type === InteractionTypes.ApplicationCommandAutocomplete) {
     if ((await ifAllowed(catalog, call, world, () => [])).length) return { choices: [] };
@@ -54,10 +50,10 @@ export async function answerEditing(
     return { answer: invoke(catalog, { ...call, values }, world), place: "private" };
   }
 
-  const refused = await ifAllowed(catalog, call, world, () => []);
-  if (refused.length) return told(refused);
+  const answer = ifAllowed(catalog, call, world, () => []);
+  if ((await answer).length) return { answer, place: "private" };
   const form = await store.openForm(asker, action, options.get("name") ?? "");
-  if (typeof form === "string") return told(refusal(form));
+  if (typeof form === "string") return refused(form);
   return {
     form: {
       // Phones show an earlier form's text in one that has the same ID.

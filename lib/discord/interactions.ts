@@ -16,7 +16,7 @@ import { bits } from "../model/permissions.ts";
 import { complete } from "./complete.ts";
 import { answerEditing } from "./forms.ts";
 import { toBody, toOptions } from "./payload.ts";
-import { type Outcome, press, runSlash } from "./slash.ts";
+import { type Outcome, press, refused, runSlash } from "./slash.ts";
 
 /** Discord waits 3 seconds for a first response, and 15 minutes for the rest. */
 const DEFER_AFTER = 1000;
@@ -38,6 +38,7 @@ export async function answerInteraction(
   const mayEmbed = !guild_id || !app_permissions ||
     (BigInt(app_permissions) & bits("EMBED_LINKS")) !== 0n;
   const { name = "", options = [], custom_id = "", values } = data ?? {};
+  const deferAt = Date.now() + DEFER_AFTER;
   const webhook = `/webhooks/${application_id}/${token}`;
   const original = `${webhook}/messages/@original`;
 
@@ -48,8 +49,8 @@ export async function answerInteraction(
   }
 
   async function deliver({ answer, place }: Outcome): Promise<void> {
-    const flags = (refused = false): number =>
-      refused || place === "private" ? MessageFlags.Ephemeral : 0;
+    const flags = (ephemeral = false): number =>
+      ephemeral || place === "private" ? MessageFlags.Ephemeral : 0;
     const fresh = (reply: Reply): object => {
       const body = toBody(reply);
       return { ...body, flags: body.flags | flags(isEphemeral(reply)) };
@@ -59,7 +60,7 @@ export async function answerInteraction(
     const followUp = (reply: Reply): Promise<unknown> =>
       rest.post(webhook, { ...URGENT, body: fresh(reply) });
     const pressed = place === "pressed";
-    const early = await withinTime(answer, DEFER_AFTER);
+    const early = await withinTime(answer, Math.max(deferAt - Date.now(), 0));
     if (!early && pressed) await acknowledge(Responses.DeferredUpdateMessage);
     else if (!early) {
       await acknowledge(Responses.DeferredChannelMessageWithSource, { flags: flags() });
@@ -69,7 +70,7 @@ export async function answerInteraction(
       ? replies
       : replies.flatMap(withoutEmbed);
 
-    if (early && pressed && first.delivery !== "refusal") {
+    if (early && pressed && !isEphemeral(first)) {
       await acknowledge(Responses.UpdateMessage, toBody(first));
     } else if (early) await acknowledge(Responses.ChannelMessageWithSource, fresh(first));
     else if (!isEphemeral(first) || place === "private") await edit(first);
@@ -99,10 +100,8 @@ export async function answerInteraction(
   }
   const outcome = type === InteractionTypes.MessageComponent
     ? press(catalog, { id: custom_id, picked: values?.[0], asker }, world)
-    : data?.type === 1 && runSlash(catalog, { name, options: toOptions(options), asker }, world);
+    : data?.type === 1 &&
+      await runSlash(catalog, { name, options: toOptions(options), asker }, world);
   if (outcome) await deliver(outcome);
-  else if (ours) {
-    const answer = Promise.resolve(refusal(catalog.say("noSuchCommand")));
-    await deliver({ answer, place: "private" });
-  }
+  else if (ours) await deliver(refused(catalog.say("noSuchCommand")));
 }

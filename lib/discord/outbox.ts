@@ -3,7 +3,7 @@ import { withinTime } from "../commands/waiting.ts";
 import { log } from "../host/log.ts";
 
 export interface Outbox {
-  /** Starts `work` once the channel's earlier work is done, or has taken too long. */
+  /** Gives the answer of `work` once the channel's earlier answers are ready, or have taken too long. */
   inTurn<T>(channelId: string, work: () => Promise<T>): Promise<T>;
   /** Queues `send`, which must not reject, or drops it if too much is waiting. */
   add(channelId: string, send: () => Promise<void>): void;
@@ -11,7 +11,7 @@ export interface Outbox {
   drained(): Promise<void>;
 }
 
-/** How long a channel's later messages wait for a slow one. */
+/** How long a channel's later answers wait for a slow one. */
 const HOLD_LIMIT = 1000;
 const PER_CHANNEL = 25;
 /** The second half is kept for channels with nothing waiting, so that a flood can't shut them out. */
@@ -22,13 +22,15 @@ export function createOutbox(): Outbox {
   const all = { size: 0, flooded: false };
   const turns = new Map<string, Promise<unknown>>();
   return {
-    inTurn(channelId, work): ReturnType<typeof work> {
-      const done = Promise.resolve(turns.get(channelId)).then(work);
-      const turn = withinTime(done.catch(() => {}), HOLD_LIMIT).then(() => {
-        if (turns.get(channelId) === turn) turns.delete(channelId);
-      });
+    async inTurn(channelId, work): ReturnType<typeof work> {
+      const earlier = turns.get(channelId);
+      // An edit that came just before is on disk by the next timer. Slow code is not waited for.
+      const answer = Promise.resolve(earlier && withinTime(earlier, 0)).then(work);
+      const turn = Promise.allSettled([earlier, withinTime(answer, HOLD_LIMIT)]);
       turns.set(channelId, turn);
-      return done;
+      await turn;
+      if (turns.get(channelId) === turn) turns.delete(channelId);
+      return await answer;
     },
     add(channelId, send): void {
       const queue = queues.get(channelId) ?? { last: Promise.resolve(), size: 0 };
@@ -51,6 +53,7 @@ export function createOutbox(): Outbox {
     },
     async drained(): Promise<void> {
       await Promise.all(turns.values());
+      await new Promise((resolve) => setTimeout(resolve)); // Their answers join the queues.
       await Promise.all(queues.values().map(({ last }) => last));
     },
   };

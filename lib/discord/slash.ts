@@ -1,11 +1,10 @@
 /** A slash command or a press in, replies out, by the same `invoke` as a message. */
 import { type Call, invoke, isBanned } from "../../commands.ts";
-import { usage } from "../../help.ts";
 import { parseArguments, parseEach } from "../commands/arguments.ts";
 import { failedCheck } from "../commands/checks.ts";
 import { askUnknownHook } from "../commands/code.ts";
-import { findCommand } from "../commands/find.ts";
-import { type Match, spellingIn } from "../commands/match.ts";
+import { indexFor } from "../commands/find.ts";
+import { match, spellingIn } from "../commands/match.ts";
 import { mentionOf } from "../commands/prefixes.ts";
 import { refusal } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
@@ -16,13 +15,12 @@ import { nearNames, search } from "../help/search.ts";
 import { didYouMeanCommand } from "../help/suggest.ts";
 import { type Caller, loadView, type View } from "../help/view.ts";
 import { prepareSearch } from "../help/words.ts";
-import type { Catalog, Index } from "../model/catalog.ts";
+import type { Catalog } from "../model/catalog.ts";
 import { type Command, type Parameter, parametersOf } from "../model/command.ts";
 import type { Asker, Reply } from "../model/message.ts";
-import { plainLine } from "../model/phrases.ts";
-import type { Say } from "../model/sentences.ts";
 import { idsIn, USER } from "../text/markup.ts";
-import { clip, MOST, shorten } from "../text/shorten.ts";
+import { MOST } from "../text/shorten.ts";
+import { readChoice } from "./choices.ts";
 
 export interface SlashCall {
   name: string;
@@ -36,6 +34,11 @@ export interface Outcome {
   /** For all to see, for the asker alone, or in place of the message that was pressed. */
   place: "channel" | "private" | "pressed";
 }
+
+export const refused = (reason: string): Outcome => ({
+  answer: Promise.resolve(refusal(reason)),
+  place: "private",
+});
 
 /** Help shows triggers as they work in this asker's chat. */
 export function callerOf({ index }: Catalog, asker: Asker, world: World): Caller {
@@ -58,22 +61,20 @@ function outcomeOf(catalog: Catalog, call: Call, world: World): Outcome {
 }
 
 /** Nothing, if the config has no such slash command. */
-export function runSlash(catalog: Catalog, call: SlashCall, world: World): Outcome | undefined {
+export async function runSlash(
+  catalog: Catalog,
+  call: SlashCall,
+  world: World,
+): Promise<Outcome | undefined> {
   const { name, options, asker } = call;
   const text = [`/${name}`, ...options.values()].join(" ");
   const message = { text, authorName: asker.directory?.nameOf("@", asker.id), attachments: [] };
   const caller = { ...callerOf(catalog, asker, world), message };
-  if (name === catalog.slash?.run) {
-    const place = options.get("private") === "true" ? "private" : "channel";
-    return { answer: runByName(catalog, caller, options, world), place };
-  }
+  if (name === catalog.slash?.run) return await runByName(catalog, caller, options, world);
   const command = catalog.slash?.byName.get(name);
   return command &&
     outcomeOf(catalog, { ...caller, ...readOptions(catalog, command, call) }, world);
 }
-
-const privately = (replies: Reply[]): Reply[] =>
-  replies.map((reply) => ({ ...reply, delivery: "private" }));
 
 /** /run takes one of its choices, or a command as in chat, with or without the prefix. */
 async function runByName(
@@ -81,30 +82,24 @@ async function runByName(
   caller: Caller,
   options: SlashCall["options"],
   world: World,
-): Promise<Reply[]> {
+): Promise<Outcome> {
   const { say } = catalog;
+  const { guildId, directory } = caller.asker;
   const [typed, more, user] = ["command", "arguments", "user"].map((name) =>
     options.get(name)?.trim() ?? ""
   );
-  // After a change of channel, or a paste, Discord sends a choice's name in place of its value.
-  function pick({ layers }: Index): Match | undefined {
-    const start = typed.slice(0, 20).split(" ")[0];
-    const isChosen = (command: Command): boolean =>
-      command.trigger.includes(start) &&
-      typed.startsWith(usage(command).slice(0, 80).trim()) &&
-      Object.values(choiceOf(command, say)).includes(typed);
-    const command = layers.values().flatMap(({ enabled }) => enabled).find(isChosen);
-    return command && { command, rest: more, spelling: caller.spelling };
-  }
-  const scope = { guildId: caller.asker.guildId, prefixOptional: true };
-  const found = await findCommand(catalog, `${typed} ${more}`, scope, pick);
-  if (!found) return answerUnknown(catalog, caller, typed, world);
-  const { command, rest } = found;
-  if (command.disabled || command.slash === false) return refusal(say("noSuchCommand"));
-  const values = parseArguments(command, rest, say, caller.asker.directory);
+  const [text, loose] = [`${typed} ${more}`, { guildId, prefixOptional: true }];
+  const index = await indexFor(catalog, text, loose);
+  const chosen = readChoice({ index, say }, guildId, typed);
+  const { command, rest = "" } = chosen
+    ? { ...chosen, rest: `${chosen.rest} ${more}`.trim() }
+    : match(index, text, { guildId }) ?? match(index, text, loose) ?? {};
+  if (!command) return { answer: answerUnknown(catalog, caller, typed, world), place: "private" };
+  if (command.disabled || command.slash === false) return refused(say("noSuchCommand"));
+  const values = parseArguments(command, rest, say, directory);
   const addressed = { users: idsIn(command.ignoreExtra ? user + rest : user, USER) };
-  const { answer, place } = outcomeOf(catalog, { ...caller, command, values, addressed }, world);
-  return place === "private" ? privately(await answer) : answer;
+  const outcome = outcomeOf(catalog, { ...caller, command, values, addressed }, world);
+  return options.get("private") === "true" ? { ...outcome, place: "private" } : outcome;
 }
 
 async function answerUnknown(
@@ -118,7 +113,7 @@ async function answerUnknown(
   const own = failedCheck(catalog.checks, caller.asker)
     ? []
     : await askUnknownHook(caller, typed, world);
-  if (own.length) return privately(own);
+  if (own.length) return own;
   const view = await loadView(catalog, caller, world);
   if (view.index.layers.some(({ unreadable }) => unreadable)) return refusal(say("notRead"));
   await prepareSearch(view.index);
@@ -144,18 +139,6 @@ function readOptions(catalog: Catalog, command: Command, { options, asker }: Sla
   if (command.response.type === "help") return helpOn(catalog, [...options.values()].join());
   const textOf = ({ name }: Parameter): string => options.get(slashName(name)) ?? "";
   return { command, values: parseEach(command, textOf, catalog.say, asker.directory) };
-}
-
-export interface Choice {
-  name: string;
-  value: string;
-}
-
-/** A command as /run offers it. */
-export function choiceOf(command: Command, say: Say): Choice {
-  const value = shorten(usage(command), MOST.text);
-  const about = command.description ? ` - ${plainLine(command.description, say)}` : "";
-  return { name: clip(value + about, MOST.text), value };
 }
 
 /** Nothing, if the control is not help's. */

@@ -1,6 +1,5 @@
 /** Fits a sheet to Discord's messages, in its style. */
 import type { Row, Sheet } from "../model/sheet.ts";
-import { escape } from "../text/markup.ts";
 import { split } from "../text/pages.ts";
 import { bodyText, type Layout, STYLES } from "./styles.ts";
 
@@ -8,6 +7,7 @@ import { bodyText, type Layout, STYLES } from "./styles.ts";
 const SENT_WHOLE = 3;
 
 const FOOTER_LIMIT = 200;
+const MANY_PAGES = 100;
 
 export interface Rendered {
   /** One for each message. */
@@ -24,21 +24,24 @@ export function render({ title, body }: Sheet, layout: Layout): Rendered {
   const textOf = (blocks: Sheet["body"]): string =>
     frame(bodyText(blocks, (list) => rows(list, layout)));
   const sheet = [`**${title}**`, ...body];
-  // Of a list of thousands, only the page that is sent is laid out.
-  const all = divide(sheet, lengthOf, room).flatMap(({ blocks, length }) =>
-    length <= room ? [() => textOf(blocks)] : split(textOf(blocks), room).map((text) => () => text)
-  );
-  const whole = all.length <= 4 * SENT_WHOLE ? split(textOf(sheet), limit) : [];
+  const parts = divide(sheet, lengthOf, room);
+  // Laying out thousands of rows would hold up other messages, so then only one page is laid out.
+  const all = (parts.length > MANY_PAGES ? parts : [{ blocks: sheet, length: Infinity }])
+    .flatMap(({ blocks, length }) =>
+      length <= room
+        ? [() => textOf(blocks)]
+        : split(textOf(blocks), room).map((text) => () => text)
+    );
+  const whole = all.length <= 2 * SENT_WHOLE ? split(textOf(sheet), limit) : [];
   if (whole.length && whole.length <= (wanted ? 1 : SENT_WHOLE)) {
     return { texts: whole, page: 1, pages: 1 };
   }
   const pages = all.length;
   const page = Math.min(wanted ?? 1, pages);
-  const next = page < pages
-    ? `\n${say("nextPage", { request: escape(askFor(page + 1, pages)) })}`
-    : "";
+  const next = page < pages ? `\n${askFor(page + 1, pages)}` : "";
   const [footer] = split(say("page", { page, pages }) + next, FOOTER_LIMIT);
-  return { texts: split(`${all[page - 1]()}\n${footer}`, limit), page, pages };
+  const texts = split(all[page - 1](), room);
+  return { texts: texts.with(-1, `${texts.at(-1)}\n${footer}`), page, pages };
 }
 
 /** Starts a new part at each row that would not fit. Paragraphs stay together, however long. */

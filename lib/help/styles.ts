@@ -11,7 +11,7 @@ interface Style {
   rows(rows: Row[], layout: Layout): string;
   frame?(text: string): string;
   limit: number;
-  /** The most characters that a row takes. */
+  /** About the most characters that a row takes. */
   lengthOf(row: Row): number;
 }
 
@@ -21,15 +21,17 @@ const oneLine = (text: string): string =>
 /** A list shows this much of a description. The command's own page has all of it. */
 const ABOUT_LIMIT = 1000;
 
-const abridged = (about: string): string =>
-  about.length > ABOUT_LIMIT ? `${split(about, ABOUT_LIMIT - 1)[0]}…` : about;
+function abridged(about: string): string {
+  const line = oneLine(about.slice(0, 2 * ABOUT_LIMIT));
+  return line.length > ABOUT_LIMIT ? `${split(line, ABOUT_LIMIT - 1)[0]}…` : line;
+}
 
 const usageLength = ({ name, usage = name }: Row): number => escape(usage).length;
 const aboutLength = ({ about }: Row): number => Math.min(about.length, ABOUT_LIMIT);
 
 const bullets = (mark: string) => (rows: Row[]): string =>
   rows.map(({ name, usage = name, about }) =>
-    `- ${mark}${escape(usage)}${mark}${about && ` - ${oneLine(abridged(about))}`}`
+    `- ${mark}${escape(usage)}${mark}${about && ` - ${abridged(about)}`}`
   ).join("\n");
 
 export const STYLES: Record<StyleName, Style> = {
@@ -96,6 +98,6 @@ export interface Layout {
   say: Say;
   /** The page that was asked for. */
   wanted?: number;
-  /** What to type for another page. */
+  /** A sentence that says what to type for another page. */
   askFor(page: number, pages: number): string;
 }

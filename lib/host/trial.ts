@@ -13,7 +13,7 @@ import { log } from "./log.ts";
  * each answer. The config is an object, or a file's text. One with errors throws them.
  *
  * It needs no permission, so it reads no `commandFolders` and stores nothing. The asker is user 1
- * in server 1, with no role or permission, unless you say otherwise.
+ * in server 1, with no role or permission, unless you say otherwise. The bot is user 2.
  *
  * @example
  * ```ts
@@ -35,7 +35,7 @@ export function testBot(
   const { catalog, problems } = compile(readSources([{ file: "config", text }], code), { code });
   if (!catalog) throw new Error(formatProblems(problems).join("\n"));
   formatProblems(problems).forEach(log);
-  const world = createWorld(log, hooks);
+  const world = { ...createWorld(log, hooks), botId: "2" };
   return async (text, who) => {
     const asker = { id: "1", channelId: "1", guildId: "1", ...who };
     const replies = await respond(catalog, { text, asker }, world);

@@ -25,6 +25,7 @@ export const MESSAGES = {
   didYouMean: "Sorry, I have no help on that. Did you mean one of these?",
   page: "Page %{page} of %{pages}",
   nextPage: "For the next, say: %{request}",
+  nextPageInServer: "For the next, say in the server: %{request}",
   sentByDm: "I have sent you a direct message.",
   dmClosed: "That is for you alone, but I can't send you a direct message.",
   categories: "Categories:",

@@ -2,8 +2,9 @@
 import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Context, Run } from "../model/command.ts";
+import { describeBug } from "../model/failure.ts";
 import type { Say } from "../model/sentences.ts";
-import { type Database, Refused, StoreFault } from "./database.ts";
+import { type Database, FILE, Refused, StoreFault } from "./database.ts";
 
 export interface StoreContext {
   db: Database;
@@ -17,9 +18,9 @@ export interface StoreContext {
 /** What to tell the asker of a `Refused`, or of a fault of the file, which is also logged. */
 export function reasonFor({ log, current }: StoreContext, error: unknown): string {
   if (error instanceof Refused) return error.message;
-  if (!(error instanceof StoreFault)) throw error;
-  log(error.message);
-  return current().catalog.say("notSaved");
+  const isFault = error instanceof StoreFault;
+  log(isFault ? error.message : `Failed to use ${FILE}: ${describeBug(error)}.`);
+  return current().catalog.say(isFault ? "notSaved" : "failed");
 }
 
 /** A command whose answer is that reason, if there is one. */

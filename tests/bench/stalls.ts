@@ -102,8 +102,8 @@ for (const style of ["quote", "table", "minimal"]) {
       );
     }
     const options = new Map([["command", "!itme 9999"]]);
-    times["/tag with a typo"] = await measure(() =>
-      runSlash(catalog, { name: "tag", options, asker }, world)?.answer
+    times["/tag with a typo"] = await measure(async () =>
+      (await runSlash(catalog, { name: "tag", options, asker }, world))?.answer
     );
     runs.push(times);
   }

@@ -18,7 +18,12 @@ Deno.test("a channel's answers come in the order of its questions", async () => 
   const ready: string[] = [];
   const ask = (channel, answer) =>
     inTurn<string>(channel, () => answer).then((text) => ready.push(text));
-  const asked = [ask("1", slow.promise), ask("1", Promise.resolve("second"))];
+  const started = Promise.withResolvers<void>();
+  const asked = [
+    ask("1", slow.promise),
+    inTurn("1", () => Promise.resolve(started.resolve())).then(() => ready.push("second")),
+  ];
+  await started.promise;
   await ask("2", Promise.resolve("elsewhere"));
   slow.resolve("first");
   await Promise.all(asked);

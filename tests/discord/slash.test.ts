@@ -6,12 +6,13 @@ import { press, runSlash } from "../../lib/discord/slash.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { ASKER, botOf, items, loadLayers, snapshot } from "../bot.ts";
 import { choicesBreach, messageBreach, registrationBreach } from "../loopback/rules.ts";
+import { storingBot } from "../store/bot.ts";
 
 function slashBot(config?) {
   const bot = botOf(config);
   const { catalog, world } = bot;
   const askerOf = (who) => ({ id: ASKER, channelId: "10", guildId: "1", ...who });
-  const first = async (outcome) => Object((await outcome?.answer)?.[0]);
+  const first = async (outcome) => Object((await (await outcome)?.answer)?.[0]);
   const slash = (name, options = {}, who = {}) =>
     first(
       runSlash(
@@ -271,5 +272,39 @@ Deno.test("a choice's name leads where its value does, however long", async () =
   }
   for (const topic of Object.values((await bot.suggest("help", "long"))[0])) {
     assertMatch(await bot.text("help", { topic }), /^> \*\*Cadence long.*\n> About/);
+  }
+});
+
+Deno.test("/run reads a choice with words after it, an old description, or a name like another's label", async () => {
+  const bot = withSlash({
+    equalTo: { "Cadence a": { response: "A", description: "b" }, "Cadence a - b": "AB" },
+    startsWith: { "Cadence say ": { format: "%s", description: "Says it" } },
+  }, { slash: "tag" });
+  const CALLS = {
+    "Cadence say <text> hi": "hi there",
+    "Cadence say <text> - Says it hi": "hi there",
+    "Cadence say <text> - Said it once": "there",
+    "Cadence say - hi": "- hi there",
+  };
+  for (const [command, answer] of Object.entries(CALLS)) {
+    assertEquals(await bot.text("tag", { command, arguments: "there" }), answer);
+  }
+  assertEquals(await bot.text("tag", { command: "Cadence a - b" }), "AB");
+});
+
+Deno.test("/run finds a stored command, though the config has one named like the prefix", async () => {
+  const customCommands = { startsWith: { "!!": "Again" } };
+  const { ask, catalog, world } = await storingBot({ slash: true, customCommands });
+  await ask("!command add tea Green");
+  const asker = { id: ASKER, channelId: "10", guildId: "1" };
+  for (
+    const [typed, expected] of [["!tea", "channel"], ["!tea please", "channel"], ["zz", "private"]]
+  ) {
+    const { answer, place } = (await runSlash(
+      catalog,
+      { name: "run", options: new Map([["command", typed]]), asker },
+      world,
+    ))!;
+    assertEquals([place, (await answer)[0].text === "Green"], [expected, expected === "channel"]);
   }
 });

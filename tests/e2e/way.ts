@@ -59,7 +59,7 @@ online("a choice's label runs what its value would", {
   await answersTo(discord, [`?command add greet ${source}`], owner);
   const typing = discord.interactions.type("run", { command: "greet" });
   const [choice] = await until(() => typing.choices);
-  assertEquals(choice, { name: "!greet <who> - Greets someone", value: "!greet <who>" });
+  assertEquals(choice, { name: "?greet <who> - Greets someone", value: "?greet <who>" });
   for (const command of [choice.value, choice.name]) {
     assertEquals(await byRun(discord, { command, arguments: "Sam" }), "Hello Sam!");
   }
@@ -115,4 +115,13 @@ online("an exception in the handler is logged with its frames, and without chat"
   assertMatch(bot.output.stderr, /SyntaxError at .*askers\.ts:\d+/);
   assertMatch(bot.output.stderr, /TypeError at .*payload\.ts:\d+/);
   assertNotMatch(bot.output.stderr, /secret|at home/);
+});
+
+online("a private answer to a press doesn't replace the message that all can see", {
+  entry: "tests/e2e/programs/failing.ts",
+}, async (discord) => {
+  const help = await discord.ask("Cadence help");
+  const press = discord.interactions.press(help, "other");
+  const { content, ephemeral } = await until(() => press.shown[0]);
+  assertEquals([content, ephemeral, press.callback], ["Psst", true, 4]);
 });

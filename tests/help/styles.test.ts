@@ -48,11 +48,24 @@ for (const style of ["quote", "table", "minimal", "embed"]) {
 }
 
 Deno.test("a list shows the start of a long description, and its own page all of it", async () => {
-  const description = "word ".repeat(300) + "end";
+  const description = `word\n${"word ".repeat(300)}end`;
   const { ask } = botWith({ equalTo: { "Cadence a": { response: "x", description } } });
   assertEquals(
     /- Cadence a - (?:word ){150,199}word…$/.test(await ask("Cadence help other")),
     true,
   );
-  assert((await ask("Cadence help a")).endsWith(description));
+  assert((await ask("Cadence help a")).endsWith(description.slice(5)));
+});
+
+Deno.test("each page of an ordinary list is one full message, whatever its rows hold", async () => {
+  const parameters = ["first", "second", "third"].map((name) => ({ name: name.repeat(5) }));
+  const typed = Object.fromEntries(
+    Object.keys(items(300)).map((
+      name,
+    ) => [`${name} ที่นี่`, { parameters, format: "x", description: "<t:1> ".repeat(5) }]),
+  );
+  for (const style of ["table", "minimal"]) {
+    const pages = await allPages(botWith({ typed }, { help: { style } }), "Cadence help other");
+    assertEquals(pages.slice(0, -1).filter(({ text }) => text.length < 1500), []);
+  }
 });

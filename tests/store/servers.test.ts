@@ -63,3 +63,14 @@ Deno.test("askers who come at once share one load, and a call reads only its com
   assertMatch(helps[8], /supports 5 commands/);
   assertEquals(reads, 3);
 });
+
+Deno.test("help that goes by DM offers no way on that works only in the server", async () => {
+  const bot = await storingBot({ slash: true, help: { dm: true } });
+  assertEquals((await bot.replies("!help"))[0].components?.length, 1);
+  for (const name of "abcdefgh") {
+    await bot.ask(`!command add ${name} ${source(`description: ${"x ".repeat(450)}`)}`);
+  }
+  const [{ text, components }] = await bot.replies("!help other");
+  assertMatch(text, /say in the server: !help other 2$/);
+  assertEquals(components, undefined);
+});
