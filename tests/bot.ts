@@ -27,7 +27,7 @@ export function loadAll(layers, code, files: Record<string, string> = {}, builtI
   }));
   const read = Object.entries(files).map(([path, text]) => {
     const [name, category] = path.split("/").reverse();
-    return readMarkdown({ file: `${path}.md`, text }, name, category);
+    return readMarkdown({ file: `${path}.md`, text }, name, { category });
   });
   const loaded = compile(readSources(sources, code), { code, files: read, builtIns });
   return { ...loaded, problems: formatProblems(loaded.problems) };

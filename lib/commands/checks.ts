@@ -9,6 +9,9 @@ export function failedCheck(checks: Check[], asker: Asker): Check | undefined {
   return checks.find((check) => !passes(check, asker));
 }
 
+/** Help checks thousands of commands against one list, of up to 250 roles. */
+const rolesHeld = new WeakMap<object, Set<string>>();
+
 function passes(check: Check, asker: Asker): boolean {
   const { id, channelId, guildId, channel, roles = [], permissions = 0n } = asker;
   if (check.type === "any") return check.of.some((checks) => !failedCheck(checks, asker));
@@ -24,20 +27,20 @@ function passes(check: Check, asker: Asker): boolean {
       return check.names.includes(id) || Boolean(check.application && asker.ownsApplication);
     case "channels":
       return check.names.includes(channelId) || check.names.includes(channel?.categoryId ?? "") ||
-        channel !== undefined && isAmong(channel, "#", check.names);
-    case "roles":
-      return roles.some((role) => isAmong(role, "@", check.names));
+        channel !== undefined && labelsOf(channel, "#").some((name) => check.names.includes(name));
+    case "roles": {
+      const held = rolesHeld.getOrInsertComputed(
+        roles,
+        () => new Set(roles.flatMap((role) => labelsOf(role, "@"))),
+      );
+      return check.names.some((name) => held.has(name));
+    }
     case "permissions":
       return (bits(...check.names) & ~permissions) === 0n;
   }
 }
 
-/** Whether a role or channel is listed. A name that is an ID doesn't count: it could pose as another. */
-function isAmong(
-  { id, name }: { id: string; name: string },
-  mark: string,
-  names: string[],
-): boolean {
-  return names.includes(id) ||
-    name !== "" && !ID.test(name) && (names.includes(name) || names.includes(mark + name));
+/** What a check may call a role or a channel. A name that is an ID could pose as another's. */
+function labelsOf({ id, name }: { id: string; name: string }, mark: string): string[] {
+  return name === "" || ID.test(name) ? [id] : [id, name, mark + name];
 }

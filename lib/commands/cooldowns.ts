@@ -1,16 +1,33 @@
 /** How often a command may be used. The count lives outside the config, so a reload keeps it. */
+import { setBounded } from "../model/bounded.ts";
 import type { Cooldown } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
 import { failedCheck } from "./checks.ts";
 
+interface Window {
+  start: number;
+  end: number;
+  calls: number;
+  refused: boolean;
+}
+
 export interface Cooldowns {
-  windows: Map<string, { start: number; end: number; calls: number; refused: boolean }>;
+  /** Those of the config's commands. */
+  windows: Map<string, Window>;
+  /** Those of the commands that each server made. */
+  servers: Map<string, Map<string, Window>>;
   sweptAt: number;
 }
 
-export const createCooldowns = (): Cooldowns => ({ windows: new Map(), sweptAt: 0 });
+export const createCooldowns = (): Cooldowns => ({
+  windows: new Map(),
+  servers: new Map(),
+  sweptAt: 0,
+});
 
 const SWEEP_EVERY = 60_000;
+/** Past this, a server's window that was used longest ago is forgotten. */
+const PER_SERVER = 5000;
 
 /** A thread counts as its channel, or opening one would be a way around. */
 function sharedBy(bucket: Cooldown["bucket"], asker: Asker): string {
@@ -38,20 +55,23 @@ export function spendUse(
   asker: Asker,
   now: number,
 ): { wait: number; again: boolean } | undefined {
-  const { windows } = state;
   if (now - state.sweptAt > SWEEP_EVERY) {
     state.sweptAt = now;
-    for (const [key, { end }] of windows) if (end <= now) windows.delete(key);
+    for (const windows of [state.windows, ...state.servers.values()]) {
+      for (const [key, { end }] of windows) if (end <= now) windows.delete(key);
+    }
   }
   if (cooldown.exempt && !failedCheck(cooldown.exempt, asker)) return;
   const key = `${name} ${sharedBy(cooldown.bucket, asker)}`;
   const length = cooldown.per * 1000;
+  const { server } = cooldown;
+  const windows = server ? state.servers.getOrInsert(server, new Map()) : state.windows;
   const open = windows.get(key);
   const window = open && now < open.start + length
     ? open
     : { start: now, end: 0, calls: 0, refused: false };
   window.end = window.start + length;
-  windows.set(key, window);
+  setBounded(windows, key, window, server ? PER_SERVER : Infinity);
   if (window.calls < cooldown.rate) {
     window.calls++;
     return;

@@ -10,12 +10,20 @@ export function withinTime<T>(promise: Promise<T>, patience: number): Promise<T 
 }
 
 const SLICE = 5;
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+/** All long work waits in one line, so that a message waits for one slice, however many there are. */
+let line = Promise.resolve();
+
+export function nextTurn(): Promise<void> {
+  return line = line.then(pause);
+}
 
 /** Runs an iterator to its end, and lets other work in every few milliseconds. */
 export async function inSlices(steps: Iterator<unknown>): Promise<void> {
-  for (let end = performance.now() + SLICE; !steps.next().done;) {
+  for (let end = performance.now() + SLICE, pauses = 0; !steps.next().done;) {
     if (performance.now() < end) continue;
-    await new Promise((resolve) => setTimeout(resolve));
+    // Short work that overran once is not sent to the back of the line.
+    await (pauses++ ? nextTurn() : pause());
     end = performance.now() + SLICE;
   }
 }

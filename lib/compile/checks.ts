@@ -15,9 +15,16 @@ export interface Guards {
   checks(written: Checks | undefined, path: Path): Check[];
   /** A category needs no entry in `categories`. */
   category(name: string, path: Path): Category;
+  /** The same for a command made in chat, whose editor is told no name from the config. */
+  forChat(report: Report): Guards;
 }
 
-export function compileGuards(config: Config, report: Report): Guards {
+/** `declared` are the config's categories, if they are compiled already. */
+export function compileGuards(
+  config: Config,
+  report: Report,
+  declared?: Map<string, Category>,
+): Guards {
   const owners = config.administrator ? [config.administrator].flat() : [];
   const application = config.administrator === undefined;
   // A command that is made in chat may ask too.
@@ -54,7 +61,7 @@ export function compileGuards(config: Config, report: Report): Guards {
   }
 
   const categories = new Map<string, Category>();
-  for (const [name, written] of Object.entries(config.categories)) {
+  for (const [name, written] of declared ? [] : Object.entries(config.categories)) {
     const path = ["categories", name];
     const key = fold(name.trim());
     const twin = categories.get(key);
@@ -74,17 +81,19 @@ export function compileGuards(config: Config, report: Report): Guards {
       checks: checks(written.checks, [...path, "checks"]),
     });
   }
-  const guarded = [...categories].filter(([, { checks }]) => checks.length);
+  const inConfig = declared ?? new Map(categories);
 
   function category(name: string, path: Path): Category {
     const key = fold(name.trim());
-    if (!categories.has(key)) {
-      const near = nearest(key, guarded, ([key]) => key)[0]?.[1].name;
-      const text = `Did you mean "${near}", which has checks? If not, add this to "categories".`;
+    return inConfig.get(key) ?? categories.getOrInsertComputed(key, () => {
+      const guarded = inConfig.values().filter(({ checks }) => checks.length);
+      const [near] = nearest(key, guarded, ({ key }) => key);
+      const text = declared
+        ? "Reads like a category that has checks. Write it as help does, or choose another name."
+        : `Did you mean "${near?.name}", which has checks? If not, add this to "categories".`;
       if (near) report("error", path, text);
-      categories.set(key, { name: name.trim(), key, rank: categories.size, checks: [] });
-    }
-    return categories.get(key)!;
+      return { name: name.trim(), key, rank: (declared ?? categories).size, checks: [] };
+    });
   }
 
   function cooldown(written: Definition["cooldown"], path: Path): Cooldown | undefined {
@@ -102,5 +111,6 @@ export function compileGuards(config: Config, report: Report): Guards {
     checks,
     category,
     cooldown,
+    forChat: (report) => compileGuards(config, report, inConfig),
   };
 }

@@ -1,29 +1,36 @@
 /** Compiles the commands that a server made in chat, by the code that compiles files. */
 import { match, prefixesIn } from "../commands/match.ts";
 import { withPrefix } from "../commands/prefixes.ts";
+import { inSlices } from "../commands/waiting.ts";
 import { LIMITS } from "../config/limits.ts";
-import { hasErrors, type Problem } from "../config/problems.ts";
+import { readMarkdown } from "../config/markdown.ts";
+import { hasErrors } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog, Layer } from "../model/catalog.ts";
 import type { Command, Path } from "../model/command.ts";
 import { insert, type Trie } from "../text/trie.ts";
-import { compileGuards } from "./checks.ts";
+import { compileGuards, type Guards } from "./checks.ts";
 import { compileTable } from "./commands.ts";
 import { fileEntries, pathOfFile, reportingInto } from "./files.ts";
 
-export interface OwnCommand extends Pick<CommandFile, "name" | "definition"> {
+export interface OwnCommand extends CommandFile {
   /** The command, then its aliases. None if it has errors. */
   commands: Command[];
-  problems: Problem[];
 }
 
+/** A server's words take at most this many units of `WordIndex.size`. */
+const SEARCHED = 4_000_000;
+const guardsOf = new WeakMap<Config, Guards>();
+
+/** With `isNew`, the source has just been typed, and newer limits bind it. */
 export function compileOwn(
-  read: CommandFile,
+  { name, source, isNew }: { name: string; source: string; isNew?: boolean },
   server: string,
   { config, catalog }: { config: Config; catalog: Catalog },
 ): OwnCommand {
-  const problems = [...read.problems];
+  const read = readMarkdown({ file: "", text: source }, name, { lean: isNew });
+  const { problems } = read;
   // The server is part of the path, which is what a cooldown is counted by.
   const file = { ...read, file: `${server}/${read.name}` };
   const report = reportingInto([file], problems, () => {});
@@ -43,7 +50,7 @@ export function compileOwn(
       "A command made in chat has no slash command of its own. Remove this.",
     );
   }
-  if (hasErrors(problems)) return { ...read, commands: [], problems };
+  if (hasErrors(problems)) return { ...read, commands: [] };
 
   const { index: { prefixes }, say } = catalog;
   const compilation = {
@@ -51,18 +58,21 @@ export function compileOwn(
     prefixes,
     say,
     report,
-    guards: compileGuards(config, report),
+    guards: guardsOf.getOrInsertComputed(config, () => compileGuards(config, () => {})).forChat(
+      report,
+    ),
     code: new Map(),
     files: [file],
   };
   const commands = compileTable("markdown", fileEntries([file], compilation), compilation);
   for (const command of commands) {
     command.pings = pings && "users";
+    if (command.cooldown) command.cooldown.server = server;
     if (command.trigger.length > LIMITS.trigger) {
       report("error", command.path, "Is too long. Shorten it.");
     }
   }
-  return { ...read, commands: hasErrors(problems) ? [] : commands, problems };
+  return { ...read, commands: hasErrors(problems) ? [] : commands };
 }
 
 /** Whether a command of the config answers to this name, with any of a server's prefixes. */
@@ -80,10 +90,11 @@ export function notOverruled(catalog: Catalog, own: OwnCommand, guildId: string)
   );
 }
 
-export function layerOf(all: Command[]): Layer {
+export async function layerOf(all: Command[]): Promise<Layer> {
   const named: Trie<Command> = { label: "" };
   // A command's own name beats another's alias.
-  for (const command of all) if (!command.target) insert(named, command.key, command);
-  for (const command of all) if (command.target) insert(named, command.key, command);
-  return { named, bare: { label: "" }, enabled: all.filter(({ disabled }) => !disabled) };
+  const ranked = all.filter(({ target }) => !target).concat(all.filter(({ target }) => target));
+  await inSlices(ranked.values().map((command) => insert(named, command.key, command)));
+  const enabled = all.filter(({ disabled }) => !disabled);
+  return { named, bare: { label: "" }, enabled, searched: SEARCHED };
 }

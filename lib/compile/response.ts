@@ -73,7 +73,10 @@ export function compileBody(
 
   const checkSlots = slotChecker(kind, response, parametersOf({ layout }), here);
   const inEmbed = embed && embed.description === undefined;
+  const checked = new Set<string>();
   for (const [i, { option }] of options.entries()) {
+    if (checked.has(option)) continue;
+    checked.add(option);
     const path = random ? ["random", i] : kind === "markdown" ? [] : [key];
     checkSlots(option, path);
     if (!inEmbed) checkEmoji(option, path, here);
@@ -84,7 +87,10 @@ export function compileBody(
         'An embed shows no picture for a link in its text. Make it the "image".',
       );
     }
-    if (embed) checkEmbedSize({ description: option, ...embed }, here);
+  }
+  if (embed) {
+    const longest = [...checked].reduce((a, b) => b.length > a.length ? b : a);
+    checkEmbedSize({ description: longest, ...embed }, here);
   }
   if (url && !embed?.title) {
     here("warning", ["embed", "url"], 'Only a title shows this link. Add a "title".');
@@ -93,9 +99,9 @@ export function compileBody(
     const text = 'Is not a date, and is left out. Write it like "2030-01-31T18:00Z".';
     here("warning", ["embed", "timestamp"], text);
   }
-  const texts = options.map(({ option }) => option);
+  const texts = [...checked];
   mapEmbed(embed ?? {}, (text, _, path) => {
-    checkSlots(text, ["embed", ...path]);
+    if (!texts.includes(text)) checkSlots(text, ["embed", ...path]);
     texts.push(text);
     return text;
   });
@@ -127,7 +133,9 @@ function slotChecker(
       { kind, parameters, slots },
       (text) => report("warning", path, text),
     );
-    for (const slot of unfilled(verbatim ? withoutCode(text) : text, slots, verbatim)) {
+    for (
+      const slot of unfilled(verbatim ? withoutCode(text) : text, slots, verbatim).slice(0, 20)
+    ) {
       if (habits.has(`%${slot}`)) continue;
       const or = verbatim ? "put it in backticks" : `write %%${slot}`;
       report(

@@ -25,7 +25,12 @@ export function splitSource(source: string): { matter?: string; line: number; bo
   };
 }
 
-export function readMarkdown(source: Source, name: string, category?: string): CommandFile {
+/** With `lean`, anchors may only make the front matter a few times as large. */
+export function readMarkdown(
+  source: Source,
+  name: string,
+  { category, lean }: { category?: string; lean?: boolean } = {},
+): CommandFile {
   const { file } = source;
   const problems = checkEncoding(source);
   const top = { file, line: 1, column: 1 };
@@ -34,7 +39,7 @@ export function readMarkdown(source: Source, name: string, category?: string): C
 
   let { matter, line, body } = splitSource(source.text);
   const tree = matter && body !== undefined
-    ? parseYaml(matter, { ...top, line }, problems)
+    ? parseYaml(matter, { ...top, line }, problems, lean)
     : read.tree;
   if (!tree) return read;
   if (body === undefined || tree.value !== null && !(tree.value instanceof Map)) {

@@ -1,5 +1,6 @@
 /** What can be wrong with a config, and how the operator is told. */
 import type { Path } from "../model/command.ts";
+import { withoutControls } from "../text/markup.ts";
 import { LIMITS } from "./limits.ts";
 
 export type Level = "error" | "warning" | "notice";
@@ -46,7 +47,7 @@ export function formatProblems(problems: Problem[]): string[] {
 /** `config.json:4:7: error: customCommands.equalTo["hi"]: Has no response. …` */
 function formatProblem({ level, place, path, text }: Problem): string {
   const where = place && `${place.file}:${place.line}:${place.column}`;
-  return [where, level, formatPath(path), text].filter(Boolean).join(": ");
+  return withoutControls([where, level, formatPath(path), text].filter(Boolean).join(": "));
 }
 
 export function formatPath(path: Path): string {
@@ -59,7 +60,8 @@ export function formatPath(path: Path): string {
 
 /** For a text with no file: "line 2: title: Is too long. …" */
 export function describeProblem({ place, path, text }: Problem): string {
-  return [place && `line ${place.line}`, formatPath(path), text].filter(Boolean).join(": ");
+  const parts = [place && `line ${place.line}`, formatPath(path), text];
+  return withoutControls(parts.filter(Boolean).join(": "));
 }
 
 export const hasErrors = (problems: Problem[]): boolean =>

@@ -166,6 +166,11 @@ export function toValue({ value }: Tree): unknown {
   return object;
 }
 
+export function countValues({ value }: Tree): number {
+  if (typeof value !== "object" || !value) return 1;
+  return [...value.values()].reduce((sum, child) => sum + countValues(child), 1);
+}
+
 /** The node at a path, or the deepest one on the way there. */
 export function nodeAt(tree: Tree, [key, ...rest]: Path): Tree {
   const { value } = tree;

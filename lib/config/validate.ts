@@ -22,6 +22,9 @@ const EXPECTED: Record<string, string> = {
 const LIST_AS_RESPONSE =
   'Is a list. To pick one item by chance, write {"random": […]}. For several lines, write one text with \\n between them.';
 
+/** Wording a problem looks for near names, so past this many in one file, no more are gathered. */
+const MOST_IN_FILE = 80;
+
 const wording: z.core.$ZodErrorMap = (issue) => {
   switch (issue.code) {
     case "invalid_type":
@@ -61,9 +64,14 @@ export function validateAs<T extends z.ZodType>(
 ): { data?: z.output<T>; faults: Path[] } {
   const isConfig = type === schema as z.ZodType;
   const unused: string[] = [];
+  const met = new Set<string>();
   conform(type, tree, [], (path, known) => {
+    const stray = `${String(path.at(-1))} beside ${known[0]}`;
     if (isConfig && isRadioSetting(path)) unused.push(path.join("."));
-    else reportUnknownKey(path, known, report);
+    else if (isConfig || !met.has(stray)) {
+      met.add(stray); // An anchor may repeat it thousands of times.
+      reportUnknownKey(path, known, report);
+    }
   });
   if (unused.length) {
     report(
@@ -73,8 +81,12 @@ export function validateAs<T extends z.ZodType>(
     );
   }
   const parse = (): { data?: z.output<T>; issues: { path: Path; message: string }[] } => {
-    const { data, error } = type.safeParse(toValue(tree), { error: wording });
-    return { data, issues: error?.issues.flatMap((issue) => narrow(issue, [])) ?? [] };
+    let left = isConfig ? Infinity : MOST_IN_FILE;
+    const { data, error } = type.safeParse(toValue(tree), {
+      error: (issue) => left-- > 0 ? wording(issue) : "Is not valid.",
+    });
+    const issues = error?.issues.slice(0, isConfig ? undefined : MOST_IN_FILE / 4) ?? [];
+    return { data, issues: issues.flatMap((issue) => narrow(issue, [])) };
   };
   const first = parse();
   const ignored = isConfig ? first.issues.filter(({ path }) => isLaterKey(path)) : [];

@@ -17,6 +17,7 @@ import type { Tree } from "./tree.ts";
 /** An anchor can be repeated without bound, so values are counted as they are expanded. */
 const MOST_VALUES = 10_000;
 const MOST_CHARACTERS = 100_000;
+const SWELLING = 2;
 const TOO_LARGE = new Error();
 
 /** The library reads two debugging switches from the environment, which the bot may not read. */
@@ -36,7 +37,12 @@ function parseQuietly(text: string, lineCounter: LineCounter): Document.Parsed {
 }
 
 /** Returns nothing after an error. `start` is where the text begins in its file. */
-export function parseYaml(text: string, start: Place, problems: Problem[]): Tree | undefined {
+export function parseYaml(
+  text: string,
+  start: Place,
+  problems: Problem[],
+  lean = false,
+): Tree | undefined {
   const lines = new LineCounter();
   const placeOf = (offset = 0): Place => {
     const { line, col } = lines.linePos(offset);
@@ -47,11 +53,15 @@ export function parseYaml(text: string, start: Place, problems: Problem[]): Tree
   };
   let size = 0;
   let characters = 0;
+  const isSwollen = (): boolean => lean && size + characters > SWELLING * text.length;
 
   const anchors = new Map<string, Node>();
 
   function convert(node: Node | null, place: Place, depth: number): Tree {
-    if (size++ > MOST_VALUES || depth > LIMITS.nesting || characters > 10 * MOST_CHARACTERS) {
+    if (
+      size++ > MOST_VALUES || depth > LIMITS.nesting || characters > 10 * MOST_CHARACTERS ||
+      isSwollen()
+    ) {
       throw TOO_LARGE;
     }
     const child = (item: unknown, at: unknown): Tree =>
@@ -70,6 +80,7 @@ export function parseYaml(text: string, start: Place, problems: Problem[]): Tree
       const value = new Map<string, Tree>();
       for (const pair of node.items) {
         const key = isScalar(pair.key) ? pair.key.source ?? "" : "?";
+        if (lean) characters += key.length;
         const tree = child(pair.value, pair.key);
         if (value.has(key)) {
           complain(
@@ -119,7 +130,9 @@ export function parseYaml(text: string, start: Place, problems: Problem[]): Tree
     complain(
       "error",
       start,
-      `The front matter is too large. The limit is ${MOST_VALUES} values, anchors expanded, and ${MOST_CHARACTERS} characters.`,
+      isSwollen()
+        ? `Anchors make the front matter over ${SWELLING} times as long. Repeat less.`
+        : `The front matter is too large. The limit is ${MOST_VALUES} values, anchors expanded, and ${MOST_CHARACTERS} characters.`,
     );
   }
 }

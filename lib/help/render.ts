@@ -7,7 +7,9 @@ import { bodyText, type Layout, STYLES } from "./styles.ts";
 const SENT_WHOLE = 3;
 
 const FOOTER_LIMIT = 200;
-const MANY_PAGES = 100;
+const LONG = 100_000;
+
+const isRow = (item: string | Row): item is Row => typeof item !== "string";
 
 export interface Rendered {
   /** One for each message. */
@@ -24,15 +26,12 @@ export function render({ title, body }: Sheet, layout: Layout): Rendered {
   const textOf = (blocks: Sheet["body"]): string =>
     frame(bodyText(blocks, (list) => rows(list, layout)));
   const sheet = [`**${title}**`, ...body];
-  const parts = divide(sheet, lengthOf, room);
-  // Laying out thousands of rows would hold up other messages, so then only one page is laid out.
-  const all = (parts.length > MANY_PAGES ? parts : [{ blocks: sheet, length: Infinity }])
-    .flatMap(({ blocks, length }) =>
-      length <= room
-        ? [() => textOf(blocks)]
-        : split(textOf(blocks), room).map((text) => () => text)
-    );
-  const whole = all.length <= 2 * SENT_WHOLE ? split(textOf(sheet), limit) : [];
+  // Laying out thousands of rows would hold up other messages. So the pages of such a list are
+  // found from its rows' lengths, and one whose escapes overflow it is two messages.
+  const length = body.flat().reduce((sum, item) => sum + (isRow(item) ? lengthOf(item) : 0), 0);
+  const text = length > LONG ? undefined : textOf(sheet);
+  const all = text ? split(text, room) : divide(sheet, lengthOf, room);
+  const whole = text && all.length <= 2 * SENT_WHOLE ? split(text, limit) : [];
   if (whole.length && whole.length <= (wanted ? 1 : SENT_WHOLE)) {
     return { texts: whole, page: 1, pages: 1 };
   }
@@ -40,30 +39,29 @@ export function render({ title, body }: Sheet, layout: Layout): Rendered {
   const page = Math.min(wanted ?? 1, pages);
   const next = page < pages ? `\n${askFor(page + 1, pages)}` : "";
   const [footer] = split(say("page", { page, pages }) + next, FOOTER_LIMIT);
-  const texts = split(all[page - 1](), room);
+  const shown = all[page - 1];
+  const texts = typeof shown === "string" ? [shown] : split(textOf(shown), room);
   return { texts: texts.with(-1, `${texts.at(-1)}\n${footer}`), page, pages };
 }
 
-/** Starts a new part at each row that would not fit. Paragraphs stay together, however long. */
 function divide(
   sheet: Sheet["body"],
   lengthOf: (row: Row) => number,
   room: number,
-): { blocks: Sheet["body"]; length: number }[] {
-  const parts = [{ blocks: [] as Sheet["body"], length: 0 }];
+): Sheet["body"][] {
+  const pages: Sheet["body"][] = [];
+  let used = Infinity;
   for (const item of sheet.flat()) {
-    const isRow = typeof item !== "string";
-    // A style adds a few characters to each line of a paragraph, and around the list after it.
-    const length = isRow ? lengthOf(item) : item.length + 2 * item.split("\n").length + 9;
-    let part = parts[parts.length - 1];
-    const afterRow = Array.isArray(part.blocks.at(-1));
-    if ((isRow || afterRow) && part.length + length > room) {
-      parts.push(part = { blocks: [], length: 9 });
+    const length = isRow(item) ? lengthOf(item) : item.length + 3;
+    if (used + length > 0.9 * room) {
+      pages.push([]);
+      used = 0;
     }
-    part.length += length;
-    const last = part.blocks.at(-1);
-    if (isRow && Array.isArray(last)) last.push(item);
-    else part.blocks.push(isRow ? [item] : item);
+    used += length;
+    const page = pages[pages.length - 1];
+    const last = page.at(-1);
+    if (isRow(item) && Array.isArray(last)) last.push(item);
+    else page.push(isRow(item) ? [item] : item);
   }
-  return parts;
+  return pages;
 }

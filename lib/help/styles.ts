@@ -11,7 +11,7 @@ interface Style {
   rows(rows: Row[], layout: Layout): string;
   frame?(text: string): string;
   limit: number;
-  /** About the most characters that a row takes. */
+  /** About how many characters a row takes. */
   lengthOf(row: Row): number;
 }
 
@@ -26,7 +26,7 @@ function abridged(about: string): string {
   return line.length > ABOUT_LIMIT ? `${split(line, ABOUT_LIMIT - 1)[0]}…` : line;
 }
 
-const usageLength = ({ name, usage = name }: Row): number => escape(usage).length;
+const usageLength = ({ name, usage = name }: Row): number => usage.length;
 const aboutLength = ({ about }: Row): number => Math.min(about.length, ABOUT_LIMIT);
 
 const bullets = (mark: string) => (rows: Row[]): string =>
@@ -46,7 +46,7 @@ export const STYLES: Record<StyleName, Style> = {
     limit: MESSAGE_LIMIT,
     lengthOf: (row) => Math.max(usageLength(row), COLUMN_LIMIT) + aboutLength(row) + 3,
   },
-  minimal: { rows: names, limit: MESSAGE_LIMIT, lengthOf: (row) => usageLength(row) + 3 },
+  minimal: { rows: names, limit: MESSAGE_LIMIT, lengthOf: ({ name }) => name.length + 3 },
   // All of it goes in the description, so an embed's other limits are never near.
   embed: {
     rows: bullets("**"),

@@ -13,6 +13,8 @@ export interface WordIndex {
   lines: string;
   byLength: string[][];
   texts: number;
+  /** One for each use of a word, and for each new word its length and 40. */
+  size: number;
   /** For each command, the numbers of its texts: name, description, long help, response. */
   fields: Map<Command, number[]>;
   /** Indexes one more command at each step. */
@@ -24,16 +26,17 @@ export const WORD = /[\p{L}\p{N}\p{M}]+|\p{Extended_Pictographic}/gu;
 const LONGEST_TYPO = 50;
 const indexes = new WeakMap<Layer, WordIndex>();
 
-function startIndex({ enabled }: Layer): WordIndex {
+function startIndex({ enabled, searched = Infinity }: Layer): WordIndex {
   const index: WordIndex = {
     words: new Map(),
     lines: "",
     byLength: [],
     texts: 0,
+    size: 0,
     fields: new Map(),
     steps: [].values(),
   };
-  index.steps = addWords(index, enabled);
+  index.steps = addWords(index, enabled, searched);
   return index;
 }
 
@@ -49,12 +52,13 @@ export function wordsOf(layer: Layer): WordIndex {
   return index;
 }
 
-function* addWords(index: WordIndex, commands: Command[]): Generator<void> {
+function* addWords(index: WordIndex, commands: Command[], most: number): Generator<void> {
   const numbers = new Map<string | CommandResponse, number>();
   /** The same lists as `index.words`, by each word as it is written: folding is the slow part. */
   const byWritten = new Map<string, number[]>();
   function textsWith(written: string): number[] {
     const word = fold(written);
+    index.size += word.length + 40;
     if (!index.words.has(word) && word.length < LONGEST_TYPO) {
       (index.byLength[word.length] ??= []).push(word);
     }
@@ -62,10 +66,13 @@ function* addWords(index: WordIndex, commands: Command[]): Generator<void> {
   }
   function addText(source: string | CommandResponse): number {
     const number = index.texts++;
+    if (index.size > most) return number;
     const text = typeof source === "string" ? source : responseText(source);
     for (const written of text.match(WORD) ?? []) {
       const texts = byWritten.getOrInsertComputed(written, textsWith);
-      if (texts.at(-1) !== number) texts.push(number);
+      if (texts.at(-1) === number) continue;
+      texts.push(number);
+      index.size++;
     }
     return number;
   }
@@ -84,7 +91,6 @@ function* addWords(index: WordIndex, commands: Command[]): Generator<void> {
 
 function responseText(response: CommandResponse): string {
   if (response.type !== "text") return "";
-  return [...response.options.map(({ option }) => option), ...textsOf(response.embed ?? {})].join(
-    "\n",
-  );
+  const texts = response.options.map(({ option }) => option).concat(textsOf(response.embed ?? {}));
+  return [...new Set(texts)].join("\n");
 }

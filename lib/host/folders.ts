@@ -126,7 +126,7 @@ export function createFolders(): Folders {
 function readFile(file: string, fileName: string, category?: string): CommandFile {
   const name = nameOfFile(fileName.slice(0, -".md".length)).trim();
   try {
-    return readMarkdown({ file, ...readText(file) ?? { text: "" } }, name, category);
+    return readMarkdown({ file, ...readText(file) ?? { text: "" } }, name, { category });
   } catch (error) {
     const place = { file, line: 1, column: 1 };
     const text = `Can't read it: ${(error as Error).message}. Mend or remove it.`;

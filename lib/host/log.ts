@@ -1,9 +1,10 @@
 /** How the operator hears from the bot. All of it goes to stderr: stdout is for replies. */
 import { causeOf, describeBug, describeFailure } from "../model/failure.ts";
+import { withoutControls } from "../text/markup.ts";
 
 let write = (text: string): void => console.error("%s", `${new Date().toISOString()} ${text}`);
 
-export const log = (text: string): void => write(text);
+export const log = (text: string): void => write(withoutControls(text));
 
 /** For a terminal, where a line must not land in the middle of what is being typed. */
 export function redirectLog(to: (text: string) => void): void {

@@ -78,6 +78,8 @@ export interface Cooldown {
   bucket: typeof BUCKETS[number];
   /** Whoever passes these spends no use. */
   exempt?: Check[];
+  /** For a command made in chat: the server whose bounded share of memory holds the count. */
+  server?: string;
 }
 
 export interface Category {

@@ -143,7 +143,9 @@ export const MESSAGES = {
   tooLongForForm: "A form holds %{count} characters, and this command has more. Edit it in chat.",
   badJson:
     "That looks like an embed builder's JSON, but I can't read it. Copy all of it again, or put it in backticks to have it shown.",
-  serverFull: "A server has at most %{count} commands. Remove one first.",
+  serverFull: "A server has at most %{count} names, aliases included. Remove some first.",
+  tooManyAliases: "A command has at most %{count} aliases. Remove some.",
+  badAlias: "An alias or a category is one line of up to %{count} characters, as a name is.",
   notChanged: "Nothing was changed. Mend this, and try again:",
   notSaved: "Sorry, I can't use my storage, so nothing was changed. My log says why.",
   notRead: "Sorry, I can't read this server's own commands just now. My log says why.",

@@ -4,16 +4,20 @@ import { describeProblem, hasErrors, type Problem } from "../config/problems.ts"
 import type { Catalog } from "../model/catalog.ts";
 import { describeCheck, joinList } from "../model/phrases.ts";
 import { escape } from "../text/markup.ts";
+import { clip } from "../text/shorten.ts";
 import { Refused } from "./database.ts";
 import type { Change } from "./history.ts";
-import { typedAs } from "./names.ts";
+import { checkName, typedAs } from "./names.ts";
 import { ownerOf } from "./versions.ts";
 
-const MOST_COMMANDS = 5000;
+const MOST_NAMES = 5000;
+const MOST_ALIASES = 50;
 const MOST_PROBLEMS = 5;
 
 export const problemLines = (problems: Problem[]): string[] =>
-  problems.slice(0, MOST_PROBLEMS).map((problem) => `- ${escape(describeProblem(problem))}`);
+  problems.slice(0, MOST_PROBLEMS).map((problem) =>
+    `- ${escape(clip(describeProblem(problem), 400))}`
+  );
 
 /** Refuses a name that the config or a command has. `all` is the server's keys. */
 export function checkFree(
@@ -35,6 +39,19 @@ export function checkFree(
   }
 }
 
+/** Refuses new aliases and a new category that could not be names, or that are too many. */
+export function checkNewNames(catalog: Catalog, made: OwnCommand, before?: OwnCommand): void {
+  const { aliases = [], category } = made.definition ?? {};
+  const old = before?.definition ?? {};
+  if (aliases.length > Math.max(MOST_ALIASES, old.aliases?.length ?? 0)) {
+    throw new Refused(catalog.say("tooManyAliases", { count: MOST_ALIASES }));
+  }
+  const known = new Set([old.category, ...old.aliases ?? []]);
+  for (const name of [category, ...aliases]) {
+    if (name !== undefined && !known.has(name)) checkName(catalog, name.trim(), "badAlias");
+  }
+}
+
 /** Refuses changes that give a name two owners, or leave a command that can't answer. */
 export function checkChanges(
   catalog: Catalog,
@@ -52,12 +69,13 @@ export function checkChanges(
   if (!commands.length || isOverruled(catalog, name, server)) {
     throw new Refused(catalog.say("nameTaken", { name: typedAs(catalog, server, name) }));
   }
+  const taken = new Set(others.flat());
   // An alias that it had already is no obstacle, though the config or an older bot gave it away.
   for (const { name = "", key } of commands.filter(({ key }) => !had.has(key))) {
-    checkFree(catalog, server, others, name, key);
+    checkFree(catalog, server, taken.has(key) ? others : [], name, key);
   }
-  if (!had.size && others.length >= MOST_COMMANDS) {
-    throw new Refused(catalog.say("serverFull", { count: MOST_COMMANDS }));
+  if (commands.length > had.size && taken.size + commands.length > MOST_NAMES) {
+    throw new Refused(catalog.say("serverFull", { count: MOST_NAMES }));
   }
 }
 
@@ -85,7 +103,9 @@ export function lossesOf({ say }: Catalog, before: OwnCommand, after: OwnCommand
     ...new Set(of(before)).difference(new Set(of(after))),
   ]);
   return [
-    ...lifted.length ? [say("checksGone", { needs: joinList(lifted, say) })] : [],
-    ...dropped.length ? [say("settingsGone", { names: escape(dropped.join(", ")) })] : [],
+    ...lifted.length ? [say("checksGone", { needs: clip(joinList(lifted, say), 1000) })] : [],
+    ...dropped.length
+      ? [say("settingsGone", { names: escape(clip(dropped.join(", "), 1000)) })]
+      : [],
   ];
 }

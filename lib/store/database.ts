@@ -34,7 +34,7 @@ const FORMATS = [
 const PATIENCE = 2000;
 /** Discord delivers an event again only while a session can be resumed. */
 const EVENT_LIFE = 86_400_000;
-const MOST_REFUSALS = 10_000;
+const MOST_REFUSALS = 2000;
 // Deno's errors have SQLite's code only for prepared statements, so they are told by their words.
 const BUSY = /is locked/;
 const DAMAGED = /malformed|not a database/;

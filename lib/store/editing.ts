@@ -1,5 +1,5 @@
 /** The commands that change a server's own: add, edit, remove, rename, undo and redo. */
-import type { OwnCommand } from "../compile/own.ts";
+import { compileOwn, type OwnCommand } from "../compile/own.ts";
 import { splitSource } from "../config/markdown.ts";
 import type { Context } from "../model/command.ts";
 import { plainLine } from "../model/phrases.ts";
@@ -8,7 +8,7 @@ import { formatTime } from "../text/date.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { clip } from "../text/shorten.ts";
-import { checkChanges, checkFree, lossesOf, problemLines } from "./changes.ts";
+import { checkChanges, checkFree, checkNewNames, lossesOf, problemLines } from "./changes.ts";
 import { eventOf, type StoreContext } from "./context.ts";
 import { Refused } from "./database.ts";
 import { type Drafts, stampOf } from "./drafts.ts";
@@ -32,6 +32,8 @@ interface Order extends Pick<Context, "args" | "message"> {
 interface Outcome {
   changes: Change[];
   made?: OwnCommand;
+  /** Whether its source is new, and not one that was stored already. */
+  isTyped?: boolean;
   lines: string[];
 }
 
@@ -61,11 +63,11 @@ export function createEditing(
       const outcome = act({ args, message, server, name, all, by: { author, at: Date.now() } });
       const { changes, made, lines } = outcome;
       if (!made) return outcome;
-      checkChanges(catalog, server, all, changes, made);
       const before = changes.find(({ before }) => before)?.before;
-      if (before) {
-        lines.push(...lossesOf(catalog, servers.compile(server, before.name, before.source), made));
-      }
+      const old = before && compileOwn(before, server, current());
+      if (outcome.isTyped) checkNewNames(catalog, made, old);
+      checkChanges(catalog, server, all, changes, made);
+      if (old) lines.push(...lossesOf(catalog, old, made));
       return outcome;
     }, eventOf(context));
     for (const { key } of outcome?.changes ?? []) {
@@ -77,7 +79,8 @@ export function createEditing(
 
   /** Records a new version, which for a rename has another name than the one before. */
   function write({ server, by }: Order, name: string, source: string, before?: Version): Outcome {
-    const made = servers.compile(server, name, source);
+    const isTyped = source !== before?.source;
+    const made = compileOwn({ name, source, isNew: isTyped }, server, current());
     const [key, oldKey] = [fold(name), fold(before?.name ?? name)];
     const keys = [key, ...made.commands.slice(1).map(({ key }) => key)].join("\t");
     const after = { name, keys, source, ...by };
@@ -85,7 +88,7 @@ export function createEditing(
       ? [{ key, before, after }]
       : [{ key: oldKey, before }, { key, after }];
     record(db, server, changes);
-    return { changes, made, lines: problemLines(made.problems) };
+    return { changes, made, isTyped, lines: problemLines(made.problems) };
   }
 
   /** Refuses a form if the command is no longer as the form showed it, and hands its text back. */
@@ -163,7 +166,7 @@ export function createEditing(
         lines: [`${done} ${say(direction === "undo" ? "nowUndone" : "nowRemoved")}`],
       };
     }
-    const made = servers.compile(server, after.name, after.source);
+    const made = compileOwn(after, server, current());
     const start = splitSource(after.source).body?.trim() || after.source;
     const text = escape(clip(plainLine(start.slice(0, 400), say), 100));
     return {

@@ -37,7 +37,7 @@ type Action = keyof typeof PARAMETERS;
 
 export function createEditors(store: StoreContext, servers: Servers): Editors {
   const drafts = createDrafts();
-  const lookup = createLookup(store, servers, drafts);
+  const lookup = createLookup(store, drafts);
   const actions = { ...createEditing(store, servers, lookup, drafts), ...lookup };
 
   /** What is typed in a form is nowhere else, so it is kept before anything can fail. */

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { counted } from "../model/phrases.ts";
 import { fileOfName } from "../text/filename.ts";
 import { createDatabase, FILE, FOLDER, StoreFault } from "./database.ts";
+import { asFile } from "./sources.ts";
 import { allVersions } from "./versions.ts";
 
 /** Returns what was done. An earlier export, which may have been edited, is kept beside it. */
@@ -22,7 +23,7 @@ export function exportServer(server: string): Promise<string> {
     if (kept) Deno.renameSync(folder, `${folder}.${earlier}`);
     Deno.mkdirSync(folder, { recursive: true });
     for (const { name, source } of versions) {
-      Deno.writeTextFileSync(`${folder}/${fileOfName(name)}`, source, { createNew: true });
+      Deno.writeTextFileSync(`${folder}/${fileOfName(name)}`, asFile(source), { createNew: true });
     }
     return `Wrote ${counted(versions.length, "file")} to ${folder}.${kept}`;
   });

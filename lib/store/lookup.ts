@@ -1,5 +1,5 @@
 /** What editors can look at: a command's source, the list, a form's text, names to complete. */
-import { isOverruled } from "../compile/own.ts";
+import { compileOwn, isOverruled } from "../compile/own.ts";
 import type { Context } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
 import { formatTime } from "../text/date.ts";
@@ -11,7 +11,6 @@ import { Refused } from "./database.ts";
 import { type Draft, type Drafts, stampOf } from "./drafts.ts";
 import { latelyRemoved } from "./history.ts";
 import { checkName, typedAs, withoutPrefix } from "./names.ts";
-import type { Servers } from "./servers.ts";
 import { currentVersion, keysOf, ownerOf, type Version } from "./versions.ts";
 
 export interface Form extends Draft {
@@ -42,7 +41,6 @@ export function asItIs(source: string): string {
 
 export function createLookup(
   { db, current }: StoreContext,
-  servers: Servers,
   drafts: Drafts,
 ): Lookup {
   const nameOf = (server: string, key: string): string =>
@@ -64,7 +62,7 @@ export function createLookup(
       const { name, source, author, at } = await db.read(() =>
         find(server, written, keysOf(db, server))
       );
-      const { problems } = servers.compile(server, name, source);
+      const { problems } = compileOwn({ name, source }, server, current());
       const last = {
         name: typedAs(catalog, server, name),
         user: `<@${author}>`,

@@ -2,6 +2,7 @@
 import { prefixesIn, startsIn } from "../commands/match.ts";
 import { withPrefix } from "../commands/prefixes.ts";
 import type { Catalog } from "../model/catalog.ts";
+import type { MessageKey } from "../model/sentences.ts";
 import { fold, trimUnseen } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { Refused } from "./database.ts";
@@ -22,9 +23,9 @@ export function withoutPrefix({ index }: Catalog, server: string, written: strin
 }
 
 /** Refuses what can't be a name. */
-export function checkName({ say }: Catalog, name: string): string {
-  if (fold(name) && [...name].length <= LONGEST_NAME && !/[\p{Cc}\u2028\u2029]/u.test(name)) {
+export function checkName({ say }: Catalog, name: string, refusal: MessageKey = "badName"): string {
+  if (fold(name) && [...name].length <= LONGEST_NAME && !/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(name)) {
     return name;
   }
-  throw new Refused(say("badName", { count: LONGEST_NAME }));
+  throw new Refused(say(refusal, { count: LONGEST_NAME }));
 }

@@ -1,45 +1,51 @@
 /** Each server's own commands. One is read and compiled when a message may be about it. */
-import { inSlices } from "../commands/waiting.ts";
-import { compileOwn, layerOf, notOverruled, type OwnCommand } from "../compile/own.ts";
-import { readMarkdown } from "../config/markdown.ts";
+import { inSlices, nextTurn } from "../commands/waiting.ts";
+import { compileOwn, layerOf, notOverruled } from "../compile/own.ts";
 import { describeProblem } from "../config/problems.ts";
-import { setBounded } from "../model/bounded.ts";
-import type { Layer } from "../model/catalog.ts";
+import type { Layer, Stored } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { StoreContext } from "./context.ts";
 import { currentVersion, namesOf } from "./versions.ts";
+import { weigh } from "./weight.ts";
 
-export interface Servers {
-  /** The commands that have a `wanted` name or alias. Without that test, all of them. */
-  layerFor(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined>;
-  compile(server: string, name: string, source: string): OwnCommand;
+export interface Servers extends Pick<Stored, "commands"> {
   /** After this process has changed a command. */
   changed(server: string, key: string): void;
   /** After another process has changed the file, or for a new config. */
   forget(): void;
 }
 
+interface Compiled {
+  commands: Command[];
+  weight: number;
+}
+
 /** What has been read of one server. */
 interface Known {
   names?: string;
-  compiled: Map<string, Command[]>;
-  /** All of them. Askers who come while it loads share it. */
-  whole?: Promise<Layer>;
+  compiled: Map<string, Compiled>;
+  /** All of its commands. Askers who come while it loads share it. */
+  whole?: Promise<Layer | undefined>;
+  /** Of `compiled`. */
+  weight: number;
+  /** What it adds to the total: all that it held when its last load ended. */
+  counted: number;
+  loads: number;
 }
 
-const KEPT = 100;
+/** By `weigh`: what all servers keep, what one load takes, and what it takes without queueing. */
+const [KEPT, HEAVIEST, LIGHT] = [160e6, 128e6, 2e6];
 
 export function createServers({ db, log, current }: StoreContext): Servers {
+  /** The one that was used longest ago is first. */
   const servers = new Map<string, Known>();
+  let total = 0;
+  let heavyLoads: Promise<unknown> = Promise.resolve();
 
-  function compile(server: string, name: string, source: string): OwnCommand {
-    return compileOwn(readMarkdown({ file: "", text: source }, name), server, current());
-  }
-
-  function read(server: string, key: string): Command[] {
+  function compile(server: string, key: string): Compiled {
     const version = currentVersion(db, server, key);
-    if (!version) return [];
-    const own = compile(server, version.name, version.source);
+    if (!version) return { commands: [], weight: 0 };
+    const own = compileOwn(version, server, current());
     const error = own.problems.find(({ level }) => level === "error");
     if (error) {
       const what = JSON.stringify(`${version.name}: ${describeProblem(error)}`);
@@ -47,39 +53,103 @@ export function createServers({ db, log, current }: StoreContext): Servers {
         `warning: A command of server ${server} is kept, but skipped until it is edited: ${what}`,
       );
     }
-    return notOverruled(current().catalog, own, server);
+    return {
+      commands: notOverruled(current().catalog, own, server),
+      weight: weigh(own, version.source),
+    };
   }
 
-  function load(server: string, { compiled }: Known, lines: string[]): Promise<Layer> {
-    const commandsOf = (line: string): Command[] =>
-      compiled.getOrInsertComputed(line.split("\t", 1)[0], (key) => read(server, key));
-    return db.read(async () => {
-      await inSlices(lines.values().map(commandsOf));
-      return layerOf(lines.flatMap(commandsOf));
-    });
+  async function keysWanted(
+    server: string,
+    known: Known,
+    wanted?: (key: string) => boolean,
+  ): Promise<string[]> {
+    const names = await db.read(() => known.names ??= namesOf(db, server));
+    const found: string[] = [];
+    await inSlices(
+      names.split("\n").values().map((line) => {
+        const keys = line.includes("\t") ? line.split("\t") : [line];
+        if (line && (!wanted || keys.some(wanted))) found.push(keys[0]);
+      }),
+    );
+    return found;
+  }
+
+  async function load(
+    server: string,
+    known: Known,
+    wanted?: (key: string) => boolean,
+  ): Promise<Layer | undefined> {
+    if (!wanted) await nextTurn(); // Many servers may ask for help at once.
+    const keys = await keysWanted(server, known, wanted);
+    const loaded: Command[][] = [];
+    let [weight, added] = [0, 0];
+    const isDone = (): boolean => loaded.length === keys.length || weight > HEAVIEST;
+    function* compileUpTo(most: number): Generator<void> {
+      while (!isDone() && added < most) {
+        const key = keys[loaded.length];
+        const isNew = !known.compiled.has(key);
+        const each = known.compiled.getOrInsertComputed(key, () => compile(server, key));
+        if (isNew) [added, known.weight] = [added + each.weight, known.weight + each.weight];
+        weight += each.weight;
+        loaded.push(each.commands);
+        yield;
+      }
+    }
+    await db.read(() => inSlices(compileUpTo(LIGHT)));
+    if (!isDone()) {
+      // One at a time, or memory would grow with the number of servers that ask at once.
+      const done = heavyLoads.then(() => db.read(() => inSlices(compileUpTo(Infinity))));
+      heavyLoads = done.catch(() => {});
+      await done;
+    }
+    if (loaded.length < keys.length && !wanted) {
+      log(
+        `warning: The commands of server ${server} are too large for help, which has the first ` +
+          `${loaded.length} of ${keys.length}. All of them answer.`,
+      );
+    }
+    return keys.length ? await layerOf(loaded.flat()) : undefined;
+  }
+
+  function makeRoom(grown: Known): void {
+    total -= grown.counted;
+    total += grown.counted = grown.weight + 2 * (grown.names?.length ?? 0) + 500;
+    for (const [server, known] of servers) {
+      if (total <= KEPT) return;
+      if (known.loads) continue;
+      total -= known.counted;
+      servers.delete(server);
+    }
   }
 
   return {
-    compile,
-    async layerFor(server, wanted): Promise<Layer | undefined> {
-      const known: Known = servers.get(server) ?? { compiled: new Map() };
-      setBounded(servers, server, known, KEPT);
-      const names = known.names ??= await db.read(() => namesOf(db, server));
-      const lines = names.split("\n").filter((line) =>
-        line && (!wanted || (line.includes("\t") ? line.split("\t").some(wanted) : wanted(line)))
-      );
-      if (!lines.length) return;
-      if (wanted) return load(server, known, lines);
-      return known.whole ??= load(server, known, lines).catch((error) => {
+    async commands(server, wanted): Promise<Layer | undefined> {
+      const known: Known = servers.get(server) ??
+        { compiled: new Map(), weight: 0, counted: 0, loads: 0 };
+      servers.delete(server);
+      servers.set(server, known);
+      known.loads++;
+      try {
+        return await (wanted ? load(server, known, wanted) : known.whole ??= load(server, known));
+      } catch (error) {
         known.whole = undefined;
         throw error;
-      });
+      } finally {
+        known.loads--;
+        if (servers.get(server) === known) makeRoom(known);
+      }
     },
     changed(server, key): void {
-      const { compiled } = servers.get(server) ?? {};
-      compiled?.delete(key);
-      if (compiled) servers.set(server, { compiled });
+      const known = servers.get(server);
+      if (!known) return;
+      known.weight -= known.compiled.get(key)?.weight ?? 0;
+      known.compiled.delete(key);
+      known.names = known.whole = undefined;
     },
-    forget: () => servers.clear(),
+    forget(): void {
+      servers.clear();
+      total = 0;
+    },
   };
 }

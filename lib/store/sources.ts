@@ -1,7 +1,9 @@
 /** Makes a command's source from what an editor sent: a text, a builder's JSON, a picture. */
 import { stringify } from "yaml";
 import { LOOSE_KEYS } from "../config/embed.ts";
-import { splitSource } from "../config/markdown.ts";
+import { readMarkdown, splitSource } from "../config/markdown.ts";
+import type { CommandFile } from "../config/read.ts";
+import { toValue } from "../config/tree.ts";
 import type { MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { escape } from "../text/markup.ts";
@@ -14,7 +16,9 @@ const PICTURE = /^image\/(?:png|jpeg|gif|webp|avif)|\.(?:png|jpe?g|gif|webp|avif
 /** Finds these keys at the top of front matter, each with the lines that belong to it. */
 const entriesOf = (keys: string[]): RegExp =>
   new RegExp(String.raw`^(?:${keys.join("|")})(?:[-_.]\w+)* *:.*\n(?:\n*(?:[ \t]|- ).*\n)*`, "gm");
-const [IMAGE, EMBED] = [["image"], ["embed", "colour", ...LOOSE_KEYS]].map(entriesOf);
+const [IMAGE, PINGS, EMBED] = [["image"], ["pings"], ["embed", "colour", ...LOOSE_KEYS]].map(
+  entriesOf,
+);
 
 const yamlOf = (settings: object): string => stringify(settings, { lineWidth: 0 });
 
@@ -100,4 +104,21 @@ function readBuilderJson(
   if (content) settings.embed = { description: description ?? BLANK };
   else if (!Object.keys(settings).length) settings.embed = {};
   return { matter: yamlOf(settings), body: `${content || (description ?? "")}` };
+}
+
+/** A source as a file. There the config's `pings` would hold, and `true` would ping roles too. */
+export function asFile(source: string): string {
+  const read = (text: string): CommandFile => readMarkdown({ file: "", text }, "");
+  const { definition = {}, tree, problems } = read(source);
+  const { pings, format = "", random = [] } = definition;
+  const text = random.map((each) => typeof each === "string" ? each : each.option).join(" ") +
+    format;
+  if (!(pings ? /<@&|@everyone|@here/ : /<@|@everyone|@here/).test(text)) return source;
+  const { matter = "", body = "" } = splitSource(source);
+  const withMatter = (matter: string): string => `---\n${matter}---\n${body.trim()}`;
+  const plain = withMatter(`${matter.replace(PINGS, "")}pings: false\n`);
+  // Front matter in braces, or indented, takes no more lines, and is written anew.
+  const { definition: result, problems: { length } } = read(plain);
+  if (result?.pings === false && length <= problems.length) return plain;
+  return withMatter(yamlOf({ ...Object(toValue(tree)), pings: false }));
 }

@@ -62,9 +62,9 @@ export function createStore(host: Omit<StoreContext, "db">, db = createDatabase(
   const stored: Stored = {
     guide: editors.guide,
     commands: (server, wanted) =>
-      servers.layerFor(server, wanted).catch((error) => {
+      servers.commands(server, wanted).catch(async (error) => {
         report(error);
-        return { ...layerOf([]), unreadable: true };
+        return { ...await layerOf([]), unreadable: true };
       }),
   };
 

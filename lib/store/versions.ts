@@ -10,6 +10,7 @@ export interface Version {
   at: number;
 }
 
+const decoder = new TextDecoder();
 export const COLUMNS = "keys, name, author, at, source";
 
 export function currentVersion(db: Database, server: string, key: string): Version | undefined {
@@ -23,8 +24,10 @@ export function allVersions(db: Database, server: string): Version[] {
 
 /** The `keys` of a server's commands, a line each. As one text, they take little memory. */
 export function namesOf(db: Database, server: string): string {
-  const sql = "SELECT group_concat(keys, char(10)) AS names FROM commands WHERE server = ?";
-  return db.query<{ names: string | null }>(sql, server)[0]?.names ?? "";
+  // As bytes, since the binding ends a text at a NUL, which an alias could once have.
+  const sql =
+    "SELECT CAST(group_concat(keys, char(10)) AS BLOB) AS names FROM commands WHERE server = ?";
+  return decoder.decode(db.query<{ names: Uint8Array | null }>(sql, server)[0]?.names ?? undefined);
 }
 
 /** For each of a server's commands, its key and then those of its aliases. */

@@ -51,3 +51,11 @@ export function unescape(text: string): string {
 export function idsIn(text: string, mention: RegExp): string[] {
   return Array.from(text.matchAll(mention), ([, id]) => id);
 }
+
+/** Text for a terminal or a log, in which a control character shows as its code and does nothing. */
+export function withoutControls(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
+    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

@@ -24,3 +24,17 @@ export async function timed(work) {
   await work();
   return performance.now() - began;
 }
+
+/** The longest time for which nothing else could run, and the time until the answer. */
+export async function stallOf(work) {
+  let [last, longest] = [performance.now(), 0];
+  function tick() {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  }
+  const timer = setInterval(tick, 1);
+  const wait = await timed(work);
+  tick();
+  clearInterval(timer);
+  return { stall: longest, wait };
+}

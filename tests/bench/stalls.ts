@@ -2,7 +2,7 @@
 import { complete } from "../../lib/discord/complete.ts";
 import { runSlash } from "../../lib/discord/slash.ts";
 import { botOf, seeded } from "../bot.ts";
-import { ROUNDS, summarize, timed } from "./measure.ts";
+import { ROUNDS, stallOf, summarize } from "./measure.ts";
 
 const random = seeded(3);
 const list = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -69,20 +69,6 @@ const MESSAGES = {
   "a search of 4,000 characters": `!help ${russian(3980)} 2`,
 };
 
-/** The longest time for which nothing else could run, and the time until the answer. */
-async function measure(work) {
-  let [last, longest] = [performance.now(), 0];
-  function tick() {
-    longest = Math.max(longest, performance.now() - last);
-    last = performance.now();
-  }
-  const timer = setInterval(tick, 1);
-  const wait = await timed(work);
-  tick();
-  clearInterval(timer);
-  return { stall: longest, wait };
-}
-
 const worst = {};
 for (const style of ["quote", "table", "minimal"]) {
   const runs: object[] = [];
@@ -91,18 +77,18 @@ for (const style of ["quote", "table", "minimal"]) {
     const { replies, catalog, world } = botOf(configOf(style));
     const times = {};
     for (const [name, text] of Object.entries(MESSAGES)) {
-      times[name] = await measure(() =>
+      times[name] = await stallOf(() =>
         replies(text, { id: `${Object.keys(times).length}`, permissions: 2048n })
       );
     }
     const asker = { id: "1", channelId: "1", permissions: 2048n };
     for (const name of ["help", "tag"]) {
-      times[`completing /${name}`] = await measure(() =>
+      times[`completing /${name}`] = await stallOf(() =>
         complete(catalog, { name, typed: `${vocabulary[0]}z`, asker }, world)
       );
     }
     const options = new Map([["command", "!itme 9999"]]);
-    times["/tag with a typo"] = await measure(async () =>
+    times["/tag with a typo"] = await stallOf(async () =>
       (await runSlash(catalog, { name: "tag", options, asker }, world))?.answer
     );
     runs.push(times);
