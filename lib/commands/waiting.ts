@@ -15,7 +15,8 @@ const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve))
 let line = Promise.resolve();
 
 export function nextTurn(): Promise<void> {
-  return line = line.then(pause);
+  // The second pause starts after the slice before it, and so leaves time for the network.
+  return line = line.then(pause).then(pause);
 }
 
 /** Runs an iterator to its end, and lets other work in every few milliseconds. */

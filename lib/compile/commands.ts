@@ -18,7 +18,10 @@ export function compileCommands(compilation: Compilation): Command[] {
   const builtIns = new Map(compilation.builtIns?.(compilation));
   for (const [trigger, { yields }] of builtIns) {
     const { key } = splitTrigger(trigger, compilation.prefixes);
-    if (yields && written.some((command) => command.key === key)) builtIns.delete(trigger);
+    const hasIt = (other: Command): boolean =>
+      other.name !== undefined &&
+      (other.key === key || other.layout.length > 0 && key.startsWith(`${other.key} `));
+    if (yields && written.some(hasIt)) builtIns.delete(trigger);
   }
   return compileTable("typed", builtIns, compilation).concat(written);
 }

@@ -11,9 +11,10 @@ interface Place {
 }
 
 const INSIDE = String.raw`\w{1,32}(?:[.:]\w{1,20}|\(\w{1,20}\))?`;
-/** {user}, %{user}, ${user}, $(user) and %user%. After a letter, as in a{2}, it is none. */
+/** {user}, %{user}, ${user}, $(user) and %user%. a{2}, [a-z]{2} and x^{2} are none. */
 const FOREIGN = new RegExp(
-  String.raw`(?<![\w\\%])(?:[%$]?\{(${INSIDE})\}|\$\((${INSIDE})\)|%(${INSIDE})%)`,
+  String
+    .raw`(?<![a-zA-Z\d\\%^\]]|[)}](?=\{\d))(?:[%$]?\{(${INSIDE})\}|\$\((${INSIDE})\)|%(${INSIDE})%)`,
   "g",
 );
 
@@ -24,6 +25,11 @@ function adviceFor(inside: string, { kind, parameters }: Place): string | undefi
   const named = /name|nick|proper/i.test(part) || word === "username" ? ".name" : "";
   const own = parameters.find(({ name, slot }) => name === written && slot[0] === "{");
   if (own) return `Write %${own.slot}`;
+  if (
+    part && !named && part !== "mention" && /^(user|author|member|server|guild|channel)$/.test(word)
+  ) {
+    return "Nothing here prints that. Remove it";
+  }
   if (/^(user|username|author|member|sender|mention)$/.test(word)) return `Write %{author${named}}`;
   if (/^(server|guild)$/.test(word)) return "Write %{server}";
   if (word === "channel") return `Write %{channel${named}}`;

@@ -20,7 +20,7 @@ export interface OwnCommand extends CommandFile {
 }
 
 /** A server's words take at most this many units of `WordIndex.size`. */
-const SEARCHED = 4_000_000;
+const SEARCHED = 3_000_000;
 const guardsOf = new WeakMap<Config, Guards>();
 
 /** With `isNew`, the source has just been typed, and newer limits bind it. */

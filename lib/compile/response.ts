@@ -27,7 +27,7 @@ export type Entry = Definition & {
   /** Whether it is an item of `aliases`. */
   listed?: boolean;
   subcommand?: string;
-  /** For one of the bot's own: whether it is left out if the config has its trigger. */
+  /** For one of the bot's own: whether it is left out where a command of the config answers to it. */
   yields?: boolean;
 };
 

@@ -67,7 +67,11 @@ export function readMarkdown(
       report("warning", [key], 'Is in "embed" too, which wins. Remove one.');
     }
   }
-  const embed = loose.length
+  const onlyTime = !definition.embed && loose.length === 1 && loose[0][0] === "timestamp";
+  if (onlyTime) {
+    report("warning", ["timestamp"], 'Is ignored: only an embed shows it. Add a "title".');
+  }
+  const embed = loose.length && !onlyTime
     ? { ...Object.fromEntries(loose), ...definition.embed }
     : definition.embed;
   body = body.trim();

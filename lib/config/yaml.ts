@@ -22,8 +22,9 @@ const TOO_LARGE = new Error();
 
 /** The library reads two debugging switches from the environment, which the bot may not read. */
 function parseQuietly(text: string, lineCounter: LineCounter): Document.Parsed {
-  const { env } = process;
+  const [{ env }, { stackTraceLimit }] = [process, Error];
   process.env = {};
+  Error.stackTraceLimit = 0; // It makes an Error of each of thousands of mistakes.
   try {
     return parseDocument(text, {
       lineCounter,
@@ -33,6 +34,7 @@ function parseQuietly(text: string, lineCounter: LineCounter): Document.Parsed {
     });
   } finally {
     process.env = env;
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
@@ -115,6 +117,8 @@ export function parseYaml(
 
   try {
     if (text.length > MOST_CHARACTERS) throw TOO_LARGE;
+    // The library would run until the stack overflows, which is slow.
+    if (lean && text.split(/[[{]/).length - text.split(/[\]}]/).length > 200) throw TOO_LARGE;
     const document = parseQuietly(text, lines);
     const [fault] = [...document.errors, ...document.warnings];
     if (!fault) return convert(document.contents, start, 0);

@@ -74,7 +74,11 @@ export async function answerEditing(
   };
 }
 
-function readForm([row]: unknown[] = []): Map<string, string> {
-  const { custom_id = "", value = "" } = Object(row).component ?? {};
-  return new Map([["name", custom_id], ["text", value]]);
+/** A form that an earlier release opened has two fields, which are called name and text. */
+function readForm(rows: unknown[] = []): Map<string, string> {
+  const [first, second] = rows.map((row) => Object(row).component);
+  return new Map([["name", second ? first.value : first?.custom_id], [
+    "text",
+    (second ?? first)?.value,
+  ]]);
 }

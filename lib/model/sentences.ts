@@ -136,13 +136,18 @@ export const MESSAGES = {
   nothingToRedo: "There is no undo of %{name} to take back.",
   undoBlocked: "That was a rename, and %{name} has changed since. Undo that first.",
   redoBlocked: "That is a rename, and a change to %{name} came before it. Redo that first.",
-  changedMeanwhile:
-    "%{user} changed %{name} at %{time}, while your form was open. Your text was not saved:",
-  goneMeanwhile:
-    "%{name} was removed or renamed while your form was open. Your text was not saved:",
+  changedMeanwhile: "%{user} changed %{name} at %{time}, while your form was open.",
+  goneMeanwhile: "%{name} was removed or renamed while your form was open.",
+  yourText: "Your text was not saved. Here it is:",
   tooLongForForm: "A form holds %{count} characters, and this command has more. Edit it in chat.",
   badJson:
     "That looks like an embed builder's JSON, but I can't read it. Copy all of it again, or put it in backticks to have it shown.",
+  otherJson: "That JSON is no embed that I know, so it is posted as it is.",
+  misplacedSettings:
+    "Careful: the settings in this text are only text, and restrict nobody. For front matter, put --- straight after the name, and again on a line below the settings.",
+  quoteName: "Do you mean %{name}? Put the name in quotes, also if you mean the shorter one.",
+  nameInTheWay:
+    "That would bring back the name %{name}, which %{command} has now. Remove or change that first.",
   serverFull: "A server has at most %{count} names, aliases included. Remove some first.",
   tooManyAliases: "A command has at most %{count} aliases. Remove some.",
   badAlias: "An alias or a category is one line of up to %{count} characters, as a name is.",

@@ -2,6 +2,7 @@
 import { isOverruled, type OwnCommand } from "../compile/own.ts";
 import { describeProblem, hasErrors, type Problem } from "../config/problems.ts";
 import type { Catalog } from "../model/catalog.ts";
+import type { Check } from "../model/command.ts";
 import { describeCheck, joinList } from "../model/phrases.ts";
 import { escape } from "../text/markup.ts";
 import { clip } from "../text/shorten.ts";
@@ -59,6 +60,7 @@ export function checkChanges(
   all: string[][],
   changes: Change[],
   { name, commands, problems }: OwnCommand,
+  isTyped = false,
 ): void {
   if (hasErrors(problems)) {
     const errors = problems.filter(({ level }) => level === "error");
@@ -72,7 +74,13 @@ export function checkChanges(
   const taken = new Set(others.flat());
   // An alias that it had already is no obstacle, though the config or an older bot gave it away.
   for (const { name = "", key } of commands.filter(({ key }) => !had.has(key))) {
-    checkFree(catalog, server, taken.has(key) ? others : [], name, key);
+    if (isTyped) checkFree(catalog, server, others, name, key);
+    else if (taken.has(key)) {
+      const [typed, command] = [name, ownerOf(others, key)!].map((each) =>
+        typedAs(catalog, server, each)
+      );
+      throw new Refused(catalog.say("nameInTheWay", { name: typed, command }));
+    }
   }
   if (commands.length > had.size && taken.size + commands.length > MOST_NAMES) {
     throw new Refused(catalog.say("serverFull", { count: MOST_NAMES }));
@@ -80,28 +88,35 @@ export function checkChanges(
 }
 
 /** The settings that a source has, by the keys that its front matter would give them. */
-function settingsOf({ definition, commands }: OwnCommand): string[] {
-  const { format: _, checks, aliases = [], description, embed, ...rest } = definition ?? {};
+function settingsOf({ definition }: OwnCommand): string[] {
+  const { format: _, checks: __, aliases = [], description, embed, ...rest } = definition ?? {};
   const { description: text, ...shown } = embed ?? {};
   const all = {
     ...rest,
     ...shown,
     description: description === embed?.title ? undefined : description,
     "embed.description": text,
-    // Those of a command that compiles are named one by one.
-    checks: commands.length ? undefined : checks,
   };
   return Object.entries(all).filter(([, value]) => value !== undefined)
     .map(([key]) => key).concat(aliases.map((alias) => `aliases: ${alias}`));
 }
 
+/** Whether those who pass some checks surely pass another. */
+function isImplied(check: Check, by: Check[]): boolean {
+  if (!("names" in check)) return by.some((each) => JSON.stringify(each) === JSON.stringify(check));
+  const lists = by.flatMap((each) => each.type === check.type ? [new Set(each.names)] : []);
+  return check.type === "permissions"
+    ? check.names.every((name) => lists.some((list) => list.has(name)))
+    : lists.some((list) => list.isSubsetOf(new Set(check.names)));
+}
+
 /** A line for the checks that a change lifts, and one for the other settings that it drops. */
 export function lossesOf({ say }: Catalog, before: OwnCommand, after: OwnCommand): string[] {
-  const checksOf = ({ commands }: OwnCommand): string[] =>
-    commands[0]?.checks.map((check) => describeCheck(check, say)) ?? [];
-  const [lifted, dropped] = [checksOf, settingsOf].map((of) => [
-    ...new Set(of(before)).difference(new Set(of(after))),
-  ]);
+  const [had, has] = [before, after].map(({ commands }) => commands[0]?.checks);
+  const lifted =
+    had?.filter((check) => !isImplied(check, has)).map((check) => describeCheck(check, say)) ?? [];
+  const dropped = [...new Set(settingsOf(before)).difference(new Set(settingsOf(after)))];
+  if (!had && before.definition?.checks && !after.definition?.checks) dropped.push("checks");
   return [
     ...lifted.length ? [say("checksGone", { needs: clip(joinList(lifted, say), 1000) })] : [],
     ...dropped.length

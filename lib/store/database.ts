@@ -149,6 +149,8 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
     try {
       if (!open?.ready && !connect()?.ready) return [];
       const { sqlite, statements } = open!;
+      // A statement keeps the columns that * stood for, and a migration adds some.
+      if (sql.startsWith("SELECT *")) statements.delete(sql);
       const rows = statements.getOrInsertComputed(sql, () => sqlite.prepare(sql)).all(...values);
       lockedSince = undefined;
       return rows as Row[];

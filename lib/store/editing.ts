@@ -13,7 +13,7 @@ import { eventOf, type StoreContext } from "./context.ts";
 import { Refused } from "./database.ts";
 import { type Drafts, stampOf } from "./drafts.ts";
 import { type Change, type Direction, latelyRemoved, record, stackOf, step } from "./history.ts";
-import { asItIs, type Lookup } from "./lookup.ts";
+import type { Lookup } from "./lookup.ts";
 import { checkName, typedAs, withoutPrefix } from "./names.ts";
 import type { Servers } from "./servers.ts";
 import { sourceOf } from "./sources.ts";
@@ -66,7 +66,7 @@ export function createEditing(
       const before = changes.find(({ before }) => before)?.before;
       const old = before && compileOwn(before, server, current());
       if (outcome.isTyped) checkNewNames(catalog, made, old);
-      checkChanges(catalog, server, all, changes, made);
+      checkChanges(catalog, server, all, changes, made, outcome.isTyped);
       if (old) lines.push(...lossesOf(catalog, old, made));
       return outcome;
     }, eventOf(context));
@@ -91,7 +91,7 @@ export function createEditing(
     return { changes, made, isTyped, lines: problemLines(made.problems) };
   }
 
-  /** Refuses a form if the command is no longer as the form showed it, and hands its text back. */
+  /** Refuses a form if the command is no longer as the form showed it. */
   function checkUnchanged({ server, name, args }: Order): void {
     const now = currentVersion(db, server, fold(name));
     if (stampOf(now) === args.stamp) return;
@@ -100,7 +100,17 @@ export function createEditing(
       name: typed(server, name),
       ...who,
     });
-    throw new Refused(`${reason}\n${asItIs(String(args.text))}`);
+    throw new Refused(reason);
+  }
+
+  /** Without quotes, `edit green tea Cold` would overwrite "green", where "green tea" was meant. */
+  function checkQuoted({ server, name, all, args, message }: Order, text: string): void {
+    if (!message.text.trim().slice(0, -text.length).trimEnd().endsWith(String(args.name))) return;
+    const [key, words] = [fold(name), fold(`${name} ${text} `)];
+    const meant = all.flat().find((other) =>
+      other.length > key.length && words.startsWith(`${other} `)
+    );
+    if (meant) throw new Refused(about("quoteName", server, meant));
   }
 
   const save = (action: "add" | "edit") => (order: Order): Outcome => {
@@ -112,9 +122,10 @@ export function createEditing(
     if (!before) checkFree(current().catalog, server, all, name, fold(name));
     // SQLite's binding ends a text at a NUL.
     const text = String(args.text ?? "").toWellFormed().replaceAll("\0", "");
-    const replaces = byForm ? undefined : before?.source;
-    const { source, notes } = sourceOf({ text, attachments, replaces }, say);
-    if (!text && (source === (replaces ?? "") || !attachments.length)) {
+    if (!byForm) checkQuoted(order, text);
+    const replaces = !byForm && before?.source || "";
+    const { source, notes } = sourceOf({ text, attachments }, replaces, say);
+    if (!text && (source === replaces || !attachments.length)) {
       throw new Refused([say("missing", { name: "<text>" }), ...notes].join("\n"));
     }
     drafts.keep(server, by.author, fold(name), { stamp: stampOf(before), text: source });
@@ -144,10 +155,12 @@ export function createEditing(
   }
 
   const travel = (direction: Direction) => ({ server, name, all, by }: Order): Outcome => {
-    // A name with a history of its own comes before an alias, of a command that is or that was.
+    // Of the commands that were called so, by name or alias, the one that went last is meant.
     const written = fold(name);
-    const key = stackOf(db, server, written, direction).length ? written : ownerOf(all, written) ??
-      ownerOf(latelyRemoved(db, server).map(({ keys }) => keys.split("\t")), written) ?? written;
+    const newest = (key: string): number => stackOf(db, server, key, direction)[0]?.id ?? 0;
+    const key = ownerOf(all, written) ?? latelyRemoved(db, server)
+      .filter(({ keys }) => keys.split("\t").includes(written))
+      .reduce((best, { key }) => newest(key) > newest(best) ? key : best, written);
     const changes = step(db, server, key, direction, by);
     if ("blockedBy" in changes) {
       throw new Refused(about(`${direction}Blocked`, server, changes.blockedBy));

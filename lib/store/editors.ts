@@ -9,10 +9,10 @@ import type { Stored } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
-import { PAGE, type StoreContext, withRefusals } from "./context.ts";
+import { PAGE, reasonFor, type StoreContext, withRefusals } from "./context.ts";
 import { createDrafts } from "./drafts.ts";
 import { createEditing } from "./editing.ts";
-import { createLookup, type Lookup } from "./lookup.ts";
+import { asItIs, createLookup, type Lookup } from "./lookup.ts";
 import { withoutPrefix } from "./names.ts";
 import type { Servers } from "./servers.ts";
 
@@ -40,14 +40,18 @@ export function createEditors(store: StoreContext, servers: Servers): Editors {
   const lookup = createLookup(store, drafts);
   const actions = { ...createEditing(store, servers, lookup, drafts), ...lookup };
 
-  /** What is typed in a form is nowhere else, so it is kept before anything can fail. */
-  function run(action: Action, context: Context): Promise<string | undefined> {
+  /** What is typed in a form is nowhere else. So it is kept first, and handed back if refused. */
+  async function run(action: Action, context: Context): Promise<string | undefined> {
     const { args: { name, stamp, text }, asker: { id, guildId: server = "" } } = context;
-    if (typeof stamp === "string") {
-      const key = fold(withoutPrefix(store.current().catalog, server, String(name)));
-      drafts.keep(server, id, key, { stamp, text: String(text) });
-    }
-    return actions[action](context);
+    if (typeof stamp !== "string") return actions[action](context);
+    const { catalog } = store.current();
+    drafts.keep(server, id, fold(withoutPrefix(catalog, server, `${name}`)), {
+      stamp,
+      text: `${text}`,
+    });
+    return await actions[action](context).catch((error) =>
+      [reasonFor(store, error), catalog.say("yourText"), asItIs(`${text}`)].join("\n")
+    );
   }
 
   return {

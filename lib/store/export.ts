@@ -1,10 +1,20 @@
 /** Writes a server's commands as the Markdown files that `commandFolders` loads. */
 import { existsSync } from "node:fs";
+import { readMarkdown, splitSource } from "../config/markdown.ts";
 import { counted } from "../model/phrases.ts";
 import { fileOfName } from "../text/filename.ts";
 import { createDatabase, FILE, FOLDER, StoreFault } from "./database.ts";
-import { asFile } from "./sources.ts";
+import { changeSettings, joinSource } from "./settings.ts";
 import { allVersions } from "./versions.ts";
+
+/** A source as a file. There the config's `pings` would hold, and `true` would ping roles too. */
+export function asFile(source: string): string {
+  const { pings, format, random } = readMarkdown({ file: "", text: source }, "").definition ?? {};
+  const mentions = pings ? /<@&|@everyone|@here/ : /<@|@everyone|@here/;
+  if (!mentions.test(JSON.stringify([format, random]))) return source;
+  const { matter = "", body = "" } = splitSource(source);
+  return joinSource(changeSettings(matter, [], { pings: false }), body.trim());
+}
 
 /** Returns what was done. An earlier export, which may have been edited, is kept beside it. */
 export function exportServer(server: string): Promise<string> {

@@ -98,7 +98,7 @@ function removedKeys(db: Database, server: string): Pick<Row, "key" | "id">[] {
 
 /** The last version of each of the commands that were lately removed, newest first. */
 export function latelyRemoved(db: Database, server: string): Row[] {
-  return removedKeys(db, server).slice(0, 25)
+  return removedKeys(db, server).values()
     .flatMap(({ id }) => db.query<Row>("SELECT * FROM history WHERE id = ?", id))
-    .filter(({ name, partner }) => name !== null && !partner);
+    .filter(({ name, partner }) => name !== null && !partner).take(25).toArray();
 }

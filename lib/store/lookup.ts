@@ -10,7 +10,7 @@ import { pageOf, type StoreContext } from "./context.ts";
 import { Refused } from "./database.ts";
 import { type Draft, type Drafts, stampOf } from "./drafts.ts";
 import { latelyRemoved } from "./history.ts";
-import { checkName, typedAs, withoutPrefix } from "./names.ts";
+import { asArgument, checkName, typedAs, withoutPrefix } from "./names.ts";
 import { currentVersion, keysOf, ownerOf, type Version } from "./versions.ts";
 
 export interface Form extends Draft {
@@ -103,7 +103,9 @@ export function createLookup(
         const draft = drafts.get(server, id, fold(name));
         const refused = draft?.stamp === stamp && draft.text.length <= FORM_LIMIT;
         const text = refused ? draft.text : version?.source ?? "";
-        if ([...text].length <= FORM_LIMIT) return { name, stamp, text, refused };
+        if ([...text].length <= FORM_LIMIT) {
+          return { name: asArgument(catalog, server, name), stamp, text, refused };
+        }
         throw new Refused(catalog.say("tooLongForForm", { count: FORM_LIMIT }));
       }),
 
@@ -116,7 +118,7 @@ export function createLookup(
         return [
           ...removed.filter(({ keys }) => keys.includes(part)).slice(0, 10).map(({ name }) => name),
           ...found.slice(0, MOST.list).map(([key]) => nameOf(server, key)),
-        ].slice(0, MOST.list);
+        ].slice(0, MOST.list).map((name) => asArgument(current().catalog, server, name));
       }),
   };
 }

@@ -29,3 +29,9 @@ export function checkName({ say }: Catalog, name: string, refusal: MessageKey = 
   }
   throw new Refused(say(refusal, { count: LONGEST_NAME }));
 }
+
+/** A name in a form that `withoutPrefix` gives back, though it may itself start with a prefix. */
+export function asArgument(catalog: Catalog, server: string, name: string): string {
+  if (withoutPrefix(catalog, server, name) === name) return name;
+  return withPrefix(prefixesIn(catalog.index, server).list[0], name);
+}

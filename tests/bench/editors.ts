@@ -42,6 +42,8 @@ const SOURCES = {
   ),
   "250 ways to pass": source(`checks: {any: [${"{channels: a},".repeat(250)}]}`),
   "open brackets": source(`a: ${"[".repeat(3900)}`),
+  "1,950 nested brackets": source(`a: ${"[".repeat(1950)}${"]".repeat(1950)}`),
+  "1,950 colons": source(": ".repeat(1950)),
   "closed brackets": source(`a: ${"[".repeat(60)}${"{a},".repeat(900)}${"]".repeat(60)}`),
   "1,900 broken lines": source("]\n".repeat(1900)),
   "stray marks": source("title: a", "*_||[`%{".repeat(480)),

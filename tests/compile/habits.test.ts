@@ -16,6 +16,8 @@ Deno.test("another bot's placeholder gets one warning, with what to write here",
     "%{user}": "Write %{author}",
     "{user(name)}": "Write %{author.name}",
     "${server}": "Write %{server}",
+    "_{user}_": "Write %{author}",
+    "{user.avatar}": "Nothing here prints that. Remove it",
     "{args}": ARGS,
     "{0}": ARGS,
   };
@@ -48,7 +50,7 @@ Deno.test("the advice fits the kind of command, and works when followed", async 
 
 Deno.test("code, links, prose and the bot's own placeholders get none", () => {
   const a =
-    "`{user}` ```\n{0}\n``` a{2} \\{user} {anything} https://a.bc/{user} 5%1% %{author} %{server}";
+    "`{user}` ```\n{0}\n``` a{2} [0-9]{3} x^{2} frac{1}{2} \\{user} {anything} https://a.bc/{user} 5%1% %{author} %{server}";
   assertEquals(botWithFiles({ a }).problems, []);
 });
 
@@ -69,4 +71,9 @@ Deno.test("an embed has Discord's timestamp, and one that is no date is left out
   assertEquals((await bot.replies("a"))[0].embed?.timestamp, "2030-01-31T18:00:00.000Z");
   assertEquals([await bot.ask("a"), await bot.ask("b")], ["x\n2030-01-31 18:00 UTC", "x"]);
   assertMatch(bot.problems.join("\n"), /^(.*warning.*timestamp: Is not a date.*\n?){2}$/);
+});
+
+Deno.test("a timestamp alone makes no embed of a file", async () => {
+  const bot = botWithFiles({ a: "---\ntimestamp: 2024-05-01\n---\nHi" });
+  assertEquals([(await bot.replies("!a"))[0].embed, bot.problems.length], [undefined, 1]);
 });

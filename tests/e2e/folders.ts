@@ -120,3 +120,15 @@ Deno.test("the manual's community config and its folder have no problem", async 
   assertEquals(stderr, "");
   assertMatch(stdout, /^\*\*Making compost[^]*you![^]*- !slugs - What to do/);
 });
+
+online("the log shows control characters as codes", {
+  config: { commandFolders: ["tags"] },
+  files: { "tags/a.md": "x" },
+}, async (_, bot) => {
+  bot.write("tags/\x1b[2J.md.txt", "x");
+  await bot.logged(/Reloaded/);
+  assertEquals([bot.output.stderr.includes("\\u001b[2J"), bot.output.stderr.includes("\x1b")], [
+    true,
+    false,
+  ]);
+});

@@ -92,12 +92,28 @@ editing(
     for (const form of [edit, add]) {
       assertMatch(
         await it.sent(form, "Ann's"),
-        new RegExp(`^<@${USER}> changed.*\n\`\`\`\nAnn's\n`),
+        new RegExp(`^<@${USER}> changed.*\nYour text.*\n\`\`\`\nAnn's\n`),
       );
     }
     assertEquals([await it.said("!a"), (await it.opened("edit", "a")).text], ["Bob's", "Bob's"]);
     await it.said("!command remove a", bob);
     assertMatch(await it.sent(edit, "Ann's"), /was removed[^]*Ann's/);
+    await it.said("!command edit b ---\naliases: [c]\n---\nx", bob);
+    const { components: [{ component }], custom_id } = add;
+    const fields = (...pairs) =>
+      pairs.map(([custom_id, value]) => ({
+        type: 18,
+        component: { ...component, custom_id, value },
+      }));
+    assertMatch(
+      await it.sent({ custom_id, components: fields(["c"]) }, "Ann's"),
+      /is an alias[^]*Ann's/,
+    );
+    const released = {
+      custom_id: "command:add",
+      components: fields(["name", "d"], ["text", "Old form"]),
+    };
+    assertEquals([await it.sent(released), await it.said("!d")], ["Added !d.", "Old form"]);
   },
 );
 

@@ -254,6 +254,8 @@ inFolder(
       assertEquals(await runIn(home, reading), before);
     }
     assert(journals.includes(true));
+    const renamed = await runIn(home, ["!command list", "!command rename hi yo", "!command list"]);
+    assertMatch(renamed.stdout, /: !yo\nLately removed: !gone\n$/);
     assertMatch(
       (await runIn(home, ["!command undo gone", "!command redo gone"])).stdout,
       /Back\nMade/,

@@ -126,10 +126,10 @@ export function createInteractions(gateway, guilds) {
     typeIn: (name, sub, values, who = {}) =>
       start(4, { type: 1, name, options: [{ ...dataFor(sub, values, true), type: 1 }] }, who),
     /** Sends a form in, with this text in each field. */
-    submit({ custom_id, components }, value, who = {}) {
-      const filled = components.map(({ type, component: { custom_id } }) => ({
+    submit({ custom_id, components }, text, who = {}) {
+      const filled = components.map(({ type, component: { custom_id, value } }) => ({
         type,
-        component: { type: 4, custom_id, value },
+        component: { type: 4, custom_id, value: text ?? value },
       }));
       return start(5, { custom_id, components: filled }, who);
     },

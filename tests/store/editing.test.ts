@@ -43,7 +43,7 @@ Deno.test("an undo passes the checks of an add", async () => {
     [`!command add a ${source("aliases: [b]")}`]: /^Added/,
     "!command remove a": /^Removed/,
     "!command add b Mine": /^Added/,
-    "!command undo a": /has !b already/,
+    "!command undo a": /bring back the name !b, which !b has now/,
     "!command edit b Still mine": /^Changed/,
     "!command remove b": /^Removed/,
   });
@@ -121,6 +121,12 @@ Deno.test("a config keeps a trigger that the newer editing commands would have",
   const customCommands = { equalTo: { "!command list": "Mine", "!ban list": "Mine" } };
   const bot = await storingBot({ customCommands, enableDynamicBans: true });
   await answers(bot, { "!command list": "Mine", "!ban list": "Mine" });
+  const wide = { equalTo: { "command redo": "x" }, startsWith: { "!command ": "Mine %s" } };
+  await answers(await storingBot({ customCommands: wide }), {
+    "!command list all": "Mine list all",
+  });
+  const bare = await storingBot({ customCommands: { equalTo: wide.equalTo } });
+  await answers(bare, { "!command redo a": /no undo/ });
 });
 
 Deno.test("an event acts once, refused or not, also after a restart", async () => {
@@ -130,4 +136,60 @@ Deno.test("an event acts once, refused or not, also after a restart", async () =
   bot = await storingBot({}, bot.db);
   assertEquals([await deliver("remove b", "1"), await deliver("add b One", "2")], [0, 0]);
   assertEquals([await bot.ask("!b"), bot.db.query("SELECT * FROM events").length], ["One", 2]);
+});
+
+Deno.test("undo by an alias means its command, not one that had the name before", async () =>
+  answers(await storingBot(), {
+    "!command add pw Old": /^Added/,
+    "!command remove pw": /^Removed/,
+    [`!command add reset ${source("aliases: [pw]", "One")}`]: /^Added/,
+    "!command edit pw Two": /^Changed/,
+    "!command undo pw": /Now !reset says: One/,
+    "!command remove reset": /^Removed/,
+    "!command undo !pw": /Now !reset says: One/,
+  }));
+
+Deno.test("only a check that lets more people pass is called lifted", async () => {
+  const CHANGES = [
+    ["permissions: [MANAGE_GUILD]", "permissions: [BAN_MEMBERS, MANAGE_GUILD]", false],
+    ["permissions: [BAN_MEMBERS, MANAGE_GUILD]", "permissions: [MANAGE_GUILD]", true],
+    ["roles: [A, B]", "roles: [B]", false],
+    ["roles: [A]", "roles: [A, B]", true],
+    ["roles: [A]", "channels: [A]", true],
+  ];
+  for (const [before, after, lifted] of CHANGES) {
+    const { ask } = await storingBot();
+    await ask(`!command add a ${source(`checks: {${before}}`)}`);
+    assertEquals(
+      /no longer/.test(await ask(`!command edit a ${source(`checks: {${after}}`)}`)),
+      lifted,
+    );
+  }
+});
+
+Deno.test("a name that needs quotes, and front matter that isn't any, are pointed out", async () => {
+  const bot = await storingBot();
+  await answers(bot, {
+    "!command add green G": /^Added/,
+    '!command add "green tea" T': /^Added/,
+    "!command edit green tea Cold": /^Do you mean !green tea\?/,
+    '!command edit "green" tea is good': "Changed !green.",
+  });
+  const checks = "checks: {guildOnly: true}";
+  for (
+    const text of [
+      `b ${source(checks)}`,
+      `--- ${checks} --- x`,
+      `—\n${checks}\n—\nx`,
+      `\`\`\`\n${source(checks)}\n\`\`\``,
+    ]
+  ) {
+    assertMatch(await bot.ask(`!command edit "green" ${text}`), /\nCareful/);
+  }
+});
+
+Deno.test("a name that starts with the prefix is completed so that it is found", async () => {
+  const { ask, store } = await storingBot();
+  for (const name of ["a", "!!a"]) await ask(`!command add ${name} x`);
+  assertEquals(await store.completeName("1", "a", false), ["a", "!!a"]);
 });

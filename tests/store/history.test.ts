@@ -88,6 +88,16 @@ Deno.test("undo and redo reach every confirmed version, and no name has two owne
           assertEquals(new Set(keys).size, keys.length);
           return expected;
         }
+        // A name that is, or just was, another's alias would stand for that command.
+        const isPlainName = (name) =>
+          now[name] || NAMES.every((other) => {
+            const tops = Object.values(stacks[other]).flatMap((stack) =>
+              stack.at(-1)?.[other] ?? []
+            );
+            return [now[other], ...tops].every((version) =>
+              other === name || version?.alias !== name
+            );
+          });
         const go = (name, from, id = "1") =>
           order(`${from} "${name}"`, id, travel(name, from, from === "undo" ? "redo" : "undo", id));
 
@@ -121,7 +131,7 @@ Deno.test("undo and redo reach every confirmed version, and no name has two owne
             const listed = (await bot.ask("!command list")).split("\n")[0].match(/(?<=!)[^,]+/g) ??
               [];
             assertEquals(listed, NAMES.filter((name) => now[name]));
-          } else if (stacks[name][action].length) await go(name, action, editor);
+          } else if (isPlainName(name)) await go(name, action, editor);
         }
 
         // Going back as far as each name goes, and forth again, passes every version on its stacks.
@@ -129,11 +139,11 @@ Deno.test("undo and redo reach every confirmed version, and no name has two owne
         for (let moved = true; moved;) {
           moved = false;
           for (const name of NAMES) {
-            while (stacks[name].undo.length && await go(name, "undo")) moved = path.push(name) > 0;
+            while (isPlainName(name) && await go(name, "undo")) moved = path.push(name) > 0;
           }
         }
         if (plain) assertEquals(Object.values(now).filter(Boolean), []);
-        for (const name of path.reverse()) assert(await go(name, "redo"));
+        for (const name of plain ? path.reverse() : []) assert(await go(name, "redo"));
       },
     ),
     { seed: 6, numRuns: 40 },

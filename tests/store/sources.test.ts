@@ -44,12 +44,16 @@ Deno.test("JSON keeps a command's checks, and what can't be kept of it is named"
     '!command edit a {"content": null, "embeds": [{"title": "Rules", "color": 5814783}]}':
       "Changed !a.\nThese settings are gone: footer.",
     "!command show a":
-      /```\n---\nchecks: {guildOnly: true}\ntitle: Rules\ncolor: "#58b9ff"\n---\n\n```$/,
+      /```\n---\nchecks:\n  guildOnly: true\ntitle: Rules\ncolor: "#58b9ff"\n---\n\n```$/,
     '!command add b {"username": "X", "embeds": [{"title": "A", "video": {"url": "x"}}, {"title": "B"}]}':
       "Added !b.\nNot kept: username, embeds[1], video.",
     '!command add c {"embeds": [{"title": "cut off': /can't read it/,
     '!command add c `{"embeds": []}`': "Added !c.",
-    '!command add d {"data": {"content": 1}}': "Added !d.",
+    '!command add d {"data": {"content": 1}}': /^Added !d.\nThat JSON is no embed/,
+    '!command add f {"content": {"a": 1}}': /can't read it/,
+    [`!command add g ${source("title: Mine", '{"type": "rich", "description": "Bare"}')}`]:
+      "Added !g.",
+    "!g": "**Mine**\nBare",
     "!d": '{"data": {"content": 1}}',
     "!command add e ---": /^Nothing was changed/,
   }));
@@ -70,4 +74,23 @@ Deno.test("a picture needs no text, replaces the one before, and leaves the rest
     await send(`edit a ${source("image: https://a.bc/c")}`, file("d.png")),
     /Not kept: d.png/,
   );
+});
+
+Deno.test("a picture goes into front matter of any layout", async () => {
+  const old = "https://a.bc/old";
+  for (
+    const matter of [
+      `{title: T, image: "${old}"}`,
+      "  title: T",
+      `embed:\n  title: T\n  image: ${old}`,
+      `# Mine\nimage:\n  url: ${old}\ntitle: T`,
+    ]
+  ) {
+    const bot = await storingBot();
+    await bot.ask(`!command add a ${source(matter)}`);
+    const [{ text }] = await bot.replies("!command edit a", {}, { attachments: [file("b.png")] });
+    assertMatch(text, /^Changed !a.\nThe picture[^\n]*$/);
+    assertEquals(await bot.ask("!a"), "**T**\nText\nhttps://a.bc/b.png");
+    assertEquals((await bot.ask("!command show a")).includes("# Mine"), matter.includes("# Mine"));
+  }
 });
