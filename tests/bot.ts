@@ -4,7 +4,7 @@ import { createCooldowns } from "../lib/commands/cooldowns.ts";
 import { withoutEmbed } from "../lib/commands/replies.ts";
 import type { CodeCommand } from "../lib/compile/code.ts";
 import { compile, readSources } from "../lib/compile/load.ts";
-import { readMarkdown } from "../lib/config/markdown.ts";
+import { readCommandFile } from "../lib/config/markdown.ts";
 import { formatProblems } from "../lib/config/problems.ts";
 import type { Catalog } from "../lib/model/catalog.ts";
 import { assert, assertEquals, assertMatch, assertSnapshot } from "./assert.ts";
@@ -27,7 +27,7 @@ export function loadAll(layers, code, files: Record<string, string> = {}, builtI
   }));
   const read = Object.entries(files).map(([path, text]) => {
     const [name, category] = path.split("/").reverse();
-    return readMarkdown({ file: `${path}.md`, text }, name, { category });
+    return readCommandFile({ file: `${path}.md`, text }, name, category);
   });
   const loaded = compile(readSources(sources, code), { code, files: read, builtIns });
   return { ...loaded, problems: formatProblems(loaded.problems) };

@@ -1,7 +1,7 @@
 /** Makes a command's answer from its template, with whom it may ping. */
 import { LIMITS } from "../config/limits.ts";
 import type { Command, Option, TextResponse, Value, Values } from "../model/command.ts";
-import { mapEmbed } from "../model/embed.ts";
+import { EMBED_LIMITS, mapEmbed } from "../model/embed.ts";
 import type { Asker, Reply } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { escape, EVERYONE, idsIn, MENTION, ROLE, USER, withoutCode } from "../text/markup.ts";
@@ -36,11 +36,12 @@ export function compose(
   const template = inside ? "" : response;
   const text = fill(template, slots, how);
   const embed = unfilled &&
-    mapEmbed(inside ? { ...unfilled, description: response } : unfilled, (text, part) => {
+    mapEmbed(inside ? { ...unfilled, description: response } : unfilled, (text, part, [key]) => {
       const filled = fill(
         text,
         (slot, literal) => slots(slot, literal || part === "plain" || part === "data"),
-        how,
+        // Else 25 fields could each become 20.
+        key === "fields" ? { ...how, most: EMBED_LIMITS.value } : how,
       );
       // Discord would show a mention there as its ID.
       return part === "markdown"

@@ -49,14 +49,10 @@ export function fitEmbed(embed: Embed): Embed[] {
   for (const page of split(description.trim().toWellFormed(), EMBED_LIMITS.description)) {
     add({ description: page });
   }
-  for (const { name, value, inline } of fields) {
-    add({
-      fields: [{
-        name: shortened(name, EMBED_LIMITS.title) ?? BLANK,
-        value: shortened(value, EMBED_LIMITS.value) ?? BLANK,
-        inline,
-      }],
-    });
+  for (const { name, value = "", inline } of fields) {
+    const [first = BLANK, ...more] = split(value.trim().toWellFormed(), EMBED_LIMITS.value);
+    add({ fields: [{ name: shortened(name, EMBED_LIMITS.title) ?? BLANK, value: first, inline }] });
+    for (const value of more) add({ fields: [{ name: BLANK, value, inline }] });
   }
   if (address(image?.url)) add({ image });
   const text = shortened(footer?.text, EMBED_LIMITS.footer);

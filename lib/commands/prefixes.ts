@@ -3,6 +3,7 @@ import type { Prefixes } from "../model/catalog.ts";
 import type { Trigger } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
 import { fold, trimUnseen } from "../text/fold.ts";
+import { endsInWord, withPrefix } from "../text/prefix.ts";
 import { insert, type Trie, walk } from "../text/trie.ts";
 
 /** With `spaceable`, "!" may also be typed as "! ", which phones make of it. */
@@ -30,7 +31,10 @@ export function spell({ trigger, name }: Trigger, { mention, prefix }: Spelling)
   return mention + withPrefix(prefix, name);
 }
 
-/** "!" and "ping" are "!ping", but "bot" and "ping" would read as one word. */
-export function withPrefix(prefix: string, name: string): string {
-  return /[\p{L}\p{N}]$/u.test(prefix) ? `${prefix} ${name}` : prefix + name;
+/** People write a name as they will type it, prefix and all. "bot" is no prefix of "bottle". */
+export function lessPrefix({ trie }: Prefixes, written: string): string {
+  const typed = trimUnseen(written);
+  const ends = walk(trie, typed).map(([, end]) => end)
+    .filter((end) => end < typed.length && !endsInWord(typed.slice(0, end)));
+  return typed.slice(Math.max(0, ...ends)).trim();
 }

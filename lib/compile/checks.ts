@@ -4,7 +4,7 @@ import type { Report } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
 import type { Category, Check, Cooldown, Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
-import { nearest } from "../text/nearest.ts";
+import { isTypoOf, nearest } from "../text/nearest.ts";
 
 export interface Guards {
   /** The checks of the top level. */
@@ -87,7 +87,9 @@ export function compileGuards(
     const key = fold(name.trim());
     return inConfig.get(key) ?? categories.getOrInsertComputed(key, () => {
       const guarded = inConfig.values().filter(({ checks }) => checks.length);
-      const [near] = nearest(key, guarded, ({ key }) => key);
+      const near = nearest(key, guarded, ({ key }) => key).find((other) =>
+        isTypoOf(key, other.key)
+      );
       const text = declared
         ? "Reads like a category that has checks. Write it as help does, or choose another name."
         : `Did you mean "${near?.name}", which has checks? If not, add this to "categories".`;

@@ -1,7 +1,8 @@
 /** Compiles every kind of command to the one `Command` type. */
-import { splitTrigger, withPrefix } from "../commands/prefixes.ts";
+import { lessPrefix, splitTrigger } from "../commands/prefixes.ts";
 import type { Definition, Kind } from "../config/definitions.ts";
 import type { Command } from "../model/command.ts";
+import { withPrefix } from "../text/prefix.ts";
 import { resolveAliases } from "./aliases.ts";
 import type { Compilation } from "./compilation.ts";
 import { fileEntries } from "./files.ts";
@@ -13,7 +14,11 @@ export function compileCommands(compilation: Compilation): Command[] {
   const tables = (Object.keys(LAYOUTS) as Kind[]).map((kind) =>
     compileTable(kind, entriesOf(kind, compilation), compilation)
   );
-  const files = compileTable("markdown", fileEntries(compilation.files, compilation), compilation);
+  const files = compileTable(
+    "markdown",
+    fileEntries(compilation.files, compilation, (alias) => lessPrefix(compilation.prefixes, alias)),
+    compilation,
+  );
   const written = tables.flat().concat(files);
   const builtIns = new Map(compilation.builtIns?.(compilation));
   for (const [trigger, { yields }] of builtIns) {

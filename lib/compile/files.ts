@@ -13,6 +13,7 @@ export const pathOfFile = ({ file }: CommandFile): Path => ["commandFolders", fi
 export function fileEntries(
   files: CommandFile[],
   { config, prefixes, report }: Compilation,
+  nameOf: (alias: string) => string,
 ): Map<string, Entry> {
   const table = new Map<string, Entry>();
   const owners = new Map<string, string>();
@@ -37,16 +38,15 @@ export function fileEntries(
 
   const added = files.filter((read) => {
     const { file, name, definition } = read;
-    // A file with errors keeps its name, so that an alias of it doesn't dangle.
     return add(name, {
-      ...definition ?? { disabled: true },
+      ...definition,
       path: pathOfFile(read),
     }, file);
   });
   for (const read of added) {
     for (const [i, alias] of read.definition?.aliases?.entries() ?? []) {
       const path = [...pathOfFile(read), "aliases", i];
-      add(alias.trim(), { alias: read.name, listed: true, path }, read.file);
+      add(nameOf(alias), { alias: read.name, listed: true, path }, read.file);
     }
   }
   return table;

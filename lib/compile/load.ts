@@ -12,10 +12,14 @@ import type { Compilation } from "./compilation.ts";
 import { reportingInto } from "./files.ts";
 
 export interface Loaded {
-  /** Absent if any problem is an error. */
+  /** Absent if the config itself has an error. A file's error costs only that file. */
   catalog?: Catalog;
   config?: Config;
   problems: Problem[];
+  /** By path, the version of each file that is in the catalog and answers. */
+  good?: Map<string, CommandFile>;
+  /** Of the files with errors: how many are silent, and how many go on as they last were. */
+  broken?: { skipped: number; kept: number };
 }
 
 /** Each source overrides the ones before it. */
@@ -26,27 +30,68 @@ export function readSources(sources: Source[], code: CodeCommand[] = []): Readin
   );
 }
 
-/** `files` are those of the config's `commandFolders`, which only the host can read. */
+/** A file that answers nothing, and lets nothing else answer to its names. */
+function silenced(read: CommandFile): CommandFile {
+  const { aliases } = read.definition ?? {};
+  return { ...read, definition: { disabled: true, ignoreExtra: true, aliases } };
+}
+
+/**
+ * `files` are those of the config's `commandFolders`, which only the host can read. `good` is what
+ * the load before this one gave.
+ */
 export function compile(
   reading: Reading,
-  { code = [], files = [], builtIns }: {
+  { code = [], files = [], good = new Map(), builtIns }: {
     code?: CodeCommand[];
     files?: CommandFile[];
+    good?: Loaded["good"];
     builtIns?: Compilation["builtIns"];
   } = {},
 ): Loaded {
-  const { config } = reading;
-  const problems = reading.problems;
-  for (const file of files) problems.push(...file.problems);
+  const { config, problems, report } = reading;
   const byTrigger = new Map(code.map(({ trigger, run, check }) => [trigger, { run, check }]));
-  const report = reportingInto(files, problems, reading.report);
   const tooMany = config && countCommands(config, files) > LIMITS.commands;
   if (tooMany) report("error", ["customCommands"], TOO_MANY_COMMANDS);
-  const catalog = config && !tooMany
-    ? createCatalog({ config, code: byTrigger, files, builtIns, report })
-    : undefined;
-  sortProblems(problems, reading.files);
-  return hasErrors(problems) ? { problems } : { catalog, config, problems };
+
+  // A file that fails gives way to its last good version, and that to silence.
+  const attempts = files.map((read) => ({
+    read,
+    problems: read.problems,
+    versions: [...new Set([read, good.get(read.file) ?? read]), silenced(read)]
+      .slice(hasErrors(read.problems) ? 1 : 0),
+  }));
+  const ofConfig = problems.length;
+  let catalog: Catalog | undefined;
+  for (let again = true; again && config && !tooMany;) {
+    problems.length = ofConfig;
+    const [tried, found] = [attempts.map(({ versions }) => versions[0]), new Array<Problem>()];
+    const reportAll = reportingInto(tried, found, report);
+    catalog = createCatalog({ config, code: byTrigger, files: tried, builtIns, report: reportAll });
+    const byFile = Map.groupBy(found, ({ place }) => place?.file);
+    again = false;
+    for (const attempt of attempts) {
+      const { read, versions } = attempt;
+      const own = byFile.get(read.file) ?? [];
+      if (versions[0] === read) attempt.problems = read.problems.concat(own);
+      if (hasErrors(own) && versions.length > 1) again = Boolean(versions.shift());
+    }
+  }
+  const failed = hasErrors(problems);
+  const all = problems.concat(attempts.flatMap(({ problems }) => problems));
+  sortProblems(all, reading.files);
+  if (failed) return { problems: all };
+  const answering = attempts.filter(({ versions }) => versions.length > 1);
+  return {
+    catalog,
+    config,
+    problems: all,
+    good: new Map(answering.map(({ read, versions }) => [read.file, versions[0]])),
+    broken: {
+      skipped: attempts.length - answering.length,
+      kept: answering.filter(({ read, versions }) => versions[0] !== read).length,
+    },
+  };
 }
 
 function countCommands({ customCommands }: Config, files: CommandFile[]): number {

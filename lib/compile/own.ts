@@ -1,6 +1,6 @@
 /** Compiles the commands that a server made in chat, by the code that compiles files. */
 import { match, prefixesIn } from "../commands/match.ts";
-import { withPrefix } from "../commands/prefixes.ts";
+import { lessPrefix } from "../commands/prefixes.ts";
 import { inSlices } from "../commands/waiting.ts";
 import { LIMITS } from "../config/limits.ts";
 import { readMarkdown } from "../config/markdown.ts";
@@ -9,6 +9,8 @@ import type { CommandFile } from "../config/read.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog, Layer } from "../model/catalog.ts";
 import type { Command, Path } from "../model/command.ts";
+import { fold } from "../text/fold.ts";
+import { withPrefix } from "../text/prefix.ts";
 import { insert, type Trie } from "../text/trie.ts";
 import { compileGuards, type Guards } from "./checks.ts";
 import { compileTable } from "./commands.ts";
@@ -25,14 +27,24 @@ const guardsOf = new WeakMap<Config, Guards>();
 
 /** With `isNew`, the source has just been typed, and newer limits bind it. */
 export function compileOwn(
-  { name, source, isNew }: { name: string; source: string; isNew?: boolean },
+  { name, source, keys, isNew }: { name: string; source: string; keys?: string; isNew?: boolean },
   server: string,
   { config, catalog }: { config: Config; catalog: Catalog },
 ): OwnCommand {
   const read = readMarkdown({ file: "", text: source }, name, { lean: isNew });
   const { problems } = read;
+  const written = (read.definition?.aliases ?? []).map((alias) =>
+    lessPrefix(prefixesIn(catalog.index, server), alias)
+  );
+  // A stored command has the aliases that it was saved with, however its source would be read now.
+  const byKey = new Map(written.map((alias) => [fold(alias), alias]));
+  const aliases = keys?.split("\t").slice(1).map((key) => byKey.get(key) ?? key) ?? written;
   // The server is part of the path, which is what a cooldown is counted by.
-  const file = { ...read, file: `${server}/${read.name}` };
+  const file = {
+    ...read,
+    file: `${server}/${read.name}`,
+    definition: { ...read.definition, aliases },
+  };
   const report = reportingInto([file], problems, () => {});
   const at = (key: string): Path => [...pathOfFile(file), key];
   const { alias, slash, pings = false } = read.definition ?? {};
@@ -64,7 +76,7 @@ export function compileOwn(
     code: new Map(),
     files: [file],
   };
-  const commands = compileTable("markdown", fileEntries([file], compilation), compilation);
+  const commands = compileTable("markdown", fileEntries([file], compilation, String), compilation);
   for (const command of commands) {
     command.pings = pings && "users";
     if (command.cooldown) command.cooldown.server = server;

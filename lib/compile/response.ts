@@ -92,6 +92,12 @@ export function compileBody(
     const longest = [...checked].reduce((a, b) => b.length > a.length ? b : a);
     checkEmbedSize({ description: longest, ...embed }, here);
   }
+  for (const [i, { value }] of embed?.fields?.entries() ?? []) {
+    if (value.length <= EMBED_LIMITS.value) continue;
+    const text =
+      `Goes on in a next field. For one, shorten it to ${EMBED_LIMITS.value} characters.`;
+    here("warning", ["embed", "fields", i, "value"], text);
+  }
   if (url && !embed?.title) {
     here("warning", ["embed", "url"], 'Only a title shows this link. Add a "title".');
   }

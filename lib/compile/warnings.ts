@@ -29,7 +29,10 @@ export function checkPrefix(
   report: Report,
 ): void {
   const [first] = index.prefixes.list;
-  const custom = commands.filter(({ response }) => response.type === "text");
+  // A file always gets the prefix, so it says nothing about how the config's triggers are written.
+  const custom = commands.filter(({ response, path }) =>
+    response.type === "text" && path[0] === "customCommands"
+  );
   const unprefixed = custom.length > 0 && custom.every(({ name }) => name === undefined);
   const usual = unprefixed ? usualPrefix(custom, config.name) : undefined;
   if (!config.prefixes) {

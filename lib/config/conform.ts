@@ -1,14 +1,11 @@
 /** Reads values as they were plainly meant, such as "2" for 2, and finds keys that don't belong. */
 import type * as z from "zod";
 import type { Path } from "../model/command.ts";
+import { BOOLEANS } from "./fields.ts";
 import type { Tree } from "./tree.ts";
 
 /** Blank, these mean "none". A blank check must stay an error. */
 const MAY_BE_BLANK = ["description", "help", "category", "title"];
-const BOOLEANS = new Map([["true", true], ["yes", true], ["on", true], ["false", false], [
-  "no",
-  false,
-], ["off", false]]);
 
 /** Changes the tree. Calls `stray` for each key that the schema doesn't have, with those it has. */
 export function conform(

@@ -4,7 +4,7 @@ import { BUCKETS, TYPES } from "../model/command.ts";
 import { PERMISSIONS } from "../model/permissions.ts";
 import { NAME } from "../text/template.ts";
 import { embedSchema } from "./embed.ts";
-import { filled, flag, text, words } from "./fields.ts";
+import { filled, flag, slashSetting, text, words } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 
 const WEIGHT = "A weight is a number above 0, such as 1 or 2.5.";
@@ -77,7 +77,7 @@ const metadata = {
   category: words.optional().describe("The category that help lists it under."),
   aliases: z.array(words).optional().describe("More triggers for this command."),
   hidden: flag("Keeps the command out of help. It still answers."),
-  slash: z.union([words, z.boolean()], "Expected a name in quotes, or false.").optional()
+  slash: slashSetting
     .describe("Its name as a slash command, or false for none."),
   checks: checksSchema.optional().describe("Who may run it, and where. All must pass."),
   cooldown: z.object({

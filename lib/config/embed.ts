@@ -49,7 +49,7 @@ export const embedSchema = z.object({
   ).describe("The first line."),
   fields: z.array(z.object({
     name: short.describe("Its heading."),
-    value: words.max(EMBED_LIMITS.value).describe("Its text."),
+    value: words.describe("Its text."),
     inline: flag("Lets it stand beside others."),
   })).max(EMBED_LIMITS.fields).optional().describe("Headed blocks of text."),
   // Any value loads, as it did before this key was known. One that is no date gets a warning.

@@ -10,3 +10,13 @@ export const flag = (description: string) => z.boolean().optional().describe(des
 
 export const filled = <T extends z.ZodType>(item: T) =>
   z.array(item).min(1, "Is empty. Add an item, or remove the list.");
+
+export const BOOLEANS = new Map(
+  Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }),
+);
+
+/** The name of a slash command, or whether there is one. "no" is no name. */
+export const slashSetting = z.union(
+  [z.boolean(), words.transform((name) => BOOLEANS.get(name.trim().toLowerCase()) ?? name)],
+  "Expected true, false or a name in quotes.",
+).optional();

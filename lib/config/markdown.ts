@@ -4,6 +4,7 @@ import { LOOSE_KEYS } from "./embed.ts";
 import { LIMITS } from "./limits.ts";
 import { hasErrors, type Report } from "./problems.ts";
 import { checkEncoding, type CommandFile, type Source } from "./read.ts";
+import { respell } from "./spellings.ts";
 import { reportInto } from "./tree.ts";
 import { validateAs } from "./validate.ts";
 import { parseYaml } from "./yaml.ts";
@@ -25,7 +26,7 @@ export function splitSource(source: string): { matter?: string; line: number; bo
   };
 }
 
-/** With `lean`, anchors may only make the front matter a few times as large. */
+/** `lean` is for a text that was just typed in chat: see `parseYaml`. */
 export function readMarkdown(
   source: Source,
   name: string,
@@ -51,6 +52,7 @@ export function readMarkdown(
     return read;
   }
   if (tree.value) read.tree = tree;
+  respell(read.tree, report);
 
   const { data } = validateAs(frontMatter, read.tree, report);
   if (body.length > LIMITS.response) {
@@ -80,6 +82,23 @@ export function readMarkdown(
       report("warning", [key], "Is used in place of the text below. Remove one of the two.");
     }
   }
+  const hasText = body || data.random || data.format || embed?.description || embed?.fields ||
+    embed?.image;
+  if (embed && data.description && !hasText) {
+    const text =
+      "Is the line in help, and not in the answer. Write the answer's text below the second ---.";
+    report("warning", ["description"], text);
+  }
   read.definition = { format: body, description: embed?.title, category, ...definition, embed };
   return read;
+}
+
+/** Reads a file of `commandFolders`. Of one with errors, the aliases are read on their own. */
+export function readCommandFile(source: Source, name: string, category?: string): CommandFile {
+  const read = readMarkdown(source, name, { category });
+  if (read.definition) return read;
+  const [lines = ""] = /^aliases:.*\n(?:[\s-].*\n)*/m.exec(splitSource(source.text).matter ?? "") ??
+    [];
+  const { aliases } = readMarkdown({ file: "", text: `---\n${lines}---` }, "").definition ?? {};
+  return { ...read, definition: { aliases } };
 }

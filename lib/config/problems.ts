@@ -32,22 +32,51 @@ export function sortProblems(problems: Problem[], files: string[]): void {
   });
 }
 
+/** More of one kind than this are one entry. */
+const FEW = 5;
+/** An error's places are the files to mend, so more of them are named. */
+const PLACES = { notice: 3, warning: 3, error: 20 };
+
+/** What two problems share if they differ only in where they are, and in the names that they quote. */
+function kindOf({ level, path, text }: Problem): string {
+  const key = text.startsWith("Unknown key") ? String(path.at(-1)) : "";
+  return `${level} ${key} ${
+    text.replace(/"[^"]*"|%\{[^}]*\}|\d+|(?<=name of ).*|^.*(?= is skipped)/g, "")
+  }`;
+}
+
+/** A line for each problem, or for each kind if it has many. Errors come last, where the eye lands. */
 export function formatProblems(problems: Problem[]): string[] {
-  const more = problems.length - LIMITS.problems;
-  const errors = problems.filter(({ level }) => level === "error");
-  // Warnings must not crowd out the errors that stop the bot.
-  const shown = more > 0
-    ? errors.concat(problems.filter(({ level }) => level !== "error"))
-    : problems;
-  return shown.slice(0, LIMITS.problems).map(formatProblem).concat(
-    more > 0 ? `…and ${more} more.` : [],
+  const kinds = problems.map(kindOf);
+  const alike = Map.groupBy(problems, (_, i) => kinds[i]);
+  const entries = problems.flatMap((problem, i) => {
+    const group = alike.get(kinds[i])!;
+    return group.length <= FEW ? [[problem]] : group[0] === problem ? [group] : [];
+  });
+  const { error = [], other = [] } = Object.groupBy(
+    entries,
+    ([{ level }]) => level === "error" ? level : "other",
   );
+  // Warnings must not crowd out the errors that stop the bot.
+  const shown = other.slice(0, Math.max(LIMITS.problems - error.length, 0)).concat(
+    error.slice(0, LIMITS.problems),
+  );
+  const more = entries.length - shown.length;
+  return shown.map(formatEntry).concat(more > 0 ? `…and ${more} more.` : []);
 }
 
 /** `config.json:4:7: error: customCommands.equalTo["hi"]: Has no response. …` */
-function formatProblem({ level, place, path, text }: Problem): string {
-  const where = place && `${place.file}:${place.line}:${place.column}`;
-  return withoutControls([where, level, formatPath(path), text].filter(Boolean).join(": "));
+function formatEntry([first, ...others]: Problem[]): string {
+  const { level, path, text } = first;
+  const where = ({ place }: Problem): string =>
+    place ? `${place.file}:${place.line}:${place.column}` : "";
+  const line = [where(first), level, formatPath(path), text].filter(Boolean).join(": ");
+  const places = [...new Set(others.map(where))].filter((place) => place !== where(first));
+  const also = places.length ? `, also at ${places.slice(0, PLACES[level]).join(", ")}` : "";
+  const rest = places.length > PLACES[level] ? ", …" : "";
+  return withoutControls(
+    others.length ? `${line} (${others.length + 1} times${also}${rest})` : line,
+  );
 }
 
 export function formatPath(path: Path): string {

@@ -27,7 +27,7 @@ export interface CommandFile {
   file: string;
   /** Its trigger, less the prefix. */
   name: string;
-  /** Absent if the file has errors. */
+  /** If the file has errors, this is absent, or has only its aliases. */
   definition?: Definition;
   /** Its front matter, for the places of later problems. */
   tree: Tree;

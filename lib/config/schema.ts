@@ -3,9 +3,10 @@ import * as z from "zod";
 import { type MessageKey, MESSAGES } from "../model/sentences.ts";
 import { STYLE_NAMES } from "../model/sheet.ts";
 import { readDate } from "../text/date.ts";
+import { withPrefix } from "../text/prefix.ts";
 import { answering, checksSchema, definitions } from "./definitions.ts";
 import { colorSchema } from "./embed.ts";
-import { filled, flag, text, words } from "./fields.ts";
+import { filled, flag, slashSetting, text, words } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 
 const ID = "Expected an ID. Switch on Developer Mode in Discord, then right-click and Copy ID.";
@@ -79,10 +80,7 @@ const written = z.object({
     "Triggers are written with the first. Any other may be typed instead.",
   ),
   mentionPrefix: flag("Lets a mention of the bot stand for the prefix."),
-  slash: z.union([
-    z.boolean(),
-    words.transform((name) => /^(true|false)$/.test(name) ? name === "true" : name),
-  ], "Expected true, false or a name in quotes.").optional()
+  slash: slashSetting
     .describe(
       "true makes every command a slash command too. A name puts them all behind that one.",
     ),
@@ -155,8 +153,7 @@ const written = z.object({
 });
 
 export const schema = written.transform((config) => {
-  const prefix = config.prefixes?.[0].replace(/\p{L}$/u, "$& ") ?? "Cadence ";
-  const help = config.commands.help || `${prefix}help`;
+  const help = config.commands.help || withPrefix(config.prefixes?.[0] ?? "Cadence ", "help");
   const { helpTopic = `${help} ` } = config.commands;
   const helpIsOff = config.commands.help === false;
   const helpIsDefault = config.commands.help === undefined;

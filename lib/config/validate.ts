@@ -122,7 +122,7 @@ function reportUnknownKey(path: Path, known: string[], report: Report): void {
   const misplaced = known.includes("checks") && (Object.hasOwn(CHECKS, key) || key === "any");
   const hint = misplaced
     ? ' Put it inside "checks".'
-    : didYouMean(key, known) || ` Known here: ${known.join(", ")}.`;
+    : didYouMean(key, known) || " Remove it, or look for the right one in the manual.";
   // To go on without a mistyped check would open a command to everyone.
   const nearest = closestName(key, known) ?? "";
   // At the top level, a config of format 1 may have a key like "check", and must still load.

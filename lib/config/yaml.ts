@@ -12,11 +12,14 @@ import {
 } from "yaml";
 import { LIMITS } from "./limits.ts";
 import type { Level, Place, Problem } from "./problems.ts";
+import { repairYaml } from "./repair.ts";
 import type { Tree } from "./tree.ts";
 
 /** An anchor can be repeated without bound, so values are counted as they are expanded. */
 const MOST_VALUES = 10_000;
 const MOST_CHARACTERS = 100_000;
+/** With more, the text is no front matter, and is not read a second time. */
+const MOST_SLIPS = 100;
 const SWELLING = 2;
 const TOO_LARGE = new Error();
 
@@ -38,14 +41,19 @@ function parseQuietly(text: string, lineCounter: LineCounter): Document.Parsed {
   }
 }
 
-/** Returns nothing after an error. `start` is where the text begins in its file. */
+/**
+ * Returns nothing after an error. `start` is where the text begins in its file. With `lean`, anchors
+ * may make it only twice as long.
+ */
 export function parseYaml(
-  text: string,
+  typed: string,
   start: Place,
   problems: Problem[],
   lean = false,
 ): Tree | undefined {
-  const lines = new LineCounter();
+  // At the start of a line, this can be part of no value.
+  let text = typed.replace(/^([\w.-]+:)\u00a0/gm, "$1 ");
+  let lines = new LineCounter();
   const placeOf = (offset = 0): Place => {
     const { line, col } = lines.linePos(offset);
     return { file: start.file, line: start.line + Math.max(line - 1, 0), column: col || 1 };
@@ -119,7 +127,12 @@ export function parseYaml(
     if (text.length > MOST_CHARACTERS) throw TOO_LARGE;
     // The library would run until the stack overflows, which is slow.
     if (lean && text.split(/[[{]/).length - text.split(/[\]}]/).length > 200) throw TOO_LARGE;
-    const document = parseQuietly(text, lines);
+    let document = parseQuietly(text, lines);
+    const slips = document.errors.length + document.warnings.length;
+    if (slips > 0 && slips <= MOST_SLIPS) {
+      [text, lines] = [repairYaml(text), new LineCounter()];
+      document = parseQuietly(text, lines);
+    }
     const [fault] = [...document.errors, ...document.warnings];
     if (!fault) return convert(document.contents, start, 0);
     complain(
@@ -127,7 +140,7 @@ export function parseYaml(
       placeOf(fault.pos[0]),
       `Can't read the YAML: ${
         fault.message.split("\n")[0]
-      }. Indent with spaces, and put text that has a sign such as : # ! or % in quotes.`,
+      }. Put text that has a sign such as : # [ or { in quotes, and line up the indents.`,
     );
   } catch (error) {
     if (error !== TOO_LARGE && !(error instanceof RangeError)) throw error;

@@ -1,59 +1,40 @@
-/** Reads the Markdown files of `commandFolders`, and notices when they change. */
-import { type FSWatcher, watch } from "node:fs";
+/** Reads the Markdown files of `commandFolders`. */
 import { join } from "node:path";
-import { readMarkdown } from "../config/markdown.ts";
+import { readCommandFile } from "../config/markdown.ts";
 import type { Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import { nameOfFile } from "../text/filename.ts";
+import { type Changes, createChanges } from "./changes.ts";
 import { fingerprint, readText } from "./files.ts";
 
-export interface Folders {
+export interface Folders extends Omit<Changes, "follow"> {
   /** Reads only the files that changed since the last time. `report` is for the list of folders. */
   read(roots: string[], report: Report): CommandFile[];
-  /** A number that grows with each change. Cheap enough to ask for several times a second. */
-  version(): number;
-  /** Watchers keep the process alive, even unreferenced ones. */
-  close(): void;
 }
 
 /** Dot files, the folder's own README, and what editors and merges leave behind. */
 const SKIPPED =
   /^\.|^~\$|^readme\.md$|[._](?:backup|base|local|remote)_\d+\.md$|\.(?:bak|orig)\.md$/i;
-const MISNAMED = /\.(?:md\.txt|markdown)$/i;
-/** File events are missed on some mounts and behind links, so each look also checks this many. */
-const CHECKED_AT_ONCE = 20;
+const MISNAMED = /\.(?:txt|tags?|markdown|mdx)$/i;
 
 export function createFolders(): Folders {
-  let cache = new Map<string, { print: string; read: CommandFile }>();
-  /** The fingerprint of each file and folder. */
-  let known = new Map<string, string>();
-  let rota = known.keys();
-  const watchers: FSWatcher[] = [];
-  let roots: string[] = [];
-  const suspects = new Set<string>();
-  let version = 0;
+  let cache = new Map<string, { version: string; read: CommandFile }>();
+  const changes = createChanges();
 
-  function listen(folder: string): void {
-    try {
-      const watcher = watch(
-        folder,
-        (_, name) => suspects.add(folder).add(join(folder, name ?? "")),
-      );
-      watchers.push(watcher.on("error", () => {}));
-    } catch { /* The system has no watchers left. The rota still finds changes. */ }
-  }
-
-  function close(): void {
-    for (const watcher of watchers.splice(0)) watcher.close();
-  }
-
-  function read(folders: string[], report: Report): CommandFile[] {
+  function read(roots: string[], report: Report): CommandFile[] {
     const earlier = cache;
+    cache = new Map();
     const visited = new Set<string>();
-    close();
-    [cache, known, roots] = [new Map(), new Map(), folders];
+    /** The fingerprint of each file and folder. */
+    const known = new Map<string, string>();
+    const trees = [...roots];
 
-    function visit(folder: string, warn: (text: string) => void, category?: string): void {
+    function visit(
+      folder: string,
+      warn: (text: string) => void,
+      category?: string,
+      isLink = false,
+    ): void {
       known.set(folder, fingerprint(folder));
       const real = Deno.realPathSync(folder);
       if (visited.has(real)) {
@@ -62,7 +43,7 @@ export function createFolders(): Folders {
         );
       }
       visited.add(real);
-      listen(folder);
+      if (isLink) trees.push(folder);
       const entries = [...Deno.readDirSync(folder)].filter(({ name }) => !SKIPPED.test(name));
       for (
         const { name, isDirectory, isSymlink } of entries.sort((a, b) => a.name < b.name ? -1 : 1)
@@ -71,15 +52,15 @@ export function createFolders(): Folders {
         if (isSymlink && /^(missing|unreadable)$/.test(fingerprint(file))) {
           warn(`${file} is a link that leads nowhere. Mend or remove it.`);
         } else if (isDirectory || isSymlink && Deno.statSync(file).isDirectory) {
-          visit(file, warn, category ?? name);
+          visit(file, warn, category ?? name, isSymlink);
         } else if (MISNAMED.test(name)) warn(`${file} is skipped. Rename it to end in .md.`);
         else if (/\.md$/i.test(name)) {
           known.set(file, fingerprint(file));
-          const print = `${known.get(file)} ${category}`;
+          const version = `${known.get(file)} ${category}`;
           const kept = earlier.get(file);
           cache.set(
             file,
-            kept?.print === print ? kept : { print, read: readFile(file, name, category) },
+            kept?.version === version ? kept : { version, read: readFile(file, name, category) },
           );
         }
       }
@@ -88,10 +69,13 @@ export function createFolders(): Folders {
     for (const [i, root] of roots.entries()) {
       const path = ["commandFolders", i];
       try {
-        if (fingerprint(root) !== "missing") visit(root, (text) => report("warning", path, text));
-        else {
-          known.set(root, "missing");
-          report("warning", path, `There is no folder ${root}. Make it, or correct the name.`);
+        const warn = (text: string): void => report("warning", path, text);
+        const [before, seen] = [cache.size, visited.size];
+        if (known.set(root, fingerprint(root)).get(root) === "missing") {
+          warn(`There is no folder ${root}. Make it, or correct the name.`);
+        } else visit(root, warn);
+        if (cache.size === before && visited.size > seen) {
+          warn(`${root} has no .md file, and so no command. Add one, such as faq.md.`);
         }
       } catch (error) {
         report(
@@ -101,32 +85,22 @@ export function createFolders(): Folders {
         );
       }
     }
-    rota = known.keys();
+    changes.follow(known, trees);
     return Array.from(cache.values(), ({ read }) => read);
   }
 
-  function look(): number {
-    for (let i = 0; i < Math.min(CHECKED_AT_ONCE, known.size); i++) {
-      const { value } = rota.next();
-      if (value) suspects.add(value);
-      else rota = known.keys();
-    }
-    for (const path of [...roots, ...suspects].filter((path) => known.has(path))) {
-      const print = fingerprint(path);
-      if (known.get(path) !== print) version++;
-      known.set(path, print);
-    }
-    suspects.clear();
-    return version;
-  }
-
-  return { read, version: look, close };
+  return { ...changes, read };
 }
 
 function readFile(file: string, fileName: string, category?: string): CommandFile {
   const name = nameOfFile(fileName.slice(0, -".md".length)).trim();
   try {
-    return readMarkdown({ file, ...readText(file) ?? { text: "" } }, name, { category });
+    const text = readText(file);
+    if (text) return readCommandFile({ file, ...text }, name, category);
+    // Deno gives such a name with U+FFFD in it, which leads to no file.
+    throw new Error(
+      file.includes("\ufffd") ? "its name is not UTF-8" : "it went away while the folder was read",
+    );
   } catch (error) {
     const place = { file, line: 1, column: 1 };
     const text = `Can't read it: ${(error as Error).message}. Mend or remove it.`;

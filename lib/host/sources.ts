@@ -1,6 +1,6 @@
 /** Reads the config's files, and says which were passed over. */
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import builtIn from "../../config.json" with { type: "text" };
 import type { CodeCommand } from "../compile/code.ts";
 import { readSources } from "../compile/load.ts";
@@ -36,6 +36,13 @@ export function readBuiltIn(code?: CodeCommand[]): Reading {
   }
   throw new Fatal(
     `Can't read ${BUILT_IN}. Save the clone's config.json as UTF-8, and build again.`,
+  );
+}
+
+/** The config's `commandFolders`, each found from the file that names it. */
+export function foldersOf({ config, fileOf }: Reading): string[] {
+  return (config?.commandFolders ?? []).map((folder, i) =>
+    isAbsolute(folder) ? folder : join(dirname(fileOf!(["commandFolders", i])), folder)
   );
 }
 

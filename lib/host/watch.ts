@@ -1,15 +1,22 @@
 /** Keeps the catalog in step with the config files. */
-import { dirname, isAbsolute, join } from "node:path";
 import type { CodeCommand } from "../compile/code.ts";
 import { compile, type Loaded } from "../compile/load.ts";
-import { formatProblems } from "../config/problems.ts";
+import { formatProblems, hasErrors } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
+import { counted } from "../model/phrases.ts";
 import type { Store } from "../store/store.ts";
 import { fingerprint, locate } from "./files.ts";
 import type { Folders } from "./folders.ts";
 import { Fatal, log } from "./log.ts";
-import { bansFileBeside, BUILT_IN, passedOver, readBuiltIn, readFiles } from "./sources.ts";
+import {
+  bansFileBeside,
+  BUILT_IN,
+  foldersOf,
+  passedOver,
+  readBuiltIn,
+  readFiles,
+} from "./sources.ts";
 
 /** The last config that had no errors. */
 export interface LiveConfig extends Disposable {
@@ -28,6 +35,11 @@ const POLL = 250;
 
 const usesStore = (config?: Config): boolean =>
   Boolean(config?.editors || config?.enableDynamicBans);
+
+function logBroken({ skipped, kept }: Loaded["broken"] = { skipped: 0, kept: 0 }): void {
+  if (skipped) log(`Skipped ${counted(skipped, "file")} with errors.`);
+  if (kept) log(`Kept the last good version of ${counted(kept, "file")} with errors.`);
+}
 
 /**
  * Returns a test that is given each look at the files, and passes once for each change: when two
@@ -51,6 +63,7 @@ export async function watchConfig(
   const files = named.length ? named : [locate("config.json")];
   let folders: Folders | undefined;
   let store: Store | undefined;
+  let good: Loaded["good"];
   const look = (): string => `${files.map(fingerprint)} ${folders?.version() ?? 0}`;
   const hasSettled = settling(look());
   let own = named.length > 0;
@@ -58,21 +71,21 @@ export async function watchConfig(
   async function load(): Promise<Loaded> {
     own ||= fingerprint(files[0]) !== "missing";
     const reading = own ? readFiles(files, code) : readBuiltIn(code);
-    const roots =
-      reading.config?.commandFolders.map((folder, i) =>
-        isAbsolute(folder) ? folder : join(dirname(reading.fileOf!(["commandFolders", i])), folder)
-      ) ?? [];
+    const roots = foldersOf(reading);
     // Imported only here, so that a config without folders starts without YAML.
     if (roots.length) folders ??= (await import("./folders.ts")).createFolders();
     if (usesStore(reading.config)) {
       const host = { log, current: () => current, owners: () => live.owners };
       store ??= (await import("../store/store.ts")).createStore(host);
     }
-    return compile(reading, {
+    const loaded = compile(reading, {
       code,
+      good,
       files: folders?.read(roots, reading.report),
       builtIns: store?.builtIns,
     });
+    good = loaded.good ?? good;
+    return loaded;
   }
 
   async function apply(): Promise<void> {
@@ -84,11 +97,15 @@ export async function watchConfig(
     live.catalog = await live.store?.open(bansFile) ?? catalog;
   }
 
-  const { catalog, config, problems } = await load();
+  const { catalog, config, problems, broken } = await load();
   for (const line of formatProblems([...named.length ? [] : passedOver(), ...problems])) {
     console.error("%s", line);
   }
-  if (!catalog || !config) throw new Fatal("The config has errors. Mend them and try again.");
+  if (!catalog || !config || !running && hasErrors(problems)) {
+    folders?.close();
+    throw new Fatal("The config has errors. Mend them and try again.");
+  }
+  logBroken(broken);
   let current = { catalog, config };
   const live: LiveConfig = {
     catalog,
@@ -99,11 +116,12 @@ export async function watchConfig(
   await apply();
 
   async function reload(): Promise<void> {
-    const { catalog, config, problems } = await load();
+    const { catalog, config, problems, broken } = await load();
     formatProblems(problems.filter(({ level }) => level !== "notice")).forEach(log);
     if (!catalog || !config) return log("The config has errors. Keeping the last good one.");
     current = { catalog, config };
     await apply();
+    logBroken(broken);
     log("Reloaded the config.");
     live.onReload?.();
   }

@@ -1,7 +1,6 @@
 /** Bans made in chat, and those taken in from CadenceBot's bans.json. */
 import parseDuration from "parse-duration";
 import { isBanned } from "../../commands.ts";
-import { withPrefix } from "../commands/prefixes.ts";
 import { readBansFile } from "../compile/bans.ts";
 import type { Compilation } from "../compile/compilation.ts";
 import type { Entry } from "../compile/response.ts";
@@ -11,6 +10,7 @@ import type { Ban } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import { counted, duration } from "../model/phrases.ts";
 import { formatTime } from "../text/date.ts";
+import { withPrefix } from "../text/prefix.ts";
 import { eventOf, PAGE, pageOf, type StoreContext, withRefusals } from "./context.ts";
 
 export interface Bans {

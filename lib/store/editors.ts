@@ -1,7 +1,6 @@
 /** `!command`: the eight commands of editors, as the catalog and /command get them. */
 import { describe, usage } from "../../help.ts";
 import { failedCheck } from "../commands/checks.ts";
-import { withPrefix } from "../commands/prefixes.ts";
 import type { Compilation } from "../compile/compilation.ts";
 import { EDITING } from "../compile/registration.ts";
 import type { Entry } from "../compile/response.ts";
@@ -9,6 +8,7 @@ import type { Stored } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
+import { withPrefix } from "../text/prefix.ts";
 import { PAGE, reasonFor, type StoreContext, withRefusals } from "./context.ts";
 import { createDrafts } from "./drafts.ts";
 import { createEditing } from "./editing.ts";

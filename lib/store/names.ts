@@ -1,10 +1,11 @@
 /** The names of a server's commands, as editors write them and as they are shown. */
-import { prefixesIn, startsIn } from "../commands/match.ts";
-import { withPrefix } from "../commands/prefixes.ts";
+import { prefixesIn } from "../commands/match.ts";
+import { lessPrefix } from "../commands/prefixes.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { MessageKey } from "../model/sentences.ts";
-import { fold, trimUnseen } from "../text/fold.ts";
+import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
+import { withPrefix } from "../text/prefix.ts";
 import { Refused } from "./database.ts";
 
 /** At four bytes each, that still makes a file's name. */
@@ -14,12 +15,8 @@ export function typedAs({ index }: Catalog, server: string, name: string): strin
   return escape(withPrefix(prefixesIn(index, server).list[0], name));
 }
 
-/** People write a name as they will type it, prefix and all. "bot" is no prefix of "bottle". */
 export function withoutPrefix({ index }: Catalog, server: string, written: string): string {
-  const typed = trimUnseen(written.toWellFormed());
-  const ends = startsIn(index, typed, { guildId: server }).map(({ at }) => at)
-    .filter((at) => at < typed.length && !/[\p{L}\p{N}]$/u.test(typed.slice(0, at)));
-  return typed.slice(Math.max(0, ...ends)).trim();
+  return lessPrefix(prefixesIn(index, server), written.toWellFormed());
 }
 
 /** Refuses what can't be a name. */

@@ -10,12 +10,15 @@ export interface Version {
   at: number;
 }
 
+/** `keys` is read as bytes: the binding ends a text at a NUL, which an alias could once have. */
 const decoder = new TextDecoder();
 export const COLUMNS = "keys, name, author, at, source";
 
 export function currentVersion(db: Database, server: string, key: string): Version | undefined {
-  const sql = `SELECT ${COLUMNS} FROM commands WHERE server = ? AND key = ?`;
-  return db.query<Version>(sql, server, key)[0];
+  const sql =
+    "SELECT CAST(keys AS BLOB) AS bytes, name, author, at, source FROM commands WHERE server = ? AND key = ?";
+  const [row] = db.query<Version & { bytes: Uint8Array }>(sql, server, key);
+  return row && { ...row, keys: decoder.decode(row.bytes) };
 }
 
 export function allVersions(db: Database, server: string): Version[] {
@@ -24,7 +27,6 @@ export function allVersions(db: Database, server: string): Version[] {
 
 /** The `keys` of a server's commands, a line each. As one text, they take little memory. */
 export function namesOf(db: Database, server: string): string {
-  // As bytes, since the binding ends a text at a NUL, which an alias could once have.
   const sql =
     "SELECT CAST(group_concat(keys, char(10)) AS BLOB) AS names FROM commands WHERE server = ?";
   return decoder.decode(db.query<{ names: Uint8Array | null }>(sql, server)[0]?.names ?? undefined);

@@ -7,7 +7,8 @@ export function readColor(written: string | number): number {
     const [red, green, blue] = colors[name as keyof typeof colors];
     return red << 16 | green << 8 | blue;
   }
-  if (/^\d+$/.test(name)) return Number(name);
+  // Nobody writes a decimal number as 008000.
+  if (/^(?!0\d{5}$)\d+$/.test(name)) return Number(name);
   const [, hex] = /^(?:#|0x)?([\da-f]{6}|[\da-f]{3})$/.exec(name) ?? [];
   return parseInt(hex?.length === 3 ? hex.replace(/./g, "$&$&") : hex, 16);
 }

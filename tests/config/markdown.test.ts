@@ -86,7 +86,7 @@ Deno.test("a file's mistakes have their line and remedy", (t) => {
     empty: "",
     unclosed: "---\ntitle: a\nText",
     prose: matter("Just a rule."),
-    syntax: matter("help: a\ntitle: a: b"),
+    syntax: matter("help: a\ntitle: [a"),
     keys: matter("titel: a\nrandom: [b]\nurl: https://a.b", "%{nope}"),
     values: matter(
       `color: blurple\nimage: a.png\ntitle: ${"x".repeat(257)}\nfooter: ${"x".repeat(2049)}`,

@@ -135,7 +135,12 @@ Deno.test("past a limit, the refusal names it", () => {
       equalTo({ x: { response: "y", aliases: Object.keys(items(200_000)) } }),
       /over 200000 commands/,
     ],
-    [{ bannedUsers: Array(1005).fill("me") }, /and 5 more/],
+    [
+      Object.fromEntries(
+        Array.from({ length: 1005 }, (_, i) => [`checks${i}`, 1]).concat([["name", " "]]),
+      ),
+      /and 6 more/,
+    ],
   ] as const;
   for (const [config, refusal] of cases) {
     const { catalog, problems } = loadLayers(config);

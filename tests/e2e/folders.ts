@@ -1,6 +1,8 @@
 /** Markdown commands and embeds, through the real process. */
+import { createFolders } from "../../lib/host/folders.ts";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
-import { until } from "../loopback/discord.ts";
+import { sleep, until } from "../loopback/discord.ts";
+import { inFolder } from "../loopback/editing.ts";
 import { commandOf, online, ROOT, spawn } from "../loopback/process.ts";
 import { BOT, guild, member, message } from "../loopback/world.ts";
 
@@ -52,7 +54,7 @@ online("without Embed Links, an embed is text, and pings nobody", {
 });
 
 online(
-  "files are added, changed and removed live, and a broken one changes nothing",
+  "files are added, changed and removed live, and a broken one changes no other",
   { config },
   async (discord, bot) => {
     assertMatch(bot.output.stderr, /warning: commandFolders\[0\]: There is no folder tags/);
@@ -60,8 +62,8 @@ online(
       [() => bot.write("tags/a.md", "one"), /Reloaded/, /^one$/],
       [() => bot.write("tags/a.md", "two"), /Reloaded/, /^two$/],
       [
-        () => bot.write("tags/Sub/b.md", "---\ntitle: a: b\n---"),
-        /tags\/Sub\/b.md:2:\d+: error[^]*Keeping/,
+        () => bot.write("tags/Sub/b.md", "---\ntitle: [a\n---"),
+        /tags\/Sub\/b.md:\d:\d+: error[^]*Skipped 1 file[^]*Reloaded/,
         /^two$/,
       ],
       [
@@ -131,4 +133,74 @@ online("the log shows control characters as codes", {
     true,
     false,
   ]);
+});
+
+online(
+  "a folder with a broken file starts, answers and reloads, and no stored command takes its name",
+  {
+    config: { ...config, editors: { guildOnly: true } },
+    files: { "tags/a.md": "One", "tags/new.md": "" },
+  },
+  async (discord, bot) => {
+    const said = async (text) => (await discord.ask(text)).content;
+    assertMatch(bot.output.stderr, /new.md:1:1: error.*\n.*Skipped 1 file with errors/);
+    assertMatch(await said("!command add new Mine"), /config has !new/);
+    bot.write("tags/a.md", "---\nchecks: nobody\n---\nTwo");
+    bot.write("tags/b.md", "B");
+    await bot.logged(/Kept the last good version of 1 file/);
+    await until(() => /Kept[^]*Reloaded/.test(bot.output.stderr));
+    assertEquals([await said("!a"), await said("!b")], ["One", "B"]);
+    assertEquals((await spawn(commandOf("validate"), { home: bot.folder }).finish()).code, 1);
+  },
+);
+
+Deno.test("a folder of .txt files, and a name that is not UTF-8, each get their true cause", async () => {
+  const { code, stderr } = await run("validate", {
+    "config.json": config,
+    "tags/a.txt": "x",
+    "tags/b.tag": "x",
+  });
+  assertEquals([code, stderr.match(/\w\.\w+ is skipped|no .md file/g)], [0, [
+    "a.txt is skipped",
+    "b.tag is skipped",
+    "no .md file",
+  ]]);
+  const script = `echo x > tags/$'caf\\xe9.md'; exec "$@"`;
+  const files = { "config.json": config, "tags/a.md": "x" };
+  const odd = await spawn(["-c", script, "-", Deno.execPath(), ...commandOf("validate")], {
+    files,
+    program: "bash",
+  }).finish();
+  assertMatch(odd.stderr, /its name is not UTF-8/);
+});
+
+inFolder("a file that goes away while its folder is read is named as that", (home) => {
+  for (const name of ["a.txt", "b.md"]) Deno.writeTextFileSync(`${home}/${name}`, "x");
+  // The warning about the first comes after the listing, and before the second is read.
+  const [{ problems }] = createFolders().read([home], () => Deno.removeSync(`${home}/b.md`));
+  assertMatch(problems[0].text, /went away/);
+});
+
+inFolder("a swapped folder is noticed in one look, and stays watched", async (home) => {
+  for (const folder of ["tags/Sub", "new/Sub"]) {
+    Deno.mkdirSync(`${home}/${folder}`, { recursive: true });
+    for (let i = 100; i < 400; i++) Deno.writeTextFileSync(`${home}/${folder}/${i}.md`, folder);
+  }
+  const folders = createFolders();
+  const read = () => folders.read([`${home}/tags`], () => {});
+  read();
+  const before = folders.version();
+  Deno.renameSync(`${home}/tags`, `${home}/old`);
+  Deno.renameSync(`${home}/new`, `${home}/tags`);
+  const swapped = folders.version();
+  await sleep(0);
+  assertEquals([swapped > before, folders.version()], [true, swapped]);
+  read();
+  folders.version();
+  // Without file events, the rota would need 14 more looks to come to the last file.
+  Deno.writeTextFileSync(`${home}/tags/Sub/399.md`, "Saved");
+  let looks = 0;
+  while (folders.version() === swapped) await sleep(50 * ++looks);
+  folders.close();
+  assert(looks < 12, `${looks} looks`);
 });

@@ -196,9 +196,10 @@ Deno.test("help tells the truth: what an asker is shown is what that asker can r
         }
       }
       assertEquals(listed.sort(), working.sort());
-      const unreachable = bot.problems.filter((problem) => problem.includes("never be reached"));
+      const unreachable = bot.problems.filter((problem) => problem.includes("never be reached"))
+        .reduce((sum, line) => sum + Number(/\((\d+) times/.exec(line)?.[1] ?? 1), 0);
       const enabled = commands.filter(({ off }) => !off).length;
-      assertEquals(bot.catalog.commands.length - 2 + unreachable.length, enabled);
+      assertEquals(bot.catalog.commands.length - 2 + unreachable, enabled);
     }),
     { seed: 1, numRuns: 200 },
   ));

@@ -1,0 +1,68 @@
+/** Reads front matter's keys and values in the other ways in which people write them. */
+import { conform } from "./conform.ts";
+import { embedSchema } from "./embed.ts";
+import type { Report } from "./problems.ts";
+import { nodeAt, toValue, type Tree } from "./tree.ts";
+
+/** `image-url`, `imageUrl`, `author.name` and `footer_icon`: an embed's key, and a part of it. */
+const COMPOUND = /^(image|thumbnail|author|footer)[-_.]?(url|name|text|icon)(?:[-_.]?url)?$/i;
+const MAIN_PART: Record<string, string> = {
+  image: "url",
+  thumbnail: "url",
+  author: "name",
+  footer: "text",
+};
+
+/** Changes the tree. */
+export function respell(tree: Tree, report: Report): void {
+  const top = tree.value as Map<string, Tree>;
+  const aliases = top.get("aliases");
+  if (typeof aliases?.value === "string") {
+    const names = aliases.value.split(/[,，、]/).map((name) => name.trim()).filter(Boolean);
+    if (names.length) aliases.value = names.map((value) => ({ ...aliases, value }));
+  }
+  for (const path of [[], ["embed"]]) {
+    const { value: keys } = nodeAt(tree, path);
+    if (path.length && keys === top || !(keys instanceof Map)) continue;
+    respellEmbed(keys, (key, text) => report("warning", [...path, key], text));
+  }
+}
+
+function respellEmbed(keys: Map<string, Tree>, warn: (key: string, text: string) => void): void {
+  const written = Map.groupBy(
+    keys.keys(),
+    (key) => key === "colour" ? "color" : COMPOUND.exec(key)?.[1].toLowerCase() ?? "",
+  );
+  written.delete("");
+  for (const [key, others] of written) {
+    const whole = key === "color"
+      ? keys.get(key) ?? keys.get("colour")!
+      : joinParts(keys, key, others);
+    // These keys were once ignored, so a value that doesn't fit is no error now.
+    const type = embedSchema.shape[key as "color"];
+    conform(type, whole, [], () => {});
+    const fits = type.safeParse(toValue(whole)).success && !(key === "color" && keys.has(key));
+    for (const other of others) {
+      if (!fits) warn(other, `Is ignored. Write it as "${key}", once and with a value that fits.`);
+      keys.delete(other);
+    }
+    if (fits) keys.set(key, whole);
+  }
+  // YAML takes 008000 for eight thousand, and 00e100 for nothing.
+  const color = keys.get("color");
+  if (/^[1-9]\d{5}$/.test(color?.written ?? "")) {
+    warn("color", `Is read as a decimal number. If it is hex, write #${color!.written}.`);
+  } else if (/^[\da-f]{6}$/i.test(color?.written ?? "")) color!.value = color!.written!;
+}
+
+function joinParts(keys: Map<string, Tree>, key: string, others: string[]): Tree {
+  const whole = keys.get(key);
+  const parts = whole?.value instanceof Map
+    ? new Map(whole.value)
+    : new Map(whole && [[MAIN_PART[key], whole]]);
+  for (const other of others) {
+    const part = COMPOUND.exec(other)![2].toLowerCase();
+    parts.set(part === "icon" ? "icon_url" : part, keys.get(other)!);
+  }
+  return { ...keys.get(others[0])!, written: undefined, value: parts };
+}

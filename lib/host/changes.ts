@@ -1,0 +1,76 @@
+/** Notices changes to a set of files and folders. */
+import { type FSWatcher, watch } from "node:fs";
+import { fingerprint } from "./files.ts";
+
+export interface Changes {
+  /** Starts from these fingerprints, by path, and listens to these folders with all that is in them. */
+  follow(known: Map<string, string>, trees: string[]): void;
+  /** A number that grows with each change. Cheap enough to ask for several times a second. */
+  version(): number;
+  /** Watchers keep the process alive, even unreferenced ones. */
+  close(): void;
+}
+
+/** File events are missed on some mounts, so each look also checks this many. */
+const CHECKED_AT_ONCE = 20;
+
+export function createChanges(): Changes {
+  let known = new Map<string, string>();
+  let trees: string[] = [];
+  let rota = known.keys();
+  /** By path, with the inode that it had. A deploy puts another folder at the same path. */
+  const watchers = new Map<string, { inode: string; watcher?: FSWatcher }>();
+  let heard = false;
+  let version = 0;
+
+  const inodeOf = (path: string): string => fingerprint(path).split(" ")[0];
+  const differs = (path: string): boolean => known.get(path) !== fingerprint(path);
+
+  function listen(tree: string): { inode: string; watcher?: FSWatcher } {
+    const inode = inodeOf(tree);
+    try {
+      return {
+        inode,
+        watcher: watch(tree, { recursive: true }, () => heard = true).on("error", () => {}),
+      };
+    } catch {
+      return { inode }; // It is missing, or the system has no watchers left. The rota goes on.
+    } finally {
+      heard = true; // Of what happened before now.
+    }
+  }
+
+  function look(): number {
+    const stale = [...watchers].filter(([tree, { inode }]) =>
+      !trees.includes(tree) || inode !== inodeOf(tree)
+    );
+    for (const [tree, { watcher }] of stale) {
+      watcher?.close();
+      watchers.delete(tree);
+    }
+    // In Deno 2.9.6, a watcher that is opened in the tick in which another closed gets no events.
+    for (const tree of stale.length ? [] : trees) watchers.getOrInsertComputed(tree, listen);
+
+    const some = rota.take(CHECKED_AT_ONCE).toArray();
+    if (some.length < CHECKED_AT_ONCE) rota = known.keys();
+    if (!heard && !trees.some(differs) && !some.some(differs)) return version;
+    // All at once, so that the next look finds nothing more, however many have changed.
+    heard = false;
+    for (const [path, before] of known) {
+      if (known.set(path, fingerprint(path)).get(path) !== before) version++;
+    }
+    return version;
+  }
+
+  return {
+    follow(fingerprints, folders): void {
+      [known, trees, rota] = [fingerprints, folders, fingerprints.keys()];
+    },
+    version: look,
+    close(): void {
+      trees = [];
+      for (const { watcher } of watchers.values()) watcher?.close();
+      watchers.clear();
+    },
+  };
+}

@@ -1,0 +1,81 @@
+/** A file's error costs only that file. */
+import { compile, readSources } from "../../lib/compile/load.ts";
+import { readCommandFile } from "../../lib/config/markdown.ts";
+import { assertEquals, assertMatch } from "../assert.ts";
+import { answers, botOn, botWithFiles } from "../bot.ts";
+import { source } from "../store/bot.ts";
+
+const config = {
+  prefixes: ["!"],
+  categories: { Staff: { checks: { roles: ["Mods"] } } },
+  customCommands: { startsWith: { "!": "Any", "!do": "Shorter" } },
+};
+const BROKEN = [
+  "checks: {roles: [Mods}",
+  "check: {roles: [Mods]}",
+  "category: Staf",
+  "parameters: [{name: a, min: 1}]",
+];
+
+Deno.test("a broken file is silent under all its names, and nothing answers in its place", async () => {
+  for (const matter of BROKEN) {
+    const bot = botWithFiles({
+      door: source(`aliases: code, key\n${matter}`),
+      gate: source("alias: door", ""),
+      good: "Good",
+    }, config);
+    assertMatch(bot.problems.join("\n"), /^door.md:\d+:\d+: error: .*$/);
+    await answers(bot, {
+      "!door": "",
+      "!door now": "",
+      "!key?": "",
+      "!gate": "",
+      "!good": "Good",
+      "!else": "Any",
+    });
+    assertMatch(await bot.ask("!help other"), /supports 3 commands/);
+  }
+});
+
+Deno.test("on a reload its last good version goes on, for as long as that is good", async () => {
+  let good;
+  async function load(text, more = {}) {
+    const reading = readSources([{ file: "a.json", text: JSON.stringify({ ...config, ...more }) }]);
+    const loaded = compile(reading, {
+      good,
+      files: [readCommandFile({ file: "a.md", text }, "a")],
+    });
+    good = loaded.good;
+    return [await botOn(loaded.catalog!).ask("!a"), loaded.broken, loaded.problems.length > 0];
+  }
+  assertEquals(await load(source("category: Crews", "One")), [
+    "One",
+    { skipped: 0, kept: 0 },
+    false,
+  ]);
+  for (const text of ["", ...BROKEN.map((matter) => source(matter))]) {
+    assertEquals(await load(text), ["One", { skipped: 0, kept: 1 }, true]);
+  }
+  const categories = { Crew: config.categories.Staff };
+  assertEquals(await load("", { categories }), ["", { skipped: 1, kept: 0 }, true]);
+});
+
+Deno.test("many problems of one kind are one entry, and errors come last", () => {
+  const files = Object.fromEntries(
+    Array.from(
+      { length: 249 },
+      (_, i) => [`f${100 + i}`, source("uses: 1\nowner: me", i < 13 ? "" : "x")],
+    ),
+  );
+  const { problems } = botWithFiles(files);
+  assertEquals(problems.length, 3);
+  assertEquals(
+    problems[0],
+    "f100.md:2:1: warning: uses: Unknown key, ignored. Remove it, or look for the right one in the manual." +
+      " (249 times, also at f101.md:2:1, f102.md:2:1, f103.md:2:1, …)",
+  );
+  assertMatch(
+    problems[2],
+    /^f100.md:2:1: error: Has no response.*\(13 times, also at f101.*f112.md:2:1\)$/,
+  );
+});

@@ -1,0 +1,36 @@
+/** A snapshot of config.json's `commandFolders`. After an edit: `deno task test -u`, and read the diff. */
+import { compile } from "../../lib/compile/load.ts";
+import { reference } from "../../lib/compile/reference.ts";
+import { formatProblems } from "../../lib/config/problems.ts";
+import { createFolders } from "../../lib/host/folders.ts";
+import { foldersOf, readFiles } from "../../lib/host/sources.ts";
+import { assert } from "../assert.ts";
+import { snapshot } from "../bot.ts";
+import { ROOT } from "../loopback/process.ts";
+
+/** The problems, the answers and the whole help, with the files in it. */
+function describeFolders(config) {
+  const reading = readFiles([ROOT + config]);
+  const files = createFolders().read(foldersOf(reading), reading.report);
+  if (!reading.config?.commandFolders.length) return "(none)";
+  const { catalog, problems } = compile(reading, { files });
+  assert(catalog, formatProblems(problems).join("\n"));
+  const answers = catalog.commands.filter(({ path, target }) =>
+    path[0] === "commandFolders" && !target
+  )
+    .map(({ trigger, response }) => {
+      const { options, embed } = Object(response);
+      return [`${trigger}: ${JSON.stringify(embed ?? {})}`, ...options.map(({ option }) => option)]
+        .join("\n");
+    });
+  return [...formatProblems(problems), ...answers, reference(catalog)].join("\n\n").replaceAll(
+    ROOT,
+    "",
+  );
+}
+
+Deno.test("the default config's Markdown commands", (t) =>
+  snapshot(t, describeFolders("config.json")));
+
+Deno.test("the community config's Markdown commands", (t) =>
+  snapshot(t, describeFolders("docs/community.json")));
