@@ -7,7 +7,7 @@ import { reference } from "./lib/compile/reference.ts";
 import { jsonSchema } from "./lib/config/editor.ts";
 import { parseFlags, USAGE } from "./lib/host/cli.ts";
 import { returnToUser } from "./lib/host/files.ts";
-import { Fatal, log } from "./lib/host/log.ts";
+import { Fatal, log, printable } from "./lib/host/log.ts";
 import starter from "./lib/host/starter.json" with { type: "text" };
 import { chat } from "./lib/host/terminal.ts";
 import { findApiUrl, findToken, TOKEN_HELP } from "./lib/host/token.ts";
@@ -18,7 +18,7 @@ export { testBot } from "./lib/host/trial.ts";
 export type { CodeAnswer, Context } from "./lib/model/command.ts";
 export type { Hooks } from "./lib/model/hooks.ts";
 
-const print = (text: string): void => console.log("%s", text.trimEnd());
+const print = (text: string): void => console.log("%s", printable(text.trimEnd()));
 
 async function main(args: string[], program: Program): Promise<void> {
   const { task, files, shards, server } = parseFlags(args);

@@ -6,6 +6,10 @@ let write = (text: string): void => console.error("%s", `${new Date().toISOStrin
 
 export const log = (text: string): void => write(withoutControls(text));
 
+/** Text for stdout. On a terminal, an escape code that an editor wrote is shown and not obeyed. */
+export const printable = (text: string): string =>
+  Deno.stdout.isTerminal() ? text.replace(/\r(?!\n)|[^\t\r\n]+/g, withoutControls) : text;
+
 /** For a terminal, where a line must not land in the middle of what is being typed. */
 export function redirectLog(to: (text: string) => void): void {
   write = to;

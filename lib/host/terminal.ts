@@ -9,7 +9,7 @@ import type { Directory } from "../model/message.ts";
 import { fold } from "../text/fold.ts";
 import { idsIn, MENTION, unescape, USER } from "../text/markup.ts";
 import { closestName } from "../text/nearest.ts";
-import { redirectLog } from "./log.ts";
+import { printable, redirectLog } from "./log.ts";
 import { BREAK, keyboard } from "./paste.ts";
 import { BUILT_IN } from "./sources.ts";
 import { TOKEN_HELP } from "./token.ts";
@@ -102,7 +102,7 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
     const replies = await respond(live.catalog, { text, asker, authorName: "you" }, world);
     for (const reply of replies.flatMap(withoutEmbed)) {
       const shown = reply.text.replace(MENTION, withName).replaceAll("<#terminal>", "#terminal");
-      console.log("%s", tty ? rendered(shown) : shown);
+      console.log("%s", tty ? rendered(printable(shown)) : printable(shown));
     }
     if (!tty || closed) continue;
     if (!replies.length && line.trim()) {

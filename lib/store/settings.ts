@@ -6,10 +6,14 @@ import { toValue } from "../config/tree.ts";
 export const joinSource = (matter: string, body: string): string =>
   matter || body.startsWith("---") ? `---\n${matter}---\n${body}` : body;
 
-/** Front matter that can't be changed line by line: in braces, indented, with anchors or `embed`. */
-const KNOTTED = /^(?:\s*#.*\n|\s*\n)*[ \t]+[^\s#]|(?<=^|\n)(?:[{"'?]|embed\b)|[\s[,]&\w/;
+/**
+ * Front matter that can't be changed line by line: it is indented, has anchors or `embed`, or has a
+ * line that is no key, item or comment.
+ */
+const KNOTTED =
+  /^(?:\s*#.*\n|\s*\n)*[ \t]+[^\s#]|[\s[,]&\w|(?<=^|\n)(?:embed\b|(?![\s#]|- |\w[\w.-]* *:).)/;
 
-/** Takes keys out, wherever an embed's stand, and then adds `settings`. */
+/** Takes keys out, also from `embed`, and adds `settings`. An error stays, to be reported. */
 export function changeSettings(matter: string, without: string[], settings: object): string {
   const yamlOf = (settings: object): string => stringify(settings, { lineWidth: 0 });
   const keys = [...without, ...Object.keys(settings)];
@@ -20,7 +24,9 @@ export function changeSettings(matter: string, without: string[], settings: obje
     return matter.replace(new RegExp(lines, "gm"), "") +
       (keys.length > without.length ? yamlOf(settings) : "");
   }
-  const all = Object(toValue(readMarkdown({ file: "", text: joinSource(matter, "") }, "").tree));
+  const { tree, definition } = readMarkdown({ file: "", text: joinSource(matter, "") }, "");
+  if (!definition) return matter;
+  const all = Object(toValue(tree));
   for (const key of keys) for (const from of [all, all.embed]) delete from?.[key];
   return yamlOf({ ...all, ...settings });
 }

@@ -3,8 +3,15 @@ import { existsSync } from "node:fs";
 import { plainText } from "../../lib/text/plain.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { until } from "../loopback/discord.ts";
-import { EDITABLE, ELSEWHERE, inFolder, runIn, twoServers } from "../loopback/editing.ts";
-import { commandOf, online, ROOT, spawn } from "../loopback/process.ts";
+import {
+  atTerminal,
+  EDITABLE,
+  ELSEWHERE,
+  inFolder,
+  runIn,
+  twoServers,
+} from "../loopback/editing.ts";
+import { commandOf, online, ROOT } from "../loopback/process.ts";
 import { GUILD, message, OWNER, USER } from "../loopback/world.ts";
 
 const editable = { config: EDITABLE, discord: { guilds: twoServers(), limit: 50 } };
@@ -164,12 +171,7 @@ online(
 );
 
 inFolder("at a terminal, a pasted text of several lines is one message", async (home) => {
-  const command = [Deno.execPath(), ...commandOf("chat")].map((word) => `'${word}'`).join(" ");
-  const bot = spawn(["-qec", command, "/dev/null"], {
-    home,
-    program: "script",
-    files: { "config.json": EDITABLE },
-  });
+  const bot = atTerminal(home, "chat", { "config.json": EDITABLE });
   const keyboard = bot.child.stdin.getWriter();
   async function press(keys, shown) {
     await keyboard.write(new TextEncoder().encode(keys));
@@ -184,6 +186,21 @@ inFolder("at a terminal, a pasted text of several lines is one message", async (
   await press("\x04", "\x1b[?2004l");
   assertEquals((await bot.exited).code, 0);
   await keyboard.close().catch(() => {});
+});
+
+inFolder("an escape code in an answer is shown at a terminal, and kept in a pipe", async (home) => {
+  await runIn(home, ['!command add a {"content": "A\\u001b[2J\\tB"}']);
+  assertEquals((await runIn(home, ["!a"])).stdout, "A\x1b[2J\tB\n");
+  const config = { ...EDITABLE, description: "A\x1b[2J\tB" };
+  for (const task of ["chat", "reference"]) {
+    const bot = atTerminal(home, task, { "config.json": config });
+    await until(() => bot.output.stdout);
+    const keyboard = bot.child.stdin.getWriter();
+    await keyboard.write(new TextEncoder().encode("!a\r")).catch(() => {});
+    await until(() => bot.output.stdout.includes("A\\u001b[2J\tB"), () => bot.output.stdout);
+    keyboard.releaseLock();
+    await bot.finish("\x04");
+  }
 });
 
 inFolder("an export of one command counts one file", async (home) => {

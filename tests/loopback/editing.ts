@@ -26,6 +26,12 @@ export function inFolder(name, test: (home: string) => unknown) {
   });
 }
 
+/** A task in that folder, on a terminal of its own. */
+export function atTerminal(home, task, files = {}) {
+  const command = [Deno.execPath(), ...commandOf(task)].map((word) => `'${word}'`).join(" ");
+  return spawn(["-qec", command, "/dev/null"], { home, program: "script", files });
+}
+
 /** One run of the terminal bot, or of another task, in that folder. */
 export function runIn(
   home,

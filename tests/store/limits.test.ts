@@ -158,6 +158,7 @@ Deno.test("an exported file pings no more than it did in chat", async () => {
     source("pings: true\ntitle: A\nembed: {description: B}", body),
     source("# Mine\npings: true", body),
     source('{"pings": true}', body),
+    ...["hidden: false\n...", "hidden: false\n... # End", "~", "null"].map((m) => source(m, body)),
     source('random: ["\\x40everyone %{author}"]', ""),
   ];
   for (const text of sources) {

@@ -44,7 +44,7 @@ Deno.test("JSON keeps a command's checks, and what can't be kept of it is named"
     '!command edit a {"content": null, "embeds": [{"title": "Rules", "color": 5814783}]}':
       "Changed !a.\nThese settings are gone: footer.",
     "!command show a":
-      /```\n---\nchecks:\n  guildOnly: true\ntitle: Rules\ncolor: "#58b9ff"\n---\n\n```$/,
+      /```\n---\nchecks:\n {2}guildOnly: true\ntitle: Rules\ncolor: "#58b9ff"\n---\n\n```$/,
     '!command add b {"username": "X", "embeds": [{"title": "A", "video": {"url": "x"}}, {"title": "B"}]}':
       "Added !b.\nNot kept: username, embeds[1], video.",
     '!command add c {"embeds": [{"title": "cut off': /can't read it/,
@@ -93,4 +93,17 @@ Deno.test("a picture goes into front matter of any layout", async () => {
     assertEquals(await bot.ask("!a"), "**T**\nText\nhttps://a.bc/b.png");
     assertEquals((await bot.ask("!command show a")).includes("# Mine"), matter.includes("# Mine"));
   }
+});
+
+Deno.test("a picture neither hides an error in front matter, nor is lost behind its end", async () => {
+  const bot = await storingBot();
+  const send = async (matter) =>
+    (await bot.replies(`!command add a ${source(matter)}`, {}, { attachments: [file("b.png")] }))[
+      0
+    ];
+  for (const matter of ["{checks: {roles: [Mods]}", "checks: {roles: [Mods]}\nhidden", "Words"]) {
+    assertMatch((await send(matter)).text, /^Nothing was changed/);
+  }
+  await send("title: T\n...");
+  assertEquals(await bot.ask("!a"), "**T**\nText\nhttps://a.bc/b.png");
 });
