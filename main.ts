@@ -12,6 +12,7 @@ import starter from "./lib/host/starter.json" with { type: "text" };
 import { chat } from "./lib/host/terminal.ts";
 import { findApiUrl, findToken, TOKEN_HELP } from "./lib/host/token.ts";
 import { watchConfig } from "./lib/host/watch.ts";
+import { MESSAGES } from "./lib/model/sentences.ts";
 
 export { defineCommand, type Program } from "./lib/compile/code.ts";
 export { testBot } from "./lib/host/trial.ts";
@@ -25,6 +26,7 @@ async function main(args: string[], program: Program): Promise<void> {
   if (task === "help") return print(USAGE);
   if (task === "version") return print(`cadence-bot ${project.version}`);
   if (task === "init") return print(starter);
+  if (task === "messages") return print(JSON.stringify({ messages: MESSAGES }, null, 2));
   if (task === "schema") return print(JSON.stringify(jsonSchema(), null, 2));
 
   returnToUser();

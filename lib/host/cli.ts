@@ -10,7 +10,8 @@ const TASKS = {
   reference: "Prints the whole help as Markdown.",
   export: "With a server's ID: writes its commands to data/export/, as Markdown.",
   init: "Prints a starter config.",
-  schema: "Prints the config's JSON Schema, for editors.",
+  messages: "Prints the bot's own sentences, as a config to translate.",
+  schema: "Prints the config's JSON Schema, for text editors.",
 };
 
 const OPTIONS = {
@@ -81,7 +82,7 @@ export function parseFlags(all: string[]): Flags {
   }
   if (server && values.config) wrong("export reads no config. Remove --config.");
   if (values.shards !== undefined && task !== "start") wrong("--shards goes with start only.");
-  if (values.config && (task === "init" || task === "schema")) {
+  if (values.config && ["init", "messages", "schema"].includes(task)) {
     wrong(`${task} reads no config. To save what it prints: ${task} > ${values.config[0]}`);
   }
   const shards = values.shards === undefined ? undefined : parseShards(values.shards);

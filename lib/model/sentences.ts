@@ -1,4 +1,4 @@
-/** Every sentence that the bot itself says in chat. */
+/** The sentences that `messages` replaces: all that the bot says in chat, but a text's problems. */
 import { fill } from "../text/template.ts";
 
 export const MESSAGES = {

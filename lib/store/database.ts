@@ -1,5 +1,5 @@
 /** The SQLite file: its format, its faults, and changes that are on disk once they return. */
-import { type Stats, statSync } from "node:fs";
+import { lstatSync, type Stats, statSync } from "node:fs";
 import { DatabaseSync, type SQLInputValue, type StatementSync } from "node:sqlite";
 import { setBounded } from "../model/bounded.ts";
 
@@ -38,14 +38,25 @@ const MOST_REFUSALS = 2000;
 // Deno's errors have SQLite's code only for prepared statements, so they are told by their words.
 const BUSY = /is locked/;
 const DAMAGED = /malformed|not a database/;
+/** SQLite would apply a leftover journal to the backup, and so damage it. */
+const MOVE_AWAY = `Stop the bot, and move away this file and any ${FILE}-journal.`;
+const UNOPENED = /read-?only|unable to open|write access|os error/i;
 const REMEDIES: [RegExp, string][] = [
   [BUSY, "Close the other program that holds it."],
   [/is full|I\/O error|No space/, "Free some disk space, and check the disk."],
-  [
-    /read-?only|unable to open|write access|os error/i,
-    `Make the folder ${FOLDER} writable, and run with --allow-write=${FOLDER}.`,
-  ],
+  [UNOPENED, `Make the folder ${FOLDER} writable, and run with --allow-write=${FOLDER}.`],
 ];
+
+/** Deno after 2.9.6 opens no database through a link, and the bot may not write to its target. */
+function linkAdvice(): string {
+  const link = [FOLDER, FILE].find((path) => {
+    try {
+      return lstatSync(path).isSymbolicLink();
+    } catch { /* Missing, or in a folder that can't be read. */ }
+  });
+  if (!link) return "";
+  return `${link} is a symbolic link, which Deno may refuse. Move or mount its target there. Else: `;
+}
 
 /** Its message names the file, the cause and the remedy. */
 export class StoreFault extends Error {}
@@ -111,7 +122,7 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
     return refused.fault;
   }
   const damaged = (): StoreFault =>
-    refuse("is damaged", "Restore it from a backup, or move it away to start anew.");
+    refuse("is damaged", `${MOVE_AWAY} Then copy a backup into its place, or start anew.`);
 
   const pragma = (name: string): unknown =>
     Object.values(open!.sqlite.prepare(`PRAGMA ${name}`).get() ?? {})[0];
@@ -119,7 +130,10 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
   function readFormat(): number {
     const format = Number(pragma("user_version"));
     if (format <= FORMATS.length) return format;
-    throw refuse("is of a newer format", "Update the bot, or move the file away.");
+    throw refuse(
+      "is of a newer format",
+      `Update the bot. Or, to go back: ${MOVE_AWAY} Then copy an older backup into its place.`,
+    );
   }
 
   function connect(): typeof open {
@@ -171,8 +185,10 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
         // A lock that has lasted already is not waited for by each asker in turn.
         const end = Math.min(deadline, (lockedSince ?? Infinity) + PATIENCE);
         if (!BUSY.test(message) || Date.now() > end) {
-          const [, remedy] = REMEDIES.find(([cause]) => cause.test(message)) ?? [];
-          throw remedy ? new StoreFault(`Can't use ${FILE}: ${message}. ${remedy}`) : error;
+          const [cause, remedy] = REMEDIES.find(([cause]) => cause.test(message)) ?? [];
+          if (!remedy) throw error;
+          const link = cause === UNOPENED ? linkAdvice() : "";
+          throw new StoreFault(`Can't use ${FILE}: ${message}. ${link}${remedy}`);
         }
         await new Promise((resolve) => setTimeout(resolve, 5 + Math.random() * 20));
       }

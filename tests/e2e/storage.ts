@@ -99,7 +99,7 @@ online(
 const SPOILED = {
   "no database": [
     (home) => Deno.writeTextFileSync(fileIn(home), "Not a database. ".repeat(99)),
-    /is damaged.*backup/,
+    /is damaged.*Stop the bot.*bot.sqlite-journal.*backup/,
   ],
   "cut short": [(home) => Deno.truncateSync(fileIn(home), 10_000), /is damaged/],
   "overwritten in the middle": [
@@ -123,6 +123,18 @@ for (const [name, [spoil, remedy]] of Object.entries(SPOILED)) {
     assertMatch(stderr, remedy);
   });
 }
+
+inFolder("a link that can't be opened is named", async (home) => {
+  // Deno 2.9.6 still follows a link, so these lead nowhere.
+  for (const link of ["data", "data/bot.sqlite"]) {
+    if (link !== "data") Deno.mkdirSync(`${home}/data`);
+    Deno.symlinkSync(`${home}/gone/away`, `${home}/${link}`);
+    const { stdout, stderr } = await runIn(home, ["!command add a One", "!rules"]);
+    assertEquals(stdout, `${NOT_SAVED}Be kind.\n`);
+    assert(stderr.includes(`. ${link} is a symbolic link, `), stderr);
+    Deno.removeSync(`${home}/${link}`);
+  }
+});
 
 inFolder("a command that no longer compiles is skipped with a warning, and kept", async (home) => {
   await runIn(home, ["!command add a One"]);

@@ -77,6 +77,26 @@ Deno.test("the command line: help, version, wrong usage, and what init prints", 
   );
 });
 
+Deno.test("what messages prints is a config, and a translation of it applies", async () => {
+  const german = (await run("messages")).stdout.replace("Usage:", "Aufruf:");
+  const files = { "a.json": sampleConfig, "b.json": german };
+  assertEquals(await run("chat", "Cadence echo", files, ["-c", "a.json", "-c", "b.json"]), {
+    code: 0,
+    stdout: "<text> is missing. Aufruf: Cadence echo <text>\n",
+    stderr: "",
+  });
+});
+
+Deno.test("the starter's optional lines work once they are no comments", async () => {
+  const config = (await run("init")).stdout.replace(/\/\/ (?=")/g, "");
+  const files = { "config.json": config, "tags/faq.md": "Ask." };
+  assertEquals(await run("chat", "!faq\n!command add a One", files), {
+    code: 0,
+    stdout: "Ask.\nAdded Cadence a.\n",
+    stderr: "",
+  });
+});
+
 Deno.test("in CadenceBot's folder, it says how to load both of its files", async () => {
   const files = { "config.json": {}, "default-config.json": saying("default") };
   const flags = /add: (.*)/.exec((await run("chat", "", files)).stderr)![1].split(" ");
