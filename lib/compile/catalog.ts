@@ -14,6 +14,7 @@ import { compileBans } from "./bans.ts";
 import { compileGuards } from "./checks.ts";
 import { compileCommands } from "./commands.ts";
 import type { Compilation } from "./compilation.ts";
+import { checkFolders } from "./files.ts";
 import { compileHelp } from "./help.ts";
 import { compileSlash } from "./slash.ts";
 import { compileTopics } from "./topics.ts";
@@ -41,6 +42,7 @@ export function createCatalog(
     report("warning", command.path, text);
   });
   checkPrefix(config, index, enabled, report);
+  checkFolders(compilation, compiled);
   const topics = compileTopics(config, report);
   const bans = compileBans(config, report);
   const help = { ...builtIn.helpTopic, ...splitTrigger(config.commands.help, index.prefixes) };

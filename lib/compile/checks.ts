@@ -85,17 +85,18 @@ export function compileGuards(
 
   function category(name: string, path: Path): Category {
     const key = fold(name.trim());
-    return inConfig.get(key) ?? categories.getOrInsertComputed(key, () => {
-      const guarded = inConfig.values().filter(({ checks }) => checks.length);
-      const near = nearest(key, guarded, ({ key }) => key).find((other) =>
-        isTypoOf(key, other.key)
-      );
-      const text = declared
-        ? "Reads like a category that has checks. Write it as help does, or choose another name."
-        : `Did you mean "${near?.name}", which has checks? If not, add this to "categories".`;
-      if (near) report("error", path, text);
-      return { name: name.trim(), key, rank: (declared ?? categories).size, checks: [] };
-    });
+    const known = inConfig.get(key) ?? categories.get(key);
+    if (known) return known;
+    const guarded = inConfig.values().filter(({ checks }) => checks.length);
+    const near = nearest(key, guarded, ({ key }) => key).find((other) => isTypoOf(key, other.key));
+    const text = declared
+      ? "Reads like a category that has checks. Write it as help does, or choose another name."
+      : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
+    const made = { name: name.trim(), key, rank: (declared ?? categories).size, checks: [] };
+    // A mistyped one is not kept, so that each command in it gets the error.
+    if (near) report("error", path, text);
+    else categories.set(key, made);
+    return made;
   }
 
   function cooldown(written: Definition["cooldown"], path: Path): Cooldown | undefined {

@@ -3,7 +3,7 @@ import { splitTrigger } from "../commands/prefixes.ts";
 import type { Problem, Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import { reportInto } from "../config/tree.ts";
-import type { Path } from "../model/command.ts";
+import type { Command, Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import type { Compilation } from "./compilation.ts";
 import type { Entry } from "./response.ts";
@@ -36,20 +36,44 @@ export function fileEntries(
     return true;
   }
 
-  const added = files.filter((read) => {
-    const { file, name, definition } = read;
-    return add(name, {
-      ...definition,
-      path: pathOfFile(read),
-    }, file);
-  });
-  for (const read of added) {
-    for (const [i, alias] of read.definition?.aliases?.entries() ?? []) {
-      const path = [...pathOfFile(read), "aliases", i];
-      add(nameOf(alias), { alias: read.name, listed: true, path }, read.file);
+  // A file with errors takes no name from a sound one.
+  for (const some of [files.filter((f) => !f.silenced), files.filter((f) => f.silenced)]) {
+    const added = some.filter((read) =>
+      add(read.name, { ...read.definition, path: pathOfFile(read) }, read.file)
+    );
+    for (const read of added) {
+      for (const [i, alias] of read.definition?.aliases?.entries() ?? []) {
+        const path = [...pathOfFile(read), "aliases", i];
+        add(nameOf(alias), { alias: read.name, listed: true, path }, read.file);
+      }
     }
   }
+  for (const entry of table.values()) {
+    if (entry.alias !== undefined && !table.has(entry.alias)) entry.alias = nameOf(entry.alias);
+  }
   return table;
+}
+
+/** A folder that is renamed, or a file that names another category, loses its checks. */
+export function checkFolders({ config, files, report }: Compilation, commands: Command[]): void {
+  const keyOf = (name = ""): string => fold(name.trim());
+  const guarded = Object.keys(config.categories).filter((name) => config.categories[name].checks);
+  const guardedKeys = new Set(guarded.map(keyOf));
+  const used = new Set(commands.map(({ category }) => category?.key));
+  for (const read of files) {
+    const [folder, named] = [keyOf(read.folder), keyOf(read.definition?.category)];
+    used.add(folder);
+    if (read.silenced || folder === named || !guardedKeys.has(folder)) continue;
+    const text = "Takes the file out of its folder's checks. Remove this, or move the file.";
+    report("warning", [...pathOfFile(read), "category"], text);
+  }
+  // A command that was made in chat may be in it, or a file that can't be read.
+  if (!files.length || config.editors || files.some(({ silenced }) => silenced)) return;
+  for (const name of guarded) {
+    if (used.has(keyOf(name))) continue;
+    const text = "Has checks, but no command or folder has this name. Rename or remove it.";
+    report("warning", ["categories", name], text);
+  }
 }
 
 /** Like `report`, but a path in one of the files is placed in that file. */

@@ -33,7 +33,7 @@ export function readSources(sources: Source[], code: CodeCommand[] = []): Readin
 /** A file that answers nothing, and lets nothing else answer to its names. */
 function silenced(read: CommandFile): CommandFile {
   const { aliases } = read.definition ?? {};
-  return { ...read, definition: { disabled: true, ignoreExtra: true, aliases } };
+  return { ...read, silenced: true, definition: { disabled: true, ignoreExtra: true, aliases } };
 }
 
 /**

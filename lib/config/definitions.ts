@@ -45,7 +45,7 @@ export const checksSchema: z.ZodType<Checks, Checks> = z.object({
   get any(): z.ZodType<Checks[] | undefined, Checks[] | undefined> {
     return filled(checksSchema).optional().describe("Sets of checks, of which one must pass.");
   },
-}).meta({ id: "checks" });
+}, 'Expected checks, like {"roles": ["Mods"]}.').meta({ id: "checks" });
 
 const parameter = z.object({
   name: z.string().regex(new RegExp(`^${NAME}$`, "u"), "Use up to 32 letters, digits, - and _.")
@@ -85,7 +85,9 @@ const metadata = {
     per: z.number().positive().max(1e9).describe("In how many seconds."),
     bucket: z.enum(BUCKETS).default("user").describe("Who shares those uses."),
     exempt: checksSchema.optional().describe("Whoever passes these checks spends no use."),
-  }).optional().describe("How often it may be used."),
+  }, 'Expected a cooldown, like {"per": 30} for one use in 30 seconds.').optional().describe(
+    "How often it may be used.",
+  ),
   disabled: flag("Keeps the command silent and out of help."),
   caseSensitive: flag("Makes this trigger match in its own letter case only."),
 };

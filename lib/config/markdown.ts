@@ -1,16 +1,19 @@
 /** A Markdown file as a command: YAML front matter, then the response. */
+import { withoutCode } from "../text/markup.ts";
 import { type Definition, frontMatter } from "./definitions.ts";
 import { LOOSE_KEYS } from "./embed.ts";
 import { LIMITS } from "./limits.ts";
 import { hasErrors, type Report } from "./problems.ts";
 import { checkEncoding, type CommandFile, type Source } from "./read.ts";
 import { respell } from "./spellings.ts";
-import { reportInto } from "./tree.ts";
+import { reportInto, toValue } from "./tree.ts";
 import { validateAs } from "./validate.ts";
 import { parseYaml } from "./yaml.ts";
 
 const OPENING = /^\s*---[ \t]*\n/;
 const CLOSING = /^---[ \t]*$/m;
+/** The lines of `aliases`, to be read on their own where the rest is no YAML. */
+const ALIASES = /^( *)["']?aliases["']? *:.*\n(?:\1(?:[^\S\n]|[#\]-]).*\n|\n)*/m;
 
 /** A source's two parts. Front matter that is never closed has no body. */
 export function splitSource(source: string): { matter?: string; line: number; body?: string } {
@@ -26,16 +29,20 @@ export function splitSource(source: string): { matter?: string; line: number; bo
   };
 }
 
+/** Whether a body has a restriction, where front matter was meant but not opened as it must be. */
+export const hasMisplacedSettings = (body: string): boolean =>
+  /(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m.test(body);
+
 /** `lean` is for a text that was just typed in chat: see `parseYaml`. */
 export function readMarkdown(
   source: Source,
   name: string,
-  { category, lean }: { category?: string; lean?: boolean } = {},
+  { folder, lean }: { folder?: string; lean?: boolean } = {},
 ): CommandFile {
   const { file } = source;
   const problems = checkEncoding(source);
   const top = { file, line: 1, column: 1 };
-  const read: CommandFile = { file, name, problems, tree: { ...top, value: new Map() } };
+  const read: CommandFile = { file, name, folder, problems, tree: { ...top, value: new Map() } };
   const report: Report = (level, path, text) => reportInto(problems, read.tree)(level, path, text);
 
   let { matter, line, body } = splitSource(source.text);
@@ -76,10 +83,12 @@ export function readMarkdown(
   const embed = loose.length && !onlyTime
     ? { ...Object.fromEntries(loose), ...definition.embed }
     : definition.embed;
-  body = body.trim();
+  // A save that crashed can leave a file of NULs.
+  body = body.replace(/^\0+$/, "").trim();
   for (const key of ["random", "format", "alias"] as const) {
     if (body && definition[key]) {
-      report("warning", [key], "Is used in place of the text below. Remove one of the two.");
+      const or = key === "alias" ? ', or write "aliases" for more names of this file' : "";
+      report("warning", [key], `Is used in place of the text below. Remove one of the two${or}.`);
     }
   }
   const hasText = body || data.random || data.format || embed?.description || embed?.fields ||
@@ -89,16 +98,33 @@ export function readMarkdown(
       "Is the line in help, and not in the answer. Write the answer's text below the second ---.";
     report("warning", ["description"], text);
   }
-  read.definition = { format: body, description: embed?.title, category, ...definition, embed };
+  read.definition = {
+    format: body,
+    description: embed?.title,
+    category: folder,
+    ...definition,
+    embed,
+  };
   return read;
 }
 
-/** Reads a file of `commandFolders`. Of one with errors, the aliases are read on their own. */
-export function readCommandFile(source: Source, name: string, category?: string): CommandFile {
-  const read = readMarkdown(source, name, { category });
+/** Reads a file of `commandFolders`. One with errors still has its aliases, to keep them silent. */
+export function readCommandFile(source: Source, name: string, folder?: string): CommandFile {
+  const read = readMarkdown(source, name, { folder });
+  if (hasMisplacedSettings(withoutCode(read.definition?.format ?? ""))) {
+    reportInto(read.problems, read.tree)(
+      "warning",
+      [],
+      "Has settings in its text, where they restrict nobody. Put them at the very top, between two lines of ---.",
+    );
+  }
   if (read.definition) return read;
-  const [lines = ""] = /^aliases:.*\n(?:[\s-].*\n)*/m.exec(splitSource(source.text).matter ?? "") ??
-    [];
-  const { aliases } = readMarkdown({ file: "", text: `---\n${lines}---` }, "").definition ?? {};
+  const aliasesOf = ({ tree }: CommandFile): unknown => Object(toValue(tree)).aliases;
+  const [lines = ""] = ALIASES.exec(splitSource(source.text).matter ?? "") ?? [];
+  const written = aliasesOf(read) ??
+    aliasesOf(readMarkdown({ file: "", text: `---\n${lines}---` }, ""));
+  const aliases = [written].flat().flatMap((alias) =>
+    frontMatter.shape.aliases.safeParse([alias]).data ?? []
+  );
   return { ...read, definition: { aliases } };
 }

@@ -37,12 +37,18 @@ const FEW = 5;
 /** An error's places are the files to mend, so more of them are named. */
 const PLACES = { notice: 3, warning: 3, error: 20 };
 
+/** How many keys at the start of a path only say which command, topic or the like it is in. */
+const NAMING: Record<PropertyKey, number> = {
+  customCommands: 3,
+  helpTopics: 2,
+  categories: 2,
+  guilds: 2,
+};
+
 /** What two problems share if they differ only in where they are, and in the names that they quote. */
 function kindOf({ level, path, text }: Problem): string {
-  const key = text.startsWith("Unknown key") ? String(path.at(-1)) : "";
-  return `${level} ${key} ${
-    text.replace(/"[^"]*"|%\{[^}]*\}|\d+|(?<=name of ).*|^.*(?= is skipped)/g, "")
-  }`;
+  const keys = path.slice(NAMING[path[0]]).filter((key) => typeof key === "string");
+  return `${level} ${keys} ${text.replace(/"[^"]*"|%\{[^}]*\}|\d+|(?<=name of ).*/g, "")}`;
 }
 
 /** A line for each problem, or for each kind if it has many. Errors come last, where the eye lands. */

@@ -27,6 +27,10 @@ export interface CommandFile {
   file: string;
   /** Its trigger, less the prefix. */
   name: string;
+  /** The subfolder that it is in, which is its category unless it names another. */
+  folder?: string;
+  /** Set on what stands in for a file with errors. */
+  silenced?: boolean;
   /** If the file has errors, this is absent, or has only its aliases. */
   definition?: Definition;
   /** Its front matter, for the places of later problems. */

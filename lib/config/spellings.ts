@@ -21,6 +21,12 @@ export function respell(tree: Tree, report: Report): void {
     const names = aliases.value.split(/[,，、]/).map((name) => name.trim()).filter(Boolean);
     if (names.length) aliases.value = names.map((value) => ({ ...aliases, value }));
   }
+  // A role's name may have a comma, so these are not split.
+  for (const path of ["roles", "channels", "permissions"].map((key) => ["checks", key])) {
+    const { value } = nodeAt(tree, path);
+    if (typeof value !== "string" || !value.includes(",")) continue;
+    report("warning", path, 'Is read as one name. Write a list, like ["first", "second"].');
+  }
   for (const path of [[], ["embed"]]) {
     const { value: keys } = nodeAt(tree, path);
     if (path.length && keys === top || !(keys instanceof Map)) continue;
@@ -35,15 +41,17 @@ function respellEmbed(keys: Map<string, Tree>, warn: (key: string, text: string)
   );
   written.delete("");
   for (const [key, others] of written) {
+    const ignore = (other: string): void =>
+      warn(other, `Is ignored. Write it as "${key}", once and with a value that fits.`);
     const whole = key === "color"
       ? keys.get(key) ?? keys.get("colour")!
-      : joinParts(keys, key, others);
+      : joinParts(keys, key, others, ignore);
     // These keys were once ignored, so a value that doesn't fit is no error now.
     const type = embedSchema.shape[key as "color"];
     conform(type, whole, [], () => {});
     const fits = type.safeParse(toValue(whole)).success && !(key === "color" && keys.has(key));
     for (const other of others) {
-      if (!fits) warn(other, `Is ignored. Write it as "${key}", once and with a value that fits.`);
+      if (!fits && keys.has(other)) ignore(other);
       keys.delete(other);
     }
     if (fits) keys.set(key, whole);
@@ -55,14 +63,23 @@ function respellEmbed(keys: Map<string, Tree>, warn: (key: string, text: string)
   } else if (/^[\da-f]{6}$/i.test(color?.written ?? "")) color!.value = color!.written!;
 }
 
-function joinParts(keys: Map<string, Tree>, key: string, others: string[]): Tree {
-  const whole = keys.get(key);
+function joinParts(
+  keys: Map<string, Tree>,
+  key: string,
+  others: string[],
+  ignore: (key: string) => void,
+): Tree {
+  const [whole, first] = [keys.get(key), keys.get(others[0])!];
   const parts = whole?.value instanceof Map
     ? new Map(whole.value)
     : new Map(whole && [[MAIN_PART[key], whole]]);
   for (const other of others) {
-    const part = COMPOUND.exec(other)![2].toLowerCase();
-    parts.set(part === "icon" ? "icon_url" : part, keys.get(other)!);
+    const part = COMPOUND.exec(other)![2].toLowerCase().replace("icon", "icon_url");
+    if (!parts.has(part)) parts.set(part, keys.get(other)!);
+    else {
+      ignore(other);
+      keys.delete(other);
+    }
   }
-  return { ...keys.get(others[0])!, written: undefined, value: parts };
+  return { ...first, written: undefined, value: parts };
 }

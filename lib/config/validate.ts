@@ -66,7 +66,7 @@ export function validateAs<T extends z.ZodType>(
   const unused: string[] = [];
   const met = new Set<string>();
   conform(type, tree, [], (path, known) => {
-    const stray = `${String(path.at(-1))} beside ${known[0]}`;
+    const stray = `${String(path.at(-1))} beside ${known}`;
     if (isConfig && isRadioSetting(path)) unused.push(path.join("."));
     else if (isConfig || !met.has(stray)) {
       met.add(stray); // An anchor may repeat it thousands of times.

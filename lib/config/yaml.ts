@@ -10,6 +10,7 @@ import {
   type Node,
   parseDocument,
 } from "yaml";
+import { CHECKS } from "./definitions.ts";
 import { LIMITS } from "./limits.ts";
 import type { Level, Place, Problem } from "./problems.ts";
 import { repairYaml } from "./repair.ts";
@@ -21,6 +22,8 @@ const MOST_CHARACTERS = 100_000;
 /** With more, the text is no front matter, and is not read a second time. */
 const MOST_SLIPS = 100;
 const SWELLING = 2;
+/** YAML takes a no-break space, or a colon with no space after it, for part of a word. */
+const UNSEEN_SLIP = /\u00a0|^[\w.-]+:\S/m;
 const TOO_LARGE = new Error();
 
 /** The library reads two debugging switches from the environment, which the bot may not read. */
@@ -51,8 +54,7 @@ export function parseYaml(
   problems: Problem[],
   lean = false,
 ): Tree | undefined {
-  // At the start of a line, this can be part of no value.
-  let text = typed.replace(/^([\w.-]+:)\u00a0/gm, "$1 ");
+  let text = typed;
   let lines = new LineCounter();
   const placeOf = (offset = 0): Place => {
     const { line, col } = lines.linePos(offset);
@@ -100,6 +102,13 @@ export function parseYaml(
           );
         }
         if (tree.value !== null || tree.written) value.set(key, tree);
+        else if (key === "checks" || Object.hasOwn(CHECKS, key)) {
+          complain(
+            "warning",
+            tree,
+            `"${key}" has no value, and restricts nobody. Fill or remove it.`,
+          );
+        }
       }
       return { ...place, value };
     }
@@ -127,6 +136,7 @@ export function parseYaml(
     if (text.length > MOST_CHARACTERS) throw TOO_LARGE;
     // The library would run until the stack overflows, which is slow.
     if (lean && text.split(/[[{]/).length - text.split(/[\]}]/).length > 200) throw TOO_LARGE;
+    if (UNSEEN_SLIP.test(text)) text = repairYaml(text);
     let document = parseQuietly(text, lines);
     const slips = document.errors.length + document.warnings.length;
     if (slips > 0 && slips <= MOST_SLIPS) {

@@ -14,35 +14,44 @@ export interface Changes {
 /** File events are missed on some mounts, so each look also checks this many. */
 const CHECKED_AT_ONCE = 20;
 
+/** A new folder may get the inode of one that was just removed, but not its time of birth. */
+function identityOf(folder: string): string {
+  try {
+    const { ino, birthtime } = Deno.statSync(folder);
+    return `${ino} ${birthtime?.getTime()}`;
+  } catch {
+    return "none";
+  }
+}
+
 export function createChanges(): Changes {
   let known = new Map<string, string>();
   let trees: string[] = [];
   let rota = known.keys();
-  /** By path, with the inode that it had. A deploy puts another folder at the same path. */
-  const watchers = new Map<string, { inode: string; watcher?: FSWatcher }>();
+  /** By path, with the folder that was there. A deploy puts another folder at the same path. */
+  const watchers = new Map<string, { identity: string; watcher?: FSWatcher }>();
   let heard = false;
   let version = 0;
 
-  const inodeOf = (path: string): string => fingerprint(path).split(" ")[0];
   const differs = (path: string): boolean => known.get(path) !== fingerprint(path);
 
-  function listen(tree: string): { inode: string; watcher?: FSWatcher } {
-    const inode = inodeOf(tree);
+  function listen(tree: string): { identity: string; watcher?: FSWatcher } {
+    const identity = identityOf(tree);
     try {
       return {
-        inode,
+        identity,
         watcher: watch(tree, { recursive: true }, () => heard = true).on("error", () => {}),
       };
     } catch {
-      return { inode }; // It is missing, or the system has no watchers left. The rota goes on.
+      return { identity }; // It is missing, or the system has no watchers left. The rota goes on.
     } finally {
       heard = true; // Of what happened before now.
     }
   }
 
   function look(): number {
-    const stale = [...watchers].filter(([tree, { inode }]) =>
-      !trees.includes(tree) || inode !== inodeOf(tree)
+    const stale = [...watchers].filter(([tree, { identity }]) =>
+      !trees.includes(tree) || identity !== identityOf(tree)
     );
     for (const [tree, { watcher }] of stale) {
       watcher?.close();

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { readCommandFile } from "../config/markdown.ts";
 import type { Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
+import { counted } from "../model/phrases.ts";
 import { nameOfFile } from "../text/filename.ts";
 import { type Changes, createChanges } from "./changes.ts";
 import { fingerprint, readText } from "./files.ts";
@@ -16,6 +17,7 @@ export interface Folders extends Omit<Changes, "follow"> {
 const SKIPPED =
   /^\.|^~\$|^readme\.md$|[._](?:backup|base|local|remote)_\d+\.md$|\.(?:bak|orig)\.md$/i;
 const MISNAMED = /\.(?:txt|tags?|markdown|mdx)$/i;
+const NAMED = 5;
 
 export function createFolders(): Folders {
   let cache = new Map<string, { version: string; read: CommandFile }>();
@@ -28,6 +30,7 @@ export function createFolders(): Folders {
     /** The fingerprint of each file and folder. */
     const known = new Map<string, string>();
     const trees = [...roots];
+    const misnamed: string[] = [];
 
     function visit(
       folder: string,
@@ -52,8 +55,12 @@ export function createFolders(): Folders {
         if (isSymlink && /^(missing|unreadable)$/.test(fingerprint(file))) {
           warn(`${file} is a link that leads nowhere. Mend or remove it.`);
         } else if (isDirectory || isSymlink && Deno.statSync(file).isDirectory) {
-          visit(file, warn, category ?? name, isSymlink);
-        } else if (MISNAMED.test(name)) warn(`${file} is skipped. Rename it to end in .md.`);
+          try {
+            visit(file, warn, category ?? name, isSymlink);
+          } catch (error) {
+            warn(`${file} is skipped: ${whyUnread(file, error as Error)}. Mend or remove it.`);
+          }
+        } else if (MISNAMED.test(name)) misnamed.push(file);
         else if (/\.md$/i.test(name)) {
           known.set(file, fingerprint(file));
           const version = `${known.get(file)} ${category}`;
@@ -74,6 +81,11 @@ export function createFolders(): Folders {
         if (known.set(root, fingerprint(root)).get(root) === "missing") {
           warn(`There is no folder ${root}. Make it, or correct the name.`);
         } else visit(root, warn);
+        if (misnamed.length) {
+          const count = counted(misnamed.length, "file");
+          const names = misnamed.splice(0).slice(0, NAMED).join(", ");
+          warn(`Skipped ${count}, such as ${names}. A command's file must end in .md.`);
+        }
         if (cache.size === before && visited.size > seen) {
           warn(`${root} has no .md file, and so no command. Add one, such as faq.md.`);
         }
@@ -92,18 +104,19 @@ export function createFolders(): Folders {
   return { ...changes, read };
 }
 
+/** Deno gives a name that is not UTF-8 with U+FFFD in it, which leads to no file. */
+const whyUnread = (path: string, { message }: Error): string =>
+  path.includes("\ufffd") ? "its name is not UTF-8" : message;
+
 function readFile(file: string, fileName: string, category?: string): CommandFile {
   const name = nameOfFile(fileName.slice(0, -".md".length)).trim();
   try {
     const text = readText(file);
     if (text) return readCommandFile({ file, ...text }, name, category);
-    // Deno gives such a name with U+FFFD in it, which leads to no file.
-    throw new Error(
-      file.includes("\ufffd") ? "its name is not UTF-8" : "it went away while the folder was read",
-    );
+    throw new Error("it went away while the folder was read");
   } catch (error) {
     const place = { file, line: 1, column: 1 };
-    const text = `Can't read it: ${(error as Error).message}. Mend or remove it.`;
+    const text = `Can't read it: ${whyUnread(file, error as Error)}. Mend or remove it.`;
     return {
       file,
       name,

@@ -13,7 +13,7 @@ export function asFile(source: string): string {
   const mentions = pings ? /<@&|@everyone|@here/ : /<@|@everyone|@here/;
   if (!mentions.test(JSON.stringify([format, random]))) return source;
   const { matter = "", body = "" } = splitSource(source);
-  return joinSource(changeSettings(matter, [], { pings: false }), body.trim());
+  return joinSource(changeSettings(matter, { settings: { pings: false } }), body.trim());
 }
 
 /** Returns what was done. An earlier export, which may have been edited, is kept beside it. */

@@ -1,30 +1,37 @@
 /** Changes single keys of front matter, and leaves the rest as it was typed. */
 import { stringify } from "yaml";
+import { LOOSE_KEYS } from "../config/embed.ts";
 import { readMarkdown } from "../config/markdown.ts";
 import { toValue } from "../config/tree.ts";
 
 export const joinSource = (matter: string, body: string): string =>
   matter || body.startsWith("---") ? `---\n${matter}---\n${body}` : body;
 
-/**
- * Front matter that can't be changed line by line: it is indented, has anchors or `embed`, or has a
- * line that is no key, item or comment.
- */
-const KNOTTED =
-  /^(?:\s*#.*\n|\s*\n)*[ \t]+[^\s#]|[\s[,]&\w|(?<=^|\n)(?:embed\b|(?![\s#]|- |\w[\w.-]* *:).)/;
+/** Front matter that is indented as a whole, or has a line that is no key, item or comment. */
+const NOT_BY_LINE = /^(?:[^\S\n]*(?:#.*)?\n)*[^\S\n]+[^\s#]|(?<=^|\n)(?![\s#]|- |\w[\w.-]* *:)./;
+const ANCHOR = /[\s[,]&\w/;
 
-/** Takes keys out, also from `embed`, and adds `settings`. An error stays, to be reported. */
-export function changeSettings(matter: string, without: string[], settings: object): string {
+/**
+ * Takes keys out, also from `embed`, and adds `settings`. Front matter with an error stays as it is,
+ * so that the error is reported. `lean` is as for `readMarkdown`.
+ */
+export function changeSettings(
+  matter: string,
+  { without = [], settings, lean }: { without?: string[]; settings: object; lean?: boolean },
+): string {
   const yamlOf = (settings: object): string => stringify(settings, { lineWidth: 0 });
   const keys = [...without, ...Object.keys(settings)];
-  if (!KNOTTED.test(matter)) {
-    const lines = String.raw`^(?:${
-      keys.join("|") || "(?!)"
-    })(?:[-_.]\w+)* *:.*\n(?:\n*(?:[^\S\n]|- ).*\n)*`;
-    return matter.replace(new RegExp(lines, "gm"), "") +
-      (keys.length > without.length ? yamlOf(settings) : "");
+  const entries = new RegExp(
+    String.raw`^(?:${keys.join("|") || "(?!)"})(?:[-_.A-Z][\w.-]*)? *:.*\n` +
+      String.raw`(?:(?:#.*\n|\n)*(?:[^\S\n]|- ).*\n)*`,
+    "gm",
+  );
+  const inEmbed = /^embed\b/m.test(matter) && keys.some((key) => LOOSE_KEYS.includes(key));
+  if (!inEmbed && !NOT_BY_LINE.test(matter) && !ANCHOR.test(`${matter.match(entries)}`)) {
+    return matter.replace(entries, "") + (keys.length > without.length ? yamlOf(settings) : "");
   }
-  const { tree, definition } = readMarkdown({ file: "", text: joinSource(matter, "") }, "");
+  const text = joinSource(matter, "");
+  const { tree, definition } = readMarkdown({ file: "", text }, "", { lean });
   if (!definition) return matter;
   const all = Object(toValue(tree));
   for (const key of keys) for (const from of [all, all.embed]) delete from?.[key];

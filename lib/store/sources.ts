@@ -1,6 +1,6 @@
 /** Makes a command's source from what an editor sent: a text, a builder's JSON, a picture. */
 import { LOOSE_KEYS } from "../config/embed.ts";
-import { splitSource } from "../config/markdown.ts";
+import { hasMisplacedSettings, splitSource } from "../config/markdown.ts";
 import type { MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { escape } from "../text/markup.ts";
@@ -9,8 +9,6 @@ import { Refused } from "./database.ts";
 import { changeSettings, joinSource } from "./settings.ts";
 
 const PICTURE = /^image\/(?:png|jpeg|gif|webp|avif)|\.(?:png|jpe?g|gif|webp|avif)$/i;
-/** A restriction in the body, where front matter was meant but not opened as it must be. */
-const MISPLACED = /(?:^|[-—] )(?:checks|hidden|cooldown|category): /m;
 
 /**
  * A text without front matter takes the settings of the source that it replaces, and no text at all
@@ -25,9 +23,7 @@ export function sourceOf(
   if (typed.body === undefined) return { source: `${text}\n`, notes: [] };
   let matter = typed.matter ?? old.matter ?? "";
   let body = (text ? typed.body : old.body ?? "").trim();
-  const notes = MISPLACED.test(typed.body.replaceAll(":\n", ": "))
-    ? [say("misplacedSettings")]
-    : [];
+  const notes = hasMisplacedSettings(typed.body) ? [say("misplacedSettings")] : [];
 
   const json = readBuilderJson(typed.body.trim());
   if (json === "broken") throw new Refused(say("badJson"));
@@ -35,7 +31,8 @@ export function sourceOf(
   const built = typeof json === "object" ? json : undefined;
   if (built) {
     const oldEmbed = typed.matter === undefined ? ["embed", "colour", ...LOOSE_KEYS] : [];
-    [matter, body] = [changeSettings(matter, oldEmbed, built.settings), built.body];
+    matter = changeSettings(matter, { without: oldEmbed, settings: built.settings, lean: true });
+    body = built.body;
   }
 
   const hasImage = /\bimage[\w.-]*:/.test(typed.matter ?? "") || built?.settings.image;
@@ -44,7 +41,7 @@ export function sourceOf(
   );
   if (picture) {
     // Without its query, Discord keeps an attachment's address fresh.
-    matter = changeSettings(matter, [], { image: picture.url.split("?")[0] });
+    matter = changeSettings(matter, { settings: { image: picture.url.split("?")[0] }, lean: true });
     notes.push(say("pictureKept"));
   }
   const lost = [

@@ -1,6 +1,7 @@
 /** A file's error costs only that file. */
 import { compile, readSources } from "../../lib/compile/load.ts";
 import { readCommandFile } from "../../lib/config/markdown.ts";
+import { hasErrors } from "../../lib/config/problems.ts";
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers, botOn, botWithFiles } from "../bot.ts";
 import { source } from "../store/bot.ts";
@@ -46,7 +47,7 @@ Deno.test("on a reload its last good version goes on, for as long as that is goo
       files: [readCommandFile({ file: "a.md", text }, "a")],
     });
     good = loaded.good;
-    return [await botOn(loaded.catalog!).ask("!a"), loaded.broken, loaded.problems.length > 0];
+    return [await botOn(loaded.catalog!).ask("!a"), loaded.broken, hasErrors(loaded.problems)];
   }
   assertEquals(await load(source("category: Crews", "One")), [
     "One",

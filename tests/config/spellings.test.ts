@@ -1,5 +1,6 @@
 /** Front matter, as people type it. */
-import { assertEquals, assertMatch } from "../assert.ts";
+import { readMarkdown } from "../../lib/config/markdown.ts";
+import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { answers, botOf, botWith, botWithFiles, loadAll } from "../bot.ts";
 import { source, storingBot } from "../store/bot.ts";
 
@@ -142,3 +143,117 @@ Deno.test("a prefix that ends in a digit has a space after it in help too", () =
     r2help: /- r2 help - /,
     "r2 help": /- r2 help - /,
   }));
+
+Deno.test("a slip in one line changes the meaning of no other", () => {
+  const read = (matter) => readMarkdown({ file: "", text: source(matter) }, "").definition;
+  const SOUND = [
+    "category: Mod # note: staff only",
+    "aliases: bb # old: cc",
+    'aliases: ["a, !b", \'c, !d\', "e] f"]',
+    "help: | # long\n  Usage: a: b\n  \u00a0c",
+    'help: "One\n  Usage: a: b"',
+    "fields:\n  [{name: \u00a0a,\n  value: b, inline: true}]",
+    "random:\n- |\n  a: b: c",
+    "embed: &e # Mine\n  footer: \u00a0a",
+  ];
+  for (const matter of SOUND) {
+    const expected = read(`title: "A: #5"\n${matter}`);
+    assert(expected, matter);
+    assertEquals(read(`title: A: #5 # To do\n${matter}`), expected);
+  }
+});
+
+Deno.test("a no-break space lifts no check, where YAML would take it for a letter", async () => {
+  for (const checks of ["\u00a0\u00a0roles: [Mod]", "  roles:\u00a0[Mod]"]) {
+    const bot = botWithFiles({ x: source(`checks:\n${checks}`) });
+    assertEquals([bot.problems, await bot.ask("!x")], [
+      [],
+      "Sorry, this command needs the role Mod.",
+    ]);
+  }
+});
+
+Deno.test("a key that is unknown inside embed hides no misplaced check", () => {
+  assertMatch(
+    problemsOf("embed:\n  title: T\n  roles: [A]\nroles: [A]"),
+    /error: roles: .*"checks"/,
+  );
+});
+
+Deno.test("the aliases of a broken file are silent, however they are written", async () => {
+  const ALIASES = [
+    "aliases: [\n  ban user\n]",
+    "aliases:\n# Mine\n- ban user",
+    '"aliases" : ban user',
+  ];
+  for (const aliases of ALIASES) {
+    for (const error of ["cooldown: x", "fields: [a"]) {
+      for (const indent of ["", "  "]) {
+        const kick = source(`${aliases}\n${error}`.replace(/^/gm, indent));
+        await answers(botWithFiles({ ban: "Ban", kick }), { "!ban user": "", "!ban": "Ban" });
+      }
+    }
+  }
+});
+
+Deno.test("of two spellings of one key, Discord's wins and the other gets a warning", async () => {
+  const bot = botWithFiles({ x: source("image: https://a.bc/a\nimage-url: https://a.bc/b") });
+  assertMatch(bot.problems.join("\n"), /^x.md:3.*Is ignored.*$/);
+  assertEquals(await bot.ask("!x"), "Text\nhttps://a.bc/a");
+});
+
+Deno.test("alias names its target with or without the prefix", () =>
+  answers(botWithFiles({ c: source('aliases: ["!c2"]'), d: source('alias: "!c2"', "") }), {
+    "!d": "Text",
+  }));
+
+Deno.test("each file in a mistyped category has the error at once", () => {
+  const files = Object.fromEntries(["a", "b"].map((name) => [`Mods/${name}`, "x"]));
+  const config = { categories: { Mod: { checks: { roles: ["Mods"] } } } };
+  let compiles = 0;
+  const { problems } = loadAll([config], [], files, () => (compiles++, new Map()));
+  assertEquals([problems.filter((line) => /error/.test(line)).length, compiles], [2, 2]);
+});
+
+Deno.test("problems of different keys are different entries of the report", () => {
+  const files = Object.fromEntries([..."abcdef"].map((name) => [name, source("cooldown: x")]));
+  const { problems } = botWithFiles({ ...files, z: source("checks: Mod") });
+  assertMatch(problems.join("\n"), /^a.md.*cooldown.*6 times.*\nz.md.*checks.*$/);
+});
+
+Deno.test("a restriction that would not hold as it seems gets a warning", () => {
+  const CASES = {
+    [source("checks:\n  roles:")]: /"roles" has no value/,
+    [source("checks:\n  channels: # staff")]: /"channels" has no value/,
+    [source("checks:\n  roles: Mods, Admins")]: /one name/,
+    [source("checks:\n  channels: #a, #b")]: /one name/,
+    "----\nchecks: {dmOnly: true}\n----\nText": /settings in its text/,
+    "# Title\n---\nchecks:\n  dmOnly: true\n---\nText": /settings in its text/,
+    "```yaml\nchecks: all\n```": /^$/,
+  };
+  for (const [x, warning] of Object.entries(CASES)) {
+    assertMatch(botWithFiles({ x }).problems.join(), warning);
+  }
+  const problems = (files) =>
+    botWithFiles(files, { categories: { Staff: { checks: { dmOnly: true } } } }).problems.join();
+  assertMatch(problems({ "Staff/a": source("category: FAQ") }), /out of its folder's checks/);
+  assertMatch(problems({ "01 Staff/a": "x" }), /Staff: Has checks, but no command/);
+  assertEquals(problems({ "staff/a": "x" }), "");
+});
+
+Deno.test("a colon needs no space after it", async () => {
+  const bot = botWithFiles({ x: source("description: A\nchecks:{dmOnly: true}\nhidden:true") });
+  assertEquals(bot.problems, []);
+  assertMatch(await bot.ask("!x"), /needs a direct message/);
+});
+
+Deno.test("a broken file takes no name from a sound one", () =>
+  answers(
+    botWithFiles({
+      "Drafts/rules": "",
+      "Drafts/pw": "\0\0\0",
+      aaa: source("aliases: [w]\ncooldown: 30"),
+      "FAQ/rules": source("aliases: [pw, w]"),
+    }),
+    { "!rules": "Text", "!pw": "Text", "!w": "Text", "!aaa": "" },
+  ));

@@ -160,47 +160,59 @@ Deno.test("a folder of .txt files, and a name that is not UTF-8, each get their 
     "tags/a.txt": "x",
     "tags/b.tag": "x",
   });
-  assertEquals([code, stderr.match(/\w\.\w+ is skipped|no .md file/g)], [0, [
-    "a.txt is skipped",
-    "b.tag is skipped",
-    "no .md file",
-  ]]);
-  const script = `echo x > tags/$'caf\\xe9.md'; exec "$@"`;
+  assertEquals(code, 0);
+  assertMatch(stderr, /Skipped 2 files, such as tags.a.txt, tags.b.tag\..*\n.*no .md file/);
+  const script = `echo x > tags/$'caf\\xe9.md'; mkdir tags/$'th\\xe9'; exec "$@"`;
   const files = { "config.json": config, "tags/a.md": "x" };
-  const odd = await spawn(["-c", script, "-", Deno.execPath(), ...commandOf("validate")], {
+  const odd = await spawn(["-c", script, "-", Deno.execPath(), ...commandOf("chat")], {
     files,
     program: "bash",
-  }).finish();
-  assertMatch(odd.stderr, /its name is not UTF-8/);
+  }).finish("!a");
+  assertEquals([odd.stderr.match(/its name is not UTF-8/g)?.length, odd.stdout], [2, "x\n"]);
 });
 
 inFolder("a file that goes away while its folder is read is named as that", (home) => {
-  for (const name of ["a.txt", "b.md"]) Deno.writeTextFileSync(`${home}/${name}`, "x");
+  Deno.symlinkSync(`${home}/nowhere`, `${home}/a`);
+  Deno.writeTextFileSync(`${home}/b.md`, "x");
   // The warning about the first comes after the listing, and before the second is read.
   const [{ problems }] = createFolders().read([home], () => Deno.removeSync(`${home}/b.md`));
   assertMatch(problems[0].text, /went away/);
 });
 
-inFolder("a swapped folder is noticed in one look, and stays watched", async (home) => {
-  for (const folder of ["tags/Sub", "new/Sub"]) {
-    Deno.mkdirSync(`${home}/${folder}`, { recursive: true });
-    for (let i = 100; i < 400; i++) Deno.writeTextFileSync(`${home}/${folder}/${i}.md`, folder);
-  }
-  const folders = createFolders();
-  const read = () => folders.read([`${home}/tags`], () => {});
-  read();
-  const before = folders.version();
-  Deno.renameSync(`${home}/tags`, `${home}/old`);
-  Deno.renameSync(`${home}/new`, `${home}/tags`);
-  const swapped = folders.version();
-  await sleep(0);
-  assertEquals([swapped > before, folders.version()], [true, swapped]);
-  read();
-  folders.version();
-  // Without file events, the rota would need 14 more looks to come to the last file.
-  Deno.writeTextFileSync(`${home}/tags/Sub/399.md`, "Saved");
-  let looks = 0;
-  while (folders.version() === swapped) await sleep(50 * ++looks);
-  folders.close();
-  assert(looks < 12, `${looks} looks`);
-});
+function fill(folder) {
+  Deno.mkdirSync(`${folder}/Sub`, { recursive: true });
+  for (let i = 100; i < 400; i++) Deno.writeTextFileSync(`${folder}/Sub/${i}.md`, folder);
+}
+const DEPLOYS = {
+  swapped(home) {
+    fill(`${home}/new`);
+    Deno.renameSync(`${home}/tags`, `${home}/old`);
+    Deno.renameSync(`${home}/new`, `${home}/tags`);
+  },
+  // On ext4, the new folder gets the old one's inode.
+  remade(home) {
+    Deno.removeSync(`${home}/tags`, { recursive: true });
+    fill(`${home}/tags`);
+  },
+};
+for (const [name, deploy] of Object.entries(DEPLOYS)) {
+  inFolder(`a ${name} folder is noticed in one look, and stays watched`, async (home) => {
+    fill(`${home}/tags`);
+    const folders = createFolders();
+    const read = () => folders.read([`${home}/tags`], () => {});
+    read();
+    const before = folders.version();
+    deploy(home);
+    const deployed = folders.version();
+    await sleep(0);
+    assertEquals([deployed > before, folders.version()], [true, deployed]);
+    read();
+    folders.version();
+    // Without file events, the rota would need 14 more looks to come to the last file.
+    Deno.writeTextFileSync(`${home}/tags/Sub/399.md`, "Saved");
+    let looks = 0;
+    while (folders.version() === deployed) await sleep(50 * ++looks);
+    folders.close();
+    assert(looks < 12, `${looks} looks`);
+  });
+}

@@ -158,6 +158,10 @@ Deno.test("an exported file pings no more than it did in chat", async () => {
     source("pings: true\ntitle: A\nembed: {description: B}", body),
     source("# Mine\npings: true", body),
     source('{"pings": true}', body),
+    source(
+      `embed: {description: B}\nrandom: [&a "${body} ${"x".repeat(500)}"${", *a".repeat(300)}]`,
+      "",
+    ),
     ...["hidden: false\n...", "hidden: false\n... # End", "~", "null"].map((m) => source(m, body)),
     source('random: ["\\x40everyone %{author}"]', ""),
   ];

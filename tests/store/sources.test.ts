@@ -107,3 +107,26 @@ Deno.test("a picture neither hides an error in front matter, nor is lost behind 
   await send("title: T\n...");
   assertEquals(await bot.ask("!a"), "**T**\nText\nhttps://a.bc/b.png");
 });
+
+Deno.test("a picture or JSON gets no front matter past the limit on anchors", async () => {
+  const random = `random: [&a "${"x".repeat(500)}"${", *a".repeat(170)}]`;
+  for (const matter of [random, `{${random}}`]) {
+    const bot = await storingBot();
+    assertMatch(await bot.ask(`!command add a ${source(matter, '{"content": "Hi"}')}`), /Anchors/);
+    const picture = { attachments: [file("b.png")] };
+    assertMatch(
+      (await bot.replies(`!command add a ${source(matter)}`, {}, picture))[0].text,
+      /Anchors/,
+    );
+  }
+});
+
+// A pattern that can match these in many ways would never end.
+Deno.test("a picture goes in after many blank lines, or beside a long key", async () => {
+  for (const matter of [`${"\n".repeat(99)}title: T`, `title: T\nimage${"_a".repeat(99)}-: x`]) {
+    const bot = await storingBot();
+    await bot.ask(`!command add a ${source(matter)}`);
+    await bot.replies("!command edit a", {}, { attachments: [file("b.png")] });
+    assertEquals(await bot.ask("!a"), "**T**\nText\nhttps://a.bc/b.png");
+  }
+});
