@@ -40,7 +40,7 @@ export function compose(
       const filled = fill(
         text,
         (slot, literal) => slots(slot, literal || part === "plain" || part === "data"),
-        // Else 25 fields could each become 20.
+        // A long value in each of 25 fields would otherwise be split into hundreds of them.
         key === "fields" ? { ...how, most: EMBED_LIMITS.value } : how,
       );
       // Discord would show a mention there as its ID.
@@ -55,7 +55,7 @@ export function compose(
   const written = withoutCode(template);
   const asked = addressees(occasion.asker, occasion.values);
   if (!pings) {
-    // Not even the asker, where it is the response that names them.
+    // Only users whom a placeholder filled in are pinged, and none that the response spells out.
     const filledIn = idsIn(fill(template.replace(USER, ""), slots, how), USER);
     return {
       text,

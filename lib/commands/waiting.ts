@@ -11,19 +11,19 @@ export function withinTime<T>(promise: Promise<T>, patience: number): Promise<T 
 
 const SLICE = 5;
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
-/** All long work waits in one line, so that a message waits for one slice, however many there are. */
-let line = Promise.resolve();
+/** All long work shares one queue, so that a message waits for one slice of it at most. */
+let queue = Promise.resolve();
 
 export function nextTurn(): Promise<void> {
   // The second pause starts after the slice before it, and so leaves time for the network.
-  return line = line.then(pause).then(pause);
+  return queue = queue.then(pause).then(pause);
 }
 
 /** Runs an iterator to its end, and lets other work in every few milliseconds. */
 export async function inSlices(steps: Iterator<unknown>): Promise<void> {
   for (let end = performance.now() + SLICE, pauses = 0; !steps.next().done;) {
     if (performance.now() < end) continue;
-    // Short work that overran once is not sent to the back of the line.
+    // Short work that overran once is not sent to the back of the queue.
     await (pauses++ ? nextTurn() : pause());
     end = performance.now() + SLICE;
   }

@@ -21,12 +21,12 @@ export function compileCommands(compilation: Compilation): Command[] {
   );
   const written = tables.flat().concat(files);
   const builtIns = new Map(compilation.builtIns?.(compilation));
-  for (const [trigger, { yields }] of builtIns) {
+  for (const [trigger, { yieldsToConfig }] of builtIns) {
     const { key } = splitTrigger(trigger, compilation.prefixes);
     const hasIt = (other: Command): boolean =>
       other.name !== undefined &&
       (other.key === key || other.layout.length > 0 && key.startsWith(`${other.key} `));
-    if (yields && written.some(hasIt)) builtIns.delete(trigger);
+    if (yieldsToConfig && written.some(hasIt)) builtIns.delete(trigger);
   }
   return compileTable("typed", builtIns, compilation).concat(written);
 }
@@ -38,9 +38,9 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
     if (!trigger.trim()) {
       report("error", entry.path, "The trigger is blank. Write what people should type.");
     } else if (
-      entry.listed &&
+      entry.inAliases &&
       (trigger === entry.alias ||
-        table.get(trigger)?.listed && table.get(trigger)?.alias === entry.alias)
+        table.get(trigger)?.inAliases && table.get(trigger)?.alias === entry.alias)
     ) {
       report(
         "warning",
@@ -64,7 +64,7 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
     if (entry.disabled) entry.alias = undefined; // It may have outlived its target.
     add(trigger, entry);
     entry.aliases?.forEach((alias, i) =>
-      add(alias, { alias: trigger, listed: true, path: [...path, "aliases", i] })
+      add(alias, { alias: trigger, inAliases: true, path: [...path, "aliases", i] })
     );
   }
   return table;
@@ -83,7 +83,7 @@ export function compileTable(
     ignoreExtra: config.ignoreExtra ?? markdown,
   };
   return resolveAliases<Entry, Command>(table, (written, entry, target) => {
-    const { path, listed = false } = entry;
+    const { path, inAliases = false } = entry;
     const trigger = markdown ? withPrefix(prefixes.list[0], written) : written;
     const { layout, response, reply } = target ?? compileBody(kind, trigger, entry, report);
     const { name, key } = splitTrigger(trigger, prefixes);
@@ -111,7 +111,7 @@ export function compileTable(
     const whole = kind === "equalTo" || typed && !layout.length;
     // With "!say " and its alias "!s", "!stats" is neither.
     const spaced = typed || /\s$/.test(trigger) ||
-      listed && target?.follows === "space" && /[\p{L}\p{N}\p{M}]$/u.test(trigger);
+      inAliases && target?.follows === "space" && /[\p{L}\p{N}\p{M}]$/u.test(trigger);
     const ignoreExtra = !layout.length &&
       (entry.ignoreExtra ?? target?.ignoreExtra ?? defaults.ignoreExtra);
     return {
@@ -133,7 +133,7 @@ export function compileTable(
       help: entry.help ?? target?.help,
       category: category ?? target?.category,
       hidden: entry.hidden ?? target?.hidden,
-      unlisted: listed && markdown,
+      unlisted: inAliases && markdown,
       slash: entry.slash ?? target?.slash,
       subcommand: entry.subcommand,
       checks: [

@@ -44,7 +44,7 @@ export function fileEntries(
     for (const read of added) {
       for (const [i, alias] of read.definition?.aliases?.entries() ?? []) {
         const path = [...pathOfFile(read), "aliases", i];
-        add(nameOf(alias), { alias: read.name, listed: true, path }, read.file);
+        add(nameOf(alias), { alias: read.name, inAliases: true, path }, read.file);
       }
     }
   }

@@ -22,7 +22,7 @@ export interface OwnCommand extends CommandFile {
 }
 
 /** A server's words take at most this many units of `WordIndex.size`. */
-const SEARCHED = 3_000_000;
+const SEARCH_LIMIT = 3_000_000;
 const guardsOf = new WeakMap<Config, Guards>();
 
 /** With `isNew`, the source has just been typed, and newer limits bind it. */
@@ -31,7 +31,7 @@ export function compileOwn(
   server: string,
   { config, catalog }: { config: Config; catalog: Catalog },
 ): OwnCommand {
-  const read = readMarkdown({ file: "", text: source }, name, { lean: isNew });
+  const read = readMarkdown({ file: "", text: source }, name, { limitAnchors: isNew });
   const { problems } = read;
   const written = (read.definition?.aliases ?? []).map((alias) =>
     lessPrefix(prefixesIn(catalog.index, server), alias)
@@ -108,5 +108,5 @@ export async function layerOf(all: Command[]): Promise<Layer> {
   const ranked = all.filter(({ target }) => !target).concat(all.filter(({ target }) => target));
   await inSlices(ranked.values().map((command) => insert(named, command.key, command)));
   const enabled = all.filter(({ disabled }) => !disabled);
-  return { named, bare: { label: "" }, enabled, searched: SEARCHED };
+  return { named, bare: { label: "" }, enabled, searchLimit: SEARCH_LIMIT };
 }

@@ -114,7 +114,11 @@ export function whyDiscordWouldRefuse(
 export const EDITING = "command";
 const SUBCOMMAND = 1;
 
-const ABOUT: Record<string, MessageKey> = { name: "formName", new: "formNew", page: "formPage" };
+const ABOUT: Record<string, MessageKey> = {
+  name: "formName",
+  new: "newNameOption",
+  page: "pageOption",
+};
 
 /** /command. A form takes the text, and the other parameters are options. */
 export function editingCommand(actions: Map<string, Command>, say: Say): Registered {

@@ -25,10 +25,10 @@ export type Entry = Definition & {
   run?: Run;
   check?: CodeCheck;
   /** Whether it is an item of `aliases`. */
-  listed?: boolean;
+  inAliases?: boolean;
   subcommand?: string;
-  /** For one of the bot's own: whether it is left out where a command of the config answers to it. */
-  yields?: boolean;
+  /** Leaves out this built-in command where a command of the config answers to its trigger. */
+  yieldsToConfig?: boolean;
 };
 
 const PICTURE_LINK = /^\s*https?:\/\/[^\s?]+\.(?:png|jpe?g|gif|webp|avif)(?:\?\S*)?\s*$/i;

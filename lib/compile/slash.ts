@@ -18,13 +18,14 @@ export function compileSlash(
   commands: Command[],
   { config, say, report }: Compilation,
 ): Slash {
-  const hub = typeof config.slash === "string" ? config.slash : undefined;
-  const hubName = slashName(hub ?? "");
-  const run = hubName && hubName !== slashName(help.name ?? help.trigger) && hubName !== "help" &&
-      !(config.editors && hubName === EDITING)
-    ? hubName
-    : "run";
-  if (hub && hub !== run) {
+  const sharedName = typeof config.slash === "string" ? config.slash : undefined;
+  const wantedName = slashName(sharedName ?? "");
+  const run =
+    wantedName && wantedName !== slashName(help.name ?? help.trigger) && wantedName !== "help" &&
+      !(config.editors && wantedName === EDITING)
+      ? wantedName
+      : "run";
+  if (sharedName && sharedName !== run) {
     report("warning", ["slash"], `Is registered as "${run}". Write it so, or choose another name.`);
   }
   const wanted = commands.filter(({ response, target, hidden, slash }) =>
@@ -45,12 +46,12 @@ export function compileSlash(
     fitting.set(EDITING, [command, editingCommand(editing, say)]);
   }
   // Only /run can reach what a server makes in chat.
-  const alwaysRun = Boolean(hub || config.editors);
+  const alwaysRun = Boolean(sharedName || config.editors);
   const warn = ({ path }: Command, reason: string): void =>
     report("warning", path, `Is reached through /${run}, since ${reason}.`);
 
   for (const command of all) {
-    if (hub && command !== help && !command.slash) continue;
+    if (sharedName && command !== help && !command.slash) continue;
     if (fitting.size === MOST.commands) {
       crowded.push(command);
       continue;
@@ -85,8 +86,7 @@ export function compileSlash(
   }
 
   const byName = new Map(Array.from(fitting, ([name, [command]]) => [name, command]));
-  const overflow = new Set(all).difference(new Set(byName.values()));
   const registration = Array.from(fitting.values(), ([, registered]) => registered);
-  if (!alwaysRun && !overflow.size) return { registration, byName, overflow };
-  return { registration: [...registration, runCommand(run, say)], byName, overflow, run, editing };
+  if (!alwaysRun && byName.size === all.length) return { registration, byName };
+  return { registration: [...registration, runCommand(run, say)], byName, run, editing };
 }

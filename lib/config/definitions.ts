@@ -4,7 +4,7 @@ import { BUCKETS, TYPES } from "../model/command.ts";
 import { PERMISSIONS } from "../model/permissions.ts";
 import { NAME } from "../text/template.ts";
 import { embedSchema } from "./embed.ts";
-import { filled, flag, slashSetting, text, words } from "./fields.ts";
+import { flag, nonEmptyList, slashSetting, text, words } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 
 const WEIGHT = "A weight is a number above 0, such as 1 or 2.5.";
@@ -34,16 +34,18 @@ export const CHECKS = {
   dmOnly: flag("Only in direct messages."),
   ownerOnly: flag("Only for the administrator."),
   nsfw: flag("Only in age-restricted channels."),
-  channels: filled(words).optional().describe("Only in these channels: names or IDs."),
-  roles: filled(words).optional().describe("Only with one of these roles: names or IDs."),
-  permissions: filled(z.enum(PERMISSIONS)).optional()
+  channels: nonEmptyList(words).optional().describe("Only in these channels: names or IDs."),
+  roles: nonEmptyList(words).optional().describe("Only with one of these roles: names or IDs."),
+  permissions: nonEmptyList(z.enum(PERMISSIONS)).optional()
     .describe("Only with all of these permissions in the channel."),
 };
 
 export const checksSchema: z.ZodType<Checks, Checks> = z.object({
   ...CHECKS,
   get any(): z.ZodType<Checks[] | undefined, Checks[] | undefined> {
-    return filled(checksSchema).optional().describe("Sets of checks, of which one must pass.");
+    return nonEmptyList(checksSchema).optional().describe(
+      "Sets of checks, of which one must pass.",
+    );
   },
 }, 'Expected checks, like {"roles": ["Mods"]}.').meta({ id: "checks" });
 
@@ -58,7 +60,7 @@ const parameter = z.object({
   many: flag("Takes as many values as there are."),
   min: z.number().optional().describe("The least number that it takes."),
   max: z.number().optional().describe("The greatest number that it takes."),
-  choices: filled(words.trim()).optional().describe("What the type choice takes."),
+  choices: nonEmptyList(words.trim()).optional().describe("What the type choice takes."),
 });
 
 const parameters = z.array(parameter).max(LIMITS.parameters).optional()

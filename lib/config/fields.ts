@@ -8,7 +8,7 @@ export const words = text.regex(/\S/, "Is blank. Write some text here.");
 
 export const flag = (description: string) => z.boolean().optional().describe(description);
 
-export const filled = <T extends z.ZodType>(item: T) =>
+export const nonEmptyList = <T extends z.ZodType>(item: T) =>
   z.array(item).min(1, "Is empty. Add an item, or remove the list.");
 
 export const BOOLEANS = new Map(

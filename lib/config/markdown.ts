@@ -33,11 +33,11 @@ export function splitSource(source: string): { matter?: string; line: number; bo
 export const hasMisplacedSettings = (body: string): boolean =>
   /(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m.test(body);
 
-/** `lean` is for a text that was just typed in chat: see `parseYaml`. */
+/** Reads a source into a definition. `limitAnchors` is for a text that was just typed in chat. */
 export function readMarkdown(
   source: Source,
   name: string,
-  { folder, lean }: { folder?: string; lean?: boolean } = {},
+  { folder, limitAnchors }: { folder?: string; limitAnchors?: boolean } = {},
 ): CommandFile {
   const { file } = source;
   const problems = checkEncoding(source);
@@ -47,7 +47,7 @@ export function readMarkdown(
 
   let { matter, line, body } = splitSource(source.text);
   const tree = matter && body !== undefined
-    ? parseYaml(matter, { ...top, line }, problems, lean)
+    ? parseYaml(matter, { ...top, line }, problems, limitAnchors)
     : read.tree;
   if (!tree) return read;
   if (body === undefined || tree.value !== null && !(tree.value instanceof Map)) {

@@ -6,7 +6,7 @@ import { readDate } from "../text/date.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { answering, checksSchema, definitions } from "./definitions.ts";
 import { colorSchema } from "./embed.ts";
-import { filled, flag, slashSetting, text, words } from "./fields.ts";
+import { flag, nonEmptyList, slashSetting, text, words } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 
 const ID = "Expected an ID. Switch on Developer Mode in Discord, then right-click and Copy ID.";
@@ -45,7 +45,7 @@ const about = z.union([
   aboutInFull,
 ], 'Expected "text" or {"description": "text"}.');
 
-const prefixes = filled(words.max(LIMITS.trigger)).max(LIMITS.prefixes).optional();
+const prefixes = nonEmptyList(words.max(LIMITS.trigger)).max(LIMITS.prefixes).optional();
 
 const messages = Object.fromEntries(
   Object.entries(MESSAGES).map((

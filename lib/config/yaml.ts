@@ -45,14 +45,14 @@ function parseQuietly(text: string, lineCounter: LineCounter): Document.Parsed {
 }
 
 /**
- * Returns nothing after an error. `start` is where the text begins in its file. With `lean`, anchors
+ * Returns nothing after an error. `start` is where the text begins in its file. With `limitAnchors`, anchors
  * may make it only twice as long.
  */
 export function parseYaml(
   typed: string,
   start: Place,
   problems: Problem[],
-  lean = false,
+  limitAnchors = false,
 ): Tree | undefined {
   let text = typed;
   let lines = new LineCounter();
@@ -65,7 +65,7 @@ export function parseYaml(
   };
   let size = 0;
   let characters = 0;
-  const isSwollen = (): boolean => lean && size + characters > SWELLING * text.length;
+  const isSwollen = (): boolean => limitAnchors && size + characters > SWELLING * text.length;
 
   const anchors = new Map<string, Node>();
 
@@ -92,7 +92,7 @@ export function parseYaml(
       const value = new Map<string, Tree>();
       for (const pair of node.items) {
         const key = isScalar(pair.key) ? pair.key.source ?? "" : "?";
-        if (lean) characters += key.length;
+        if (limitAnchors) characters += key.length;
         const tree = child(pair.value, pair.key);
         if (value.has(key)) {
           complain(
@@ -135,7 +135,9 @@ export function parseYaml(
   try {
     if (text.length > MOST_CHARACTERS) throw TOO_LARGE;
     // The library would run until the stack overflows, which is slow.
-    if (lean && text.split(/[[{]/).length - text.split(/[\]}]/).length > 200) throw TOO_LARGE;
+    if (limitAnchors && text.split(/[[{]/).length - text.split(/[\]}]/).length > 200) {
+      throw TOO_LARGE;
+    }
     if (UNSEEN_SLIP.test(text)) text = repairYaml(text);
     let document = parseQuietly(text, lines);
     const slips = document.errors.length + document.warnings.length;

@@ -2,7 +2,7 @@
 import { isBanned } from "../../commands.ts";
 import { failedCheck } from "../commands/checks.ts";
 import type { World } from "../commands/world.ts";
-import { abridge, pagesOf, subjectOf } from "../help/lookup.ts";
+import { abridge, subjectOf, topicsAndCategories } from "../help/lookup.ts";
 import { search } from "../help/search.ts";
 import { loadView, type View } from "../help/view.ts";
 import { prepareSearch } from "../help/words.ts";
@@ -33,7 +33,7 @@ export async function complete(
 }
 
 function helpChoices(view: View, query: string): Choice[] {
-  const pages = pagesOf(view).filter(({ key }) => key.includes(query));
+  const pages = topicsAndCategories(view).filter(({ key }) => key.includes(query));
   const commands = query
     ? search(view, query, { typos: !pages.length })
     : view.commands.filter(({ unlisted }) => !unlisted);

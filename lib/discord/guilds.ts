@@ -1,4 +1,4 @@
-/** What checks, and the bot's own permissions, need to know of each server, kept current from the gateway's events. */
+/** Keeps each server's roles and channels current, for checks and for the bot's own permissions. */
 import type { DiscordChannel, DiscordGuild, DiscordMember, DiscordRole } from "discordeno";
 import type { Overwrite } from "../model/permissions.ts";
 

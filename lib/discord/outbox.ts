@@ -24,7 +24,7 @@ export function createOutbox(): Outbox {
   return {
     async inTurn(channelId, work): ReturnType<typeof work> {
       const earlier = turns.get(channelId);
-      // An edit that came just before is on disk by the next timer. Slow code is not waited for.
+      // Waits one timer tick for the message before, so that "!a" finds what "!command add a" made.
       const answer = Promise.resolve(earlier && withinTime(earlier, 0)).then(work);
       const turn = Promise.allSettled([earlier, withinTime(answer, HOLD_LIMIT)]);
       turns.set(channelId, turn);

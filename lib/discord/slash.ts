@@ -10,7 +10,7 @@ import { refusal } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
 import { slashName } from "../compile/registration.ts";
 import { readPress } from "../help/controls.ts";
-import { keysOf } from "../help/lookup.ts";
+import { subjectKeys } from "../help/lookup.ts";
 import { nearNames, search } from "../help/search.ts";
 import { didYouMeanCommand } from "../help/suggest.ts";
 import { type Caller, loadView, type View } from "../help/view.ts";
@@ -124,7 +124,7 @@ async function answerUnknown(
 
 /** What /run offers for a text, best first. */
 export function offeredByRun(view: View, typed: string): Command[] {
-  const query = keysOf(view, typed).at(-1) ?? "";
+  const query = subjectKeys(view, typed).at(-1) ?? "";
   let found = query
     ? search(view, query, { typos: true })
     : view.commands.filter(({ target }) => !target);

@@ -27,7 +27,10 @@ const [ROW, BUTTON, SELECT, GREY] = [1, 2, 3, 2];
 /** A message has five rows, and the buttons take one. */
 const MENUS = 4;
 
-/** help:<asker>:<page>:<flags><prefix's place>:<subject>. A menu has a space and its number. */
+/**
+ * Makes `help:<asker>:<page>:<flags><prefix's place>:<subject>`. The flag m keeps the menu, and @ says
+ * that the asker mentioned the bot. In place of a subject, a menu has a space and its number.
+ */
 function idFor({ index, asker, spelling }: View, menu: boolean, page: number, end: string): string {
   const prefix = spelling.prefix ?? index.prefixes.list[0];
   const place = prefixesIn(index, asker.guildId).list.indexOf(prefix);

@@ -49,7 +49,10 @@ export const topicsOf = ({ topics }: View): Topic[] =>
   [...topics.values()].filter(({ offered, alias }) => offered && !alias);
 
 /** The subject as typed, then less each prefix that it starts with. */
-export function keysOf({ index, asker, spelling: { mention } }: View, subject: string): string[] {
+export function subjectKeys(
+  { index, asker, spelling: { mention } }: View,
+  subject: string,
+): string[] {
   const text = subject.startsWith(mention) ? subject.slice(mention.length) : subject;
   const ends = [prefixesIn(index, asker.guildId), index.prefixes]
     .flatMap(({ trie }) => walk(trie, text).map(([, end]) => end));
@@ -94,13 +97,13 @@ export function requestBySearch(view: View, query: string): HelpRequest | undefi
   for (const reading of readings) {
     // Typos come last, and a name that is a typo away is a better guess than a word that is.
     const typos = reading === readings.at(-1) && !nearSubjects(view, query).length;
-    const matches = search(view, keysOf(view, reading.subject).at(-1) ?? "", { typos });
+    const matches = search(view, subjectKeys(view, reading.subject).at(-1) ?? "", { typos });
     if (matches.length) return { ...reading, matches };
   }
 }
 
 function lookUp(view: View, subject: string): Found | undefined {
-  const keys = keysOf(view, subject);
+  const keys = subjectKeys(view, subject);
   const category = [...categoriesOf(view).keys()].find(({ key }) => key === keys[0]);
   const topic = view.topics.get(keys[0]);
   // The summary offers the category "Other" and the topic "other" apart.
@@ -118,7 +121,7 @@ function lookUp(view: View, subject: string): Found | undefined {
 
 /** The command that the subject would run: "echo <text>" and "echo hello" are about "echo". */
 function calledIn(view: View, subject: string): Command | undefined {
-  const keys = keysOf(view, subject);
+  const keys = subjectKeys(view, subject);
   const called = view.commands.filter(({ key, layout }) =>
     layout.length && keys.some((typed) => typed.startsWith(key) && typed[key.length] === " ")
   );
@@ -129,8 +132,7 @@ function calledIn(view: View, subject: string): Command | undefined {
     .sort((a, b) => b.key.length - a.key.length)[0];
 }
 
-/** The topics and categories. */
-export function pagesOf(view: View): Subject[] {
+export function topicsAndCategories(view: View): Subject[] {
   const topics = view.topics.values().filter(({ offered }) => offered);
   return [...topics, ...categoriesOf(view).keys()].map(({ name }) => ({ name, key: fold(name) }));
 }
@@ -140,11 +142,12 @@ export const subjectOf = ({ name, trigger, key }: Command): Subject => ({
   key,
 });
 
-const subjectsOf = (view: View): Subject[] => pagesOf(view).concat(view.commands.map(subjectOf));
+const subjectsOf = (view: View): Subject[] =>
+  topicsAndCategories(view).concat(view.commands.map(subjectOf));
 
 /** Up to three names that are a typo away. */
 export function nearSubjects(view: View, subject: string): string[] {
-  const near = nearest(keysOf(view, subject).at(-1) ?? "", subjectsOf(view), ({ key }) => key);
+  const near = nearest(subjectKeys(view, subject).at(-1) ?? "", subjectsOf(view), ({ key }) => key);
   return [...Map.groupBy(near, ({ key }) => key).values()].slice(0, 3).map(([{ name }]) => name);
 }
 

@@ -4,9 +4,10 @@ import { isTypoOf } from "../text/nearest.ts";
 import type { View } from "./view.ts";
 import { WORD, type WordIndex, wordsOf } from "./words.ts";
 
-/** Name, description, long help, response. */
+/** What a word counts for in a name, a description, long help and a response. */
 const WEIGHTS = [1000, 30, 10, 1];
 const [NAME, RESPONSE] = [0, 3];
+/** How well a word matches: but for a typo, inside another, at its start, or whole. */
 const [TYPO, INSIDE, START, WHOLE] = [1, 2, 3, 4];
 /** Each word of a query costs a pass over all known words, so only the longest count. */
 const MOST_WORDS = 6;

@@ -13,7 +13,7 @@ export interface WordIndex {
   lines: string;
   byLength: string[][];
   texts: number;
-  /** One for each use of a word, and for each new word its length and 40. */
+  /** A measure of its memory: 1 for each use of a word, and 40 plus its length for each new word. */
   size: number;
   /** For each command, the numbers of its texts: name, description, long help, response. */
   fields: Map<Command, number[]>;
@@ -26,7 +26,7 @@ export const WORD = /[\p{L}\p{N}\p{M}]+|\p{Extended_Pictographic}/gu;
 const LONGEST_TYPO = 50;
 const indexes = new WeakMap<Layer, WordIndex>();
 
-function startIndex({ enabled, searched = Infinity }: Layer): WordIndex {
+function startIndex({ enabled, searchLimit = Infinity }: Layer): WordIndex {
   const index: WordIndex = {
     words: new Map(),
     lines: "",
@@ -36,7 +36,7 @@ function startIndex({ enabled, searched = Infinity }: Layer): WordIndex {
     fields: new Map(),
     steps: [].values(),
   };
-  index.steps = addWords(index, enabled, searched);
+  index.steps = addWords(index, enabled, searchLimit);
   return index;
 }
 

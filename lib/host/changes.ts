@@ -11,7 +11,7 @@ export interface Changes {
   close(): void;
 }
 
-/** File events are missed on some mounts, so each look also checks this many. */
+/** File events are missed on some mounts, so each look also checks this many files, in turn. */
 const CHECKED_AT_ONCE = 20;
 
 /** A new folder may get the inode of one that was just removed, but not its time of birth. */
@@ -27,7 +27,7 @@ function identityOf(folder: string): string {
 export function createChanges(): Changes {
   let known = new Map<string, string>();
   let trees: string[] = [];
-  let rota = known.keys();
+  let unchecked = known.keys();
   /** By path, with the folder that was there. A deploy puts another folder at the same path. */
   const watchers = new Map<string, { identity: string; watcher?: FSWatcher }>();
   let heard = false;
@@ -43,9 +43,9 @@ export function createChanges(): Changes {
         watcher: watch(tree, { recursive: true }, () => heard = true).on("error", () => {}),
       };
     } catch {
-      return { identity }; // It is missing, or the system has no watchers left. The rota goes on.
+      return { identity }; // It is missing, or the system has no watchers left. Polling goes on.
     } finally {
-      heard = true; // Of what happened before now.
+      heard = true; // Files may have changed while nothing listened.
     }
   }
 
@@ -60,8 +60,8 @@ export function createChanges(): Changes {
     // In Deno 2.9.6, a watcher that is opened in the tick in which another closed gets no events.
     for (const tree of stale.length ? [] : trees) watchers.getOrInsertComputed(tree, listen);
 
-    const some = rota.take(CHECKED_AT_ONCE).toArray();
-    if (some.length < CHECKED_AT_ONCE) rota = known.keys();
+    const some = unchecked.take(CHECKED_AT_ONCE).toArray();
+    if (some.length < CHECKED_AT_ONCE) unchecked = known.keys();
     if (!heard && !trees.some(differs) && !some.some(differs)) return version;
     // All at once, so that the next look finds nothing more, however many have changed.
     heard = false;
@@ -73,7 +73,7 @@ export function createChanges(): Changes {
 
   return {
     follow(fingerprints, folders): void {
-      [known, trees, rota] = [fingerprints, folders, fingerprints.keys()];
+      [known, trees, unchecked] = [fingerprints, folders, fingerprints.keys()];
     },
     version: look,
     close(): void {

@@ -66,11 +66,11 @@ export async function watchConfig(
   let good: Loaded["good"];
   const look = (): string => `${files.map(fingerprint)} ${folders?.version() ?? 0}`;
   const hasSettled = settling(look());
-  let own = named.length > 0;
+  let hasFile = named.length > 0;
 
   async function load(): Promise<Loaded> {
-    own ||= fingerprint(files[0]) !== "missing";
-    const reading = own ? readFiles(files, code) : readBuiltIn(code);
+    hasFile ||= fingerprint(files[0]) !== "missing";
+    const reading = hasFile ? readFiles(files, code) : readBuiltIn(code);
     const roots = foldersOf(reading);
     // Imported only here, so that a config without folders starts without YAML.
     if (roots.length) folders ??= (await import("./folders.ts")).createFolders();
@@ -109,7 +109,7 @@ export async function watchConfig(
   let current = { catalog, config };
   const live: LiveConfig = {
     catalog,
-    origin: own ? files.join(" + ") : BUILT_IN,
+    origin: hasFile ? files.join(" + ") : BUILT_IN,
     [Symbol.dispose]: () => folders?.close(),
   };
 

@@ -9,8 +9,6 @@ export interface Slash {
   byName: Map<string, Command>;
   /** The name of /run, if it is registered. */
   run?: string;
-  /** The commands that only /run reaches. */
-  overflow: Set<Command>;
 }
 
 export interface Registered {

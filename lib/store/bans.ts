@@ -149,7 +149,7 @@ export function createBans(store: StoreContext): Bans {
           path: ["enableDynamicBans"],
           description: say("bansDescription"),
           parameters: [PAGE],
-          yields: true,
+          yieldsToConfig: true,
           run: list,
         }],
       ];

@@ -207,7 +207,7 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
         if (i >= format) sqlite.exec(`${sql} PRAGMA user_version = ${i + 1}`);
       }
       return work(() => {
-        if (format === 0 && seen === "") seen = version(); // No other process's change, this.
+        if (format === 0 && seen === "") seen = version(); // Making the file is our own change.
         sqlite.exec("COMMIT");
       });
     } finally {

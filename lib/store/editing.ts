@@ -19,7 +19,7 @@ import type { Servers } from "./servers.ts";
 import { sourceOf } from "./sources.ts";
 import { currentVersion, keysOf, ownerOf, type Version } from "./versions.ts";
 
-/** One use of a command, while it has the file to itself. */
+/** What an editor asked for. It is carried out inside one transaction. */
 interface Order extends Pick<Context, "args" | "message"> {
   server: string;
   name: string;
@@ -154,7 +154,7 @@ export function createEditing(
     return outcome;
   }
 
-  const travel = (direction: Direction) => ({ server, name, all, by }: Order): Outcome => {
+  const undoOrRedo = (direction: Direction) => ({ server, name, all, by }: Order): Outcome => {
     // Of the commands that were called so, by name or alias, the one that went last is meant.
     const written = fold(name);
     const newest = (key: string): number => stackOf(db, server, key, direction)[0]?.id ?? 0;
@@ -194,7 +194,7 @@ export function createEditing(
     edit: changing(save("edit")),
     remove: changing(remove),
     rename: changing(rename),
-    undo: changing(travel("undo")),
-    redo: changing(travel("redo")),
+    undo: changing(undoOrRedo("undo")),
+    redo: changing(undoOrRedo("redo")),
   };
 }

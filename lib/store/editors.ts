@@ -12,7 +12,7 @@ import { withPrefix } from "../text/prefix.ts";
 import { PAGE, reasonFor, type StoreContext, withRefusals } from "./context.ts";
 import { createDrafts } from "./drafts.ts";
 import { createEditing } from "./editing.ts";
-import { asItIs, createLookup, type Lookup } from "./lookup.ts";
+import { createLookup, type Lookup, showSource } from "./lookup.ts";
 import { withoutPrefix } from "./names.ts";
 import type { Servers } from "./servers.ts";
 
@@ -50,7 +50,7 @@ export function createEditors(store: StoreContext, servers: Servers): Editors {
       text: `${text}`,
     });
     return await actions[action](context).catch((error) =>
-      [reasonFor(store, error), catalog.say("yourText"), asItIs(`${text}`)].join("\n")
+      [reasonFor(store, error), catalog.say("yourText"), showSource(`${text}`)].join("\n")
     );
   }
 
@@ -74,7 +74,8 @@ export function createEditors(store: StoreContext, servers: Servers): Editors {
           replyOnly: true,
           slash: false,
           subcommand: action,
-          yields: action === "rename" || action === "list" || action === "redo",
+          // These came later than the others, and a config may have had their triggers by then.
+          yieldsToConfig: action === "rename" || action === "list" || action === "redo",
           run: withRefusals(store, (context) => run(action, context)),
         },
       ]);

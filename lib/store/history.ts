@@ -41,7 +41,7 @@ function apply(db: Database, server: string, changes: Change[], onto: Direction)
     setCurrent(db, server, key, after);
   }
   if (changes.every(({ after }) => after)) return;
-  // A few at a time, so that a file with far more shrinks without a pause.
+  // Forgets the oldest removed names, ten at most, so that a file with far too many causes no pause.
   for (const { key } of removedKeys(db, server).slice(MOST_REMOVED).slice(-10)) {
     db.query("DELETE FROM history WHERE server = ? AND key = ?", server, key);
   }

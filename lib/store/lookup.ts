@@ -34,7 +34,7 @@ export interface Lookup {
 const FORM_LIMIT = 4000;
 
 /** Shows a source to the letter: in a code block, or if it has one itself, with every sign escaped. */
-export function asItIs(source: string): string {
+export function showSource(source: string): string {
   if (!source.includes("```")) return `\`\`\`\n${source}\n\`\`\``;
   return source.replace(/[\\`*_~|<>[\]#:@-]|\.(?<=^ *\d+\.)/gm, "\\$&");
 }
@@ -72,7 +72,7 @@ export function createLookup(
         ...isOverruled(catalog, name, server) ? [catalog.say("overruled")] : [],
         ...problemLines(problems.filter(({ level }) => level === "error")),
         catalog.say("lastChanged", last),
-        asItIs(source),
+        showSource(source),
       ].join("\n");
     },
 

@@ -5,7 +5,7 @@ import { describeProblem } from "../config/problems.ts";
 import type { Layer, Stored } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { StoreContext } from "./context.ts";
-import { currentVersion, namesOf } from "./versions.ts";
+import { currentVersion, keyLinesOf } from "./versions.ts";
 import { weigh } from "./weight.ts";
 
 export interface Servers extends Pick<Stored, "commands"> {
@@ -22,7 +22,7 @@ interface Compiled {
 
 /** What has been read of one server. */
 interface Known {
-  names?: string;
+  keyLines?: string;
   compiled: Map<string, Compiled>;
   /** All of its commands. Askers who come while it loads share it. */
   whole?: Promise<Layer | undefined>;
@@ -30,11 +30,15 @@ interface Known {
   weight: number;
   /** What it adds to the total: all that it held when its last load ended. */
   counted: number;
+  /** How many are under way. A server that is loading is not dropped. */
   loads: number;
 }
 
-/** By `weigh`: what all servers keep, what one load takes, and what it takes without queueing. */
-const [KEPT, HEAVIEST, LIGHT] = [160e6, 128e6, 2e6];
+// These three are in the bytes that `weigh` estimates.
+const KEPT_IN_ALL = 160e6;
+const MOST_IN_A_LOAD = 128e6;
+/** A load that compiles more waits its turn behind other such loads. */
+const SMALL_LOAD = 2e6;
 
 export function createServers({ db, log, current }: StoreContext): Servers {
   /** The one that was used longest ago is first. */
@@ -64,10 +68,10 @@ export function createServers({ db, log, current }: StoreContext): Servers {
     known: Known,
     wanted?: (key: string) => boolean,
   ): Promise<string[]> {
-    const names = await db.read(() => known.names ??= namesOf(db, server));
+    const keyLines = await db.read(() => known.keyLines ??= keyLinesOf(db, server));
     const found: string[] = [];
     await inSlices(
-      names.split("\n").values().map((line) => {
+      keyLines.split("\n").values().map((line) => {
         const keys = line.includes("\t") ? line.split("\t") : [line];
         if (line && (!wanted || keys.some(wanted))) found.push(keys[0]);
       }),
@@ -84,7 +88,7 @@ export function createServers({ db, log, current }: StoreContext): Servers {
     const keys = await keysWanted(server, known, wanted);
     const loaded: Command[][] = [];
     let [weight, added] = [0, 0];
-    const isDone = (): boolean => loaded.length === keys.length || weight > HEAVIEST;
+    const isDone = (): boolean => loaded.length === keys.length || weight > MOST_IN_A_LOAD;
     function* compileUpTo(most: number): Generator<void> {
       while (!isDone() && added < most) {
         const key = keys[loaded.length];
@@ -96,7 +100,7 @@ export function createServers({ db, log, current }: StoreContext): Servers {
         yield;
       }
     }
-    await db.read(() => inSlices(compileUpTo(LIGHT)));
+    await db.read(() => inSlices(compileUpTo(SMALL_LOAD)));
     if (!isDone()) {
       // One at a time, or memory would grow with the number of servers that ask at once.
       const done = heavyLoads.then(() => db.read(() => inSlices(compileUpTo(Infinity))));
@@ -114,9 +118,9 @@ export function createServers({ db, log, current }: StoreContext): Servers {
 
   function makeRoom(grown: Known): void {
     total -= grown.counted;
-    total += grown.counted = grown.weight + 2 * (grown.names?.length ?? 0) + 500;
+    total += grown.counted = grown.weight + 2 * (grown.keyLines?.length ?? 0) + 500;
     for (const [server, known] of servers) {
-      if (total <= KEPT) return;
+      if (total <= KEPT_IN_ALL) return;
       if (known.loads) continue;
       total -= known.counted;
       servers.delete(server);
@@ -145,7 +149,7 @@ export function createServers({ db, log, current }: StoreContext): Servers {
       if (!known) return;
       known.weight -= known.compiled.get(key)?.weight ?? 0;
       known.compiled.delete(key);
-      known.names = known.whole = undefined;
+      known.keyLines = known.whole = undefined;
     },
     forget(): void {
       servers.clear();

@@ -13,11 +13,15 @@ const ANCHOR = /[\s[,]&\w/;
 
 /**
  * Takes keys out, also from `embed`, and adds `settings`. Front matter with an error stays as it is,
- * so that the error is reported. `lean` is as for `readMarkdown`.
+ * so that the error is reported.
  */
 export function changeSettings(
   matter: string,
-  { without = [], settings, lean }: { without?: string[]; settings: object; lean?: boolean },
+  { without = [], settings, limitAnchors }: {
+    without?: string[];
+    settings: object;
+    limitAnchors?: boolean;
+  },
 ): string {
   const yamlOf = (settings: object): string => stringify(settings, { lineWidth: 0 });
   const keys = [...without, ...Object.keys(settings)];
@@ -31,7 +35,7 @@ export function changeSettings(
     return matter.replace(entries, "") + (keys.length > without.length ? yamlOf(settings) : "");
   }
   const text = joinSource(matter, "");
-  const { tree, definition } = readMarkdown({ file: "", text }, "", { lean });
+  const { tree, definition } = readMarkdown({ file: "", text }, "", { limitAnchors });
   if (!definition) return matter;
   const all = Object(toValue(tree));
   for (const key of keys) for (const from of [all, all.embed]) delete from?.[key];

@@ -31,7 +31,11 @@ export function sourceOf(
   const built = typeof json === "object" ? json : undefined;
   if (built) {
     const oldEmbed = typed.matter === undefined ? ["embed", "colour", ...LOOSE_KEYS] : [];
-    matter = changeSettings(matter, { without: oldEmbed, settings: built.settings, lean: true });
+    matter = changeSettings(matter, {
+      without: oldEmbed,
+      settings: built.settings,
+      limitAnchors: true,
+    });
     body = built.body;
   }
 
@@ -41,7 +45,10 @@ export function sourceOf(
   );
   if (picture) {
     // Without its query, Discord keeps an attachment's address fresh.
-    matter = changeSettings(matter, { settings: { image: picture.url.split("?")[0] }, lean: true });
+    matter = changeSettings(matter, {
+      settings: { image: picture.url.split("?")[0] },
+      limitAnchors: true,
+    });
     notes.push(say("pictureKept"));
   }
   const lost = [

@@ -26,7 +26,7 @@ export function allVersions(db: Database, server: string): Version[] {
 }
 
 /** The `keys` of a server's commands, a line each. As one text, they take little memory. */
-export function namesOf(db: Database, server: string): string {
+export function keyLinesOf(db: Database, server: string): string {
   const sql =
     "SELECT CAST(group_concat(keys, char(10)) AS BLOB) AS names FROM commands WHERE server = ?";
   return decoder.decode(db.query<{ names: Uint8Array | null }>(sql, server)[0]?.names ?? undefined);
@@ -34,7 +34,7 @@ export function namesOf(db: Database, server: string): string {
 
 /** For each of a server's commands, its key and then those of its aliases. */
 export function keysOf(db: Database, server: string): string[][] {
-  return namesOf(db, server).split("\n").filter(Boolean).map((line) => line.split("\t"));
+  return keyLinesOf(db, server).split("\n").filter(Boolean).map((line) => line.split("\t"));
 }
 
 /** The key of the command that has this one as its name, or else as an alias. */

@@ -3,8 +3,8 @@ import { countValues } from "../config/tree.ts";
 import { parametersOf } from "../model/command.ts";
 
 /**
- * About the bytes that a compiled command takes, with its part of the search index. What each list
- * of help lays out anew counts for more than its bytes, so that the sum also bounds that work.
+ * Estimates the bytes that a compiled command takes, with its part of the search index. Parameters
+ * and the category count extra, since each list of help spends time on them.
  */
 export function weigh({ commands, tree }: OwnCommand, source: string): number {
   const [{ layout = [], category } = {}] = commands;

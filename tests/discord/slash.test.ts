@@ -207,11 +207,14 @@ Deno.test("whatever the config holds, Discord takes what is sent, and all can be
         { typed: Object.fromEntries(typed), equalTo: items(padding) },
         { prefixes: ["Cadence "], commands: { help } },
       );
-      const { registration, byName, overflow } = bot.catalog.slash!;
+      const { registration, byName, run } = bot.catalog.slash!;
       assertEquals(registrationBreach(registration), undefined);
-      const reachable = [...byName.values(), ...overflow].map(({ trigger }) => trigger);
       const wanted = bot.catalog.commands.filter(({ response }) => response.type === "text");
-      assertEquals(reachable.sort(), [help, ...wanted.map(({ trigger }) => trigger)].sort());
+      const overflow = new Set(wanted).difference(new Set(byName.values()));
+      assertEquals([byName.size + overflow.size, run], [
+        wanted.length + 1,
+        overflow.size ? "run" : undefined,
+      ]);
 
       const { name } = registration[0];
       const summary = await bot.slash(name);

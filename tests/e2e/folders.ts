@@ -208,7 +208,7 @@ for (const [name, deploy] of Object.entries(DEPLOYS)) {
     assertEquals([deployed > before, folders.version()], [true, deployed]);
     read();
     folders.version();
-    // Without file events, the rota would need 14 more looks to come to the last file.
+    // Without file events, polling would need 14 more looks to come to the last file.
     Deno.writeTextFileSync(`${home}/tags/Sub/399.md`, "Saved");
     let looks = 0;
     while (folders.version() === deployed) await sleep(50 * ++looks);

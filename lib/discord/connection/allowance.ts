@@ -12,7 +12,7 @@ export interface Allowance {
 
 const WINDOW = 10 * 60_000;
 const REFUSALS = 1000;
-/** Each of these can add one more refusal, so a window has at most the sum of the two. */
+/** Routes that are remembered as working. Past `REFUSALS`, each of them can be refused once more. */
 const WORKING_ROUTES = 3000;
 
 export function createAllowance(): Allowance {

@@ -28,7 +28,7 @@ const DONE = Promise.resolve();
 const DIAL_TIMEOUT = 10_000;
 /** A connection that lasted this long ends a run of failures. */
 const STABLE = 30_000;
-/** For each shard. Even with jitter, that spreads the 1,000 IDENTIFYs of a day over all of it. */
+/** The longest wait between logins, for each shard. It keeps them under Discord's 1,000 a day. */
 const IDENTIFY_CAP = 120_000;
 
 export class ReconnectingShard extends DiscordenoShard {
