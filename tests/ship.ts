@@ -69,6 +69,14 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
 
   Deno.removeSync(clone, { recursive: true });
   await t.step("the built file stores in its working folder", () => stores(built));
+  await t.step("the manual's service finds Deno, though that is on no usual PATH", async () => {
+    const [unit] = /^\[Unit\][^`]*/m.exec(Deno.readTextFileSync(`${ROOT}docs/running.md`))!;
+    const setting = (name) =>
+      new RegExp(`^${name}=(.*)`, "m").exec(unit)![1].replace("/srv/cadence-bot", home);
+    Deno.copyFileSync(Deno.execPath(), `${home}/deno`);
+    const command = ["-i", setting("Environment"), `HOME=${home}`, setting("ExecStart"), "-V"];
+    assertMatch(await run("env", command), /^cadence-bot /);
+  });
   await t.step(
     "the built file answers in the terminal and on Discord, with no download",
     async () => {

@@ -1,38 +1,161 @@
 /** The manual stays true. */
-import { dirname, join } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
+import { DatabaseSync } from "node:sqlite";
+import { stripVTControlCharacters } from "node:util";
 import { Ajv } from "ajv";
+import { parse } from "jsonc-parser";
 import schema from "../../docs/config.schema.json" with { type: "json" };
-import { assert, assertEquals } from "../assert.ts";
-import { botOf, loadLayers } from "../bot.ts";
-import { ROOT, spawn } from "../loopback/process.ts";
+import { assert, assertEquals, assertMatch } from "../assert.ts";
+import { sampleConfig } from "../bot.ts";
+import { sleep, until } from "../loopback/discord.ts";
+import { atTerminal, inFolder, runIn } from "../loopback/editing.ts";
+import { commandOf, ROOT, spawn } from "../loopback/process.ts";
 
 const pages = ["README.md", ...Array.from(Deno.readDirSync(`${ROOT}docs`), (e) => `docs/${e.name}`)]
   .filter((name) => name.endsWith(".md"))
   .map((name) => ({ name, text: Deno.readTextFileSync(ROOT + name) }));
 
-Deno.test("every config example loads without a problem, and fits the JSON Schema", () => {
-  const accepts = new Ajv({ strict: false }).compile(schema);
-  const examples = pages.flatMap(({ text }) => text.match(/(?<=^```json\n)[^]*?(?=^```$)/gm) ?? []);
-  assert(examples.length > 5);
-  for (const text of examples) {
-    assertEquals([loadLayers(text).problems, accepts(JSON.parse(text))], [[], true], text);
-  }
-});
+const blocksOf = (text) =>
+  Array.from(text.matchAll(/^```(\w+)\n([^]*?)^```$/gm), ({ 1: language, 2: code, index }) => ({
+    language,
+    code,
+    /** The last file that the text above it says to save. */
+    file: [...text.slice(0, index).matchAll(/[Ss]ave\s+this\s+as\s+`(.*?)`/g)].at(-1)?.[1],
+  }));
+const page = (name) => pages.find((page) => page.name.endsWith(name))!.text;
 
-Deno.test("every link to a file leads to one", () => {
-  for (const { name, text } of pages) {
-    for (const [, link] of text.matchAll(/\]\((?!https:|#)([^)#]+)/g)) {
-      assert(Deno.statSync(join(ROOT, dirname(name), link)).isFile);
+/** The tests' copy of config.json, with the two keys that it lacks. The owner may edit the real one. */
+const SHIPPED = sampleConfig.replace("{", '{\n"ignoreExtra": true,\n"suggest": true,');
+
+/** Pastes an example where its first line says, unless it is there already. */
+function pasted(config, example) {
+  const [, where, mark] = /^\/\/ In config.json, (.*?): (.*)\n/.exec(example)!;
+  const lines = config.split("\n");
+  const at = lines.findIndex((line) => line.trim().startsWith(mark));
+  assert(at >= 0, example);
+  if (config.includes(example)) return config;
+  const replaces = where === "in place of the line with";
+  return (replaces ? lines.with(at, example) : lines.toSpliced(at + 1, 0, example)).join("\n");
+}
+
+/** What the terminal shows for each message. */
+async function chatIn(home, messages: string[], entry?) {
+  const bot = atTerminal(home, "chat", {}, entry);
+  const keyboard = bot.child.stdin.getWriter();
+  const shown = () => stripVTControlCharacters(bot.output.stdout).replace(/ *\r+/g, "");
+  async function press(keys) {
+    bot.output.stdout = "";
+    await keyboard.write(new TextEncoder().encode(keys));
+    await until(() => shown().endsWith("\nyou> "), shown);
+    return shown().split("\n").slice(1, -1).join("\n");
+  }
+  const answers: string[] = [];
+  try {
+    await press("");
+    for (const message of messages) answers.push(await press(`\x1b[200~${message}\x1b[201~\r`));
+  } finally {
+    keyboard.releaseLock();
+    await bot.finish("\x04");
+  }
+  return answers;
+}
+
+const accepts = new Ajv({ strict: false }).compile(schema);
+
+/** Does what a text says, in a folder that starts with the shipped config. */
+async function follow(home, text) {
+  let [config, entry] = [SHIPPED, "main.ts"];
+  function save(file, content) {
+    Deno.mkdirSync(dirname(`${home}/${file}`), { recursive: true });
+    Deno.writeTextFileSync(`${home}/${file}`, content);
+  }
+  save("config.json", config);
+  for (const { language, code, file } of blocksOf(text)) {
+    assert(language !== "json", `Say where this goes: ${code}`);
+    if (language === "jsonc") save("config.json", config = pasted(config, code));
+    if (language === "markdown") save(file, code);
+    if (language === "ts") {
+      save(file, code.replace("./main.ts", `${ROOT}main.ts`));
+      entry = relative(ROOT, `${home}/${file}`);
     }
+    if (language === "text" && code.startsWith("Cadence ")) {
+      assertMatch((await chatIn(home, [code.trim()]))[0], /^Added[^\n]*$/);
+    }
+    if (language !== "text" || !code.startsWith("you> ")) continue;
+    const turns = code.split(/^you> /m).slice(1).map((turn) => turn.trimEnd().split("\n"));
+    assertEquals(
+      await chatIn(home, turns.map(([asked]) => asked), entry),
+      turns.map((lines) => lines.slice(1).join("\n")),
+    );
   }
+  const { stdout, stderr } = await spawn(commandOf("validate"), { home }).finish();
+  assertEquals([stdout, stderr], ["No errors in config.json.\n", ""]);
+  assert(accepts(parse(config, [], { allowTrailingComma: true })), JSON.stringify(accepts.errors));
+  assertMatch((await chatIn(home, ["Cadence help"]))[0], /CadenceBot help/);
+}
+
+const WITH_EXAMPLES = ["README", "config", "answers", "editing", "code", "help"];
+for (const name of WITH_EXAMPLES) {
+  inFolder(
+    `each example in ${name}.md works where it is put`,
+    (home) => follow(home, page(`${name}.md`)),
+  );
+}
+
+inFolder("all the examples work in one config", (home) => {
+  const others = pages.filter(({ name }) => !WITH_EXAMPLES.includes(basename(name, ".md")));
+  assertEquals(others.flatMap(({ text }) => text.match(/^```(?:json|markdown)|^you> /m) ?? []), []);
+  return follow(home, WITH_EXAMPLES.map((name) => page(`${name}.md`)).join("\n"));
 });
 
-Deno.test("the README's transcript is what the bot says", async () => {
-  const turns = /^```text\n([^]*?)^```/m.exec(pages[0].text)![1].split(/^you> /m).slice(1);
-  assert(turns.length);
-  for (const [asked, ...lines] of turns.map((turn) => turn.trimEnd().split("\n"))) {
-    const answer = await botOf().ask(asked.replace("@sam", "<@2>"));
-    assertEquals(lines.join("\n"), answer.replace("<@2>", "@sam").replace(/ $|\*\*/gm, ""));
+const bash = (home, script) => spawn(["-ec", script], { home, program: "bash" }).finish();
+const hasSqlite = !(await bash(ROOT, "command -v sqlite3")).code;
+const [BACKUP, RESTORE, , FORGET_PERSON, FORGET_SERVER] = blocksOf(page("data.md")).map((b) =>
+  b.code
+);
+
+if (hasSqlite) {
+  inFolder("a backup waits for an edit, and is restored whole after a crash", async (home) => {
+    await runIn(home, ["!command add a One"]);
+    const writer = new DatabaseSync(`${home}/data/bot.sqlite`);
+    writer.exec("BEGIN EXCLUSIVE");
+    const backup = bash(home, BACKUP);
+    await sleep(500);
+    writer.close();
+    assertEquals(await backup, { code: 0, stdout: "", stderr: "" });
+
+    await runIn(home, [`!command edit a ${"Two ".repeat(9000)}`]);
+    const crash = `PRAGMA cache_size = 1; BEGIN; UPDATE commands SET source = zeroblob(999999)`;
+    await bash(home, `sqlite3 data/bot.sqlite '${crash}' '.shell kill -9 $PPID'`);
+    assert(existsSync(`${home}/data/bot.sqlite-journal`));
+    assertEquals((await bash(home, RESTORE)).code, 0);
+    assertEquals(await runIn(home, ["!a"]), { code: 0, stdout: "One\n", stderr: "" });
+  });
+
+  inFolder("the steps for deleting leave nothing of a person, or of a server", async (home) => {
+    await runIn(home, ["!command add a Secret", "!command edit a Secret too"]);
+    for (const _ of [1, 2]) await runIn(home, [], { args: [...commandOf("export"), "terminal"] });
+    const has = async (text) => !(await bash(home, `grep -r ${text} data`)).code;
+    for (
+      const [steps, text] of [[FORGET_PERSON, "100000000000000000"], [FORGET_SERVER, "Secret"]]
+    ) {
+      assert(await has(text));
+      assertEquals(await bash(home, steps), { code: 0, stdout: "1\n", stderr: "" });
+      assert(!await has(text));
+    }
+  });
+}
+
+Deno.test("every link leads to a file, and to a heading that it has", () => {
+  for (const { name, text } of pages) {
+    for (const [, link, heading] of text.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)/g)) {
+      const target = link ? Deno.readTextFileSync(join(ROOT, dirname(name), link)) : text;
+      const headings = target.match(/(?<=^#+ ).*/gm)?.map((line) =>
+        line.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+      );
+      assert(!heading || headings?.includes(heading), `${name}: ${link}#${heading}`);
+    }
   }
 });
 

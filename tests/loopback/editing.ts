@@ -1,5 +1,5 @@
 /** For the tests of what is edited from chat. */
-import { commandOf, spawn } from "./process.ts";
+import { commandOf, ROOT, spawn } from "./process.ts";
 import { guild } from "./world.ts";
 
 export const EDITABLE = {
@@ -27,8 +27,9 @@ export function inFolder(name, test: (home: string) => unknown) {
 }
 
 /** A task in that folder, on a terminal of its own. */
-export function atTerminal(home, task, files = {}) {
-  const command = [Deno.execPath(), ...commandOf(task)].map((word) => `'${word}'`).join(" ");
+export function atTerminal(home, task, files = {}, entry?) {
+  const args = commandOf(task, entry).toSpliced(1, 0, "--quiet", `--config=${ROOT}deno.json`);
+  const command = [Deno.execPath(), ...args].map((word) => `'${word}'`).join(" ");
   return spawn(["-qec", command, "/dev/null"], { home, program: "script", files });
 }
 
