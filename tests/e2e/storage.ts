@@ -304,3 +304,21 @@ inFolder("a database of format 1 opens whole", async (home) => {
   await runIn(home, [], { args: [...commandOf("export"), GUILD] });
   assertEquals(Deno.readTextFileSync(`${home}/data/export/${GUILD}/a%2Fb.md`), "Elsewhere");
 });
+
+inFolder(
+  "a database of format 2 opens whole, with its renames and what can be redone",
+  async (home) => {
+    const files = { "data/bot.sqlite": Deno.readFileSync(`${ROOT}tests/fixtures/format-2.sqlite`) };
+    const turns = [
+      ["!new", "Second"],
+      ["!command undo new", "Took back the last change to !new. Now !old says: Second"],
+      ["!command undo old", "Took back the last change to !old. Now !old says: First"],
+      ["!tea", "One"],
+      ["!command redo tea", "Made the change to !tea again. Now !tea says: Two"],
+      ["!command undo gone", "Took back the last change to !gone. Now !gone says: Back"],
+      ["!unban 123456789012345678", "I will answer <@123456789012345678> again."],
+    ];
+    const { stdout, stderr } = await runIn(home, turns.map(([asked]) => asked), { files });
+    assertEquals([stdout, stderr], [turns.map(([, answer]) => `${answer}\n`).join(""), ""]);
+  },
+);
