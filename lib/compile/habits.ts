@@ -1,4 +1,4 @@
-/** Warns of other bots' placeholders, which this one prints as they are. */
+/** Warns of what works elsewhere and is printed as it is here, such as other bots' placeholders. */
 import type { Kind } from "../config/definitions.ts";
 import type { Parameter } from "../model/command.ts";
 import { LINK, withoutCode } from "../text/markup.ts";
@@ -55,4 +55,11 @@ export function checkHabits(text: string, place: Place, warn: (text: string) => 
     warn(`${whole} is no placeholder here. ${advice}, or put it in backticks if you mean it so.`);
   }
   return found;
+}
+
+const PICTURE = /(?<!\S)!\[[^[\]\n]*\]\(/;
+
+export function checkPictures(text: string, warn: (text: string) => void): void {
+  if (!text.includes("![") || !PICTURE.test(withoutCode(text))) return;
+  warn('Discord shows no picture for ![…](…). Make its address the "image" of an embed.');
 }

@@ -18,7 +18,8 @@ const REMEDIES: Record<string, string> = {
   ValueExpected: 'Expected a value here, such as "text", a number, true, [a list] or {…}.',
   CloseBraceExpected: "A { is never closed. Add the missing }.",
   CloseBracketExpected: "A [ is never closed. Add the missing ].",
-  EndOfFileExpected: "The config has already ended. Remove this, or an extra } above it.",
+  EndOfFileExpected:
+    "The config has already ended. Keep all of it between its first { and last }, and look above for an extra }.",
   UnexpectedEndOfString: 'This text is not closed. End it with ", and write line breaks as \\n.',
   UnexpectedEndOfComment: "This comment is not closed. End it with */.",
   InvalidEscapeCharacter: "This text has a lone backslash. Write it twice: \\\\.",

@@ -101,7 +101,8 @@ export function validateAs<T extends z.ZodType>(
     report(
       "error",
       path,
-      isResponse && Array.isArray(nodeAt(tree, path).value) ? LIST_AS_RESPONSE : message,
+      (isResponse && Array.isArray(nodeAt(tree, path).value) ? LIST_AS_RESPONSE : message) +
+        ifSetting(path),
     );
   }
   return { data, faults: issues.map(({ path }) => path) };
@@ -117,19 +118,37 @@ function isLaterKey(path: Path): boolean {
   return LATER_KEYS.includes(key) && (path.length === 1 || ofCommand);
 }
 
+/** For a setting that was pasted among the commands. */
+function ifSetting([section, table, trigger]: Path): string {
+  const key = String(trigger ?? table);
+  return section === "customCommands" && Object.hasOwn(schema.in.shape, key)
+    ? ` If you meant the setting "${key}", move it out of "customCommands".`
+    : "";
+}
+
+/** For a command that was pasted beside its table, or into another command. */
+function ifCommand(path: Path, known: string[]): string {
+  const isNearTable = path[0] === "customCommands" || known.includes("customCommands");
+  return isNearTable && /^[!?.]| /.test(String(path.at(-1)))
+    ? ' If it is a command, move it into a table of "customCommands", such as "equalTo".'
+    : "";
+}
+
 function reportUnknownKey(path: Path, known: string[], report: Report): void {
   const key = String(path.at(-1));
   const misplaced = known.includes("checks") && (Object.hasOwn(CHECKS, key) || key === "any");
   const hint = misplaced
     ? ' Put it inside "checks".'
-    : didYouMean(key, known) || " Remove it, or look for the right one in the manual.";
+    : ifCommand(path, known) || didYouMean(key, known) ||
+      " Remove it, or look for the right one in the manual.";
   // To go on without a mistyped check would open a command to everyone.
   const nearest = closestName(key, known) ?? "";
   // At the top level, a config of format 1 may have a key like "check", and must still load.
   const guards = known.includes("customCommands")
     ? nearest === "categories"
     : misplaced || known.includes("ownerOnly") || /^(checks|categor)/.test(nearest);
-  report(guards ? "error" : "warning", path, `Unknown key${guards ? "" : ", ignored"}.${hint}`);
+  const text = `Unknown key${guards ? "" : ", ignored"}.${hint}${ifSetting(path)}`;
+  report(guards ? "error" : "warning", path, text);
 }
 
 /** An alias of a radio command is unused, so its shape is no error. */

@@ -77,3 +77,12 @@ Deno.test("a timestamp alone makes no embed of a file", async () => {
   const bot = botWithFiles({ a: "---\ntimestamp: 2024-05-01\n---\nHi" });
   assertEquals([(await bot.replies("!a"))[0].embed, bot.problems.length], [undefined, 1]);
 });
+
+Deno.test("a picture in Markdown's own form gets a warning, and a link after a ! none", () => {
+  const { problems } = botWithFiles({
+    a: "Here:\n![map](https://example.org/map.png)",
+    b: "Look![map](https://example.org) `![map](map.png)`",
+  });
+  assertEquals(problems.length, 1);
+  assertMatch(problems[0], /^a.md.*no picture.*image/);
+});

@@ -154,3 +154,20 @@ Deno.test("a long chain of aliases resolves", async () => {
   const equalTo = { ...Object.fromEntries(chain), a20000: "end" };
   assertEquals(await botOf({ customCommands: { equalTo } }).ask("a0"), "end");
 });
+
+Deno.test("what is pasted a line off is told where it belongs", () => {
+  const COMMAND = /If it is a command, move it into a table/;
+  const SETTING = /If you meant the setting "(editors|commandFolders)", move it out/;
+  const among = (equalTo) => ({ customCommands: { equalTo } });
+  for (
+    const [config, advice] of [
+      [{ "Cadence hello": "Hi" }, COMMAND],
+      [{ customCommands: { "!hello": "Hi" } }, COMMAND],
+      [among({ a: { response: "A", "Cadence hello": "Hi" } }), COMMAND],
+      [{ customCommands: { commandFolders: ["tags"] } }, SETTING],
+      [among({ commandFolders: ["tags"] }), SETTING],
+      [among({ editors: { permissions: ["MANAGE_GUILD"] } }), SETTING],
+    ] as const
+  ) assertMatch(loadLayers(config).problems.join("\n"), advice);
+  assertEquals(loadLayers(among({ editors: "Ask Mods." })).problems, []);
+});
