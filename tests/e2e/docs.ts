@@ -30,7 +30,7 @@ const SHIPPED = sampleConfig.replace("{", '{\n"ignoreExtra": true,\n"suggest": t
 
 /** Pastes an example where its first line says, unless it is there already. */
 function pasted(config, example) {
-  const [, where, mark] = /^\/\/ In config.json, (.*?): (.*)\n/.exec(example)!;
+  const [, where, mark = "{"] = /^\/\/ In config.json, (.*?)(?:: (.*))?\n/.exec(example)!;
   const lines = config.split("\n");
   const at = lines.findIndex((line) => line.trim().startsWith(mark));
   assert(at >= 0, example);
@@ -123,7 +123,7 @@ if (hasSqlite) {
     const backup = bash(home, BACKUP);
     await sleep(500);
     writer.close();
-    assertEquals(await backup, { code: 0, stdout: "", stderr: "" });
+    assertEquals(await backup, { code: 0, stdout: "Commands: 1\n", stderr: "" });
 
     await runIn(home, [`!command edit a ${"Two ".repeat(9000)}`]);
     const crash = `PRAGMA cache_size = 1; BEGIN; UPDATE commands SET source = zeroblob(999999)`;
@@ -133,18 +133,53 @@ if (hasSqlite) {
     assertEquals(await runIn(home, ["!a"]), { code: 0, stdout: "One\n", stderr: "" });
   });
 
-  inFolder("the steps for deleting leave nothing of a person, or of a server", async (home) => {
-    await runIn(home, ["!command add a Secret", "!command edit a Secret too"]);
-    for (const _ of [1, 2]) await runIn(home, [], { args: [...commandOf("export"), "terminal"] });
-    const has = async (text) => !(await bash(home, `grep -r ${text} data`)).code;
-    for (
-      const [steps, text] of [[FORGET_PERSON, "100000000000000000"], [FORGET_SERVER, "Secret"]]
-    ) {
-      assert(await has(text));
-      assertEquals(await bash(home, steps), { code: 0, stdout: "1\n", stderr: "" });
-      assert(!await has(text));
+  inFolder("a backup or a restore that can't work fails, and costs nothing", async (home) => {
+    const [live, backup] = [`${home}/data/bot.sqlite`, `${home}/backup.sqlite`];
+    await runIn(home, [`!command add a ${"One ".repeat(9000)}`]);
+    const sound = Deno.readFileSync(live);
+    assert((await bash(home, RESTORE)).code);
+    assertEquals(Deno.readFileSync(live), sound);
+
+    await bash(home, BACKUP);
+    const good = Deno.readFileSync(backup);
+    for (const bytes of [sound.slice().fill(255, 4096, 8192), new Uint8Array(), undefined]) {
+      bytes ? Deno.writeFileSync(live, bytes) : Deno.removeSync(live);
+      assert((await bash(home, BACKUP)).code);
+      assertEquals(Deno.readFileSync(backup), good);
     }
+    Deno.removeSync(`${home}/data`, { recursive: true });
+    assertEquals(await bash(home, RESTORE), { code: 0, stdout: "Commands: 1\n", stderr: "" });
+    assertMatch((await runIn(home, ["!a"])).stdout, /^One/);
+    assertEquals((await bash(home, BACKUP)).code, 0);
   });
+
+  inFolder(
+    "the steps for deleting take all of a person, or of a server, and no more",
+    async (home) => {
+      const me = "100000000000000000";
+      const sql = async (text) => (await bash(home, `sqlite3 data/bot.sqlite "${text}"`)).stdout;
+      const has = async (text) => !(await bash(home, `grep -r ${text} data`)).code;
+      // Not every build of sqlite3 overwrites what it deletes.
+      const run = (steps) =>
+        bash(home, steps.replace("sqlite3", "sqlite3 -cmd 'PRAGMA secure_delete = OFF'"));
+      await runIn(home, [`!command add a Secret <@${me}>`, `!command edit a <@${me}> Secret`]);
+      await sql(`INSERT INTO bans (user) VALUES ('${me}'), ('7');
+      INSERT INTO commands VALUES ('5', 'b', 'b', 'b', '7', 0, '<@7>');
+      INSERT INTO history (server, key, author) VALUES ('5', 'b', '7')`);
+
+      assertEquals((await run(FORGET_PERSON)).stdout, "0\n1\nChanges: 5\n");
+      assertEquals([await has(me), (await runIn(home, ["!a"])).stdout], [
+        false,
+        "someone Secret\n",
+      ]);
+      for (const _ of [1, 2]) await runIn(home, [], { args: [...commandOf("export"), "terminal"] });
+      assertEquals((await run(FORGET_SERVER)).stdout, "0\n1\nChanges: 3\n");
+      assertEquals(await has("Secret"), false);
+      const left =
+        "SELECT author, source FROM commands; SELECT author FROM history; SELECT user FROM bans";
+      assertEquals(await sql(left), "7|<@7>\n7\n7\n");
+    },
+  );
 }
 
 Deno.test("every link leads to a file, and to a heading that it has", () => {

@@ -12,7 +12,7 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export function commandOf(task, entry = "main.ts") {
   const words = project.tasks[task].replace(/'|,"\$INIT_CWD\/data"/g, "").split(" ").slice(1);
   return words.map((word) =>
-    word === "main.ts" ? ROOT + entry : word.replace(/^--allow-net=.*/, "--allow-net=127.0.0.1")
+    word.endsWith(".ts") ? ROOT + entry : word.replace(/^--allow-net=.*/, "--allow-net=127.0.0.1")
   );
 }
 
