@@ -30,6 +30,7 @@ export function createChanges(): Changes {
   let unchecked = known.keys();
   /** By path, with the folder that was there. A deploy puts another folder at the same path. */
   const watchers = new Map<string, { identity: string; watcher?: FSWatcher }>();
+  let looksSinceClose = Infinity;
   let heard = false;
   let version = 0;
 
@@ -57,8 +58,10 @@ export function createChanges(): Changes {
       watcher?.close();
       watchers.delete(tree);
     }
-    // In Deno 2.9.6, a watcher that is opened in the tick in which another closed gets no events.
-    for (const tree of stale.length ? [] : trees) watchers.getOrInsertComputed(tree, listen);
+    // In Deno 2.9.6, a watcher that is opened right after another closed may get no events. The
+    // next look can come at once, if this one is slow, so it waits for the one after.
+    looksSinceClose = stale.length ? 0 : looksSinceClose + 1;
+    for (const tree of looksSinceClose < 2 ? [] : trees) watchers.getOrInsertComputed(tree, listen);
 
     const some = unchecked.take(CHECKED_AT_ONCE).toArray();
     if (some.length < CHECKED_AT_ONCE) unchecked = known.keys();

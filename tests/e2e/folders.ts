@@ -207,6 +207,8 @@ for (const [name, deploy] of Object.entries(DEPLOYS)) {
     await sleep(0);
     assertEquals([deployed > before, folders.version()], [true, deployed]);
     read();
+    await sleep(250); // As between two looks of the bot.
+    folders.version();
     folders.version();
     // Without file events, polling would need 14 more looks to come to the last file.
     Deno.writeTextFileSync(`${home}/tags/Sub/399.md`, "Saved");

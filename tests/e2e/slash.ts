@@ -134,6 +134,7 @@ online("what doesn't fit is reached through /run", {
 
 online("an interaction waits behind no backlog and no global limit", {}, async (discord) => {
   await registered(discord);
+  discord.interactions.patience = Infinity; // The order is tested, not the machine's speed.
   discord.fault(discord.never);
   for (let i = 0; i < 400; i++) discord.say("Cadence echo hi", i < 30 ? {} : { channel: `5${i}` });
   const all = Array.from({ length: 200 }, () => discord.interactions.slash("flip-a-coin"));

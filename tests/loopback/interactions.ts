@@ -51,7 +51,9 @@ export function createInteractions(gateway, guilds) {
   function callback({ type, data = Object() }, id, token) {
     const state = open.get(token);
     if (state?.callback) return failure(400, 40060);
-    if (state?.id !== id || Date.now() - state.at > 3000) return failure(404, 10062);
+    if (state?.id !== id || Date.now() - state.at > interactions.patience) {
+      return failure(404, 10062);
+    }
     const breach = !CALLBACKS[state.type].includes(type) && "wrong callback type" ||
       type === 8 && choicesBreach(data.choices) || type === 9 && formBreach(data) ||
       [4, 7].includes(type) && messageBreach(data);
@@ -119,6 +121,8 @@ export function createInteractions(gateway, guilds) {
   const interactions = {
     commands: Array<ReturnType<typeof JSON.parse>>(),
     overwrites: 0,
+    /** How long Discord waits for a first response. */
+    patience: 3000,
     slash: (name, values = {}, who = {}) => start(2, dataFor(name, values), who),
     type: (name, values, who = {}) => start(4, dataFor(name, values, true), who),
     subcommand: (name, sub, values, who = {}) =>
