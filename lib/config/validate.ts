@@ -139,7 +139,7 @@ function reportUnknownKey(path: Path, known: string[], report: Report): void {
   const misplaced = known.includes("checks") && (Object.hasOwn(CHECKS, key) || key === "any");
   const hint = misplaced
     ? ' Put it inside "checks".'
-    : ifCommand(path, known) || didYouMean(key, known) ||
+    : didYouMean(key, known) || ifCommand(path, known) ||
       " Remove it, or look for the right one in the manual.";
   // To go on without a mistyped check would open a command to everyone.
   const nearest = closestName(key, known) ?? "";

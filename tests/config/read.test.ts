@@ -164,6 +164,8 @@ Deno.test("what is pasted a line off is told where it belongs", () => {
       [{ "Cadence hello": "Hi" }, COMMAND],
       [{ customCommands: { "!hello": "Hi" } }, COMMAND],
       [among({ a: { response: "A", "Cadence hello": "Hi" } }), COMMAND],
+      [{ "command folders": ["tags"] }, /Did you mean "commandFolders"/],
+      [among({ a: { response: "A", checks: { "guild only": true } } }), /Did you mean "guildOnly"/],
       [{ customCommands: { commandFolders: ["tags"] } }, SETTING],
       [among({ commandFolders: ["tags"] }), SETTING],
       [among({ editors: { permissions: ["MANAGE_GUILD"] } }), SETTING],
