@@ -17,6 +17,7 @@ const FOREIGN = new RegExp(
     .raw`(?<![a-zA-Z\d\\%^\]]|[)}](?=\{\d))(?:[%$]?\{(${INSIDE})\}|\$\((${INSIDE})\)|%(${INSIDE})%)`,
   "g",
 );
+const PICTURE = /(?<!\S)!\[[^[\]\n]*\]\(/;
 
 /** What to do instead. Nothing, for a word that no bot is known to fill. */
 function adviceFor(inside: string, { kind, parameters }: Place): string | undefined {
@@ -44,10 +45,14 @@ function adviceFor(inside: string, { kind, parameters }: Place): string | undefi
     : 'Move the command to "startsWith", and write %s';
 }
 
-/** Warns once of each that is outside code and links, and returns them. */
+/** Warns once of each habit that is outside code and links, and returns the placeholders. */
 export function checkHabits(text: string, place: Place, warn: (text: string) => void): Set<string> {
+  const prose = withoutCode(text);
+  if (PICTURE.test(prose)) {
+    warn('Discord shows no picture for ![…](…). Make its address the "image" of an embed.');
+  }
   const found = new Set<string>();
-  for (const [whole, ...groups] of withoutCode(text).replace(LINK, " ").matchAll(FOREIGN)) {
+  for (const [whole, ...groups] of prose.replace(LINK, " ").matchAll(FOREIGN)) {
     if (found.has(whole) || whole[0] === "%" && place.slots.has(whole.slice(1))) continue;
     const advice = adviceFor(groups.join(""), place);
     if (!advice) continue;
@@ -55,11 +60,4 @@ export function checkHabits(text: string, place: Place, warn: (text: string) => 
     warn(`${whole} is no placeholder here. ${advice}, or put it in backticks if you mean it so.`);
   }
   return found;
-}
-
-const PICTURE = /(?<!\S)!\[[^[\]\n]*\]\(/;
-
-export function checkPictures(text: string, warn: (text: string) => void): void {
-  if (!text.includes("![") || !PICTURE.test(withoutCode(text))) return;
-  warn('Discord shows no picture for ![…](…). Make its address the "image" of an embed.');
 }

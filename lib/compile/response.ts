@@ -16,7 +16,7 @@ import {
 import { type Embed, EMBED_LIMITS, mapEmbed, textsOf } from "../model/embed.ts";
 import { withoutCode } from "../text/markup.ts";
 import { unfilled } from "../text/template.ts";
-import { checkHabits, checkPictures } from "./habits.ts";
+import { checkHabits } from "./habits.ts";
 import { LAYOUTS } from "./layouts.ts";
 import { checkEmoji } from "./warnings.ts";
 
@@ -133,8 +133,7 @@ function slotChecker(
     if (MARKS[type]) slots.add(`{${name}.name}`);
   }
   return (text, path) => {
-    checkPictures(text, (text) => report("warning", path, text));
-    if (!/[%{$]/.test(text)) return;
+    if (!/[%{$]|!\[/.test(text)) return;
     const habits = checkHabits(
       text,
       { kind, parameters, slots },
