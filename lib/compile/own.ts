@@ -3,7 +3,7 @@ import { match, prefixesIn } from "../commands/match.ts";
 import { lessPrefix } from "../commands/prefixes.ts";
 import { inSlices } from "../commands/waiting.ts";
 import { LIMITS } from "../config/limits.ts";
-import { readMarkdown } from "../config/markdown.ts";
+import { readMarkdown } from "../config/markdown/read.ts";
 import { hasErrors } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import type { Config } from "../config/schema.ts";

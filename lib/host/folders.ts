@@ -1,6 +1,6 @@
 /** Reads the Markdown files of `commandFolders`. */
 import { join } from "node:path";
-import { readCommandFile } from "../config/markdown.ts";
+import { readCommandFile } from "../config/markdown/read.ts";
 import type { Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import { counted } from "../model/phrases.ts";

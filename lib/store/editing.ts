@@ -1,6 +1,6 @@
 /** The commands that change a server's own: add, edit, remove, rename, undo and redo. */
 import { compileOwn, type OwnCommand } from "../compile/own.ts";
-import { splitSource } from "../config/markdown.ts";
+import { splitSource } from "../config/markdown/read.ts";
 import type { Context } from "../model/command.ts";
 import { plainLine } from "../model/phrases.ts";
 import type { MessageKey, Say } from "../model/sentences.ts";

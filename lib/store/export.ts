@@ -1,10 +1,10 @@
 /** Writes a server's commands as the Markdown files that `commandFolders` loads. */
 import { existsSync } from "node:fs";
-import { readMarkdown, splitSource } from "../config/markdown.ts";
+import { readMarkdown, splitSource } from "../config/markdown/read.ts";
 import { counted } from "../model/phrases.ts";
 import { fileOfName } from "../text/filename.ts";
 import { createDatabase, FILE, FOLDER, StoreFault } from "./database.ts";
-import { changeSettings, joinSource } from "./settings.ts";
+import { changeSettings, joinSource } from "../config/markdown/settings.ts";
 import { allVersions } from "./versions.ts";
 
 /** A source as a file. There the config's `pings` would hold, and `true` would ping roles too. */

@@ -1,12 +1,12 @@
 /** Makes a command's source from what an editor sent: a text, a builder's JSON, a picture. */
 import { LOOSE_KEYS } from "../config/embed.ts";
-import { hasMisplacedSettings, splitSource } from "../config/markdown.ts";
+import { hasMisplacedSettings, splitSource } from "../config/markdown/read.ts";
 import type { MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { escape } from "../text/markup.ts";
 import { readBuilderJson } from "./builder.ts";
 import { Refused } from "./database.ts";
-import { changeSettings, joinSource } from "./settings.ts";
+import { changeSettings, joinSource } from "../config/markdown/settings.ts";
 
 const PICTURE = /^image\/(?:png|jpeg|gif|webp|avif)|\.(?:png|jpe?g|gif|webp|avif)$/i;
 

@@ -1,6 +1,6 @@
 /** A file's error costs only that file. */
 import { compile, readSources } from "../../lib/compile/load.ts";
-import { readCommandFile } from "../../lib/config/markdown.ts";
+import { readCommandFile } from "../../lib/config/markdown/read.ts";
 import { hasErrors } from "../../lib/config/problems.ts";
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers, botOn, botWithFiles } from "../bot.ts";

@@ -1,8 +1,8 @@
 /** Front matter, as people type it. */
-import { readMarkdown } from "../../lib/config/markdown.ts";
-import { assert, assertEquals, assertMatch } from "../assert.ts";
-import { answers, botOf, botWith, botWithFiles, loadAll } from "../bot.ts";
-import { source, storingBot } from "../store/bot.ts";
+import { readMarkdown } from "../../../lib/config/markdown/read.ts";
+import { assert, assertEquals, assertMatch } from "../../assert.ts";
+import { answers, botOf, botWith, botWithFiles, loadAll } from "../../bot.ts";
+import { source, storingBot } from "../../store/bot.ts";
 
 async function embedOf(matter, body?) {
   const bot = botWithFiles({ x: source(matter, body) });

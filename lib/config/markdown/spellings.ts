@@ -1,8 +1,8 @@
 /** Reads front matter's keys and values in the other ways in which people write them. */
-import { conform } from "./conform.ts";
-import { embedSchema } from "./embed.ts";
-import type { Report } from "./problems.ts";
-import { nodeAt, toValue, type Tree } from "./tree.ts";
+import { conform } from "../conform.ts";
+import { embedSchema } from "../embed.ts";
+import type { Report } from "../problems.ts";
+import { nodeAt, toValue, type Tree } from "../tree.ts";
 
 /** `image-url`, `imageUrl`, `author.name` and `footer_icon`: an embed's key, and a part of it. */
 const COMPOUND = /^(image|thumbnail|author|footer)[-_.]?(url|name|text|icon)(?:[-_.]?url)?$/i;

@@ -10,11 +10,11 @@ import {
   type Node,
   parseDocument,
 } from "yaml";
-import { CHECKS } from "./definitions.ts";
-import { LIMITS } from "./limits.ts";
-import type { Level, Place, Problem } from "./problems.ts";
-import { repairYaml } from "./repair.ts";
-import type { Tree } from "./tree.ts";
+import { CHECKS } from "../definitions.ts";
+import { LIMITS } from "../limits.ts";
+import type { Level, Place, Problem } from "../problems.ts";
+import { repairYaml } from "./normalize.ts";
+import type { Tree } from "../tree.ts";
 
 /** An anchor can be repeated without bound, so values are counted as they are expanded. */
 const MOST_VALUES = 10_000;

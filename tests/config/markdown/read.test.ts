@@ -1,5 +1,5 @@
-import { assertEquals, assertMatch } from "../assert.ts";
-import { answers, botWithFiles, loadAll, snapshot } from "../bot.ts";
+import { assertEquals, assertMatch } from "../../assert.ts";
+import { answers, botWithFiles, loadAll, snapshot } from "../../bot.ts";
 
 const matter = (yaml, body = "Text") => `---\n${yaml}\n---\n${body}`;
 const problemsOf = (files, more = {}) =>

@@ -1,13 +1,13 @@
 /** A Markdown file as a command: YAML front matter, then the response. */
-import { withoutCode } from "../text/markup.ts";
-import { type Definition, frontMatter } from "./definitions.ts";
-import { LOOSE_KEYS } from "./embed.ts";
-import { LIMITS } from "./limits.ts";
-import { hasErrors, type Report } from "./problems.ts";
-import { checkEncoding, type CommandFile, type Source } from "./read.ts";
+import { withoutCode } from "../../text/markup.ts";
+import { type Definition, frontMatter } from "../definitions.ts";
+import { LOOSE_KEYS } from "../embed.ts";
+import { LIMITS } from "../limits.ts";
+import { hasErrors, type Report } from "../problems.ts";
+import { checkEncoding, type CommandFile, type Source } from "../read.ts";
 import { respell } from "./spellings.ts";
-import { reportInto, toValue } from "./tree.ts";
-import { validateAs } from "./validate.ts";
+import { reportInto, toValue } from "../tree.ts";
+import { validateAs } from "../validate.ts";
 import { parseYaml } from "./yaml.ts";
 
 const OPENING = /^\s*---[ \t]*\n/;

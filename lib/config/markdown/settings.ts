@@ -1,8 +1,8 @@
 /** Changes single keys of front matter, and leaves the rest as it was typed. */
 import { stringify } from "yaml";
-import { LOOSE_KEYS } from "../config/embed.ts";
-import { readMarkdown } from "../config/markdown.ts";
-import { toValue } from "../config/tree.ts";
+import { LOOSE_KEYS } from "../embed.ts";
+import { readMarkdown } from "./read.ts";
+import { toValue } from "../tree.ts";
 
 export const joinSource = (matter: string, body: string): string =>
   matter || body.startsWith("---") ? `---\n${matter}---\n${body}` : body;
