@@ -15,6 +15,8 @@ export interface Guards {
   checks(written: Checks | undefined, path: Path): Check[];
   /** A category needs no entry in `categories`. */
   category(name: string, path: Path): Category;
+  /** The config's categories that have checks. */
+  guarded: Category[];
   /** The same for a command made in chat, whose editor is told no name from the config. */
   forChat(report: Report): Guards;
 }
@@ -81,14 +83,19 @@ export function compileGuards(
       checks: checks(written.checks, [...path, "checks"]),
     });
   }
+  for (const name of declared ? [] : config.closedCategories ?? []) {
+    const key = fold(name.trim());
+    categories.set(key, { name, key, rank: categories.size, checks: [], closed: true });
+  }
   const inConfig = declared ?? new Map(categories);
+  const guarded = [...inConfig.values()].filter(({ checks, closed }) => checks.length || closed);
 
   function category(name: string, path: Path): Category {
     const key = fold(name.trim());
     const known = inConfig.get(key) ?? categories.get(key);
     if (known) return known;
-    const guarded = inConfig.values().filter(({ checks }) => checks.length);
     const near = nearest(key, guarded, ({ key }) => key).find((other) => isTypoOf(key, other.key));
+    if (near?.closed) return near;
     const text = declared
       ? "Reads like a category that has checks. Write it as help does, or choose another name."
       : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
@@ -113,6 +120,7 @@ export function compileGuards(
     needsOwner: () => needsOwner,
     checks,
     category,
+    guarded,
     cooldown,
     forChat: (report) => compileGuards(config, report, inConfig),
   };

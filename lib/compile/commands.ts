@@ -128,7 +128,7 @@ export function compileTable(
       linkPreviews: entry.linkPreviews ?? target?.linkPreviews ?? config.linkPreviews,
       reply,
       caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? config.caseSensitive ?? false,
-      disabled: Boolean(entry.disabled || target?.disabled),
+      disabled: Boolean(entry.disabled || target?.disabled || category?.closed),
       description: entry.description ?? target?.description,
       help: entry.help ?? target?.help,
       category: category ?? target?.category,

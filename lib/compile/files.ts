@@ -1,5 +1,6 @@
 /** Turns Markdown files into entries of a table, by name. A file's own name beats an alias. */
 import { splitTrigger } from "../commands/prefixes.ts";
+import { namesCategory } from "../config/doubt.ts";
 import type { Problem, Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import { reportInto } from "../config/tree.ts";
@@ -12,7 +13,7 @@ export const pathOfFile = ({ file }: CommandFile): Path => ["commandFolders", fi
 
 export function fileEntries(
   files: CommandFile[],
-  { config, prefixes, report }: Compilation,
+  { config, prefixes, guards, report }: Compilation,
   nameOf: (alias: string) => string,
 ): Map<string, Entry> {
   const table = new Map<string, Entry>();
@@ -34,6 +35,19 @@ export function fileEntries(
     owners.set(fold(name), file);
     table.set(name, entry);
     return true;
+  }
+
+  for (const read of files.filter(({ silenced }) => !silenced)) {
+    const own = fold(read.definition?.category?.trim() ?? "");
+    if (
+      guards.guarded.some(({ key }) =>
+        key !== own && namesCategory(read.categoriesNamed ?? [], key)
+      )
+    ) {
+      const remedy = "Write it once, on a line of its own between the two lines of ---.";
+      const cause = 'Names a category that has checks, where "category:" does nothing.';
+      report("error", pathOfFile(read), `${cause} ${remedy}`);
+    }
   }
 
   // A file with errors takes no name from a sound one.

@@ -78,7 +78,7 @@ export function compile(
     }
   }
   const failed = hasErrors(problems);
-  const all = problems.concat(attempts.flatMap(({ problems }) => problems));
+  const all = problems.concat(reading.doubts ?? [], attempts.flatMap(({ problems }) => problems));
   sortProblems(all, reading.files);
   if (failed) return { problems: all };
   const answering = attempts.filter(({ versions }) => versions.length > 1);

@@ -31,7 +31,9 @@ export function compileOwn(
   server: string,
   { config, catalog }: { config: Config; catalog: Catalog },
 ): OwnCommand {
-  const read = readMarkdown({ file: "", text: source }, name, { limitAnchors: isNew });
+  const read = readMarkdown({ file: "", text: source }, name, {
+    origin: isNew ? "typed" : "saved",
+  });
   const { problems } = read;
   const written = (read.definition?.aliases ?? []).map((alias) =>
     lessPrefix(prefixesIn(catalog.index, server), alias)

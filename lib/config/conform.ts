@@ -2,7 +2,7 @@
 import type * as z from "zod";
 import type { Path } from "../model/command.ts";
 import { BOOLEANS } from "./fields.ts";
-import type { Tree } from "./tree.ts";
+import { hasNoValue, type Tree } from "./tree.ts";
 
 /** Blank, these mean "none". A blank check must stay an error. */
 const MAY_BE_BLANK = ["description", "help", "category", "title"];
@@ -34,6 +34,7 @@ export function conform(
     for (const [key, child] of value) {
       const blank = typeof child.value === "string" && !child.value.trim();
       if (!Object.hasOwn(def.shape, key)) stray([...path, key], Object.keys(def.shape));
+      else if (hasNoValue(child)) value.delete(key);
       else if (blank && MAY_BE_BLANK.includes(key) && !accepts(def.shape[key], "")) {
         value.delete(key);
       } else conform(def.shape[key], child, [...path, key], stray);

@@ -2,6 +2,7 @@
 import type { Path } from "../model/command.ts";
 import type { Decoded } from "../text/decode.ts";
 import type { Definition } from "./definitions.ts";
+import { closeDoubtful } from "./doubt.ts";
 import type { Problem, Report } from "./problems.ts";
 import type { Config } from "./schema.ts";
 import { merge, nodeAt, parseTree, reportInto, toTree, type Tree } from "./tree.ts";
@@ -17,6 +18,8 @@ export interface Reading {
   /** Adds to `problems`, at the place where that path was written. */
   report: Report;
   problems: Problem[];
+  /** Errors that close one command or category, and let the rest run. */
+  doubts?: Problem[];
   files: string[];
   /** The file in which a path was written. */
   fileOf?(path: Path): string;
@@ -31,6 +34,8 @@ export interface CommandFile {
   folder?: string;
   /** Set on what stands in for a file with errors. */
   silenced?: boolean;
+  /** Every category that its text names, also where that does nothing. */
+  categoriesNamed?: string[];
   /** If the file has errors, this is absent, or has only its aliases. */
   definition?: Definition;
   /** Its front matter, for the places of later problems. */
@@ -48,8 +53,11 @@ export function readConfig(sources: Source[], code: [trigger: string, object][] 
 
   if (code.length) tree = addCode(tree, code, problems);
   const report = reportInto(problems, tree);
+  const { doubts, categories } = closeDoubtful(tree);
+  const config = validate(tree, report);
   return {
-    config: validate(tree, report),
+    config: config && { ...config, closedCategories: categories },
+    doubts,
     report,
     problems,
     files,

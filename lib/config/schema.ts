@@ -160,4 +160,7 @@ export const schema = written.transform((config) => {
   return { ...config, helpIsDefault, helpIsOff, commands: { ...config.commands, help, helpTopic } };
 });
 
-export type Config = z.output<typeof schema>;
+export type Config = z.output<typeof schema> & {
+  /** The names of the categories that are in doubt. */
+  closedCategories?: string[];
+};

@@ -9,6 +9,17 @@ export interface Tree extends Place {
   value: Map<string, Tree> | Tree[] | string | number | boolean | symbol | null;
   /** In YAML, how a number or boolean was written: where text is expected, 1.20 is "1.20". */
   written?: string;
+  /** The values that stood under the same key before this one. */
+  replaced?: Tree[];
+}
+
+/** In YAML, a key with nothing after it. */
+export const hasNoValue = ({ value, written }: Tree): boolean => value === null && !written;
+
+export function setEntry(entries: Map<string, Tree>, key: string, tree: Tree): void {
+  const earlier = entries.get(key);
+  if (earlier) (tree.replaced = earlier.replaced ?? []).push(earlier);
+  entries.set(key, tree);
 }
 
 const REMEDIES: Record<string, string> = {
@@ -82,7 +93,7 @@ export function parseTree(file: string, pasted: string, problems: Problem[]): Tr
       }
       // As in CadenceBot, null means "not set here".
       if (value === null) parent.delete(key);
-      else parent.set(key, node);
+      else setEntry(parent, key, node);
     }
     values++;
     if (path.length === 3 && path[1] === "customCommands") commands++;
@@ -142,7 +153,7 @@ export function merge(earlier: Tree | undefined, later: Tree): Tree {
   if (!(under instanceof Map && over instanceof Map)) return later;
   const value = new Map(under);
   for (const [key, node] of over) value.set(key, merge(under.get(key), node));
-  return { ...later, value };
+  return { ...earlier, ...later, value };
 }
 
 /** A value from code as a tree. As in a file, null and undefined mean "not set". */

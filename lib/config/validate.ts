@@ -19,8 +19,16 @@ const EXPECTED: Record<string, string> = {
   record: "an object: {…}",
 };
 
-const LIST_AS_RESPONSE =
-  'Is a list. To pick one item by chance, write {"random": […]}. For several lines, write one text with \\n between them.';
+/** For a list where one text belongs. */
+function adviceOnList(path: Path): string | undefined {
+  const isCommand = path[0] === "customCommands";
+  if (path.at(-1) === "alias" && (isCommand || path.length === 1)) {
+    return 'Is a list. For more names of this command, write "aliases".';
+  }
+  if (isCommand && (path.length === 3 || /^(response|format)$/.test(String(path[3])))) {
+    return 'Is a list. To pick one item by chance, write {"random": […]}. For several lines, write one text with \\n between them.';
+  }
+}
 
 /** Wording a problem looks for near names, so past this many in one file, no more are gathered. */
 const MOST_IN_FILE = 80;
@@ -96,14 +104,8 @@ export function validateAs<T extends z.ZodType>(
   }
   const { data, issues } = ignored.length ? parse() : first;
   for (const { path, message } of issues) {
-    const isResponse = path[0] === "customCommands" &&
-      (path.length === 3 || /^(response|format)$/.test(String(path[3])));
-    report(
-      "error",
-      path,
-      (isResponse && Array.isArray(nodeAt(tree, path).value) ? LIST_AS_RESPONSE : message) +
-        ifSetting(path),
-    );
+    const isList = Array.isArray(nodeAt(tree, path).value);
+    report("error", path, (isList && adviceOnList(path) || message) + ifSetting(path));
   }
   return { data, faults: issues.map(({ path }) => path) };
 }

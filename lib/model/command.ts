@@ -90,6 +90,8 @@ export interface Category {
   rank: number;
   description?: string;
   checks: Check[];
+  /** Set if its checks are in doubt. Its commands are then disabled. */
+  closed?: boolean;
 }
 
 export const TYPES = [

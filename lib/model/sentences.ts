@@ -119,6 +119,11 @@ export const MESSAGES = {
   nowUndone: "It is removed, and redo brings it back.",
   nowRemoved: "It is removed, and undo brings it back.",
   checksGone: "It no longer needs %{needs}.",
+  reopened: "It was closed for a mistake. It now answers, and has no checks of its own.",
+  closed: "It is closed, and answers nobody until this is mended:",
+  closedInList: "%{name} is closed until this is mended:",
+  noSuchRole: "Careful: this server has no role %{name}, so nobody passes by it.",
+  noSuchChannel: "Careful: I find no channel %{name} that you can see.",
   settingsGone: "These settings are gone: %{names}.",
   pictureKept: "The picture lasts as long as your message does, so don't delete that.",
   notKept: "Not kept: %{names}.",
@@ -144,7 +149,7 @@ export const MESSAGES = {
     "That looks like an embed builder's JSON, but I can't read it. Copy all of it again, or put it in backticks to have it shown.",
   otherJson: "That JSON is no embed that I know, so it is posted as it is.",
   misplacedSettings:
-    "Careful: the settings in this text are only text, and restrict nobody. For front matter, put --- straight after the name, and again on a line below the settings.",
+    "Careful: the settings in this text are only text, and do nothing. For front matter, put --- straight after the name, and again on a line below the settings.",
   quoteName: "Do you mean %{name}? Put the name in quotes, also if you mean the shorter one.",
   nameInTheWay:
     "That would bring back the name %{name}, which %{command} has now. Remove or change that first.",

@@ -1,6 +1,6 @@
 /** The commands that change a server's own: add, edit, remove, rename, undo and redo. */
 import { compileOwn, type OwnCommand } from "../compile/own.ts";
-import { splitSource } from "../config/markdown/read.ts";
+import { splitSource } from "../config/markdown/source.ts";
 import type { Context } from "../model/command.ts";
 import { plainLine } from "../model/phrases.ts";
 import type { MessageKey, Say } from "../model/sentences.ts";
@@ -8,7 +8,15 @@ import { formatTime } from "../text/date.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { clip } from "../text/shorten.ts";
-import { checkChanges, checkFree, checkNewNames, lossesOf, problemLines } from "./changes.ts";
+import {
+  checkChanges,
+  checkFree,
+  checkNewNames,
+  lossesOf,
+  problemLines,
+  unknownNames,
+  whyClosed,
+} from "./changes.ts";
 import { eventOf, type StoreContext } from "./context.ts";
 import { Refused } from "./database.ts";
 import { type Drafts, stampOf } from "./drafts.ts";
@@ -68,6 +76,7 @@ export function createEditing(
       if (outcome.isTyped) checkNewNames(catalog, made, old);
       checkChanges(catalog, server, all, changes, made, outcome.isTyped);
       if (old) lines.push(...lossesOf(catalog, old, made));
+      lines.push(...whyClosed(catalog, made), ...unknownNames(catalog, made, context.asker));
       return outcome;
     }, eventOf(context));
     for (const { key } of outcome?.changes ?? []) {
@@ -82,13 +91,21 @@ export function createEditing(
     const isTyped = source !== before?.source;
     const made = compileOwn({ name, source, isNew: isTyped }, server, current());
     const [key, oldKey] = [fold(name), fold(before?.name ?? name)];
-    const keys = [key, ...made.commands.slice(1).map(({ key }) => key)].join("\t");
+    const aliases = made.commands.length
+      ? made.commands.slice(1).map(({ key }) => key)
+      : before?.keys.split("\t").slice(1).filter((alias) => alias !== key) ?? [];
+    const keys = [key, ...aliases].join("\t");
     const after = { name, keys, source, ...by };
     const changes = key === oldKey
       ? [{ key, before, after }]
       : [{ key: oldKey, before }, { key, after }];
     record(db, server, changes);
-    return { changes, made, isTyped, lines: problemLines(made.problems) };
+    return {
+      changes,
+      made,
+      isTyped,
+      lines: made.commands.length ? problemLines(made.problems) : [],
+    };
   }
 
   /** Refuses a form if the command is no longer as the form showed it. */

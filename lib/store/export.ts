@@ -1,10 +1,11 @@
 /** Writes a server's commands as the Markdown files that `commandFolders` loads. */
 import { existsSync } from "node:fs";
-import { readMarkdown, splitSource } from "../config/markdown/read.ts";
+import { readMarkdown } from "../config/markdown/read.ts";
+import { changeSettings } from "../config/markdown/settings.ts";
+import { joinSource, splitSource } from "../config/markdown/source.ts";
 import { counted } from "../model/phrases.ts";
 import { fileOfName } from "../text/filename.ts";
 import { createDatabase, FILE, FOLDER, StoreFault } from "./database.ts";
-import { changeSettings, joinSource } from "../config/markdown/settings.ts";
 import { allVersions } from "./versions.ts";
 
 /** A source as a file. There the config's `pings` would hold, and `true` would ping roles too. */
@@ -13,7 +14,7 @@ export function asFile(source: string): string {
   const mentions = pings ? /<@&|@everyone|@here/ : /<@|@everyone|@here/;
   if (!mentions.test(JSON.stringify([format, random]))) return source;
   const { matter = "", body = "" } = splitSource(source);
-  return joinSource(changeSettings(matter, { settings: { pings: false } }), body.trim());
+  return joinSource(changeSettings(matter, { pings: false }), body.trim());
 }
 
 /** Returns what was done. An earlier export, which may have been edited, is kept beside it. */

@@ -1,11 +1,12 @@
 /** What editors can look at: a command's source, the list, a form's text, names to complete. */
+import { inSlices } from "../commands/waiting.ts";
 import { compileOwn, isOverruled } from "../compile/own.ts";
 import type { Context } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
 import { formatTime } from "../text/date.ts";
 import { fold } from "../text/fold.ts";
 import { MOST } from "../text/shorten.ts";
-import { checkFree, problemLines } from "./changes.ts";
+import { checkFree, errorLines, whyClosed } from "./changes.ts";
 import { pageOf, type StoreContext } from "./context.ts";
 import { Refused } from "./database.ts";
 import { type Draft, type Drafts, stampOf } from "./drafts.ts";
@@ -62,7 +63,7 @@ export function createLookup(
       const { name, source, author, at } = await db.read(() =>
         find(server, written, keysOf(db, server))
       );
-      const { problems } = compileOwn({ name, source }, server, current());
+      const own = compileOwn({ name, source }, server, current());
       const last = {
         name: typedAs(catalog, server, name),
         user: `<@${author}>`,
@@ -70,27 +71,36 @@ export function createLookup(
       };
       return [
         ...isOverruled(catalog, name, server) ? [catalog.say("overruled")] : [],
-        ...problemLines(problems.filter(({ level }) => level === "error")),
+        ...whyClosed(catalog, own),
         catalog.say("lastChanged", last),
         showSource(source),
       ].join("\n");
     },
 
-    list: ({ args, asker: { guildId: server = "" } }) =>
-      db.read(() => {
-        const { catalog } = current();
-        const { say } = catalog;
-        const joined = (names: string[]): string =>
-          names.map((name) => typedAs(catalog, server, name)).join(", ");
+    async list({ args, asker: { guildId: server = "" } }): Promise<string> {
+      const { catalog } = current();
+      const { say } = catalog;
+      const joined = (versions: Version[]): string =>
+        versions.map(({ name }) => typedAs(catalog, server, name)).join(", ");
+      const { versions, footer, removed } = await db.read(() => {
         const { items, footer } = pageOf(keysOf(db, server), args.page, say);
-        const names = joined(items.map(([key]) => nameOf(server, key)));
-        const removed = joined(latelyRemoved(db, server).slice(0, 10).map(({ name }) => name));
-        return [
-          names ? say("ownCommands", { names }) : say("noOwnCommands"),
-          ...footer,
-          ...removed ? [say("latelyRemoved", { names: removed })] : [],
-        ].join("\n");
-      }),
+        const versions = items.flatMap(([key]) => currentVersion(db, server, key) ?? []);
+        return { versions, footer, removed: latelyRemoved(db, server).slice(0, 10) };
+      });
+      const closed: string[] = [];
+      await inSlices(
+        versions.values().map((version) => {
+          const [why] = errorLines(compileOwn(version, server, current()).problems);
+          if (why) closed.push(say("closedInList", { name: joined([version]) }), why);
+        }),
+      );
+      return [
+        versions.length ? say("ownCommands", { names: joined(versions) }) : say("noOwnCommands"),
+        ...closed,
+        ...footer,
+        ...removed.length ? [say("latelyRemoved", { names: joined(removed) })] : [],
+      ].join("\n");
+    },
 
     openForm: ({ id, guildId: server = "" }, action, written) =>
       db.readForWrite(() => {

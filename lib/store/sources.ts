@@ -1,24 +1,34 @@
 /** Makes a command's source from what an editor sent: a text, a builder's JSON, a picture. */
 import { LOOSE_KEYS } from "../config/embed.ts";
-import { hasMisplacedSettings, splitSource } from "../config/markdown/read.ts";
+import { hasMisplacedSettings } from "../config/markdown/read.ts";
+import { changeSettings } from "../config/markdown/settings.ts";
+import { insideBlock, joinSource, splitSource } from "../config/markdown/source.ts";
 import type { MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { escape } from "../text/markup.ts";
 import { readBuilderJson } from "./builder.ts";
 import { Refused } from "./database.ts";
-import { changeSettings, joinSource } from "../config/markdown/settings.ts";
 
 const PICTURE = /^image\/(?:png|jpeg|gif|webp|avif)|\.(?:png|jpe?g|gif|webp|avif)$/i;
+
+/** People paste a source as `show` prints it, and JSON as other chats do: in a code block. */
+function withoutBlock(text: string): string {
+  const inside = insideBlock(text) ?? "";
+  const { matter, body } = splitSource(inside);
+  const isSource = matter !== undefined && body !== undefined;
+  return isSource || typeof readBuilderJson(inside) === "object" ? inside : text;
+}
 
 /**
  * A text without front matter takes the settings of the source that it replaces, and no text at all
  * takes its body too. `notes` are for the confirmation.
  */
 export function sourceOf(
-  { text, attachments }: Pick<MessageInfo, "text" | "attachments">,
+  { text: sent, attachments }: Pick<MessageInfo, "text" | "attachments">,
   replaces: string,
   say: Say,
 ): { source: string; notes: string[] } {
+  const text = withoutBlock(sent);
   const [typed, old] = [`${text}\n`, replaces].map(splitSource);
   if (typed.body === undefined) return { source: `${text}\n`, notes: [] };
   let matter = typed.matter ?? old.matter ?? "";
@@ -31,11 +41,7 @@ export function sourceOf(
   const built = typeof json === "object" ? json : undefined;
   if (built) {
     const oldEmbed = typed.matter === undefined ? ["embed", "colour", ...LOOSE_KEYS] : [];
-    matter = changeSettings(matter, {
-      without: oldEmbed,
-      settings: built.settings,
-      limitAnchors: true,
-    });
+    matter = changeSettings(matter, built.settings, { without: oldEmbed, origin: "typed" });
     body = built.body;
   }
 
@@ -45,10 +51,7 @@ export function sourceOf(
   );
   if (picture) {
     // Without its query, Discord keeps an attachment's address fresh.
-    matter = changeSettings(matter, {
-      settings: { image: picture.url.split("?")[0] },
-      limitAnchors: true,
-    });
+    matter = changeSettings(matter, { image: picture.url.split("?")[0] }, { origin: "typed" });
     notes.push(say("pictureKept"));
   }
   const lost = [

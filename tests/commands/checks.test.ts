@@ -1,6 +1,6 @@
 import { bits } from "../../lib/model/permissions.ts";
 import { assertEquals, assertMatch } from "../assert.ts";
-import { answers, ASKER, botWith, loadLayers, snapshot } from "../bot.ts";
+import { answers, ASKER, botOn, botWith, loadLayers, snapshot } from "../bot.ts";
 
 const ID = "123456789012345678";
 const DM = { guildId: undefined };
@@ -75,7 +75,7 @@ Deno.test("no alias, prefix, letter case or bad argument gets around a check", a
   }
 });
 
-Deno.test("a slip that would leave a command open is an error", async (t) => {
+Deno.test("a slip that would leave a command open stops the bot, or closes the command", async (t) => {
   const slips = [
     { check: { ownerOnly: true } },
     { ownerOnly: true },
@@ -97,7 +97,7 @@ Deno.test("a slip that would leave a command open is an error", async (t) => {
     { catagories: categories },
     { categories: { Staff: { ownerOnly: true } } },
   ].map((config) => loadLayers(config));
-  assertEquals(loaded.filter(({ catalog }) => catalog), []);
+  for (const { catalog } of loaded) assertEquals(catalog ? await botOn(catalog).ask("x") : "", "");
   await snapshot(t, loaded.flatMap(({ problems }) => problems).join("\n"));
   assertMatch(
     loadLayers({ categories, administrator: false }).problems[0],

@@ -73,7 +73,7 @@ Deno.test("a function among a command's checks is an error, not an open command"
   const never = () => false;
   for (const checks of [never, { guildOnly: never }, { mine: never }, { any: [never] }, [never]]) {
     const { catalog, problems } = loadWith([roll, { ...throwing, checks }], {});
-    assertEquals(catalog, undefined);
+    assertEquals(catalog?.commands.find(({ key }) => key.includes("boom")), undefined);
     assertMatch(problems[0], /^\(code\):2:1: error: .*boom.checks/);
   }
 });

@@ -165,7 +165,7 @@ Deno.test("what is pasted a line off is told where it belongs", () => {
       [{ customCommands: { "!hello": "Hi" } }, COMMAND],
       [among({ a: { response: "A", "Cadence hello": "Hi" } }), COMMAND],
       [{ "command folders": ["tags"] }, /Did you mean "commandFolders"/],
-      [among({ a: { response: "A", checks: { "guild only": true } } }), /Did you mean "guildOnly"/],
+      [among({ a: { response: "A", checks: { "guild only": true } } }), /"guildOnly":true/],
       [{ customCommands: { commandFolders: ["tags"] } }, SETTING],
       [among({ commandFolders: ["tags"] }), SETTING],
       [among({ editors: { permissions: ["MANAGE_GUILD"] } }), SETTING],

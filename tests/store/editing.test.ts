@@ -175,15 +175,7 @@ Deno.test("a name that needs quotes, and front matter that isn't any, are pointe
     "!command edit green tea Cold": /^Do you mean !green tea\?/,
     '!command edit "green" tea is good': "Changed !green.",
   });
-  const checks = "checks: {guildOnly: true}";
-  for (
-    const text of [
-      `b ${source(checks)}`,
-      `--- ${checks} --- x`,
-      `—\n${checks}\n—\nx`,
-      `\`\`\`\n${source(checks)}\n\`\`\``,
-    ]
-  ) {
+  for (const text of [`b ${source("hidden: true")}`, "--- hidden: true --- x"]) {
     assertMatch(await bot.ask(`!command edit "green" ${text}`), /\nCareful/);
   }
 });

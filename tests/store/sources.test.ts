@@ -44,7 +44,7 @@ Deno.test("JSON keeps a command's checks, and what can't be kept of it is named"
     '!command edit a {"content": null, "embeds": [{"title": "Rules", "color": 5814783}]}':
       "Changed !a.\nThese settings are gone: footer.",
     "!command show a":
-      /```\n---\nchecks:\n {2}guildOnly: true\ntitle: Rules\ncolor: "#58b9ff"\n---\n\n```$/,
+      /```\n---\nchecks: \{guildOnly: true\}\ntitle: Rules\ncolor: "#58b9ff"\n---\n\n```$/,
     '!command add b {"username": "X", "embeds": [{"title": "A", "video": {"url": "x"}}, {"title": "B"}]}':
       "Added !b.\nNot kept: username, embeds[1], video.",
     '!command add c {"embeds": [{"title": "cut off': /can't read it/,

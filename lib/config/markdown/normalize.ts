@@ -1,42 +1,89 @@
-/** Mends the slips that make front matter no YAML, line by line, so that lines keep their numbers. */
+/** Turns front matter as people type it into the YAML that they meant. Lines keep their numbers. */
+import { readCurlyQuotes, withPlainSpaces } from "./phones.ts";
 
-const ENTRY = /^( *(?:- +)?)(?:([\w.-]+):(?: +|$))?(.*)$/;
-/** A colon in a plain value, or a first sign that YAML keeps for itself. */
-const NEEDS_QUOTES = /^(?!["'[{|>&*#]).*:(?: |$)|^(?:[!@%`]|\*\*|\[[^\]"']*\] *[^\s#,\]])/;
-/** What may stand after a key whose value starts on the next line. */
+/** An indent with any dashes of a list, a key, and a value. Each may be empty. */
+const ENTRY = /^( *(?:- +)*)((?:(?:[\w.-]+|"[^"]*"|'[^']*') *:(?: +|$))?)(.*)$/s;
+/** What may stand after a key whose value is on the lines below it: an anchor, a comment. */
 const NO_VALUE = /^(?:&\S+ *)?(?:#.*)?$/;
-const QUOTED_OR_PREFIXED = /"(?:[^"\\]|\\.)*"|[[,] *'[^']*'|([[,] *)([!@%][^,\]"]*)/g;
+/** A first sign that YAML keeps for itself, as in @Mods. Its own tags, such as !!str, stay. */
+const RESERVED = /^(?!!!(?:str|int|float|bool|seq|map) )[!@%`]/;
+/** "Error: no such file" */
+const HAS_COLON = /^(?!["'[{|>&*#]).*:(?: |$)/;
+/** "**Bold** words", "[WIP] Rules" */
+const MARKDOWN = /^\*\*|^\[[^[\]{"']*\] *[^\s#,\]}]/;
+/** Inside brackets: a text in straight quotes, a comment, an anchor, or a sign that stands alone. */
+const SYNTAX = /^(?:"(?:[^"\\]|\\[^])*"|'[^']*'|#(?!\S).*|&[^\s,[\]{}]+|[\s,:[\]{}])/;
+const PLAIN_ITEM = /^.(?:(?! #)[^,[\]{}\n])*/s;
 
-export function repairYaml(text: string): string {
-  /** The indent of the last key that has a value. Deeper lines go on with that value. */
-  let valueAt = Infinity;
-  return text.split("\n").map((typed) => {
-    if (typed.search(/[^ ]/) > valueAt) return typed;
-    const line = typed.replace(
-      /^[\t\u00a0]+|^ +\u00a0[ \u00a0]*/,
-      (indent) => indent.replaceAll("\t", "  ").replaceAll("\u00a0", " "),
-    );
-    if (!line.trim() || line.search(/\S/) > valueAt) return line;
-    const spaced = line.replace(/^( *(?:-|(?:-[ \u00a0]+)?[\w.-]+:))[\t\u00a0]/, "$1 ")
-      .replace(/^( *- +[\w.-]+:)\u00a0/, "$1 ")
-      .replace(/^([\w.-]+:)(?=\S)/, "$1 ");
-    const [, lead, key, value] = ENTRY.exec(spaced.trimEnd()) ?? ["", "", "", ""];
-    const indent = key ? lead.length : lead.indexOf("-");
-    valueAt = indent < 0 || NO_VALUE.test(value) ? Infinity : indent;
-    // A value in brackets or quotes that starts on its own line goes on at that indent.
-    if (indent < 0 && /^[[{"']/.test(value) && !/^["'].*["'] *:/.test(value)) {
-      valueAt = lead.length - 1;
+export function normalize(matter: string): string {
+  // YAML would stop reading at a line of dots.
+  const lines = matter.replace(/^\.\.\.(?: +#.*| *)$/gm, "").split("\n");
+  const entries: string[] = [];
+  for (let at = 0; at < lines.length;) {
+    const line = withPlainSpaces(lines[at++]).replace(/^([\w.-]+:)(?=\S)/, "$1 ");
+    const [, lead, key, value] = ENTRY.exec(line)!;
+    const isEntry = key !== "" || lead.includes("-");
+    if (
+      NO_VALUE.test(value.trimEnd()) || !isEntry && !/^(?:[[{"'|>]|[^\p{L}\p{N}\0-~])/u.test(value)
+    ) {
+      entries.push(line);
+      continue;
     }
-    if (indent < 0) return spaced;
-    const start = key ? `${lead}${key}: ` : lead;
+    // A value goes on in the lines that are indented further than its key, or its dash.
+    let indent = key ? lead.length : lead.lastIndexOf("-");
+    if (!isEntry) indent = lead.length - 1;
+    const whole = [value];
+    for (; at < lines.length; at++) {
+      const next = lines[at].search(/[^ ]/) > indent ? lines[at] : withPlainSpaces(lines[at]);
+      if (next.trim() && next.search(/[^ ]/) <= indent) break;
+      whole.push(next);
+    }
+    entries.push(lead + key + normalizeValue(whole));
+  }
+  return entries.join("\n");
+}
+
+function normalizeValue([first, ...more]: string[]): string {
+  const curly = readCurlyQuotes(first);
+  if (curly && /^\s*$|^ +#/.test(curly.rest) && !more.join("").trim()) {
+    return [JSON.stringify(curly.inside), ...more].join("\n");
+  }
+  const [beforeComment] = first.split(" #");
+  if ([RESERVED, HAS_COLON, MARKDOWN].some((sign) => sign.test(beforeComment))) {
     // Once the value is in quotes, "#5" can stay in it, and only "# " starts a comment.
-    if (NEEDS_QUOTES.test(value.split(" #")[0])) {
-      return start + JSON.stringify(value.split(/ #(?: |$)/)[0].trimEnd());
+    return [JSON.stringify(first.split(/ #(?: |$)/)[0].trimEnd()), ...more].join("\n");
+  }
+  const value = [first, ...more].join("\n");
+  return /^[[{]/.test(value) ? normalizeBrackets(value) : value;
+}
+
+/** Reads `{roles:[@Mods, “Staff”]}` as `{roles: ["@Mods", "Staff"]}`. */
+function normalizeBrackets(value: string): string {
+  const open: string[] = [];
+  let expectsKey = false;
+  let done = "";
+  for (let rest = value; rest;) {
+    const curly = readCurlyQuotes(rest);
+    const [syntax] = SYNTAX.exec(rest) ?? [];
+    const [key] = expectsKey && /^[\w.-]+:/.exec(rest) || [];
+    const [item] = syntax || key ? [""] : PLAIN_ITEM.exec(rest)!;
+    if (curly && /^\s*[,:\]}]/.test(curly.rest)) {
+      done += JSON.stringify(curly.inside);
+      rest = curly.rest;
+    } else if (syntax) {
+      done += syntax === "\u00a0" ? " " : syntax;
+      rest = rest.slice(syntax.length);
+    } else if (key) {
+      rest = rest.slice(key.length);
+      done += rest.startsWith(" ") ? key : `${key} `;
+    } else {
+      done += RESERVED.test(item) || item[0] === "#" ? JSON.stringify(item.trimEnd()) : item;
+      rest = rest.slice(item.length);
     }
-    if (key !== "aliases" || value[0] !== "[") return spaced;
-    return start + value.replace(
-      QUOTED_OR_PREFIXED,
-      (whole, before?: string, item?: string) => item ? before + JSON.stringify(item) : whole,
-    );
-  }).join("\n");
+    if (syntax === "[" || syntax === "{") open.push(syntax);
+    if (syntax === "]" || syntax === "}") open.pop();
+    if (syntax && /^[\s#]/.test(syntax)) continue;
+    expectsKey = open.at(-1) === "{" && (syntax === "{" || syntax === ",");
+  }
+  return done;
 }

@@ -1,43 +1,31 @@
-/** A Markdown file as a command: YAML front matter, then the response. */
+/** Reads a source as a command: split it, normalize the front matter, parse it, account for all. */
 import { withoutCode } from "../../text/markup.ts";
 import { type Definition, frontMatter } from "../definitions.ts";
+import { categoriesNamedIn, doubtsInSource } from "../doubt.ts";
 import { LOOSE_KEYS } from "../embed.ts";
 import { LIMITS } from "../limits.ts";
 import { hasErrors, type Report } from "../problems.ts";
 import { checkEncoding, type CommandFile, type Source } from "../read.ts";
-import { respell } from "./spellings.ts";
 import { reportInto, toValue } from "../tree.ts";
 import { validateAs } from "../validate.ts";
-import { parseYaml } from "./yaml.ts";
+import { normalize } from "./normalize.ts";
+import { insideBlock, splitSource } from "./source.ts";
+import { respell } from "./spellings.ts";
+import { type Origin, parseYaml } from "./yaml.ts";
 
-const OPENING = /^\s*---[ \t]*\n/;
-const CLOSING = /^---[ \t]*$/m;
+const NO_MATTER =
+  'A first line of --- opens front matter. Write "key: value" lines, and close it with another ---.';
 /** The lines of `aliases`, to be read on their own where the rest is no YAML. */
 const ALIASES = /^( *)["']?aliases["']? *:.*\n(?:\1(?:[^\S\n]|[#\]-]).*\n|\n)*/m;
 
-/** A source's two parts. Front matter that is never closed has no body. */
-export function splitSource(source: string): { matter?: string; line: number; body?: string } {
-  const text = source.replace(/\r\n?/g, "\n");
-  const [opening] = OPENING.exec(text) ?? [];
-  if (!opening) return { line: 1, body: text };
-  const rest = text.slice(opening.length);
-  const closing = CLOSING.exec(rest);
-  return {
-    matter: rest.slice(0, closing?.index),
-    line: opening.split("\n").length,
-    body: closing ? rest.slice(closing.index + closing[0].length) : undefined,
-  };
-}
-
-/** Whether a body has a restriction, where front matter was meant but not opened as it must be. */
+/** Whether a body has a setting, where front matter was meant but not opened as it must be. */
 export const hasMisplacedSettings = (body: string): boolean =>
-  /(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m.test(body);
+  /(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m.test(withoutCode(body));
 
-/** Reads a source into a definition. `limitAnchors` is for a text that was just typed in chat. */
 export function readMarkdown(
   source: Source,
   name: string,
-  { folder, limitAnchors }: { folder?: string; limitAnchors?: boolean } = {},
+  { folder, origin = "saved" }: { folder?: string; origin?: Origin } = {},
 ): CommandFile {
   const { file } = source;
   const problems = checkEncoding(source);
@@ -45,77 +33,78 @@ export function readMarkdown(
   const read: CommandFile = { file, name, folder, problems, tree: { ...top, value: new Map() } };
   const report: Report = (level, path, text) => reportInto(problems, read.tree)(level, path, text);
 
-  let { matter, line, body } = splitSource(source.text);
+  const { matter = "", line, body } = splitSource(source.text);
   const tree = matter && body !== undefined
-    ? parseYaml(matter, { ...top, line }, problems, limitAnchors)
+    ? parseYaml(normalize(matter), { ...top, line }, problems, origin)
     : read.tree;
   if (!tree) return read;
   if (body === undefined || tree.value !== null && !(tree.value instanceof Map)) {
-    report(
-      "error",
-      [],
-      'A first line of --- opens front matter. Write "key: value" lines, and close it with another ---.',
-    );
+    report("error", [], NO_MATTER);
     return read;
   }
   if (tree.value) read.tree = tree;
-  respell(read.tree, report);
 
+  // A whole source in a code block is no example among other text.
+  const inside = insideBlock(body) ?? "";
+  const answer = splitSource(inside).matter === undefined ? body : inside;
+  problems.push(...doubtsInSource(read.tree, { matter, answer }));
+  read.categoriesNamed = categoriesNamedIn(`${matter}\n${answer}`);
+
+  respell(read.tree, report);
   const { data } = validateAs(frontMatter, read.tree, report);
   if (body.length > LIMITS.response) {
     report("error", [], `Is too long. The limit is ${LIMITS.response} characters.`);
   }
   if (!data || hasErrors(problems)) return read;
+  // A save that crashed can leave a file of NULs.
+  const format = body.replace(/^\0+$/, "").trim();
+  const definition = withEmbed(data, report);
+  checkUnused(definition, format, report);
+  const description = definition.embed?.title;
+  return { ...read, definition: { format, description, category: folder, ...definition } };
+}
+
+/** Moves the embed's keys that stand at the top into `embed`. */
+function withEmbed(data: Definition, report: Report): Definition {
   const isLoose = ([key]: [string, unknown]): boolean => LOOSE_KEYS.includes(key);
   const loose = Object.entries(data).filter(isLoose);
   const definition: Definition = Object.fromEntries(
-    Object.entries(data).filter((e) => !isLoose(e)),
+    Object.entries(data).filter((entry) => !isLoose(entry)),
   );
-  for (const [key] of loose) {
-    if (definition.embed && key in definition.embed) {
-      report("warning", [key], 'Is in "embed" too, which wins. Remove one.');
-    }
+  for (const [key] of loose.filter(([key]) => data.embed && key in data.embed)) {
+    report("warning", [key], 'Is in "embed" too, which wins. Remove one.');
   }
-  const onlyTime = !definition.embed && loose.length === 1 && loose[0][0] === "timestamp";
-  if (onlyTime) {
+  if (!loose.length) return definition;
+  if (!data.embed && loose.every(([key]) => key === "timestamp")) {
     report("warning", ["timestamp"], 'Is ignored: only an embed shows it. Add a "title".');
+    return definition;
   }
-  const embed = loose.length && !onlyTime
-    ? { ...Object.fromEntries(loose), ...definition.embed }
-    : definition.embed;
-  // A save that crashed can leave a file of NULs.
-  body = body.replace(/^\0+$/, "").trim();
+  return { ...definition, embed: { ...Object.fromEntries(loose), ...data.embed } };
+}
+
+/** Warns of a text that was meant as the answer, and is not. */
+function checkUnused(definition: Definition, body: string, report: Report): void {
   for (const key of ["random", "format", "alias"] as const) {
-    if (body && definition[key]) {
-      const or = key === "alias" ? ', or write "aliases" for more names of this file' : "";
-      report("warning", [key], `Is used in place of the text below. Remove one of the two${or}.`);
-    }
+    if (!body || !definition[key]) continue;
+    const or = key === "alias" ? ', or write "aliases" for more names of this file' : "";
+    report("warning", [key], `Is used in place of the text below. Remove one of the two${or}.`);
   }
-  const hasText = body || data.random || data.format || embed?.description || embed?.fields ||
-    embed?.image;
-  if (embed && data.description && !hasText) {
-    const text =
-      "Is the line in help, and not in the answer. Write the answer's text below the second ---.";
-    report("warning", ["description"], text);
+  const { random, format, embed, description } = definition;
+  const hasText = body || random || format || embed?.description || embed?.fields || embed?.image;
+  if (embed && description && !hasText) {
+    const remedy = "Write the answer's text below the second ---.";
+    report("warning", ["description"], `Is the line in help, and not in the answer. ${remedy}`);
   }
-  read.definition = {
-    format: body,
-    description: embed?.title,
-    category: folder,
-    ...definition,
-    embed,
-  };
-  return read;
 }
 
 /** Reads a file of `commandFolders`. One with errors still has its aliases, to keep them silent. */
 export function readCommandFile(source: Source, name: string, folder?: string): CommandFile {
   const read = readMarkdown(source, name, { folder });
-  if (hasMisplacedSettings(withoutCode(read.definition?.format ?? ""))) {
+  if (hasMisplacedSettings(read.definition?.format ?? "")) {
     reportInto(read.problems, read.tree)(
       "warning",
       [],
-      "Has settings in its text, where they restrict nobody. Put them at the very top, between two lines of ---.",
+      "Has settings in its text, where they do nothing. Put them at the very top, between two lines of ---.",
     );
   }
   if (read.definition) return read;

@@ -1,15 +1,13 @@
-/** Changes single keys of front matter, and leaves the rest as it was typed. */
+/** Changes single keys of front matter, and leaves the rest as it was typed where it can. */
 import { stringify } from "yaml";
-import { LOOSE_KEYS } from "../embed.ts";
-import { readMarkdown } from "./read.ts";
+import type { CommandFile } from "../read.ts";
 import { toValue } from "../tree.ts";
+import { readMarkdown } from "./read.ts";
+import { joinSource } from "./source.ts";
+import type { Origin } from "./yaml.ts";
 
-export const joinSource = (matter: string, body: string): string =>
-  matter || body.startsWith("---") ? `---\n${matter}---\n${body}` : body;
-
-/** Front matter that is indented as a whole, or has a line that is no key, item or comment. */
-const NOT_BY_LINE = /^(?:[^\S\n]*(?:#.*)?\n)*[^\S\n]+[^\s#]|(?<=^|\n)(?![\s#]|- |\w[\w.-]* *:)./;
-const ANCHOR = /[\s[,]&\w/;
+const yamlOf = (settings: object): string =>
+  Object.keys(settings).length ? stringify(settings, { lineWidth: 0 }) : "";
 
 /**
  * Takes keys out, also from `embed`, and adds `settings`. Front matter with an error stays as it is,
@@ -17,27 +15,21 @@ const ANCHOR = /[\s[,]&\w/;
  */
 export function changeSettings(
   matter: string,
-  { without = [], settings, limitAnchors }: {
-    without?: string[];
-    settings: object;
-    limitAnchors?: boolean;
-  },
+  settings: object,
+  { without = [], origin }: { without?: string[]; origin?: Origin } = {},
 ): string {
-  const yamlOf = (settings: object): string => stringify(settings, { lineWidth: 0 });
-  const keys = [...without, ...Object.keys(settings)];
-  const entries = new RegExp(
-    String.raw`^(?:${keys.join("|") || "(?!)"})(?:[-_.A-Z][\w.-]*)? *:.*\n` +
-      String.raw`(?:(?:#.*\n|\n)*(?:[^\S\n]|- ).*\n)*`,
-    "gm",
-  );
-  const inEmbed = /^embed\b/m.test(matter) && keys.some((key) => LOOSE_KEYS.includes(key));
-  if (!inEmbed && !NOT_BY_LINE.test(matter) && !ANCHOR.test(`${matter.match(entries)}`)) {
-    return matter.replace(entries, "") + (keys.length > without.length ? yamlOf(settings) : "");
-  }
-  const text = joinSource(matter, "");
-  const { tree, definition } = readMarkdown({ file: "", text }, "", { limitAnchors });
+  const read = (matter: string): CommandFile =>
+    readMarkdown({ file: "", text: joinSource(matter, "") }, "", { origin });
+  const { tree, definition } = read(matter);
   if (!definition) return matter;
-  const all = Object(toValue(tree));
-  for (const key of keys) for (const from of [all, all.embed]) delete from?.[key];
-  return yamlOf({ ...all, ...settings });
+  const keys = [...without, ...Object.keys(settings)];
+  const values = Object(toValue(tree));
+  for (const key of keys) for (const from of [values, values.embed]) delete from?.[key];
+  const rewritten = yamlOf({ ...values, ...settings });
+
+  // Cutting out lines keeps comments and layout. It will do if it comes to the same.
+  const kept = matter.split(/^(?=[\w#])/m).filter((entry) => !keys.includes(entry.split(":")[0]));
+  const edited = kept.join("") + yamlOf(settings);
+  const [got, wanted = got] = [edited, rewritten].map((each) => read(each).definition);
+  return got && JSON.stringify(got) === JSON.stringify(wanted) ? edited : rewritten;
 }

@@ -2,7 +2,8 @@
 import { conform } from "../conform.ts";
 import { embedSchema } from "../embed.ts";
 import type { Report } from "../problems.ts";
-import { nodeAt, toValue, type Tree } from "../tree.ts";
+import { hasNoValue, nodeAt, toValue, type Tree } from "../tree.ts";
+import { readCurlyQuotes } from "./phones.ts";
 
 /** `image-url`, `imageUrl`, `author.name` and `footer_icon`: an embed's key, and a part of it. */
 const COMPOUND = /^(image|thumbnail|author|footer)[-_.]?(url|name|text|icon)(?:[-_.]?url)?$/i;
@@ -19,7 +20,11 @@ export function respell(tree: Tree, report: Report): void {
   const aliases = top.get("aliases");
   if (typeof aliases?.value === "string") {
     const names = aliases.value.split(/[,，、]/).map((name) => name.trim()).filter(Boolean);
-    if (names.length) aliases.value = names.map((value) => ({ ...aliases, value }));
+    const bare = (name: string): string => readCurlyQuotes(name)?.inside ?? name;
+    if (names.length) aliases.value = names.map((name) => ({ ...aliases, value: bare(name) }));
+  }
+  if (top.has("checks") && hasNoValue(top.get("checks")!)) {
+    report("warning", ["checks"], "Has no value, and restricts nobody. Fill or remove it.");
   }
   // A role's name may have a comma, so these are not split.
   for (const path of ["roles", "channels", "permissions"].map((key) => ["checks", key])) {
@@ -35,6 +40,11 @@ export function respell(tree: Tree, report: Report): void {
 }
 
 function respellEmbed(keys: Map<string, Tree>, warn: (key: string, text: string) => void): void {
+  for (const [key, tree] of keys) {
+    const isEmbeds = Object.hasOwn(embedSchema.shape, key) || key === "colour" ||
+      COMPOUND.test(key);
+    if (isEmbeds && hasNoValue(tree)) keys.delete(key);
+  }
   const written = Map.groupBy(
     keys.keys(),
     (key) => key === "colour" ? "color" : COMPOUND.exec(key)?.[1].toLowerCase() ?? "",

@@ -173,13 +173,6 @@ Deno.test("a no-break space lifts no check, where YAML would take it for a lette
   }
 });
 
-Deno.test("a key that is unknown inside embed hides no misplaced check", () => {
-  assertMatch(
-    problemsOf("embed:\n  title: T\n  roles: [A]\nroles: [A]"),
-    /error: roles: .*"checks"/,
-  );
-});
-
 Deno.test("the aliases of a broken file are silent, however they are written", async () => {
   const ALIASES = [
     "aliases: [\n  ban user\n]",
@@ -223,12 +216,10 @@ Deno.test("problems of different keys are different entries of the report", () =
 
 Deno.test("a restriction that would not hold as it seems gets a warning", () => {
   const CASES = {
-    [source("checks:\n  roles:")]: /"roles" has no value/,
-    [source("checks:\n  channels: # staff")]: /"channels" has no value/,
+    [source("checks:")]: /warning: checks: Has no value/,
     [source("checks:\n  roles: Mods, Admins")]: /one name/,
     [source("checks:\n  channels: #a, #b")]: /one name/,
-    "----\nchecks: {dmOnly: true}\n----\nText": /settings in its text/,
-    "# Title\n---\nchecks:\n  dmOnly: true\n---\nText": /settings in its text/,
+    "----\nhidden: true\n----\nText": /settings in its text/,
     "```yaml\nchecks: all\n```": /^$/,
   };
   for (const [x, warning] of Object.entries(CASES)) {

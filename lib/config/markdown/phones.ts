@@ -1,0 +1,28 @@
+/** What phones type in place of dashes, straight quotes and spaces. */
+
+/** An iPhone makes "—-" of three hyphens, and other keyboards "–-". */
+export const PHONE_DASHES = /^(?:[—–]-|-[—–])[ \t]*$/m;
+
+/** By language, the quotes that may open a value. Any of them, or a straight one, closes it. */
+const CURLY_QUOTES = ["“”„‟", "‘’‚‛", "«»", "‹›", "「」", "『』"];
+
+/** What stands between the curly quotes that a text starts with, and the text after them. */
+export function readCurlyQuotes(text: string): { inside: string; rest: string } | undefined {
+  const kind = CURLY_QUOTES.find((quotes) => text && quotes.includes(text[0]));
+  if (!kind) return;
+  const closers = kind + (kind.includes("’") ? "'" : '"');
+  for (let at = 1; at < text.length && text[at] !== "\n"; at++) {
+    const isApostrophe = /^['’]\p{L}/u.test(text.slice(at, at + 2));
+    if (isApostrophe || !closers.includes(text[at])) continue;
+    return { inside: text.slice(1, at).trim(), rest: text.slice(at + 1) };
+  }
+}
+
+/** Makes plain spaces of the tabs and no-break spaces before a line's value. */
+export function withPlainSpaces(line: string): string {
+  const asIndent = (spaces: string): string =>
+    spaces.replaceAll("\t", "  ").replaceAll("\u00a0", " ");
+  const [indent] = /^[\t\u00a0]+ *|^[ \u00a0]*/.exec(line)!;
+  const [start] = /^(?:-[ \t\u00a0]+)?(?:[\w.-]+:[ \t\u00a0]+)?/.exec(line.slice(indent.length))!;
+  return asIndent(indent) + start.replace(/\s/g, " ") + line.slice(indent.length + start.length);
+}
