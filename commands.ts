@@ -6,6 +6,7 @@ import { contextOf, refusedByCode, repliesFromCode, runWithHooks } from "./lib/c
 import { addressees, compose } from "./lib/commands/compose.ts";
 import { spendUse } from "./lib/commands/cooldowns.ts";
 import { findCommand } from "./lib/commands/find.ts";
+import { acts, type Follower, noteCall, NothingDone } from "./lib/commands/follower.ts";
 import { afterPrefix } from "./lib/commands/match.ts";
 import { addressTo, refusal, toPages } from "./lib/commands/replies.ts";
 import { scopeOf, type World } from "./lib/commands/world.ts";
@@ -14,7 +15,7 @@ import { answerMiss } from "./lib/help/suggest.ts";
 import { type Caller, loadView } from "./lib/help/view.ts";
 import { prepareSearch } from "./lib/help/words.ts";
 import type { Catalog } from "./lib/model/catalog.ts";
-import type { Command, Context, Values } from "./lib/model/command.ts";
+import type { Command, Context, Cooldown, Values } from "./lib/model/command.ts";
 import type { Asker, Message, Reply } from "./lib/model/message.ts";
 import { describeCheck, describeParameter, duration } from "./lib/model/phrases.ts";
 import { escape, idsIn, USER } from "./lib/text/markup.ts";
@@ -28,31 +29,43 @@ export interface Call extends Caller {
   /** Discord shows an interaction that gets no answer as having failed. */
   mustAnswer?: boolean;
   /** Users to name at the head of the answer, and a message that it replies to. */
-  addressed?: { users: string[]; replyTo?: string };
+  addressed?: { users: string[]; replyTo?: string; pingsReplied?: boolean };
 }
+
+/** How often chat hears of a check that holds for every command. */
+const ONCE_A_MINUTE: Cooldown = { rate: 1, per: 60, bucket: "user" };
 
 export type Answer = Reply[] | Promise<Reply[]>;
 
 /**
  * Decides whether a message is a command, and gives the replies to it. Ordinary chat gets none.
- * Nothing else makes that decision, on Discord or in the terminal.
+ * Nothing else makes that decision, on Discord or in the terminal. `follower` is for a message whose
+ * edits are followed.
  */
-export async function respond(catalog: Catalog, said: Message, world: World): Promise<Reply[]> {
+export async function respond(
+  catalog: Catalog,
+  said: Message,
+  world: World,
+  follower?: Follower,
+): Promise<Reply[]> {
   const { asker, botRoleId: _, ...message } = { attachments: [], ...said };
-  if (isBanned(catalog, asker, world.now())) return [];
   const scope = scopeOf(catalog, said, world);
-  const found = await findCommand(catalog, message.text, scope);
-  if (!found) {
-    const miss = afterPrefix(catalog.index, message.text, scope);
+  const isIgnored = isBanned(catalog, asker, world.now());
+  const found = isIgnored ? undefined : await findCommand(catalog, message.text, scope);
+  if (!found || found.command.disabled) {
+    noteCall(follower);
+    const miss = !found && !isIgnored && afterPrefix(catalog.index, message.text, scope);
     if (!miss) return [];
-    return answerMiss(catalog, { asker, message, spelling: miss.spelling }, miss.rest, world);
+    const caller = { asker, message, spelling: miss.spelling, follower };
+    return answerMiss(catalog, caller, miss.rest, world);
   }
   const { command, spelling, rest } = found;
-  if (command.disabled) return [];
   const values = parseArguments(command, rest, catalog.say, asker.directory);
   const users = idsIn(rest, USER).filter((id) => id !== world.botId);
-  const addressed = command.ignoreExtra ? { users, replyTo: message.repliesTo?.id } : undefined;
-  return invoke(catalog, { command, spelling, asker, message, values, addressed }, world);
+  const { id: replyTo, pings: pingsReplied } = message.repliesTo ?? {};
+  const addressed = command.ignoreExtra ? { users, replyTo, pingsReplied } : undefined;
+  const call = { command, spelling, asker, message, values, addressed, follower };
+  return noteCall(follower, call) ? invoke(catalog, call, world) : [];
 }
 
 /** Runs a command whose arguments are read already: its checks, its cooldown, then its answer. */
@@ -74,6 +87,10 @@ export async function ifAllowed(
   const { command, asker, mustAnswer } = call;
   const { say } = catalog;
   if (isBanned(catalog, asker, world.now())) return mustAnswer ? refusal(say("banned")) : [];
+  if (!mustAnswer && failedCheck(catalog.checks, asker)) {
+    const where = `refused ${asker.channelId}`;
+    if (spendUse(world.cooldowns, where, ONCE_A_MINUTE, asker, world.now())) return [];
+  }
   const check = failedCheck(command.checks, asker);
   if (check) return refusal(say("refused", { needs: describeCheck(check, say) }));
   const refused = await refusedByCode([command], call, world);
@@ -93,7 +110,8 @@ async function run(catalog: Catalog, call: Call, world: World): Promise<Reply[]>
   const context = contextOf(command, call, world, values);
   const answer = (): Promise<Reply[]> => answerTo(catalog, { ...call, values }, context, world);
   const replies = await runWithHooks(answer, context, world) ?? refusal(say("failed"));
-  return addressTo(replies, addressed?.users ?? [], addressed?.replyTo);
+  const { users = [], replyTo: id, pingsReplied: pings } = addressed ?? {};
+  return addressTo(replies, users, id ? { id, ...pings === false && { pings } } : undefined);
 }
 
 async function answerTo(
@@ -102,7 +120,7 @@ async function answerTo(
   context: Context,
   world: World,
 ): Promise<Reply[]> {
-  const { command, asker, values } = call;
+  const { command, asker, values, follower } = call;
   const { response, reply, linkPreviews } = command;
   switch (response.type) {
     case "text": {
@@ -116,8 +134,12 @@ async function answerTo(
       if (!requestByName(view, subject)) await prepareSearch(view.index);
       return help(view, subject);
     }
-    case "code":
-      return repliesFromCode(await response.run(context), addressees(asker, values), command);
+    case "code": {
+      if (follower) follower.hasActed = acts(command);
+      const answer = await response.run(context);
+      if (follower && answer instanceof NothingDone) follower.hasActed = false;
+      return repliesFromCode(answer, addressees(asker, values), command);
+    }
   }
 }
 

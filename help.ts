@@ -70,7 +70,20 @@ function signature({ name, optional, many, default: fallback = "" }: Parameter):
 const listUnder = (heading: string, rows: Row[]): Sheet["body"] =>
   rows.length ? ["", heading, rows] : [];
 
-function summary(view: View): Sheet {
+/** More names than this fit in no message. */
+const MOST_NAMED = 1000;
+
+/** A line that names the text-only commands which are in no category. */
+function namesLine({ commands, spelling, say }: View): string[] {
+  const loose = commands.filter(({ response, category, target }) =>
+    response.type === "text" && !category && !target
+  );
+  if (!loose.length || loose.length > MOST_NAMED) return [];
+  const names = new Set(loose.map((command) => escape(spell(command, spelling))));
+  return ["", say("commandNames", { names: [...names].join(", ") })];
+}
+
+function summary(view: View, names: string[] = []): Sheet {
   const { say, typed } = view;
   const name = escape(view.config.name);
   const topics = topicsOf(view);
@@ -90,6 +103,7 @@ function summary(view: View): Sheet {
       ...view.config.description ? [view.config.description, ""] : [],
       say("builtIn"),
       rows(view, view.commands.filter(({ response }) => response.type !== "text")),
+      ...names,
       ...listUnder(say("categories"), categoryRows),
       ...listUnder(say("topics"), topicRows),
       ...pointer ? ["", say("textOnlyPointer", { request: pointer })] : [],
@@ -200,8 +214,10 @@ export function help(view: View, query: string): Reply[] {
     const typed = escape(requestFor(view, clear ? plain : `${plain}/${pages}`));
     return say(dm && onlyHere ? "nextPageInServer" : "nextPage", { request: typed });
   };
-  const sheet = sheetFor(view, request);
-  const { texts, page, pages } = render(sheet, { style, botName, say, wanted, askFor });
+  const layout = { style, botName, say, wanted, askFor };
+  const named = subject ? undefined : render(summary(view, namesLine(view)), layout);
+  const fits = named?.pages === 1 && named.texts.length === 1;
+  const { texts, page, pages } = fits ? named : render(sheetFor(view, request), layout);
   const byDm = dm === "auto" ? texts.join("").length > dmThreshold : dm;
   const replies = texts.map((text): Reply => ({
     ...style === "embed" ? { text: "", embed: { description: text, color } } : { text },

@@ -9,11 +9,16 @@ import { fill, type Slots } from "../text/template.ts";
 import { MARKS, printValue } from "./values.ts";
 
 /** The asker, and the users given where a user is expected. */
-export function addressees(asker: Asker, values: Values): string[] {
+export const addressees = (
+  asker: Asker,
+  values: Values,
+): string[] => [...usersIn(values), asker.id];
+
+function usersIn(values: Values): string[] {
   return [...values].flatMap(([{ type }, given]) => {
     if (type === "user") return given.map(String);
     return type === "mention" || type === "phrase" ? idsIn(given.join(), USER) : [];
-  }).concat(asker.id);
+  });
 }
 
 export interface Occasion {
@@ -34,7 +39,7 @@ export function compose(
   const response = pick(options, occasion.roll);
   const inside = unfilled && unfilled.description === undefined;
   const template = inside ? "" : response;
-  const text = fill(template, slots, how);
+  const mentionedInEmbed = new Set<string>();
   const embed = unfilled &&
     mapEmbed(inside ? { ...unfilled, description: response } : unfilled, (text, part, [key]) => {
       const filled = fill(
@@ -43,6 +48,7 @@ export function compose(
         // A long value in each of 25 fields would otherwise be split into hundreds of them.
         key === "fields" ? { ...how, most: EMBED_LIMITS.value } : how,
       );
+      for (const id of idsIn(withoutCode(filled), USER)) mentionedInEmbed.add(id);
       // Discord would show a mention there as its ID.
       return part === "markdown"
         ? filled
@@ -52,11 +58,17 @@ export function compose(
         });
     });
 
+  // Discord pings nobody from inside an embed, so users given as arguments are named above it.
+  const above = fill(template, slots, how);
+  const named = [...new Set(usersIn(occasion.values))]
+    .filter((id) => mentionedInEmbed.has(id) && !idsIn(above, USER).includes(id));
+  const text = named.length ? `${named.map((id) => `<@${id}>`).join(" ")}\n${above}` : above;
+
   const written = withoutCode(template);
   const asked = addressees(occasion.asker, occasion.values);
   if (!pings) {
     // Only users whom a placeholder filled in are pinged, and none that the response spells out.
-    const filledIn = idsIn(fill(template.replace(USER, ""), slots, how), USER);
+    const filledIn = idsIn(fill(template.replace(USER, ""), slots, how), USER).concat(named);
     return {
       text,
       embed,

@@ -24,14 +24,21 @@ export function indexFor(catalog: Catalog, message: string, scope: Scope): Promi
   return withStored(catalog, names.length ? scope.guildId : undefined, wanted);
 }
 
-/** The config wins, so its commands never wait for the database. */
+export const withoutClosing = (text: string): string => text.replace(/(?<![?!.])[?!.]+$/, "");
+
+/** With `suggest`, a command is also found by its name and a closing "?", which is no guess. */
 export async function findCommand(
   catalog: Catalog,
   message: string,
   scope: Scope,
 ): Promise<Match | undefined> {
+  // The config wins, so its commands never wait for the database.
   const found = match(catalog.index, message, scope);
-  return found || !catalog.stored
-    ? found
-    : match(await indexFor(catalog, message, scope), message, scope);
+  if (found) return found;
+  const index = catalog.stored ? await indexFor(catalog, message, scope) : catalog.index;
+  const stored = index === catalog.index ? undefined : match(index, message, scope);
+  if (stored || !catalog.config.suggest) return stored;
+  const bare = withoutClosing(trimUnseen(message));
+  const isAsked = bare !== message && startsIn(index, bare, scope).some(({ at }) => at > 0);
+  return isAsked ? match(index, bare, scope) : undefined;
 }

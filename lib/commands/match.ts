@@ -40,6 +40,9 @@ const INSIDE_WORD = /(?<=[\p{L}\p{N}\p{M}_])[\p{L}\p{N}_]/uy;
 
 const EXTRA = /[?!.,…？！。]*(?:\s|$|<@)/y;
 
+/** A mention, with any comma or colon. Discord's client puts a space before those. */
+const CALLED = /^<@([!&]?)(\d+)>(?:[,:，：]| [,:](?!\S))?\s*/;
+
 const trueFirst = (a: boolean, b: boolean): number => Number(b) - Number(a);
 
 export function prefixesIn(index: Index, guildId = ""): Prefixes {
@@ -70,11 +73,11 @@ export function startsIn(
   text: string,
   { guildId, botId, botRoleId, prefixOptional }: Scope,
 ): Start[] {
-  const called = botId && text[0] === "<" ? /^<@([!&]?)(\d+)>\s*/.exec(text) : null;
+  const called = botId && text[0] === "<" ? CALLED.exec(text) : null;
   const isBot = called && called[2] === (called[1] === "&" ? botRoleId : botId);
   const [from, mention] = isBot ? [called[0].length, mentionOf(botId)] : [0, ""];
-  const { list, trie } = prefixesIn(index, guildId);
-  const starts = walk(trie, text, from).sort(([a], [b]) => a - b)
+  const { list, inChat } = prefixesIn(index, guildId);
+  const starts = walk(inChat, text, from).sort(([a], [b]) => a - b)
     .map(([i, at]) => ({ at, mention, prefix: list[i] }));
   if (mention || prefixOptional) starts.push({ at: from, mention, prefix: "" });
   return starts;
@@ -121,7 +124,9 @@ function hitOf(command: Command, spelling: Spelling, text: string, end: number):
 function bestOf(hits: Hit[], text: string): Hit | undefined {
   function typedAlike({ command, spelling, end }: Hit, even: (text: string) => string): boolean {
     const letters = (text: string): string => even(text).replace(/^<@[!&]?\d+>|\s/g, "");
-    return letters(text.slice(0, end)) === letters(spell(command, spelling));
+    const [typed, written] = [letters(text.slice(0, end)), letters(spell(command, spelling))];
+    // The comma or colon after a prefix is no part of the trigger.
+    return typed === written || typed.replace(/[,:]/, "") === written;
   }
   // Of "hi" and "Hi", or "👍" and "👍🏽", the one that was typed wins.
   hits.sort((a, b) =>

@@ -9,12 +9,16 @@ import { insert, type Trie, walk } from "../text/trie.ts";
 /** With `spaceable`, "!" may also be typed as "! ", which phones make of it. */
 export function compilePrefixes(list: string[], spaceable = true): Prefixes {
   const trie: Trie<number> = { label: "" };
+  const inChat: Trie<number> = { label: "" };
   for (const [i, prefix] of list.entries()) {
     const key = fold(prefix.trimStart());
-    insert(trie, key, i);
-    if (spaceable && /\S$/.test(key)) insert(trie, `${key} `, i);
+    const forms = spaceable && /\S$/.test(key) ? [key, `${key} `] : [key];
+    const word = fold(prefix.trim());
+    const called = endsInWord(prefix.trim()) ? [",", ", ", ":", ": "].map((s) => word + s) : [];
+    for (const form of forms) insert(trie, form, i);
+    for (const form of [...forms, ...called]) insert(inChat, form, i);
   }
-  return { list, trie };
+  return { list, trie, inChat };
 }
 
 export function splitTrigger(trigger: string, { trie }: Prefixes): Trigger {

@@ -67,7 +67,7 @@ export function withoutEmbed(reply: Reply): Reply[] {
 }
 
 /** Turns an answer toward others: users to name at its head, and a message to reply to. */
-export function addressTo(replies: Reply[], users: string[], messageId?: string): Reply[] {
+export function addressTo(replies: Reply[], users: string[], replyTo?: Reply["replyTo"]): Reply[] {
   const [first, ...more] = replies;
   if (!first || first.delivery) return replies;
   const named = [...new Set(users)].slice(0, PING_LIMIT / 2);
@@ -78,8 +78,10 @@ export function addressTo(replies: Reply[], users: string[], messageId?: string)
     ...first.pings,
     users: [...new Set([...named, ...first.pings?.users ?? []])].slice(0, PING_LIMIT),
   };
-  const directed = messageId ? { replyTo: { id: messageId } } : {};
-  if (!head) return [{ ...first, ...directed }, ...more];
+  const directed = replyTo && { replyTo };
+  if (first.text.startsWith(head) && named.every((id) => first.pings?.users.includes(id))) {
+    return [{ ...first, ...directed }, ...more];
+  }
   const text = `${head}\n${first.text}`.trim();
   if (text.length <= MESSAGE_LIMIT) {
     return [{ ...first, ...directed, text, pings }, ...more];

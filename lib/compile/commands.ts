@@ -70,6 +70,8 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
   return table;
 }
 
+const headingOf = (body = ""): string | undefined => /^#{1,6} +(\S.*)/.exec(body)?.[1].trimEnd();
+
 /** A Markdown command is a `typed` one, named without the prefix, that has other defaults. */
 export function compileTable(
   kind: Kind | "markdown",
@@ -114,6 +116,16 @@ export function compileTable(
       inAliases && target?.follows === "space" && /[\p{L}\p{N}\p{M}]$/u.test(trigger);
     const ignoreExtra = !layout.length &&
       (entry.ignoreExtra ?? target?.ignoreExtra ?? defaults.ignoreExtra);
+    const checks = [
+      ...target ? [] : guards.global,
+      ...guards.checks(entry.checks, [...path, "checks"]),
+      ...category?.checks ?? [],
+      ...target?.checks ?? [],
+    ];
+    // A heading is part of the answer, and a description may be seen by those who can't get that.
+    const heading = markdown && !checks.length && !entry.random
+      ? headingOf(entry.format)
+      : undefined;
     return {
       trigger,
       name,
@@ -129,19 +141,14 @@ export function compileTable(
       reply,
       caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? config.caseSensitive ?? false,
       disabled: Boolean(entry.disabled || target?.disabled || category?.closed),
-      description: entry.description ?? target?.description,
+      description: entry.description ?? target?.description ?? heading,
       help: entry.help ?? target?.help,
       category: category ?? target?.category,
       hidden: entry.hidden ?? target?.hidden,
       unlisted: inAliases && markdown,
       slash: entry.slash ?? target?.slash,
       subcommand: entry.subcommand,
-      checks: [
-        ...target ? [] : guards.global,
-        ...guards.checks(entry.checks, [...path, "checks"]),
-        ...category?.checks ?? [],
-        ...target?.checks ?? [],
-      ],
+      checks,
       check: entry.check ?? target?.check,
       cooldown: target?.cooldown ?? guards.cooldown(entry.cooldown, [...path, "cooldown"]),
       target: target?.target ?? target,

@@ -27,6 +27,8 @@ export type Entry = Definition & {
   /** Whether it is an item of `aliases`. */
   inAliases?: boolean;
   subcommand?: string;
+  /** For a built-in command that changes nothing. */
+  onlyReads?: boolean;
   /** Leaves out this built-in command where a command of the config answers to its trigger. */
   yieldsToConfig?: boolean;
 };
@@ -44,7 +46,7 @@ export function compileBody(
     entry.disabled || report(level, [...entry.path, ...path], text);
   let layout = LAYOUTS[kind === "markdown" ? "typed" : kind](entry, here);
   const { replyOnly: reply = false, run, random, embed } = entry;
-  if (run) return { layout, response: { type: "code", run }, reply };
+  if (run) return { layout, response: { type: "code", run, onlyReads: entry.onlyReads }, reply };
 
   const key = kind === "equalTo" ? "response" : "format";
   const fixed = entry.response ?? entry.format ?? "";

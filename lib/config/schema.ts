@@ -85,6 +85,8 @@ const written = z.object({
       "true makes every command a slash command too. A name puts them all behind that one.",
     ),
   suggest: flag("Answers a near miss after a prefix with the commands that may be meant."),
+  followEdits: flag("For 5 minutes, an edit of a message changes the bot's answer."),
+  followDeletes: flag("For 5 minutes, deleting a message deletes the bot's answer."),
   commandFolders: z.array(words).default([]).describe(
     "Folders, from this file's, in which each .md file is a command.",
   ),

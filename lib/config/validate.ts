@@ -111,7 +111,8 @@ export function validateAs<T extends z.ZodType>(
 }
 
 const LATER_KEYS = `description activity suggest commandFolders embed pings linkPreviews ignoreExtra
-  enableDynamicBans dynamicBanPrefix dynamicUnbanPrefix defaultDynamicBanMs`.split(/\s+/);
+  enableDynamicBans dynamicBanPrefix dynamicUnbanPrefix defaultDynamicBanMs followEdits
+  followDeletes`.split(/\s+/);
 
 /** A config of format 1 loaded with any value under these keys, and must still load. */
 function isLaterKey(path: Path): boolean {

@@ -12,6 +12,8 @@ export interface Access {
   may(ability: Ability): boolean;
   /** Remembers a refusal that the bot's permissions did not foretell. */
   refused(ability: Ability): void;
+  /** Forgets a refusal to send. */
+  reopened(): void;
 }
 
 const REMEMBERED_FOR = 10 * 60_000;
@@ -57,5 +59,6 @@ export function createAccess(
       const refusal = { end: Date.now() + REMEMBERED_FOR, changes };
       setBounded(refusals, `${channel_id} ${ability}`, refusal, MOST_REMEMBERED);
     },
+    reopened: () => void refusals.delete(`${channel_id} send`),
   });
 }

@@ -1,11 +1,5 @@
 /** The bot on Discord: events in, answers out. */
-import {
-  type DiscordInteraction,
-  type DiscordMessage,
-  type DiscordReady,
-  GatewayIntents,
-} from "discordeno";
-import { respond } from "../../commands.ts";
+import { type DiscordInteraction, type DiscordReady, GatewayIntents } from "discordeno";
 import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/code.ts";
 import { prepareSearch } from "../help/words.ts";
@@ -14,18 +8,16 @@ import { log, logFailure } from "../host/log.ts";
 import type { LiveConfig } from "../host/watch.ts";
 import { describeFailure } from "../model/failure.ts";
 import { bits } from "../model/permissions.ts";
-import { createAccess } from "./access.ts";
 import { showActivity } from "./activity.ts";
 import { fetchOwners } from "./application.ts";
-import { askerOf, interactionAsker } from "./askers.ts";
+import { interactionAsker } from "./askers.ts";
+import { createChat } from "./chat.ts";
 import { createClient, stayConnected } from "./connection/bot.ts";
-import { interactionDirectory, messageDirectory } from "./directory.ts";
+import { interactionDirectory } from "./directory.ts";
 import { type Guilds, trackGuilds } from "./guilds.ts";
 import { answerInteraction } from "./interactions.ts";
-import { createOutbox } from "./outbox.ts";
-import { isFromPerson, toMessage } from "./payload.ts";
+import { Outbox } from "./outbox.ts";
 import { createRegistrar } from "./register.ts";
-import { sendReplies } from "./send.ts";
 import { skim } from "./skim.ts";
 
 export interface Connection {
@@ -54,25 +46,11 @@ export async function goOnline(
   const bot = createClient({ ...connection, intents: INTENTS | (connection.intents ?? 0) });
   const world = { ...offline, bot, botId: `${bot.id}`, mentionsOnly: false };
   const register = createRegistrar(bot.rest, live);
-  const outbox = createOutbox();
+  const outbox = new Outbox();
   const guilds: Guilds = new Map();
   const announceActivity = showActivity(bot.gateway, live);
   let applicationId: string | undefined;
-  const sender = { rest: bot.rest, accessTo: createAccess(guilds, world.botId) };
-
-  async function onMessage(message: DiscordMessage): Promise<void> {
-    if (!isFromPerson(message)) return;
-    const asker = askerOf(guilds, message.author.id, message, world.now());
-    asker.directory = messageDirectory(guilds, message);
-    asker.ownsApplication = live.owners?.includes(asker.id);
-    const { botRoleId } = guilds.get(message.guild_id ?? "") ?? {};
-    const authorName = asker.directory.nameOf("@", asker.id);
-    const said = { ...toMessage(message), authorName, asker, botRoleId };
-    const replies = await outbox.inTurn(asker.channelId, () => respond(live.catalog, said, world));
-    if (!replies.length) return;
-    const { say } = live.catalog;
-    outbox.add(asker.channelId, () => sendReplies({ ...sender, say }, message, replies));
-  }
+  const onChat = createChat({ live, world, guilds, outbox, rest: bot.rest });
 
   function onInteraction(interaction: DiscordInteraction): void {
     const asker = interactionAsker(guilds, interaction, world.now());
@@ -112,7 +90,7 @@ export async function goOnline(
   bot.gateway.events.message = (shard, packet) => {
     const { t, d } = packet;
     Promise.try(() => {
-      if (t === "MESSAGE_CREATE") return onMessage(d as DiscordMessage);
+      if (t?.startsWith("MESSAGE_")) return onChat(t, d);
       if (t === "INTERACTION_CREATE") return onInteraction(d as DiscordInteraction);
       if (t === "READY") return onReady(d as DiscordReady, shard.id);
       if (t) trackGuilds(guilds, t, d, world.botId);
@@ -126,6 +104,6 @@ export async function goOnline(
     skim: (frame) =>
       bot.events.messageCreate ?? bot.events.raw ? undefined : skim(frame, live.catalog.index),
     doWithoutContent: () => world.mentionsOnly = !!live.catalog.slash,
-    drained: outbox.drained,
+    drained: () => outbox.drained(),
   });
 }

@@ -2,59 +2,77 @@
 import { withinTime } from "../commands/waiting.ts";
 import { log } from "../host/log.ts";
 
-export interface Outbox {
-  /** Gives the answer of `work` once the channel's earlier answers are ready, or have taken too long. */
-  inTurn<T>(channelId: string, work: () => Promise<T>): Promise<T>;
-  /** Queues `send`, which must not reject, or drops it if too much is waiting. */
-  add(channelId: string, send: () => Promise<void>): void;
-  /** Resolves once all that is waiting now has been sent. */
-  drained(): Promise<void>;
-}
-
 /** How long a channel's later answers wait for a slow one. */
 const HOLD_LIMIT = 1000;
 const PER_CHANNEL = 25;
 /** The second half is kept for channels with nothing waiting, so that a flood can't shut them out. */
 const OVERALL = 5000;
 
-export function createOutbox(): Outbox {
-  const queues = new Map<string, { last: Promise<void>; size: number; flooded?: boolean }>();
-  const all = { size: 0, flooded: false };
-  const turns = new Map<string, Promise<unknown>>();
-  return {
-    async inTurn(channelId, work): ReturnType<typeof work> {
-      const earlier = turns.get(channelId);
-      // Waits one timer tick for the message before, so that "!a" finds what "!command add a" made.
-      const answer = Promise.resolve(earlier && withinTime(earlier, 0)).then(work);
-      const turn = Promise.allSettled([earlier, withinTime(answer, HOLD_LIMIT)]);
-      turns.set(channelId, turn);
-      await turn;
-      if (turns.get(channelId) === turn) turns.delete(channelId);
-      return await answer;
-    },
-    add(channelId, send): void {
-      const queue = queues.get(channelId) ?? { last: Promise.resolve(), size: 0 };
-      const full = queue.size >= PER_CHANNEL
-        ? queue
-        : all.size >= (queue.size ? OVERALL / 2 : OVERALL) && all;
-      if (full) {
-        const where = full === all ? "in all" : `in channel ${channelId}`;
-        if (!full.flooded) log(`Dropped answers: too many are waiting ${where}.`);
-        full.flooded = true;
-        return;
-      }
-      queues.set(channelId, queue);
-      queue.size++;
-      all.size++;
-      queue.last = queue.last.then(send).finally(() => {
-        if (!--queue.size) queues.delete(channelId);
-        if (!--all.size) all.flooded = false;
-      });
-    },
-    async drained(): Promise<void> {
-      await Promise.all(turns.values());
-      await new Promise((resolve) => setTimeout(resolve)); // Their answers join the queues.
-      await Promise.all(queues.values().map(({ last }) => last));
-    },
-  };
+interface Load {
+  size: number;
+  flooded?: boolean;
+}
+
+interface Turn {
+  done: Promise<void>;
+  holdsUntil: number;
+}
+
+export class Outbox {
+  /** By channel, the last message that is still being decided. */
+  #turns = new Map<string, Turn>();
+  #deciding = new Set<Turn>();
+  #queues = new Map<string, Load & { last: Promise<void> }>();
+  #all: Load = { size: 0 };
+
+  /**
+   * Passes what `decide` gives to `use`, after the channel's earlier messages, unless those take too
+   * long. Most are decided before the next one comes, and so need no timer.
+   */
+  inTurn<T>(channelId: string, decide: () => Promise<T>, use: (answer: T) => void): Promise<void> {
+    const earlier = this.#turns.get(channelId);
+    const answer = earlier ? behind(earlier, decide) : decide();
+    const done = answer.then(use).finally(() => {
+      this.#deciding.delete(turn);
+      if (this.#turns.get(channelId) === turn) this.#turns.delete(channelId);
+    });
+    const turn = { done, holdsUntil: Date.now() + HOLD_LIMIT };
+    this.#turns.set(channelId, turn);
+    this.#deciding.add(turn);
+    return done;
+  }
+
+  /** Queues `send`, which must not reject, or drops it if too much is waiting. */
+  add(channelId: string, send: () => Promise<void>): void {
+    const all = this.#all;
+    const queue = this.#queues.get(channelId) ?? { last: Promise.resolve(), size: 0 };
+    if (queue.size >= PER_CHANNEL) return drop(queue, `in channel ${channelId}`);
+    if (all.size >= (queue.size ? OVERALL / 2 : OVERALL)) return drop(all, "in all");
+    this.#queues.set(channelId, queue);
+    queue.size++;
+    all.size++;
+    queue.last = queue.last.then(send).finally(() => {
+      if (!--queue.size) this.#queues.delete(channelId);
+      if (!--all.size) all.flooded = false;
+    });
+  }
+
+  /** Resolves once all that is being decided, or waiting, has been sent. */
+  async drained(): Promise<void> {
+    await Promise.allSettled(Array.from(this.#deciding, ({ done }) => done));
+    await Promise.all(this.#queues.values().map(({ last }) => last));
+  }
+}
+
+async function behind<T>({ done, holdsUntil }: Turn, decide: () => Promise<T>): Promise<T> {
+  const isOver = withinTime(done.catch(() => {}), Math.max(holdsUntil - Date.now(), 0));
+  // One timer tick is enough for "!a" to find what "!command add a" made.
+  await withinTime(isOver, 0);
+  const [answer] = await Promise.all([decide(), isOver]);
+  return answer;
+}
+
+function drop(load: Load, where: string): void {
+  if (!load.flooded) log(`Dropped answers: too many are waiting ${where}.`);
+  load.flooded = true;
 }

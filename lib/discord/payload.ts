@@ -7,13 +7,14 @@ const SUPPRESS_EMBEDS = 4;
 
 /** Whether a person typed it: not a bot, a webhook or Discord itself. */
 export function isFromPerson({ author, webhook_id, type }: DiscordMessage): boolean {
-  return !author.bot && !author.system && !webhook_id &&
-    (type === DEFAULT || type === REPLY);
+  return (type === DEFAULT || type === REPLY) && !author.bot && !author.system && !webhook_id;
 }
 
 export function toMessage(message: DiscordMessage): Omit<Message, "asker"> {
   const { type, content: text = "", message_reference, referenced_message: earlier } = message;
   const id = type === REPLY ? message_reference?.message_id ?? earlier?.id : undefined;
+  const authorId = earlier?.author.id;
+  const pings = message.mentions?.some(({ id }) => id === authorId) ?? false;
   const attachments = (message.attachments ?? []).map(({ filename, url, size, content_type }) => ({
     name: filename,
     url,
@@ -24,20 +25,22 @@ export function toMessage(message: DiscordMessage): Omit<Message, "asker"> {
     id: message.id,
     text,
     attachments,
-    repliesTo: id ? { id, authorId: earlier?.author.id, text: earlier?.content } : undefined,
+    editedAt: message.edited_timestamp ?? undefined,
+    repliesTo: id ? { id, authorId, text: earlier?.content, pings } : undefined,
   };
 }
 
 export function toBody(
-  { text, embed, linkPreviews, pings, components = [] }: Reply,
+  { text, embed, linkPreviews, pings, replyTo, components = [] }: Reply,
 ): Record<string, unknown> & { flags: number } {
   const { users = [], roles = [], everyone } = pings ?? {};
+  const replied_user = typeof replyTo !== "object" || replyTo.pings !== false;
   return {
     content: text,
     embeds: embed ? [embed] : [],
     components,
     flags: linkPreviews === false && !embed ? SUPPRESS_EMBEDS : 0,
-    allowed_mentions: { parse: everyone ? ["everyone"] : [], users, roles, replied_user: true },
+    allowed_mentions: { parse: everyone ? ["everyone"] : [], users, roles, replied_user },
   };
 }
 

@@ -1,87 +1,135 @@
-/** Posts the replies to a message. */
+/** Posts the replies to a message, or changes those that it has. */
 import type { DiscordMessage, RestManager } from "discordeno";
 import { refusal, toPages, withoutEmbed } from "../commands/replies.ts";
 import { logFailure } from "../host/log.ts";
 import { causeOf } from "../model/failure.ts";
 import type { Reply } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
+import { hash } from "../text/shorten.ts";
 import type { Access } from "./access.ts";
 import { toBody } from "./payload.ts";
 
+const UNKNOWN_MESSAGE = 10008;
 const NO_HISTORY_PERMISSION = 160002;
 /** Without Embed Links, Discord refuses the message, or drops the embed and finds it empty. */
 const NO_EMBED_PERMISSION = [50013, 50006];
 
+export interface Sender {
+  rest: RestManager;
+  accessTo(channelId: string, guildId?: string): Access;
+  say: Say;
+}
+
+/** `posted` has the IDs of the channel's earlier answer to this message, and is kept up to date. */
 export async function sendReplies(
-  { rest, accessTo, say }: {
-    rest: RestManager;
-    accessTo(channelId: string, guildId?: string): Access;
-    say: Say;
-  },
-  { id, author, channel_id, guild_id }: DiscordMessage,
+  { rest, accessTo, say }: Sender,
+  { id, author, channel_id, guild_id, edited_timestamp }: DiscordMessage,
   replies: Reply[],
+  posted: string[] = [],
 ): Promise<void> {
-  /** Returns whether the bot may send there. */
-  async function postAll(
-    channelId: string,
-    access: Access,
-    replies: Reply[],
-    nonce: string,
-  ): Promise<boolean> {
-    // A nonce made from the question also covers an event that Discord delivers twice.
-    async function post(reply: Reply, nonce: string): Promise<void> {
-      const { embed, replyTo } = reply;
-      if (embed && !access.may("embed")) {
-        for (const [page, plain] of withoutEmbed(reply).entries()) {
-          await post(plain, `${nonce}-${page}`);
-        }
-        return;
-      }
-      const message_id = replyTo === "question" ? id : replyTo?.id;
-      const reference = replyTo && access.may("reply") &&
-        { message_reference: { message_id, fail_if_not_exists: false } };
-      try {
-        await rest.post(rest.routes.channels.messages(channelId), {
-          body: { ...toBody(reply), ...reference, nonce },
-        });
-      } catch (error) {
-        const { status, code = 0 } = causeOf(error);
-        if (reference && code === NO_HISTORY_PERMISSION) access.refused("reply");
-        else if (embed && NO_EMBED_PERMISSION.includes(code)) access.refused("embed");
-        // Some messages, such as a join notice, can't be replied to.
-        else if (reference && status === 400) return post({ ...reply, replyTo: undefined }, nonce);
-        else {
-          if (status === 403) access.refused("send");
-          throw error;
-        }
-        await post(reply, nonce);
-      }
-    }
-    if (!access.may("send")) return false;
-    for (const [page, reply] of replies.entries()) await post(reply, `${nonce}-${page}`);
-    return true;
-  }
+  // A nonce made from the question also covers an event that Discord delivers twice.
+  const nonce = edited_timestamp ? id.slice(-8) + hash(edited_timestamp + posted) : id;
 
   async function postToDm(): Promise<boolean> {
     try {
-      const channel = await rest.getDmChannel(author.id);
-      return await postAll(
-        channel.id,
-        accessTo(channel.id),
-        replies.map((each) => ({ ...each, replyTo: undefined })),
-        `${id}d`,
-      );
+      const { id: channelId } = await rest.getDmChannel(author.id);
+      const target = {
+        rest,
+        channelId,
+        access: accessTo(channelId),
+        nonce: `${nonce}d`,
+        posted: [],
+      };
+      return await showPages(target, replies.map((each) => ({ ...each, replyTo: undefined })));
     } catch {
       return false;
     }
   }
 
   let here = replies;
-  const [{ delivery }] = replies;
+  const delivery = replies[0]?.delivery;
   if (guild_id && (delivery === "dm" || delivery === "private")) {
     if (await postToDm()) here = toPages({ text: say("sentByDm"), replyTo: "question" });
     else if (delivery === "private") here = refusal(say("dmClosed"));
   }
-  await postAll(channel_id, accessTo(channel_id, guild_id), here, id)
+  const access = accessTo(channel_id, guild_id);
+  // Whoever writes to the bot directly takes its messages again.
+  if (!guild_id) access.reopened();
+  await showPages({ rest, channelId: channel_id, access, nonce, posted, questionId: id }, here)
     .catch((error) => logFailure(`answer in channel ${channel_id}`, error));
+}
+
+interface Target {
+  rest: RestManager;
+  channelId: string;
+  access: Access;
+  nonce: string;
+  posted: string[];
+  questionId?: string;
+}
+
+/** Returns whether the bot may send there. */
+async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
+  const { rest, channelId, access, nonce, posted, questionId } = target;
+  const { message: routeOf, messages } = rest.routes.channels;
+  let page = 0;
+
+  /** A message that was deleted by hand gives false. */
+  const isDone = (request: Promise<unknown>): Promise<boolean> =>
+    request.then(() => true, (error) => {
+      if (causeOf(error).code === UNKNOWN_MESSAGE) return false;
+      throw error;
+    });
+
+  async function deleteLaterPages(): Promise<void> {
+    for (const id of posted.splice(page)) await isDone(rest.delete(routeOf(channelId, id)));
+  }
+
+  /** The body has every field, since an edit keeps those that it leaves out. */
+  async function editOrPost(body: object, reference?: object): Promise<void> {
+    if (posted[page] && await isDone(rest.patch(routeOf(channelId, posted[page]), { body }))) {
+      return;
+    }
+    posted.splice(page, 1);
+    await deleteLaterPages(); // They would stand above this one.
+    const { id } = await rest.post<{ id: string }>(messages(channelId), {
+      body: { ...body, message_reference: reference, nonce: `${nonce}-${page}` },
+    });
+    posted.push(id);
+  }
+
+  async function show(reply: Reply): Promise<void> {
+    const { embed, replyTo } = reply;
+    if (embed && !access.may("embed")) {
+      for (const plain of withoutEmbed(reply)) await show(plain);
+      return;
+    }
+    const message_id = replyTo === "question" ? questionId : replyTo?.id;
+    const reference = replyTo && access.may("reply")
+      ? { message_id, fail_if_not_exists: false }
+      : undefined;
+    try {
+      await editOrPost(toBody(reply), reference);
+      page++;
+    } catch (error) {
+      const { status, code = 0 } = causeOf(error);
+      if (reference && code === NO_HISTORY_PERMISSION) access.refused("reply");
+      else if (embed && NO_EMBED_PERMISSION.includes(code)) access.refused("embed");
+      // Some messages, such as a join notice, can't be replied to.
+      else if (reference && status === 400) return show({ ...reply, replyTo: undefined });
+      else {
+        if (status === 403) access.refused("send");
+        throw error;
+      }
+      await show(reply);
+    }
+  }
+
+  try {
+    if (replies.length && !access.may("send")) return false;
+    for (const reply of replies) await show(reply);
+    return true;
+  } finally {
+    await deleteLaterPages();
+  }
 }

@@ -31,7 +31,8 @@ export function skim(frame: string, index: Index): number | undefined {
 /** Whether a text starts with no mention, no prefix of any server, and no trigger. */
 function isChat({ everyPrefix, layers: [{ bare }] }: Index, content: string): boolean {
   const text = /^[!-~]/.test(content) ? content : trimUnseen(content);
-  return !text.startsWith("<@") && !walk(everyPrefix.trie, text).length && !walk(bare, text).length;
+  return !text.startsWith("<@") && !walk(everyPrefix.inChat, text).length &&
+    !walk(bare, text).length;
 }
 
 /** The JSON string whose first character is at `at`. */

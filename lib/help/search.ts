@@ -86,6 +86,7 @@ export function search(view: View, query: string, { typos = false } = {}): Comma
     const forgiven = !exact.length && typos && typosLeft-- > 0;
     hits = forgiven ? having(word, true) : exact;
   }
+  if (!hits.length && typos) return namedIn(view, query);
   for (const hit of hits) hit.score += nameScore(hit.command.key, query);
   const ranked = hits.sort((a, b) => b.score - a.score).map(({ command }) => command);
   if (!ranked.some(({ unlisted }) => unlisted)) return ranked;
@@ -97,6 +98,15 @@ export function search(view: View, query: string, { typos = false } = {}): Comma
       ),
     ),
   ];
+}
+
+/** The commands whose names are among a query's words, as in "what are the rules". */
+function namedIn({ commands }: View, query: string): Command[] {
+  const words = ` ${query.replace(/(?<![?!.,])[?!.,]+(?= |$)|(?<=^| )[!?.]/g, "")} `;
+  const named = commands
+    .filter(({ key, response }) => response.type !== "help" && words.includes(` ${key} `))
+    .sort((a, b) => b.key.length - a.key.length);
+  return [...new Set(named.map((command) => command.unlisted ? command.target! : command))];
 }
 
 /** Signs count here, as in "c++" and "exit()". */

@@ -2,17 +2,18 @@
 import { failedCheck } from "../commands/checks.ts";
 import { askUnknownHook } from "../commands/code.ts";
 import { spendUse } from "../commands/cooldowns.ts";
+import { withoutClosing } from "../commands/find.ts";
 import { spellingIn } from "../commands/match.ts";
 import { spell } from "../commands/prefixes.ts";
 import { toPages } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
-import { LIMITS } from "../config/limits.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Command, Cooldown } from "../model/command.ts";
 import type { Reply } from "../model/message.ts";
 import { joinList } from "../model/phrases.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
+import { requestFor, topicsOf } from "./lookup.ts";
 import { nearNames, startsLike } from "./search.ts";
 import { type Caller, loadView, type View } from "./view.ts";
 
@@ -30,9 +31,6 @@ export function didYouMeanCommand(view: View, commands: Command[]): string | und
     ? view.say("suggestion", { names: joinList(names, view.say, "or") })
     : undefined;
 }
-
-const withoutClosing = (text: string): string =>
-  text.slice(0, LIMITS.trigger).replace(/(?<![?!.])[?!.]+$/, "");
 
 /** A test for the names that could be suggested for a folded text. */
 function couldBeSuggested(typed: string): (key: string) => boolean {
@@ -57,6 +55,16 @@ function suggestion(view: View, text: string): string | undefined {
   ].join("\n");
 }
 
+/** For "commands", or a topic's name: the request for help that it means. */
+function helpRequest(view: View, key: string): string | undefined {
+  const section = key === "commands" ? topicsOf(view).find(({ page }) => !page) : undefined;
+  const topic = view.topics.get(key) ?? section;
+  if (!topic?.offered || view.help.disabled) return;
+  const request = escape(requestFor(view, topic.name));
+  if (!topic.page) return view.say("textOnlyPointer", { request });
+  return view.say("suggestion", { names: request });
+}
+
 /** One suggestion for each user in 10 seconds. */
 const SUGGESTING: Cooldown = { rate: 1, per: 10, bucket: "user" };
 
@@ -67,7 +75,7 @@ export async function answerMiss(
   text: string,
   world: World,
 ): Promise<Reply[]> {
-  const { asker, spelling } = caller;
+  const { asker, spelling, follower } = caller;
   const { config, index, help, say } = catalog;
   if (failedCheck(catalog.checks, asker)) return [];
   if (!text) {
@@ -76,13 +84,14 @@ export async function answerMiss(
     const request = escape(spell(help, here));
     return toPages({ text: say("mentioned", { request }), replyTo: "question" });
   }
-  const replies = await askUnknownHook(caller, text, world);
+  const replies = follower?.mayAct === false ? [] : await askUnknownHook(caller, text, world);
+  if (follower) follower.hasActed = replies.length > 0;
   if (replies.length) return replies;
   const guide = catalog.stored?.guide(text, asker, spelling);
   if (guide) return toPages({ text: guide, replyTo: "question" });
   if (!config.suggest) return [];
   const view = await loadView(catalog, caller, world, couldBeSuggested(fold(text)));
-  const offer = suggestion(view, text);
+  const offer = helpRequest(view, fold(withoutClosing(text))) ?? suggestion(view, text);
   if (!offer || spendUse(world.cooldowns, "suggest", SUGGESTING, asker, world.now())) return [];
   return toPages({ text: offer, replyTo: "question" });
 }

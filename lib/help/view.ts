@@ -2,6 +2,7 @@
 import { failedCheck } from "../commands/checks.ts";
 import { refusedByCode } from "../commands/code.ts";
 import { withStored } from "../commands/find.ts";
+import type { Follower } from "../commands/follower.ts";
 import { spell, splitTrigger } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
 import type { Catalog } from "../model/catalog.ts";
@@ -15,6 +16,7 @@ export interface Caller {
   asker: Asker;
   spelling: Spelling;
   message?: MessageInfo;
+  follower?: Follower;
   /** Whether they came through the menu of the summary. */
   menu?: boolean;
   /** The page that a button asked for. A number in the subject is then no page. */

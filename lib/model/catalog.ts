@@ -49,6 +49,8 @@ export interface Settings {
   mentionPrefix?: boolean;
   slash?: boolean | string;
   suggest?: boolean;
+  followEdits?: boolean;
+  followDeletes?: boolean;
   ignoreExtra?: boolean;
   commands: { help: string; helpTopic: string };
   help: {
@@ -89,6 +91,8 @@ export interface Prefixes {
   list: string[];
   /** Gives places in `list`. */
   trie: Trie<number>;
+  /** Also has a word with a comma or a colon after it: "Cadence, flip a coin". */
+  inChat: Trie<number>;
 }
 
 export interface Topic {

@@ -131,7 +131,7 @@ export type Values = Map<Parameter, Value[]>;
 export type CommandResponse =
   | TextResponse
   | { type: "help" }
-  | { type: "code"; run: Run };
+  | { type: "code"; run: Run; onlyReads?: boolean };
 
 export interface TextResponse {
   type: "text";

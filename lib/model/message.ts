@@ -33,8 +33,10 @@ export interface MessageInfo {
   text: string;
   authorName?: string;
   attachments: { name: string; url: string; size: number; contentType?: string }[];
-  /** The message that this one is a Discord reply to. */
-  repliesTo?: { id: string; authorId?: string; text?: string };
+  /** The message that this one is a Discord reply to, and whether the reply pings its author. */
+  repliesTo?: { id: string; authorId?: string; text?: string; pings?: boolean };
+  /** When it was last edited, as Discord writes a time. */
+  editedAt?: string;
 }
 
 export interface Message extends Partial<MessageInfo> {
@@ -66,7 +68,7 @@ export interface Reply {
   /** Shown below the text. */
   embed?: Embed;
   /** Makes it a Discord reply: to the message that asked, or to another. */
-  replyTo?: "question" | { id: string };
+  replyTo?: "question" | { id: string; pings?: boolean };
   /** Who may be pinged. Nobody, when absent. */
   pings?: { users: string[]; roles: string[]; everyone: boolean };
   linkPreviews?: boolean;

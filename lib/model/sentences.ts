@@ -17,6 +17,7 @@ export const MESSAGES = {
   // The rest of help
   summaryTitle: "%{name} help",
   builtIn: "Built-in commands:",
+  commandNames: "Commands: %{names}",
   topics: "Topics:",
   textOnlyPointer: "For the text-only commands, say: %{request}",
   helpDescription: "Shows this overview.",

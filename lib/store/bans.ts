@@ -12,6 +12,7 @@ import { counted, duration } from "../model/phrases.ts";
 import { formatTime } from "../text/date.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { eventOf, PAGE, pageOf, type StoreContext, withRefusals } from "./context.ts";
+import { Refused } from "./database.ts";
 
 export interface Bans {
   entries(compilation: Compilation): [string, Entry][];
@@ -68,9 +69,11 @@ export function createBans(store: StoreContext): Bans {
   async function ban(context: Context): Promise<string | undefined> {
     const { config, catalog: { say } } = current();
     const { user, duration: written } = context.args as { user: string; duration?: string };
-    if (user === context.asker.id || isAdministrator(user)) return say("banAdministrator");
+    if (user === context.asker.id || isAdministrator(user)) {
+      throw new Refused(say("banAdministrator"));
+    }
     const length = written ? readDuration(written) : config.defaultDynamicBanMs;
-    if (Number.isNaN(length)) return say("badDuration");
+    if (Number.isNaN(length)) throw new Refused(say("badDuration"));
     if (
       await replace(context, {
         user,
@@ -150,6 +153,7 @@ export function createBans(store: StoreContext): Bans {
           description: say("bansDescription"),
           parameters: [PAGE],
           yieldsToConfig: true,
+          onlyReads: true,
           run: list,
         }],
       ];

@@ -1,4 +1,5 @@
 /** What the parts of the store share. */
+import { NothingDone } from "../commands/follower.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Context, Run } from "../model/command.ts";
@@ -28,7 +29,7 @@ export function withRefusals(
   store: StoreContext,
   run: (context: Context) => Promise<string | undefined>,
 ): Run {
-  return (context) => run(context).catch((error) => reasonFor(store, error));
+  return (context) => run(context).catch((error) => new NothingDone(reasonFor(store, error)));
 }
 
 export const PAGE = { name: "page", type: "integer", min: 1, optional: true } as const;
@@ -44,5 +45,6 @@ export function pageOf<T>(all: T[], wanted: unknown, say: Say): { items: T[]; fo
   };
 }
 
-export const eventOf = ({ message: { id } }: Context): { id: string } | undefined =>
-  id ? { id } : undefined;
+/** Each version of a message is an event of its own. */
+export const eventOf = ({ message: { id, editedAt } }: Context): { id: string } | undefined =>
+  id ? { id: editedAt ? `${id} ${editedAt}` : id } : undefined;

@@ -74,6 +74,7 @@ export function createEditors(store: StoreContext, servers: Servers): Editors {
           replyOnly: true,
           slash: false,
           subcommand: action,
+          onlyReads: action === "show" || action === "list",
           // These came later than the others, and a config may have had their triggers by then.
           yieldsToConfig: action === "rename" || action === "list" || action === "redo",
           run: withRefusals(store, (context) => run(action, context)),

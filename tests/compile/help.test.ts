@@ -12,14 +12,10 @@ Deno.test("the top level's checks hold for every command, for help and for sugge
     checks: { channels: ["#bots"] },
   });
   const refused = /^Sorry, this command needs the channel/;
-  await answers(bot, {
-    "!a": refused,
-    "!b": refused,
-    "!help": refused,
-    "!help a": refused,
-    "!hlep": "",
-    "<@999>": "",
-  });
+  for (const text of ["!a", "!b", "!help", "!help a"]) {
+    await answers(bot, { [text]: refused }, { id: text });
+  }
+  await answers(bot, { "!hlep": "", "<@999>": "" });
   await answers(bot, { "!b": "A", "!help": /Built-in/, "!hlep": /^Did/ }, {
     channel: { id: "1", name: "bots" },
   });

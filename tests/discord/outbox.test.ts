@@ -1,8 +1,8 @@
-import { createOutbox } from "../../lib/discord/outbox.ts";
+import { Outbox } from "../../lib/discord/outbox.ts";
 import { assertEquals } from "../assert.ts";
 
 Deno.test("the overall cap keeps room for quiet channels, and holds", async () => {
-  const outbox = createOutbox();
+  const outbox = new Outbox();
   const sent: string[] = [];
   const add = (channel) => outbox.add(channel, () => Promise.resolve(void sent.push(channel)));
   for (let i = 0; i < 10_000; i++) add(`flood ${i % 400}`);
@@ -13,15 +13,15 @@ Deno.test("the overall cap keeps room for quiet channels, and holds", async () =
 });
 
 Deno.test("a channel's answers come in the order of its questions", async () => {
-  const { inTurn } = createOutbox();
+  const outbox = new Outbox();
   const slow = Promise.withResolvers<string>();
   const ready: string[] = [];
   const ask = (channel, answer) =>
-    inTurn<string>(channel, () => answer).then((text) => ready.push(text));
+    outbox.inTurn<string>(channel, () => answer, (text) => ready.push(text));
   const started = Promise.withResolvers<void>();
   const asked = [
     ask("1", slow.promise),
-    inTurn("1", () => Promise.resolve(started.resolve())).then(() => ready.push("second")),
+    outbox.inTurn("1", () => Promise.resolve(started.resolve()), () => ready.push("second")),
   ];
   await started.promise;
   await ask("2", Promise.resolve("elsewhere"));

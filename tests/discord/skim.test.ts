@@ -28,8 +28,34 @@ const text = fc.oneof(
   {
     weight: 6,
     arbitrary: fc.tuple(
-      fc.constantFrom("", "", "", " ", "\u200e", "<@999> ", "<@!999>", "<@&8> ", "<@5> "),
-      fc.constantFrom("", "!", "！", "! ", "!t", "?", "BOT\u00a0", "E\u0301", "“", "\\", "👍🏽"),
+      fc.constantFrom(
+        "",
+        "",
+        "",
+        " ",
+        "\u200e",
+        "<@999> ",
+        "<@!999>",
+        "<@&8> ",
+        "<@5> ",
+        "<@999>, ",
+      ),
+      fc.constantFrom(
+        "",
+        "!",
+        "！",
+        "! ",
+        "!t",
+        "?",
+        "BOT\u00a0",
+        "E\u0301",
+        "“",
+        "\\",
+        "👍🏽",
+        "Bot, ",
+        "bot:",
+        "É，",
+      ),
       name,
       fc.constantFrom("", "?", "x", " now"),
     ).map((parts) => parts.join("")),
@@ -95,7 +121,7 @@ Deno.test("the answers are the same with the skim and without it", async () => {
         }
       },
     ),
-    { seed: 3, numRuns: 100 },
+    { seed: 3, numRuns: 120 },
   );
   assert(seen.skipped > 500 && seen.answered > 200, JSON.stringify(seen));
 });

@@ -159,7 +159,7 @@ online("code sees its message, answers in private, and hears unknown commands", 
     text: "Cadence see",
     authorName: "Sam",
     attachments: [],
-    repliesTo: { id: earlier.id, authorId: "7", text: "Before" },
+    repliesTo: { id: earlier.id, authorId: "7", text: "Before", pings: false },
   });
   assertEquals(JSON.parse((await seen(slash("see"))).content), {
     text: "/see",

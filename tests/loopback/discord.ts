@@ -77,6 +77,24 @@ export function startDiscord(overrides = {}) {
     return created;
   }
 
+  /** Discord keeps the fields that an edit leaves out, but not its `allowed_mentions`. */
+  function editMessage(body, channel, id) {
+    const post = discord.shownIn(channel).find(({ created }) => created.id === id);
+    if (!post) return failure(404, 10008, "Unknown Message");
+    const edited = { ...post, allowed_mentions: undefined, ...body };
+    const breach = messageBreach(edited);
+    if (breach) return failure(400, 50035, breach);
+    Object.assign(post, edited, { pinged: pinged(edited) });
+    return discord.edit(post.created, post.content);
+  }
+
+  function deleteMessage(_, channel, id) {
+    const post = discord.shownIn(channel).find(({ created }) => created.id === id);
+    if (!post) return failure(404, 10008, "Unknown Message");
+    discord.remove(post.created);
+    return new Response(null, { status: 204 });
+  }
+
   let resetAt;
   function countLogins() {
     if (Date.now() >= resetAt) [options.sessionsLeft, resetAt] = [1000, undefined];
@@ -95,6 +113,8 @@ export function startDiscord(overrides = {}) {
       },
     })],
     [/^POST \/channels\/(\d+)\/messages$/, createMessage],
+    [/^PATCH \/channels\/(\d+)\/messages\/(\d+)$/, editMessage],
+    [/^DELETE \/channels\/(\d+)\/messages\/(\d+)$/, deleteMessage],
     [/^POST \/users\/@me\/channels$/, ({ recipient_id }) => ({ id: dmOf(recipient_id), type: 1 })],
     [/^GET \/guilds\/(\d+)$/, (_, wanted) => options.guilds.find(({ id }) => id === wanted)],
     [/^GET \/oauth2\/applications\/@me$/, () => ({ id: BOT.id, ...options.application })],
@@ -164,6 +184,23 @@ export function startDiscord(overrides = {}) {
       gateway.dispatch("MESSAGE_CREATE", said);
       return said;
     },
+    /** Edits a message, `after` so many milliseconds by Discord's own clock. */
+    edit(said, content, after = 1000) {
+      const at = Date.parse(said.edited_timestamp ?? said.timestamp) + after;
+      const { mentions } = message(content);
+      Object.assign(said, { content, mentions, edited_timestamp: new Date(at).toISOString() });
+      gateway.dispatch("MESSAGE_UPDATE", said);
+      return said;
+    },
+    /** Deletes a message, or several in a purge. */
+    remove(...messages) {
+      const [{ id, channel_id, guild_id }, ids] = [messages[0], messages.map(({ id }) => id)];
+      for (const post of posts) if (ids.includes(post.created.id)) post.deleted = true;
+      if (ids.length > 1) gateway.dispatch("MESSAGE_DELETE_BULK", { ids, channel_id, guild_id });
+      else gateway.dispatch("MESSAGE_DELETE", { id, channel_id, guild_id });
+    },
+    /** The bot's messages that a channel shows now. */
+    shownIn: (id) => posts.filter(({ channel, deleted }) => channel === id && !deleted),
     /** Says something, and returns the bot's next message. */
     ask(content, more = {}) {
       const next = posts.length;

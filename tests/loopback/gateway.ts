@@ -5,7 +5,7 @@ import { BOT, TOKEN } from "./world.ts";
 const MESSAGE_CONTENT = 1 << 15;
 
 function intentFor(t, d) {
-  if (t === "MESSAGE_CREATE") return d?.guild_id ? 1 << 9 : 1 << 12;
+  if (t.startsWith("MESSAGE_")) return d?.guild_id ? 1 << 9 : 1 << 12;
   if (t === "GUILD_MEMBER_UPDATE" && d.user.id === BOT.id) return 0;
   if (t.startsWith("GUILD_MEMBER_")) return 1 << 1;
   return /^(GUILD|CHANNEL|THREAD)_/.test(t) ? 1 : 0;
@@ -96,7 +96,7 @@ export function createGateway(options, url) {
       const intent = intentFor(t, d);
       for (const session of sessions) {
         if (intent && !(session.intents & intent) || !owns(session, d?.guild_id)) continue;
-        const blind = t === "MESSAGE_CREATE" && d?.guild_id &&
+        const blind = /^MESSAGE_(CREATE|UPDATE)/.test(t) && d?.guild_id &&
           !(session.intents & MESSAGE_CONTENT) && !d.mentions.some(({ id }) => id === BOT.id);
         emit(session, t, blind ? { ...d, content: "" } : d);
       }

@@ -1,0 +1,255 @@
+/** The answer follows the question: edits and deletions, through the real process. */
+import * as fc from "fast-check";
+import { assert, assertEquals, assertMatch } from "../assert.ts";
+import { sleep, until } from "../loopback/discord.ts";
+import { online } from "../loopback/process.ts";
+import { CHANNEL, dmOf, message, OWNER, USER } from "../loopback/world.ts";
+
+const LONG = ["one ", "two "].map((word) => word.repeat(450).trim());
+const config = {
+  prefixes: ["!"],
+  followEdits: true,
+  followDeletes: true,
+  slash: true,
+  editors: { guildOnly: true },
+  customCommands: {
+    equalTo: {
+      "!long": LONG.join("\n"),
+      "!card": { response: "Inside", embed: { title: "Card" } },
+      "!link": { response: "https://a.bc", linkPreviews: false },
+      "!roll": { random: Array.from({ length: 1000 }, (_, i) => `${i}`), ignoreExtra: true },
+      "!mods": { response: "Secret", checks: { roles: ["Mods"] } },
+      "!slow": { response: "Once", cooldown: { per: 600 } },
+    },
+    startsWith: { "!say ": "%s" },
+    targeted: { "!warn ": { format: "Careful, %u, says <@7>", embed: { title: "Warning" } } },
+  },
+};
+const fast = { limit: 1000 };
+const textsIn = (discord, channel = CHANNEL) => discord.shownIn(channel).map((p) => p.content);
+const changes = (discord) => discord.requests.filter(({ route }) => /^(PATCH|DELETE)/.test(route));
+
+function shows(discord, expected, channel = CHANNEL) {
+  const now = () => JSON.stringify(textsIn(discord, channel));
+  return until(() => now() === JSON.stringify(expected), now);
+}
+
+/** Requests leave in order, so after an answer elsewhere, none is due for what came before. */
+async function settled(discord) {
+  const { length } = discord.shownIn("5");
+  discord.say("!say .", { channel: "5" });
+  await until(() => discord.shownIn("5").length > length);
+}
+
+online("an edit changes the answer in place, with nothing left of the old one", {
+  config: { ...config, suggest: true },
+  discord: fast,
+}, async (discord) => {
+  const said = discord.say("!crad");
+  await shows(discord, ["Did you mean !card?"]);
+  const [post] = discord.posts;
+  async function after(text) {
+    const { length } = changes(discord);
+    discord.edit(said, text);
+    await until(() => changes(discord)[length]?.status);
+    return [post.content.slice(0, 30), post.embeds.length, post.components.length, post.flags];
+  }
+  assertEquals(await after("!card"), ["", 1, 0, 0]);
+  assertEquals((await after("!help")).slice(1), [0, 1, 0]);
+  assertEquals(await after("!link"), ["https://a.bc", 0, 0, 4]);
+  assertEquals(await after("!say @everyone <@5>"), ["@everyone <@5>", 0, 0, 0]);
+  assertEquals([post.pinged, discord.posts.length], [[], 1]);
+  for (
+    const [text, expected] of [
+      ["!long", LONG],
+      ["!mods", ["Sorry, this command needs the role Mods."]],
+      ["chat", []],
+      ["!slow", ["Once"]],
+      ["!say a", ["a"]],
+    ]
+  ) {
+    discord.edit(said, text);
+    await shows(discord, expected);
+  }
+  discord.edit(said, "!slow");
+  await until(() => /^Not so fast/.test(textsIn(discord)[0]));
+});
+
+online("the same call, a pin, a preview and a late edit change nothing", {
+  config,
+  discord: fast,
+}, async (discord) => {
+  const said = discord.say("!roll");
+  await settled(discord);
+  const before = textsIn(discord);
+  discord.gateway.dispatch("MESSAGE_UPDATE", { ...said, embeds: [{ title: "A page" }] });
+  discord.edit(said, "!ROLL please");
+  discord.gateway.dispatch("MESSAGE_UPDATE", { ...said, pinned: true });
+  discord.edit(said, "!say late", 300_000);
+  const [timestamp, edited_timestamp] = ["00", "01"].map((m) => `2024-01-01T00:${m}:00Z`);
+  discord.gateway.dispatch("MESSAGE_UPDATE", message("!say old", { timestamp, edited_timestamp }));
+  await settled(discord);
+  assertEquals([textsIn(discord), changes(discord)], [before, []]);
+});
+
+online("a message's age is Discord's, whatever the host's clock says", {
+  config,
+  discord: fast,
+}, async (discord) => {
+  for (const minutes of [-20, 20]) {
+    const timestamp = new Date(Date.now() + minutes * 60_000).toISOString();
+    const said = discord.edit(discord.say("chat", { timestamp }), "!say a", 290_000);
+    await shows(discord, ["a"]);
+    discord.remove(said);
+    await shows(discord, []);
+  }
+});
+
+online("an edit or a deletion may come before the answer, or after it was deleted by hand", {
+  config,
+  discord: fast,
+}, async (discord, bot) => {
+  for (const [change, expected] of [["remove", []], ["edit", ["b"]]]) {
+    const held = Promise.withResolvers<void>();
+    const { length } = discord.attempts();
+    discord.fault((normally) => held.promise.then(normally));
+    const said = discord.say("!say a");
+    await until(() => discord.attempts().length > length);
+    if (change === "edit") discord.edit(said, "!say b");
+    else discord.remove(said);
+    await sleep(50);
+    held.resolve();
+    await until(() => changes(discord).length > length);
+    await shows(discord, expected);
+  }
+  const said = discord.say("!long");
+  await shows(discord, ["b", ...LONG]);
+  discord.remove(discord.posts.at(-2).created);
+  discord.edit(said, "!say c");
+  await shows(discord, ["b", "c"]);
+  discord.remove(discord.posts.at(-1).created);
+  discord.remove(said);
+  await settled(discord);
+  assert(!/Failed/.test(bot.output.stderr));
+});
+
+online("a purge deletes every answer, however many", { config, discord: fast }, async (discord) => {
+  const said: object[] = [];
+  for (let i = 0; i < 40; i++) {
+    said.push(discord.say(`!say ${i}`));
+    await until(() => discord.posts[i]);
+  }
+  discord.remove(...said);
+  await shows(discord, []);
+});
+
+online("a refused change can be mended by an edit, and a change is made once", {
+  config,
+  discord: fast,
+}, async (discord) => {
+  const said = discord.say("!command add help One");
+  await until(() => /config has/.test(textsIn(discord)[0]));
+  discord.edit(said, "!command add a One");
+  await until(() => /^Added !a/.test(textsIn(discord)[0]));
+  discord.edit(said, "!command add b Two");
+  discord.remove(said);
+  // The bot didn't see this one being sent.
+  discord.edit(message("!command add c Three"), "!command add c Four");
+  assertMatch((await discord.ask("!command list")).content, /: !a$/);
+  assertEquals(textsIn(discord).length, 2);
+});
+
+online("without the two keys, no edit or deletion makes a request", {
+  config: { ...config, followEdits: undefined, followDeletes: undefined },
+}, async (discord) => {
+  discord.remove(discord.edit(discord.say("!say a"), "!say b"));
+  discord.edit(discord.say("chat"), "!say c");
+  await settled(discord);
+  assertEquals([textsIn(discord), changes(discord)], [["a"], []]);
+});
+
+online("a user in an embed is pinged above it, and a reply pings as the asker's did", {
+  config,
+}, async (discord) => {
+  const { content, pinged, embeds } = await discord.ask("!warn <@5>");
+  assertEquals([content, pinged], ["<@5>", ["<@5>"]]);
+  assertEquals(embeds[0].description, "Careful, <@5>, says <@7>");
+  const earlier = message("How?", { from: OWNER });
+  for (const mentions of [[], [earlier.author]]) {
+    const post = await discord.ask("!roll", { type: 19, referenced_message: earlier, mentions });
+    assertEquals(post.message_reference.message_id, earlier.id);
+    assertEquals(post.allowed_mentions.replied_user, mentions.length > 0);
+  }
+});
+
+online("who opens their direct messages and writes is answered, and those stay", {
+  config: { ...config, help: { dm: true } },
+  discord: { closedDms: [USER] },
+}, async (discord) => {
+  assertEquals((await discord.ask("!help")).channel, CHANNEL);
+  discord.options.closedDms = [];
+  assertEquals((await discord.ask("!say hi", { dm: true, channel: dmOf(USER) })).content, "hi");
+  const said = discord.say("!help");
+  await until(() => discord.shownIn(CHANNEL).length === 2);
+  discord.remove(said);
+  await until(() => discord.shownIn(CHANNEL).length === 1);
+  assertEquals(discord.shownIn(dmOf(USER)).length, 2);
+});
+
+const step = fc.record({
+  action: fc.constantFrom("send", "send", "edit", "edit", "edit", "delete", "purge", "wait"),
+  which: fc.nat(),
+  kind: fc.constantFrom("say", "say", "long", "chat", "miss", "add"),
+});
+
+online("after random sends, edits and deletions, the channel has the last texts' answers", {
+  config,
+  discord: fast,
+}, async (discord) => {
+  let serial = 0;
+  const made: string[] = [];
+  async function run(steps, channel) {
+    const asked: { said; answer: string[]; mayAct: boolean; acted?: boolean; gone?: boolean }[] =
+      [];
+    for (const { action, which, kind } of steps) {
+      const n = serial++;
+      const [text, answer] = {
+        say: [`!say ${n}`, [`${n}`]],
+        long: ["!long", LONG],
+        chat: [`chat ${n}`, []],
+        miss: [`!nothing ${n}`, []],
+        add: [`!command add c${n} x`, [`Added !c${n}.`]],
+      }[kind];
+      const live = asked.filter(({ gone }) => !gone);
+      let one = live[which % live.length];
+      if (action === "wait") await sleep(30);
+      else if (action === "send" || !one) {
+        one = { said: discord.say(text, { channel }), answer, mayAct: kind !== "chat" };
+        asked.push(one);
+      } else if (action === "edit") discord.edit(one.said, text);
+      else {
+        const some = action === "purge" ? live.slice(-2) : [one];
+        discord.remove(...some.map(({ said }) => said));
+        for (const each of some) Object.assign(each, { gone: true }, !each.acted && { answer: [] });
+      }
+      if (!one || one.said.content !== text || one.acted || one.gone) continue;
+      one.acted = kind === "add" && one.mayAct;
+      one.answer = kind === "add" && !one.acted ? [] : answer;
+      if (one.acted) made.push(`c${n}`);
+    }
+    const expected = `${asked.flatMap(({ answer }) => answer).sort()}`;
+    const now = () => `${textsIn(discord, channel).map((text) => text.split("\n")[0]).sort()}`;
+    await until(() => now() === expected, () => `${now()}\n${expected}\n${JSON.stringify(steps)}`);
+    return () => assertEquals(now(), expected);
+  }
+  const runs = await fc.sample(fc.array(step, { minLength: 12, maxLength: 18 }), {
+    seed: 26,
+    numRuns: 16,
+  });
+  const checks = await Promise.all(runs.map((steps, i) => run(steps, `${100 + i}`)));
+  await settled(discord);
+  for (const check of checks) check();
+  const listed = (await discord.ask("!command list")).content.match(/(?<=!)c\d+/g);
+  assertEquals(listed.sort(), made.sort());
+  assert(made.length > 5 && changes(discord).length > 10);
+});
