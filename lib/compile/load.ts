@@ -36,13 +36,19 @@ function silenced(read: CommandFile): CommandFile {
   return { ...read, silenced: true, definition: { disabled: true, ignoreExtra: true, aliases } };
 }
 
+/** A file's last good version, unless that is open and the new one was meant to restrict it. */
+function standInFor(read: CommandFile, good: Loaded["good"]): CommandFile | undefined {
+  const last = good?.get(read.file);
+  return read.meansToRestrict && !last?.definition?.checks ? undefined : last;
+}
+
 /**
  * `files` are those of the config's `commandFolders`, which only the host can read. `good` is what
  * the load before this one gave.
  */
 export function compile(
   reading: Reading,
-  { code = [], files = [], good = new Map(), builtIns }: {
+  { code = [], files = [], good, builtIns }: {
     code?: CodeCommand[];
     files?: CommandFile[];
     good?: Loaded["good"];
@@ -58,7 +64,7 @@ export function compile(
   const attempts = files.map((read) => ({
     read,
     problems: read.problems,
-    versions: [...new Set([read, good.get(read.file) ?? read]), silenced(read)]
+    versions: [...new Set([read, standInFor(read, good) ?? read]), silenced(read)]
       .slice(hasErrors(read.problems) ? 1 : 0),
   }));
   const ofConfig = problems.length;

@@ -79,6 +79,13 @@ export function compileOwn(
     files: [file],
   };
   const commands = compileTable("markdown", fileEntries([file], compilation, String), compilation);
+  if (commands[0]?.category?.closed) {
+    report(
+      "error",
+      at("category"),
+      "Is closed by a mistake in the config. Tell whoever runs the bot.",
+    );
+  }
   for (const command of commands) {
     command.pings = pings && "users";
     if (command.cooldown) command.cooldown.server = server;

@@ -4,9 +4,10 @@
  */
 import type { Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
-import { unescape, withoutCode } from "../text/markup.ts";
+import { CODE, unescape } from "../text/markup.ts";
 import { closestName, isTypoOf } from "../text/nearest.ts";
 import { CHECKS, definitions, frontMatter } from "./definitions.ts";
+import { BOOLEANS } from "./fields.ts";
 import type { Problem } from "./problems.ts";
 import { hasNoValue, nodeAt, toValue, type Tree } from "./tree.ts";
 
@@ -23,21 +24,23 @@ const COMMAND_KEYS = new Set(
   [frontMatter, ...Object.values(definitions)].flatMap(({ shape }) => Object.keys(shape)),
 );
 
-const CHECK = `(?:roles?|channels?|permissions?|nsfw|(?:guild|dm|owner)[ _-]?only)`;
+const CHECK = "(?:roles?|channels?|permissions?|nsfw|(?:guild|dm|owner)[ _-]?[oO]nly)";
 const SIGNS = String.raw`[^\p{L}\p{N}]{0,40}`;
 /** Prose has "Daily checks: roles and bans", so a check's name counts only in the shape of YAML. */
 const IN_TEXT = [
-  // checks: {Mods}, "checks": {"roles": …
-  /checks?["”*]{0,3} ?:\s{0,40}\{\s*[^\s}]/i,
+  // checks: Mods, at the start of a line
+  /^[ —–-]{0,40}checks: *\S/m,
+  // checks: {Roles…
+  new RegExp(String.raw`checks["”*]{0,3} ?:\s{0,40}\{${SIGNS}${CHECK}`, "iu"),
   // checks: roles: …
-  new RegExp(String.raw`checks?${SIGNS}:${SIGNS}(?:${CHECK}|any)["”*]{0,3} ?[:=[]`, "iu"),
-  // checks: ownerOnly, at the start of a line
-  new RegExp(String.raw`^ {0,40}checks:${SIGNS}${CHECK}\b`, "mu"),
+  new RegExp(String.raw`[cC]hecks${SIGNS}:${SIGNS}(?:${CHECK}|any)["”*]{0,3} ?[:=]`, "u"),
   // roles: [Mods], as a whole line
-  new RegExp(String.raw`^[ -]{0,40}${CHECK}: *(?:\[[^[\]\n]+\]|true) *$`, "mi"),
+  /^[ -]{0,40}(?:(?:roles|channels|permissions): *\[[^[\]\n]+\]|(?:nsfw|[a-z]{1,9}Only): true) *$/im,
   // Another bot's {require:Mods}
   /\{require\w*(?:\([^(){}]*\))?:[^{}]*\}/i,
 ];
+/** A text that opens with settings and then dashes, though it is no front matter. */
+const SETTINGS_AHEAD = /^[\s—–-]{0,40}([a-z]\w* ?:[^]{0,1000}?)\s[—–-]{2}/;
 /** A line that has come apart from its `checks:`. Only in the body does it keep its indent. */
 const STRAY_IN_VALUE = new RegExp(`^(?:- )?${CHECK}:`, "m");
 const STRAY_IN_BODY = new RegExp(`^[ \\t]{1,40}(?:- )?${CHECK}:`, "m");
@@ -46,32 +49,41 @@ const IN_COMMENT = /#[^#\n]*[^\s#]checks:/;
 
 /** "required_roles", "staffOnly", "restricted_to" */
 export function namesRestriction(key: string): boolean {
-  const words = key.replace(/(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase().replace(/[^a-z]+/g, " ");
-  return /\b(?:checks?|roles?|channels?|permissions?|nsfw|any)\b|only *$|^ *restrict/.test(words);
+  const words = key.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, " ").toLowerCase();
+  return /\b(?:check|role|channel|perm|permission|whitelist|nsfw|any)s?\b|only *$|^ *restrict/
+    .test(words.replace(/[^a-z]+/g, " "));
 }
 
+/** The names in a value are taken over only where they plainly say who may. */
 function guessChecks(key: string, value: unknown): object {
-  const written = [value].flat().filter((item) => typeof item === "string");
-  const or = (example: string): string[] => written.length ? written : [example];
+  const names = [value].flat().flatMap((item) => typeof item === "string" ? item.split(/, */) : []);
+  const arePlain = names.length && !/block|black|den[iy]|ignor|exclu|ban|\bnot?/i.test(key) &&
+    names.every((name) => /^[^{}[\]]+$/.test(name) && !BOOLEANS.has(name.toLowerCase()));
+  const or = (example: string): string[] => arePlain ? names : [example];
   if (/owner/i.test(key)) return { ownerOnly: true };
   if (/nsfw/i.test(key)) return { nsfw: true };
   if (/(guild|server).?only/i.test(key)) return { guildOnly: true };
   if (/dm.?only/i.test(key)) return { dmOnly: true };
-  if (/channel/i.test(key)) return { channels: or("general") };
+  if (/channel/i.test(key) || /^<?#/.test(names[0])) return { channels: or("staff") };
   if (/perm/i.test(key)) return { permissions: or("MANAGE_MESSAGES") };
   return { roles: or("Mods") };
 }
 
+/** Two apostrophes that were typed as backticks, lines apart, make no code. */
+const proseOf = (text: string): string =>
+  unescape(text.replace(CODE, (code) => /^`[^`]*\n/.test(code) ? code : " "));
+
 function* inText(text: string, place: Tree, path: Path, stray?: RegExp): Generator<Doubt> {
   if (!text.includes(":")) return;
-  const prose = unescape(withoutCode(text));
+  const prose = proseOf(text);
   const readings = [prose, prose.replaceAll("\n", "")];
   const isFound = (shape?: RegExp): boolean => readings.some((each) => shape?.test(each));
-  if (![...IN_TEXT, stray].some(isFound)) return;
-  const [, roles] = /\{require[^:{}]*:([^{}]+)\}/i.exec(prose) ?? [];
+  const keys = SETTINGS_AHEAD.exec(prose)?.[1].match(/\b[a-z]\w*(?= ?:)/g) ?? [];
+  if (![...IN_TEXT, stray].some(isFound) && !keys.some(namesRestriction)) return;
+  const [, required] = /\{require[^:{}]*:([^{}]+)\}/i.exec(prose) ?? [];
   const cause = "Has a restriction in its text, where it does nothing. If it is only text, " +
     "put it in backticks.";
-  yield { place, path, cause, checks: roles ? { roles: roles.split(/, */) } : undefined };
+  yield { place, path, cause, checks: required ? guessChecks("", required) : undefined };
 }
 
 /** Inside `checks`, every key must be a check, with a value, and stand once. */
@@ -88,7 +100,7 @@ function* inChecks(tree: Tree, above: Path): Generator<Doubt> {
       const value = isBlank && !meant ? name : toValue(place);
       yield { place, path, cause: "Is no check.", checks: guessChecks(meant ?? name, value) };
     } else if (isBlank) yield { place, path, cause: "Has no value.", checks: guessChecks(key, []) };
-    else if (place.replaced) yield { place, path, cause: "Stands twice. Join the two." };
+    else if (place.replaced) yield { place, path, cause: "Stands twice. Write it once." };
   }
 }
 
@@ -110,8 +122,9 @@ function* inCommand(tree: Tree, above: Path, stray?: RegExp): Generator<Doubt> {
 
 /** Nothing, if the key is not about restrictions. */
 function doubtsAboutKey(key: string, place: Tree, path: Path): Doubt[] | undefined {
-  if (path.join() === "checks" && place.replaced) {
-    return [{ place, path, cause: "Stands twice. Join the two." }];
+  const isReplaced = place.replaced?.some(({ value }) => value !== place.value);
+  if (isReplaced && (key === "checks" || key === "category")) {
+    return [{ place, path, cause: "Stands twice. Write it once." }];
   }
   if (path.join() === "checks" || path.join() === "cooldown,exempt") {
     return [...inChecks(place, path)];
@@ -138,7 +151,7 @@ export function doubtsInSource(
   tree: Tree,
   { matter, answer }: { matter: string; answer: string },
 ): Problem[] {
-  const mentionsChecks = (matter + withoutCode(answer)).replace(/\s/g, "").includes("checks:");
+  const mentionsChecks = (matter + proseOf(answer)).replace(/\s/g, "").includes("checks:");
   const doubts = [
     ...inCommand(tree, [], mentionsChecks ? STRAY_IN_VALUE : undefined),
     ...inText(answer, tree, [], mentionsChecks ? STRAY_IN_BODY : undefined),
@@ -157,8 +170,9 @@ export function doubtsInSource(
 /** The categories that a source names anywhere. If one has checks, the command must be in it. */
 export function categoriesNamedIn(source: string): string[] {
   if (!source.includes("category:")) return [];
-  const uncommented = withoutCode(source).replace(/^[ \t]*#+ *category:/gm, "");
-  return Array.from(uncommented.matchAll(/category:+ *["“]?([^\n"”#,}]+)/g), ([, name]) => name);
+  const uncommented = proseOf(source).replace(/^[ \t]*#+ *category:/gm, "");
+  const named = uncommented.matchAll(/(?<!\w )category:+ *["“']?((?:(?! --)[^\n"”'#,}])+)/g);
+  return Array.from(named, ([, name]) => name);
 }
 
 /** Whether one of those is this category, also if it has swallowed the key below it. */
@@ -185,7 +199,7 @@ export function closeDoubtful(config: Tree): { doubts: Problem[]; categories: st
   const doubtsIn = (tree: Tree): Doubt[] => [...inCommand(tree, [])];
 
   for (const [kind, table] of entriesOf(entriesOf(config).get("customCommands"))) {
-    for (const [trigger, command] of kind in definitions ? entriesOf(table) : []) {
+    for (const [trigger, command] of Object.hasOwn(definitions, kind) ? entriesOf(table) : []) {
       if (isMisplacedSetting(trigger, command)) continue;
       if (!report(doubtsIn(command), ["customCommands", kind, trigger], "The command is")) continue;
       if (!(command.value instanceof Map)) command.value = new Map();

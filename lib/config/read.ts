@@ -34,6 +34,8 @@ export interface CommandFile {
   folder?: string;
   /** Set on what stands in for a file with errors. */
   silenced?: boolean;
+  /** Whether it has checks, or a restriction that is in doubt. */
+  meansToRestrict?: boolean;
   /** Every category that its text names, also where that does nothing. */
   categoriesNamed?: string[];
   /** If the file has errors, this is absent, or has only its aliases. */

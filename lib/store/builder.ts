@@ -30,6 +30,8 @@ export function readBuilderJson(text: string): Built | "broken" | "other" | unde
   } catch {
     return /["“](?:content|embeds?)["”]\s*:/.test(text) ? "broken" : undefined;
   }
+  // As text, a restriction is seen by the test for doubt.
+  if (keys.includes("checks")) return "other";
   if (!keys.some((key) => OF_MESSAGE.test(key))) {
     if (!json.title && !json.description) return "other";
     json = { embed: json };

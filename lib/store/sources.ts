@@ -2,7 +2,7 @@
 import { LOOSE_KEYS } from "../config/embed.ts";
 import { hasMisplacedSettings } from "../config/markdown/read.ts";
 import { changeSettings } from "../config/markdown/settings.ts";
-import { insideBlock, joinSource, splitSource } from "../config/markdown/source.ts";
+import { hasFrontMatter, insideBlock, joinSource, splitSource } from "../config/markdown/source.ts";
 import type { MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { escape } from "../text/markup.ts";
@@ -13,10 +13,8 @@ const PICTURE = /^image\/(?:png|jpeg|gif|webp|avif)|\.(?:png|jpe?g|gif|webp|avif
 
 /** People paste a source as `show` prints it, and JSON as other chats do: in a code block. */
 function withoutBlock(text: string): string {
-  const inside = insideBlock(text) ?? "";
-  const { matter, body } = splitSource(inside);
-  const isSource = matter !== undefined && body !== undefined;
-  return isSource || typeof readBuilderJson(inside) === "object" ? inside : text;
+  const inside = insideBlock(text);
+  return hasFrontMatter(inside) || typeof readBuilderJson(inside) === "object" ? inside : text;
 }
 
 /**

@@ -1,5 +1,6 @@
 /** A restriction holds, or it closes its command. */
 import * as fc from "fast-check";
+import { readMarkdown } from "../../lib/config/markdown/read.ts";
 import { asFile } from "../../lib/store/export.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { answers, botOf, botWithFiles } from "../bot.ts";
@@ -55,7 +56,7 @@ const IN_DOUBT = {
   [secret("checks: {Staff}")]: "checks: {roles: [Staff]}",
   [secret("checks:\n  any:")]: "checks: {roles: [Mods]}",
   [secret("checks:\n  roles:")]: "Has no value",
-  [secret("checks:\n  channels: # staff")]: "checks: {channels: [general]}",
+  [secret("checks:\n  channels: # staff")]: "checks: {channels: [staff]}",
   [secret("role: Helpers")]: "checks: {roles: [Helpers]}",
   [secret("role:")]: "checks: {roles: [Mods]}",
   [secret("owner_only: true")]: "checks: {ownerOnly: true}",
@@ -70,6 +71,17 @@ const IN_DOUBT = {
   [`# Title\n${secret("checks:\n  dmOnly: true")}`]: "between two lines of ---",
   [`--- checks: {roles: [Mods]} --- ${SECRET}`]: "between two lines of ---",
   [`—\nchecks: {roles: [Mods]}\n—\n${SECRET}`]: "between two lines of ---",
+  [`--- role: Mods --- ${SECRET}`]: "between two lines of ---",
+  [`checks: Mods\n${SECRET}`]: "between two lines of ---",
+  [`It\`s so.\nchecks: {roles: [Mods]}\nDon\`t tell.`]: "between two lines of ---",
+  [`—-\n  role : Helpers\n—-\n${SECRET}`]: "checks: {roles: [Helpers]}",
+  ['{"content": "1234", "checks": {"roles": ["Mods"]}}']: "between two lines of ---",
+  [secret("NSFWChannel: true")]: "checks: {nsfw: true}",
+  [secret("roles: A, B")]: "checks: {roles: [A,B]}",
+  [secret("blocked_roles: Muted")]: "checks: {roles: [Mods]}",
+  [secret("staff_only: yes")]: "checks: {roles: [Mods]}",
+  [secret("category: 'Staff'\ncategory: Fun")]: "Stands twice",
+  [`--- category: Staff --- ${SECRET}`]: "Names a category that has checks",
   [`--\ncategory: Staff\n--\n${SECRET}`]: "Names a category that has checks",
 };
 
@@ -192,6 +204,10 @@ Deno.test("what is plainly public stays open", async () => {
       "Write this:\n```yaml\n---\nchecks:\n  roles: [Mods]\n---\n```",
       "Carl has `{require:Mods}`.",
       "Above\n\n---\n\nBelow",
+      "Things to check:\n- Permissions: see above.\n**Daily checks:**\n- Roles: look for twins",
+      "Ability check: {d20}\nChannel: [YouTube]\nTicket category: Staff, Billing",
+      "```yaml\n---\n- hosts: all\n  roles: [web]\n```",
+      "—-\nTitle: Dune\n—-\nRead it",
       "—-\nWelcome: one and all\n—-",
       source("layout: post\nrules: none\ncompany: A\n# checks: {roles: [Mods]}"),
       source("checks:\n# category: Staff", "Category: Staff"),
@@ -214,6 +230,30 @@ Deno.test("a value that YAML would cut short is whole, or reported", async () =>
   assertMatch(`${await titleOf("title: &more stuff")}`, /warning: YAML leaves out &more/);
   assertMatch(`${await titleOf("embed: {title: A, Hi}")}`, /warning: embed.Hi: Unknown key/);
   assertMatch(`${await titleOf("alias: [a, b]")}`, /error: alias: .*write "aliases"/);
+});
+
+Deno.test("comments, and quotes that were meant, stay what they are", async () => {
+  const read = (matter) => readMarkdown({ file: "", text: source(matter) }, "").definition;
+  for (
+    const [matter, plain] of [
+      ["aliases: [b] #c", "aliases: [b]"],
+      ["aliases: [\n  b, #short one\n  #c,\n  d\n]", "aliases: [b, d]"],
+      ["color: #ff8800 #orange", "color: 0xff8800"],
+      ["footer:\n  Hello\n  “friend”", 'footer: "Hello “friend”"'],
+    ]
+  ) assertEquals(read(matter), read(plain) ?? {});
+  await answers(await storingBot(), {
+    '!command add a {"title": "「Tea」"}': /^Added/,
+    "!a": "**「Tea」**",
+  });
+});
+
+Deno.test("a command made in chat is told that its category is closed", async () => {
+  const bot = await storingBot({ categories: { Staff: { role: "Mods" } } });
+  assertMatch(
+    await bot.ask(`!command add a ${source("category: Staff")}`),
+    /mistake in the config/,
+  );
 });
 
 /** The lines that restrict are marked with a § at their end. */

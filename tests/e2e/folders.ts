@@ -145,7 +145,7 @@ online(
     const said = async (text) => (await discord.ask(text)).content;
     assertMatch(bot.output.stderr, /new.md:1:1: error.*\n.*Skipped 1 file with errors/);
     assertMatch(await said("!command add new Mine"), /config has !new/);
-    bot.write("tags/a.md", "---\nchecks: nobody\n---\nTwo");
+    bot.write("tags/a.md", "---\ncooldown: never\n---\nTwo");
     bot.write("tags/b.md", "B");
     await bot.logged(/Kept the last good version of 1 file/);
     await until(() => /Kept[^]*Reloaded/.test(bot.output.stderr));

@@ -197,7 +197,17 @@ online("who opens their direct messages and writes is answered, and those stay",
 });
 
 const step = fc.record({
-  action: fc.constantFrom("send", "send", "edit", "edit", "edit", "delete", "purge", "wait"),
+  action: fc.constantFrom(
+    "send",
+    "send",
+    "edit",
+    "edit",
+    "edit",
+    "delete",
+    "purge",
+    "wait",
+    "wait",
+  ),
   which: fc.nat(),
   kind: fc.constantFrom("say", "say", "long", "chat", "miss", "add"),
 });
@@ -211,6 +221,10 @@ online("after random sends, edits and deletions, the channel has the last texts'
   async function run(steps, channel) {
     const asked: { said; answer: string[]; mayAct: boolean; acted?: boolean; gone?: boolean }[] =
       [];
+    const expected = () => `${asked.flatMap(({ answer }) => answer).sort()}`;
+    const now = () =>
+      `${textsIn(discord, channel).map((text) => text.split(" It says")[0]).sort()}`;
+    const caughtUp = () => until(() => now() === expected(), () => JSON.stringify(steps));
     for (const { action, which, kind } of steps) {
       const n = serial++;
       const [text, answer] = {
@@ -222,7 +236,7 @@ online("after random sends, edits and deletions, the channel has the last texts'
       }[kind];
       const live = asked.filter(({ gone }) => !gone);
       let one = live[which % live.length];
-      if (action === "wait") await sleep(30);
+      if (action === "wait") await caughtUp();
       else if (action === "send" || !one) {
         one = { said: discord.say(text, { channel }), answer, mayAct: kind !== "chat" };
         asked.push(one);
@@ -237,10 +251,8 @@ online("after random sends, edits and deletions, the channel has the last texts'
       one.answer = kind === "add" && !one.acted ? [] : answer;
       if (one.acted) made.push(`c${n}`);
     }
-    const expected = `${asked.flatMap(({ answer }) => answer).sort()}`;
-    const now = () => `${textsIn(discord, channel).map((text) => text.split("\n")[0]).sort()}`;
-    await until(() => now() === expected, () => `${now()}\n${expected}\n${JSON.stringify(steps)}`);
-    return () => assertEquals(now(), expected);
+    await caughtUp();
+    return () => assertEquals(now(), expected());
   }
   const runs = await fc.sample(fc.array(step, { minLength: 12, maxLength: 18 }), {
     seed: 26,

@@ -6,13 +6,15 @@ const ENTRY = /^( *(?:- +)*)((?:(?:[\w.-]+|"[^"]*"|'[^']*') *:(?: +|$))?)(.*)$/s
 /** What may stand after a key whose value is on the lines below it: an anchor, a comment. */
 const NO_VALUE = /^(?:&\S+ *)?(?:#.*)?$/;
 /** A first sign that YAML keeps for itself, as in @Mods. Its own tags, such as !!str, stay. */
-const RESERVED = /^(?!!!(?:str|int|float|bool|seq|map) )[!@%`]/;
+const RESERVED = /^(?!!!(?:str|int|float|bool|seq|map)\b)[!@%`]/;
 /** "Error: no such file" */
 const HAS_COLON = /^(?!["'[{|>&*#]).*:(?: |$)/;
 /** "**Bold** words", "[WIP] Rules" */
 const MARKDOWN = /^\*\*|^\[[^[\]{"']*\] *[^\s#,\]}]/;
-/** Inside brackets: a text in straight quotes, a comment, an anchor, or a sign that stands alone. */
-const SYNTAX = /^(?:"(?:[^"\\]|\\[^])*"|'[^']*'|#(?!\S).*|&[^\s,[\]{}]+|[\s,:[\]{}])/;
+/** Inside brackets: a text in straight quotes, an anchor, or a sign that stands alone. */
+const SYNTAX = /^(?:"(?:[^"\\]|\\[^])*"|'[^']*'|&[^\s,[\]{}]+|[\s,:[\]{}])/;
+/** "#general" is an item where its list closes on the same line. */
+const COMMENT = /^#(?:[ \t].*|[^\]}\n]*(?=\n|$))/;
 const PLAIN_ITEM = /^.(?:(?! #)[^,[\]{}\n])*/s;
 
 export function normalize(matter: string): string {
@@ -24,7 +26,7 @@ export function normalize(matter: string): string {
     const [, lead, key, value] = ENTRY.exec(line)!;
     const isEntry = key !== "" || lead.includes("-");
     if (
-      NO_VALUE.test(value.trimEnd()) || !isEntry && !/^(?:[[{"'|>]|[^\p{L}\p{N}\0-~])/u.test(value)
+      NO_VALUE.test(value.trimEnd()) || !isEntry && !/^[[{"'|>]/.test(value)
     ) {
       entries.push(line);
       continue;
@@ -62,9 +64,10 @@ function normalizeBrackets(value: string): string {
   const open: string[] = [];
   let expectsKey = false;
   let done = "";
-  for (let rest = value; rest;) {
+  let rest = value;
+  do {
     const curly = readCurlyQuotes(rest);
-    const [syntax] = SYNTAX.exec(rest) ?? [];
+    const [syntax] = SYNTAX.exec(rest) ?? COMMENT.exec(rest) ?? [];
     const [key] = expectsKey && /^[\w.-]+:/.exec(rest) || [];
     const [item] = syntax || key ? [""] : PLAIN_ITEM.exec(rest)!;
     if (curly && /^\s*[,:\]}]/.test(curly.rest)) {
@@ -84,6 +87,6 @@ function normalizeBrackets(value: string): string {
     if (syntax === "]" || syntax === "}") open.pop();
     if (syntax && /^[\s#]/.test(syntax)) continue;
     expectsKey = open.at(-1) === "{" && (syntax === "{" || syntax === ",");
-  }
-  return done;
+  } while (rest && open.length);
+  return done + rest;
 }

@@ -9,7 +9,7 @@ import { checkEncoding, type CommandFile, type Source } from "../read.ts";
 import { reportInto, toValue } from "../tree.ts";
 import { validateAs } from "../validate.ts";
 import { normalize } from "./normalize.ts";
-import { insideBlock, splitSource } from "./source.ts";
+import { hasFrontMatter, insideBlock, splitSource } from "./source.ts";
 import { respell } from "./spellings.ts";
 import { type Origin, parseYaml } from "./yaml.ts";
 
@@ -20,7 +20,7 @@ const ALIASES = /^( *)["']?aliases["']? *:.*\n(?:\1(?:[^\S\n]|[#\]-]).*\n|\n)*/m
 
 /** Whether a body has a setting, where front matter was meant but not opened as it must be. */
 export const hasMisplacedSettings = (body: string): boolean =>
-  /(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m.test(withoutCode(body));
+  /(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m.test(body);
 
 export function readMarkdown(
   source: Source,
@@ -34,6 +34,7 @@ export function readMarkdown(
   const report: Report = (level, path, text) => reportInto(problems, read.tree)(level, path, text);
 
   const { matter = "", line, body } = splitSource(source.text);
+  read.meansToRestrict = /^checks:/m.test(matter);
   const tree = matter && body !== undefined
     ? parseYaml(normalize(matter), { ...top, line }, problems, origin)
     : read.tree;
@@ -45,9 +46,10 @@ export function readMarkdown(
   if (tree.value) read.tree = tree;
 
   // A whole source in a code block is no example among other text.
-  const inside = insideBlock(body) ?? "";
-  const answer = splitSource(inside).matter === undefined ? body : inside;
-  problems.push(...doubtsInSource(read.tree, { matter, answer }));
+  const answer = hasFrontMatter(insideBlock(body)) ? insideBlock(body) : body;
+  const doubts = doubtsInSource(read.tree, { matter, answer });
+  problems.push(...doubts);
+  read.meansToRestrict ||= doubts.length > 0;
   read.categoriesNamed = categoriesNamedIn(`${matter}\n${answer}`);
 
   respell(read.tree, report);
@@ -100,7 +102,7 @@ function checkUnused(definition: Definition, body: string, report: Report): void
 /** Reads a file of `commandFolders`. One with errors still has its aliases, to keep them silent. */
 export function readCommandFile(source: Source, name: string, folder?: string): CommandFile {
   const read = readMarkdown(source, name, { folder });
-  if (hasMisplacedSettings(read.definition?.format ?? "")) {
+  if (hasMisplacedSettings(withoutCode(read.definition?.format ?? ""))) {
     reportInto(read.problems, read.tree)(
       "warning",
       [],

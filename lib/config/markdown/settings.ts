@@ -1,13 +1,22 @@
 /** Changes single keys of front matter, and leaves the rest as it was typed where it can. */
-import { stringify } from "yaml";
+import { Document, visit } from "yaml";
 import type { CommandFile } from "../read.ts";
 import { toValue } from "../tree.ts";
+import { readCurlyQuotes } from "./phones.ts";
 import { readMarkdown } from "./read.ts";
 import { joinSource } from "./source.ts";
 import type { Origin } from "./yaml.ts";
 
-const yamlOf = (settings: object): string =>
-  Object.keys(settings).length ? stringify(settings, { lineWidth: 0 }) : "";
+function yamlOf(settings: object): string {
+  const document = new Document(settings);
+  visit(document, {
+    Scalar(_, scalar): void {
+      // Or the curly quotes would be read as the value's own.
+      if (readCurlyQuotes(`${scalar.value}`)) scalar.type = "QUOTE_DOUBLE";
+    },
+  });
+  return Object.keys(settings).length ? document.toString({ lineWidth: 0 }) : "";
+}
 
 /**
  * Takes keys out, also from `embed`, and adds `settings`. Front matter with an error stays as it is,

@@ -15,7 +15,8 @@ export interface Parts {
 
 export function splitSource(source: string): Parts {
   const text = source.replace(/\r\n?/g, "\n");
-  const [opening = "", dashes = ""] = /^\s*(.*)\n/.exec(text) ?? [];
+  const [dashes = ""] = /^.*\n/.exec(text.trimStart()) ?? [];
+  const opening = text.slice(0, text.length - text.trimStart().length) + dashes;
   if (!DASHES.test(dashes)) return { line: 1, body: text };
   const rest = text.slice(opening.length);
   const closing = DASHES.exec(rest);
@@ -30,9 +31,8 @@ export function splitSource(source: string): Parts {
 }
 
 function hasSetting(matter: string): boolean {
-  const known = Object.keys(frontMatter.shape).map((key) => key.toLowerCase());
-  const keys = matter.match(/^[\w-]+(?=:)/gm) ?? [];
-  return keys.some((key) => known.includes(key.toLowerCase()) || namesRestriction(key));
+  const keys = matter.split("\n").flatMap((line) => /^[\w-]+(?= *:)/.exec(line.trim()) ?? []);
+  return keys.some((key) => Object.hasOwn(frontMatter.shape, key) || namesRestriction(key));
 }
 
 export function joinSource(matter: string, body: string): string {
@@ -40,8 +40,11 @@ export function joinSource(matter: string, body: string): string {
   return matter || looksLikeMatter ? `---\n${matter}---\n${body}` : body;
 }
 
-/** What is inside a text that is all one code block, as `show` prints a source. */
-export function insideBlock(text: string): string | undefined {
-  const [, inside] = /^```(?:\w*\n)?([^]*)```$/.exec(text.trim()) ?? [];
-  return inside?.includes("```") ? undefined : inside?.trim();
+/** What is inside a text that is all one code block. */
+export const insideBlock = (text: string): string =>
+  /^```(?:\w*\n)?([^]*)```$/.exec(text.trim())?.[1].trim() ?? "";
+
+export function hasFrontMatter(text: string): boolean {
+  const { matter, body } = splitSource(text);
+  return matter !== undefined && body !== undefined;
 }

@@ -45,6 +45,10 @@ function respellEmbed(keys: Map<string, Tree>, warn: (key: string, text: string)
       COMPOUND.test(key);
     if (isEmbeds && hasNoValue(tree)) keys.delete(key);
   }
+  // What follows #ff8800 is a comment, however it starts.
+  for (const color of [keys.get("color"), keys.get("colour")]) {
+    if (typeof color?.value === "string") color.value = color.value.replace(/^(#\w+)\s.*/, "$1");
+  }
   const written = Map.groupBy(
     keys.keys(),
     (key) => key === "colour" ? "color" : COMPOUND.exec(key)?.[1].toLowerCase() ?? "",

@@ -105,7 +105,7 @@ export function parseYaml(
     characters += source.length;
     // YAML takes "#ff8800" and "#1 fan" for comments. Here only "# " starts one.
     const after = type === "PLAIN" ? text.slice(range?.[1], (range?.[1] ?? 0) + 5000) : "";
-    const [, hashed] = /^ *(#\S(?:(?! # ).)*)/.exec(after) ?? [];
+    const [, hashed] = /^ *(#\S(?:(?!\s#\s).)*)/.exec(after) ?? [];
     if (hashed && !source) return { ...place, value: hashed.trim() };
     if (hashed) {
       const remedy = "Put the whole text in quotes.";
