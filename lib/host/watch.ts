@@ -3,9 +3,9 @@ import type { CodeCommand } from "../compile/code.ts";
 import { compile, type Loaded } from "../compile/load.ts";
 import { formatProblems, hasErrors } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
+import type { Store } from "../editing/editing.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { counted } from "../model/phrases.ts";
-import type { Store } from "../store/store.ts";
 import { fingerprint, locate } from "./files.ts";
 import type { Folders } from "./folders.ts";
 import { Fatal, log } from "./log.ts";
@@ -76,7 +76,7 @@ export async function watchConfig(
     if (roots.length) folders ??= (await import("./folders.ts")).createFolders();
     if (usesStore(reading.config)) {
       const host = { log, current: () => current, owners: () => live.owners };
-      store ??= (await import("../store/store.ts")).createStore(host);
+      store ??= (await import("../editing/editing.ts")).createStore(host);
     }
     const loaded = compile(reading, {
       code,

@@ -5,8 +5,8 @@ import { changeSettings } from "../config/markdown/settings.ts";
 import { joinSource, splitSource } from "../config/markdown/source.ts";
 import { counted } from "../model/phrases.ts";
 import { fileOfName } from "../text/filename.ts";
+import { allVersions } from "./commands.ts";
 import { createDatabase, FILE, FOLDER, StoreFault } from "./database.ts";
-import { allVersions } from "./versions.ts";
 
 /** A source as a file. There the config's `pings` would hold, and `true` would ping roles too. */
 export function asFile(source: string): string {

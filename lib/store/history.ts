@@ -1,6 +1,6 @@
 /** Each name has two stacks of versions: those that `undo` goes back to, and those for `redo`. */
+import { COLUMNS, currentVersion, setCurrent, type Version } from "./commands.ts";
 import type { Database } from "./database.ts";
-import { COLUMNS, currentVersion, setCurrent, type Version } from "./versions.ts";
 
 /** What happens to one name. A rename is two of these. No version means no command. */
 export interface Change {

@@ -1,4 +1,4 @@
-import type { OwnCommand } from "../compile/own.ts";
+import type { OwnCommand } from "../compile/stored.ts";
 import { countValues } from "../config/tree.ts";
 import { parametersOf } from "../model/command.ts";
 

@@ -2,10 +2,10 @@
 import { DatabaseSync } from "node:sqlite";
 import { createDatabase } from "../../lib/store/database.ts";
 import { seeded } from "../bot.ts";
+import { CONFIG, source, storingBot } from "../editing/bot.ts";
 import { sleep, startDiscord, until } from "../loopback/discord.ts";
 import { commandOf, spawn } from "../loopback/process.ts";
 import { guild, TOKEN } from "../loopback/world.ts";
-import { CONFIG, source, storingBot } from "../store/bot.ts";
 import { peakOf, ROUNDS, stallOf, summarize } from "./measure.ts";
 
 const list = (count, make) => Array.from({ length: count }, (_, i) => make(i));

@@ -1,7 +1,7 @@
 /** Members get their answer, however they ask. */
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { answers, botOf, botWith, botWithFiles, items, sampleConfig } from "../bot.ts";
-import { source, storingBot } from "../store/bot.ts";
+import { source, storingBot } from "../editing/bot.ts";
 
 const equalTo = { "!hours": "Nine to five", "!rules": "Be kind.", "!a": "A", "!b": "B", "!c": "C" };
 const small = (more = {}, world = {}) =>

@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch } from "../assert.ts";
 import { botWith, botWithFiles } from "../bot.ts";
-import { storingBot } from "../store/bot.ts";
+import { storingBot } from "../editing/bot.ts";
 
 const adviceIn = ({ problems }) =>
   problems.map((line) => /here\. (.*), or put/.exec(line)?.[1] ?? line);

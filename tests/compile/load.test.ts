@@ -4,7 +4,7 @@ import { readCommandFile } from "../../lib/config/markdown/read.ts";
 import { hasErrors } from "../../lib/config/problems.ts";
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers, botOn, botWithFiles } from "../bot.ts";
-import { source } from "../store/bot.ts";
+import { source } from "../editing/bot.ts";
 
 const config = {
   prefixes: ["!"],

@@ -4,7 +4,7 @@ import { readMarkdown } from "../../lib/config/markdown/read.ts";
 import { asFile } from "../../lib/store/export.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { answers, botOf, botWithFiles } from "../bot.ts";
-import { source, storingBot } from "../store/bot.ts";
+import { source, storingBot } from "../editing/bot.ts";
 
 const SECRET = "The code is 1234.";
 const mod = { roles: [{ id: "700000000000000007", name: "Mods" }] };

@@ -2,8 +2,8 @@ import * as fc from "fast-check";
 import { skim } from "../../lib/discord/skim.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { botOf } from "../bot.ts";
+import { storingBot } from "../editing/bot.ts";
 import { message, TAG } from "../loopback/world.ts";
-import { storingBot } from "../store/bot.ts";
 
 const frameOf = (d, t = "MESSAGE_CREATE") => JSON.stringify({ t, s: 7, op: 0, d });
 

@@ -5,8 +5,8 @@ import { complete } from "../../lib/discord/complete.ts";
 import { press, runSlash } from "../../lib/discord/slash.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { ASKER, botOf, items, loadLayers, snapshot } from "../bot.ts";
+import { storingBot } from "../editing/bot.ts";
 import { choicesBreach, messageBreach, registrationBreach } from "../loopback/rules.ts";
-import { storingBot } from "../store/bot.ts";
 
 function slashBot(config?) {
   const bot = botOf(config);

@@ -5,7 +5,7 @@ import { ROOT } from "../loopback/process.ts";
 
 /** From the top down. */
 const FLOORS =
-  `main.ts lib/discord lib/discord/connection lib/host lib/store lib/compile commands.ts
+  `main.ts lib/discord lib/discord/connection lib/host lib/editing lib/store lib/compile commands.ts
   help.ts lib/help lib/commands lib/config/markdown lib/config lib/model lib/text`.split(/\s+/);
 const floorOf = (file) => FLOORS.indexOf(file.includes("/") ? dirname(file) : file);
 

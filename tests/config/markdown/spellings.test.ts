@@ -2,7 +2,7 @@
 import { readMarkdown } from "../../../lib/config/markdown/read.ts";
 import { assert, assertEquals, assertMatch } from "../../assert.ts";
 import { answers, botOf, botWith, botWithFiles, loadAll } from "../../bot.ts";
-import { source, storingBot } from "../../store/bot.ts";
+import { source, storingBot } from "../../editing/bot.ts";
 
 async function embedOf(matter, body?) {
   const bot = botWithFiles({ x: source(matter, body) });

@@ -1,15 +1,15 @@
 /** What is edited from chat, joined to the config's catalog. */
 import type { Compilation } from "../compile/compilation.ts";
-import { layerOf } from "../compile/own.ts";
+import { layerOf } from "../compile/stored.ts";
 import type { Source } from "../config/read.ts";
 import type { Catalog, Stored } from "../model/catalog.ts";
 import type { Asker } from "../model/message.ts";
+import { createServers } from "../store/cache.ts";
+import { createDatabase, FILE, StoreFault } from "../store/database.ts";
 import { createBans } from "./bans.ts";
-import { reasonFor, type StoreContext } from "./context.ts";
-import { createDatabase, FILE, StoreFault } from "./database.ts";
-import { createEditors } from "./editors.ts";
-import type { Form } from "./lookup.ts";
-import { createServers } from "./servers.ts";
+import { createEditors } from "./built-ins.ts";
+import { reasonFor, type StoreContext } from "./host.ts";
+import type { Form } from "./show.ts";
 
 export interface Store {
   /** What a form starts with, or why there is none. */

@@ -1,6 +1,6 @@
 /** A bot whose store is a database in memory. */
+import { createStore } from "../../lib/editing/editing.ts";
 import { createDatabase } from "../../lib/store/database.ts";
-import { createStore } from "../../lib/store/store.ts";
 import { assert } from "../assert.ts";
 import { botOn, loadAll } from "../bot.ts";
 

@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers } from "../bot.ts";
-import { source, storingBot } from "./bot.ts";
+import { source, storingBot } from "../editing/bot.ts";
 
 const listedIn = (text) => text.match(/(?<=^> - !)\S+/gm);
 

@@ -1,7 +1,7 @@
 /** Texts that were refused, which their editor finds again in the form. */
 import { setBounded } from "../model/bounded.ts";
+import type { Version } from "../store/commands.ts";
 import { hash } from "../text/shorten.ts";
-import type { Version } from "./versions.ts";
 
 /** Tells one version from another, in a form's ID. A command that doesn't exist has "". */
 export const stampOf = (version?: Version): string =>

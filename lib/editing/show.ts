@@ -1,18 +1,18 @@
 /** What editors can look at: a command's source, the list, a form's text, names to complete. */
 import { inSlices } from "../commands/waiting.ts";
-import { compileOwn, isOverruled } from "../compile/own.ts";
+import { compileOwn, isOverruled } from "../compile/stored.ts";
 import type { Context } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
+import { currentVersion, keysOf, ownerOf, type Version } from "../store/commands.ts";
+import { Refused } from "../store/database.ts";
+import { latelyRemoved } from "../store/history.ts";
 import { formatTime } from "../text/date.ts";
 import { fold } from "../text/fold.ts";
 import { MOST } from "../text/shorten.ts";
-import { checkFree, errorLines, whyClosed } from "./changes.ts";
-import { pageOf, type StoreContext } from "./context.ts";
-import { Refused } from "./database.ts";
 import { type Draft, type Drafts, stampOf } from "./drafts.ts";
-import { latelyRemoved } from "./history.ts";
+import { pageOf, type StoreContext } from "./host.ts";
 import { asArgument, checkName, typedAs, withoutPrefix } from "./names.ts";
-import { currentVersion, keysOf, ownerOf, type Version } from "./versions.ts";
+import { checkFree, errorLines, whyClosed } from "./rules.ts";
 
 export interface Form extends Draft {
   name: string;

@@ -5,7 +5,7 @@ import type { Catalog } from "../model/catalog.ts";
 import type { Context, Run } from "../model/command.ts";
 import { describeBug } from "../model/failure.ts";
 import type { Say } from "../model/sentences.ts";
-import { type Database, FILE, Refused, StoreFault } from "./database.ts";
+import { type Database, FILE, Refused, StoreFault } from "../store/database.ts";
 
 export interface StoreContext {
   db: Database;

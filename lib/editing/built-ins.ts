@@ -6,15 +6,15 @@ import { EDITING } from "../compile/registration.ts";
 import type { Entry } from "../compile/response.ts";
 import type { Stored } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
+import type { Servers } from "../store/cache.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { withPrefix } from "../text/prefix.ts";
-import { PAGE, reasonFor, type StoreContext, withRefusals } from "./context.ts";
 import { createDrafts } from "./drafts.ts";
-import { createEditing } from "./editing.ts";
-import { createLookup, type Lookup, showSource } from "./lookup.ts";
+import { PAGE, reasonFor, type StoreContext, withRefusals } from "./host.ts";
 import { withoutPrefix } from "./names.ts";
-import type { Servers } from "./servers.ts";
+import { createLookup, type Lookup, showSource } from "./show.ts";
+import { createEditing } from "./verbs.ts";
 
 export interface Editors extends Pick<Lookup, "openForm" | "complete">, Pick<Stored, "guide"> {
   entries(compilation: Compilation): [string, Entry][];

@@ -3,10 +3,10 @@ import { prefixesIn } from "../commands/match.ts";
 import { lessPrefix } from "../commands/prefixes.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { MessageKey } from "../model/sentences.ts";
+import { Refused } from "../store/database.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { withPrefix } from "../text/prefix.ts";
-import { Refused } from "./database.ts";
 
 /** At four bytes each, that still makes a file's name. */
 const LONGEST_NAME = 50;

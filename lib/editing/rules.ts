@@ -1,17 +1,17 @@
 /** What every change to a server's commands must pass, and what its confirmation must own up to. */
-import { isOverruled, type OwnCommand } from "../compile/own.ts";
+import { isOverruled, type OwnCommand } from "../compile/stored.ts";
 import type { Checks } from "../config/definitions.ts";
 import { describeProblem, hasErrors, type Problem } from "../config/problems.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Check } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
 import { describeCheck, joinList } from "../model/phrases.ts";
+import { ownerOf } from "../store/commands.ts";
+import { Refused } from "../store/database.ts";
+import type { Change } from "../store/history.ts";
 import { CHANNEL, escape, ID, idsIn, ROLE } from "../text/markup.ts";
 import { clip } from "../text/shorten.ts";
-import { Refused } from "./database.ts";
-import type { Change } from "./history.ts";
 import { checkName, typedAs } from "./names.ts";
-import { ownerOf } from "./versions.ts";
 
 const MOST_NAMES = 5000;
 const MOST_ALIASES = 50;

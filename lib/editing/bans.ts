@@ -9,10 +9,10 @@ import type { Source } from "../config/read.ts";
 import type { Ban } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import { counted, duration } from "../model/phrases.ts";
+import { Refused } from "../store/database.ts";
 import { formatTime } from "../text/date.ts";
 import { withPrefix } from "../text/prefix.ts";
-import { eventOf, PAGE, pageOf, type StoreContext, withRefusals } from "./context.ts";
-import { Refused } from "./database.ts";
+import { eventOf, PAGE, pageOf, type StoreContext, withRefusals } from "./host.ts";
 
 export interface Bans {
   entries(compilation: Compilation): [string, Entry][];

@@ -1,11 +1,12 @@
 /** Each server's own commands. One is read and compiled when a message may be about it. */
 import { inSlices, nextTurn } from "../commands/waiting.ts";
-import { compileOwn, layerOf, notOverruled } from "../compile/own.ts";
+import { compileOwn, layerOf, notOverruled } from "../compile/stored.ts";
 import { describeProblem } from "../config/problems.ts";
-import type { Layer, Stored } from "../model/catalog.ts";
+import type { Config } from "../config/schema.ts";
+import type { Catalog, Layer, Stored } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
-import type { StoreContext } from "./context.ts";
-import { currentVersion, keyLinesOf } from "./versions.ts";
+import { currentVersion, keyLinesOf } from "./commands.ts";
+import type { Database } from "./database.ts";
 import { weigh } from "./weight.ts";
 
 export interface Servers extends Pick<Stored, "commands"> {
@@ -40,7 +41,11 @@ const MOST_IN_A_LOAD = 128e6;
 /** A load that compiles more waits its turn behind other such loads. */
 const SMALL_LOAD = 2e6;
 
-export function createServers({ db, log, current }: StoreContext): Servers {
+export function createServers({ db, log, current }: {
+  db: Database;
+  log(text: string): void;
+  current(): { config: Config; catalog: Catalog };
+}): Servers {
   /** The one that was used longest ago is first. */
   const servers = new Map<string, Known>();
   let total = 0;

@@ -1,13 +1,28 @@
 /** The commands that change a server's own: add, edit, remove, rename, undo and redo. */
-import { compileOwn, type OwnCommand } from "../compile/own.ts";
+import { compileOwn, type OwnCommand } from "../compile/stored.ts";
 import { splitSource } from "../config/markdown/source.ts";
 import type { Context } from "../model/command.ts";
 import { plainLine } from "../model/phrases.ts";
 import type { MessageKey, Say } from "../model/sentences.ts";
+import type { Servers } from "../store/cache.ts";
+import { currentVersion, keysOf, ownerOf, type Version } from "../store/commands.ts";
+import { Refused } from "../store/database.ts";
+import {
+  type Change,
+  type Direction,
+  latelyRemoved,
+  record,
+  stackOf,
+  step,
+} from "../store/history.ts";
 import { formatTime } from "../text/date.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { clip } from "../text/shorten.ts";
+import { type Drafts, stampOf } from "./drafts.ts";
+import { eventOf, type StoreContext } from "./host.ts";
+import { checkName, typedAs, withoutPrefix } from "./names.ts";
+import { sourceOf } from "./paste.ts";
 import {
   checkChanges,
   checkFree,
@@ -16,16 +31,8 @@ import {
   problemLines,
   unknownNames,
   whyClosed,
-} from "./changes.ts";
-import { eventOf, type StoreContext } from "./context.ts";
-import { Refused } from "./database.ts";
-import { type Drafts, stampOf } from "./drafts.ts";
-import { type Change, type Direction, latelyRemoved, record, stackOf, step } from "./history.ts";
-import type { Lookup } from "./lookup.ts";
-import { checkName, typedAs, withoutPrefix } from "./names.ts";
-import type { Servers } from "./servers.ts";
-import { sourceOf } from "./sources.ts";
-import { currentVersion, keysOf, ownerOf, type Version } from "./versions.ts";
+} from "./rules.ts";
+import type { Lookup } from "./show.ts";
 
 /** What an editor asked for. It is carried out inside one transaction. */
 interface Order extends Pick<Context, "args" | "message"> {

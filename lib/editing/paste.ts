@@ -5,9 +5,9 @@ import { changeSettings } from "../config/markdown/settings.ts";
 import { hasFrontMatter, insideBlock, joinSource, splitSource } from "../config/markdown/source.ts";
 import type { MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
+import { Refused } from "../store/database.ts";
 import { escape } from "../text/markup.ts";
-import { readBuilderJson } from "./builder.ts";
-import { Refused } from "./database.ts";
+import { readBuilderJson } from "./builder-json.ts";
 
 const PICTURE = /^image\/(?:png|jpeg|gif|webp|avif)|\.(?:png|jpe?g|gif|webp|avif)$/i;
 

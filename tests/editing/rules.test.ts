@@ -1,5 +1,5 @@
 /** One server's editor can't stall, crash or fill the bot for the others. */
-import { compileOwn } from "../../lib/compile/own.ts";
+import { compileOwn } from "../../lib/compile/stored.ts";
 import { asFile } from "../../lib/store/export.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { answers, botWithFiles, loadAll } from "../bot.ts";
