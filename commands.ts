@@ -26,6 +26,8 @@ export type { World } from "./lib/commands/world.ts";
 export interface Call extends Caller {
   command: Command;
   values: Values | Mistake;
+  /** In chat, the text that the values were read from. */
+  rest?: string;
   /** Discord shows an interaction that gets no answer as having failed. */
   mustAnswer?: boolean;
   /** Users to name at the head of the answer, and a message that it replies to. */
@@ -64,7 +66,7 @@ export async function respond(
   const users = idsIn(rest, USER).filter((id) => id !== world.botId);
   const { id: replyTo, pings: pingsReplied } = message.repliesTo ?? {};
   const addressed = command.ignoreExtra ? { users, replyTo, pingsReplied } : undefined;
-  const call = { command, spelling, asker, message, values, addressed, follower };
+  const call = { command, spelling, asker, message, rest, values, addressed, follower };
   return noteCall(follower, call) ? invoke(catalog, call, world) : [];
 }
 

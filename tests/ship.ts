@@ -49,7 +49,7 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
   async function stores(program) {
     const files = { "config.json": EDITABLE };
     const { stdout, stderr } = await spawn([], { program, files }).finish("!command add a One\n!a");
-    assertEquals([stdout, stderr], ["Added !a.\nOne\n", ""]);
+    assertEquals([stdout, stderr], ["Added !a. It says: One\nOne\n", ""]);
   }
   await t.step(
     "the installed command stores in that folder",

@@ -10,6 +10,7 @@ import type { Directory } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { APOSTROPHES } from "../text/fold.ts";
 import { TOKEN, USER } from "../text/markup.ts";
+import { readQuoted, unescapeQuotes } from "../text/quotes.ts";
 import { walk } from "../text/trie.ts";
 import { inRange, readValue } from "./values.ts";
 
@@ -22,34 +23,6 @@ export interface Mistake {
 /** A word and the text that is left. */
 type Taken = [word: string, rest: string];
 
-/** Languages and phones pair these in every order, so any of a family closes any other. */
-const QUOTES = [
-  '"“”„‟＂',
-  "'‘’‚‛",
-  "«»",
-  "‹›",
-  "「」",
-  "『』",
-  "《》",
-  "〈〉",
-  "｢｣",
-  "﹁﹂",
-  "﹃﹄",
-  "〝〞〟",
-  "⹂",
-];
-/** By each quote of a family. The search for its end stops at the next opening, to stay linear. */
-const QUOTED = new Map(QUOTES.flatMap((family) => {
-  const quote = `[${family}]`;
-  const inside = String.raw`(?:\\${quote}|(?!\\${quote}|\s${quote}\S)[^])*?`;
-  const closing = String.raw`${quote}(?=,?\s|$)`;
-  // The second way is for "C:\", where no later quote closes the word.
-  const pattern = new RegExp(String.raw`^.(?:(${inside})${closing}|(${inside}\\)${closing})`);
-  return [...family].map((
-    sign,
-  ) => [sign, { pattern, escaped: new RegExp(String.raw`\\(?=${quote})`, "g") }]);
-}));
-const ESCAPED_QUOTE = new RegExp(String.raw`(?<!^)\\(?=[${QUOTES.join("")}])`, "g");
 /** In a list, a comma before the next value is not part of this one. */
 const LISTED_WORD = /^\S+?(?=,\s+\S|,<[@#]|\s|$)/;
 const LEADING_TOKEN = new RegExp(`^${TOKEN.source}`);
@@ -142,14 +115,11 @@ function take(
   const choice = choiceIndex &&
     walk(choiceIndex, text).findLast(([, end]) => /^(?:,?\s|$)/.test(text.slice(end, end + 2)));
   if (choice) return upTo(choice[1]);
-  const quotes = QUOTED.get(text[0]);
-  const quoted = quotes?.pattern.exec(text);
-  if (quoted) {
-    return [(quoted[1] ?? quoted[2]).replace(quotes!.escaped, ""), text.slice(quoted[0].length)];
-  }
+  const quoted = readQuoted(text);
+  if (quoted) return [quoted.word, quoted.rest];
   const token = type === "word" ? undefined : LEADING_TOKEN.exec(text);
   const [word] = token ?? (many ? LISTED_WORD : /^\S+/).exec(text) ?? [""];
-  return [word.replace(ESCAPED_QUOTE, ""), text.slice(word.length)];
+  return [unescapeQuotes(word), text.slice(word.length)];
 }
 
 function takeMention(text: string): Taken | undefined {

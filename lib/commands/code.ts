@@ -4,8 +4,8 @@ import type { Embed, WrittenEmbed } from "../model/embed.ts";
 import { describeBug, describeFailure } from "../model/failure.ts";
 import type { Asker, MessageInfo, Reply } from "../model/message.ts";
 import { readColor } from "../text/color.ts";
-import { withinTime } from "./waiting.ts";
 import { toPages } from "./replies.ts";
+import { withinTime } from "./waiting.ts";
 import type { World } from "./world.ts";
 
 /** A check that takes longer refuses. Discord waits 3 seconds for autocomplete. */
@@ -17,12 +17,14 @@ function logThrown({ log }: World, where: string, error: unknown): void {
 
 export function contextOf(
   command: Command,
-  { asker, message = { text: "", attachments: [] } }: { asker: Asker; message?: MessageInfo },
+  { asker, message = { text: "", attachments: [] }, rest }:
+    & Pick<Context, "asker">
+    & Partial<Context>,
   { bot }: World,
   values: Values = new Map(),
 ): Context {
   const args = [...values].map(([{ name, many }, given]) => [name, many ? given : given[0]]);
-  return { args: Object.fromEntries(args), asker, command, message, bot };
+  return { args: Object.fromEntries(args), asker, command, message, rest, bot };
 }
 
 /** What code returned, as messages. It may ping `users`, and no role. */

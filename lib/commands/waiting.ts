@@ -19,9 +19,12 @@ export function nextTurn(): Promise<void> {
   return queue = queue.then(pause).then(pause);
 }
 
-/** Runs an iterator to its end, and lets other work in every few milliseconds. */
-export async function inSlices(steps: Iterator<unknown>): Promise<void> {
-  for (let end = performance.now() + SLICE, pauses = 0; !steps.next().done;) {
+/** Does `work` for each item, and lets other work in every few milliseconds. */
+export async function inSlices<T>(items: Iterable<T>, work: (item: T) => unknown): Promise<void> {
+  let end = performance.now() + SLICE;
+  let pauses = 0;
+  for (const item of items) {
+    work(item);
     if (performance.now() < end) continue;
     // Short work that overran once is not sent to the back of the queue.
     await (pauses++ ? nextTurn() : pause());

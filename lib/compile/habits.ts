@@ -10,11 +10,11 @@ interface Place {
   slots: Set<string>;
 }
 
-const INSIDE = String.raw`\w{1,32}(?:[.:]\w{1,20}|\(\w{1,20}\))?`;
-/** {user}, %{user}, ${user}, $(user) and %user%. a{2}, [a-z]{2} and x^{2} are none. */
+const INSIDE = String.raw`\w{1,32}(?:[.:]\w{1,20}|\(\w{1,20}\))?|(?:random|choose):[^{}\n]{1,200}`;
+/** {user}, {{.User}}, %{user}, ${user}, $(user) and %user%. a{2}, [a-z]{2} and x^{2} are none. */
 const FOREIGN = new RegExp(
-  String
-    .raw`(?<![a-zA-Z\d\\%^\]]|[)}](?=\{\d))(?:[%$]?\{(${INSIDE})\}|\$\((${INSIDE})\)|%(${INSIDE})%)`,
+  String.raw`(?<![a-zA-Z\d\\%^\]]|[)}](?=\{\d))` +
+    String.raw`(?:\{\{ ?\.(${INSIDE}) ?\}\}|[%$]?\{(${INSIDE})\}|\$\((${INSIDE})\)|%(${INSIDE})%)`,
   "g",
 );
 const PICTURE = /(?<!\S)!\[[^[\]\n]*\]\(/;
@@ -26,8 +26,14 @@ function adviceFor(inside: string, { kind, parameters }: Place): string | undefi
   const named = /name|nick|proper/i.test(part) || word === "username" ? ".name" : "";
   const own = parameters.find(({ name, slot }) => name === written && slot[0] === "{");
   if (own) return `Write %${own.slot}`;
+  if (part && /^(random|choose)$/.test(word)) return 'List the answers under "random"';
+  if (word === "touser") {
+    const user = parameters.find(({ type }) => type === "user" || type === "mention");
+    return user ? `Write %${user.slot}` : 'Add a parameter "who" of type "user", and write %{who}';
+  }
   if (
-    part && !named && part !== "mention" && /^(user|author|member|server|guild|channel)$/.test(word)
+    part && !named && !/^mention$/i.test(part) &&
+    /^(user|author|member|server|guild|channel)$/.test(word)
   ) {
     return "Nothing here prints that. Remove it";
   }

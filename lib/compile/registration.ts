@@ -127,7 +127,7 @@ export function editingCommand(actions: Map<string, Command>, say: Say): Registe
     description: line(describe(command, say), say) || name,
     type: SUBCOMMAND,
     required: false,
-    options: parametersOf(command).filter(({ type }) => type !== "text").map((parameter) => ({
+    options: parametersOf(command).filter(({ name }) => name !== "text").map((parameter) => ({
       ...toOption({ ...parameter, description: say(ABOUT[parameter.name]) }, say),
       autocomplete: parameter.name === "name" && name !== "add",
     })),

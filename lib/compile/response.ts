@@ -34,6 +34,8 @@ export type Entry = Definition & {
 };
 
 const PICTURE_LINK = /^\s*https?:\/\/[^\s?]+\.(?:png|jpe?g|gif|webp|avif)(?:\?\S*)?\s*$/i;
+const VIDEO_LINK =
+  /^[^?#]*\.(?:mp4|webm|mov|mkv)(?:[?#]|$)|^https?:\/\/(?:www\.|m\.)?(?:youtube\.com|youtu\.be|vimeo\.com)\//i;
 
 export function compileBody(
   kind: Kind | "markdown",
@@ -99,6 +101,11 @@ export function compileBody(
     const text =
       `Goes on in a next field. For one, shorten it to ${EMBED_LIMITS.value} characters.`;
     here("warning", ["embed", "fields", i, "value"], text);
+  }
+  for (const key of ["image", "thumbnail"] as const) {
+    if (!VIDEO_LINK.test(embed?.[key]?.url ?? "")) continue;
+    const text = "An embed shows no video. Use a picture, or put the link in a text with no embed.";
+    here("warning", ["embed", key], text);
   }
   if (url && !embed?.title) {
     here("warning", ["embed", "url"], 'Only a title shows this link. Add a "title".');

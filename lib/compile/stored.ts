@@ -4,6 +4,7 @@ import { lessPrefix } from "../commands/prefixes.ts";
 import { inSlices } from "../commands/waiting.ts";
 import { LIMITS } from "../config/limits.ts";
 import { readMarkdown } from "../config/markdown/read.ts";
+import type { Origin } from "../config/markdown/yaml.ts";
 import { hasErrors } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import type { Config } from "../config/schema.ts";
@@ -16,7 +17,7 @@ import { compileGuards, type Guards } from "./checks.ts";
 import { compileTable } from "./commands.ts";
 import { fileEntries, pathOfFile, reportingInto } from "./files.ts";
 
-export interface OwnCommand extends CommandFile {
+export interface StoredCommand extends CommandFile {
   /** The command, then its aliases. None if it has errors. */
   commands: Command[];
 }
@@ -25,14 +26,14 @@ export interface OwnCommand extends CommandFile {
 const SEARCH_LIMIT = 3_000_000;
 const guardsOf = new WeakMap<Config, Guards>();
 
-/** With `isNew`, the source has just been typed, and newer limits bind it. */
-export function compileOwn(
-  { name, source, keys, isNew }: { name: string; source: string; keys?: string; isNew?: boolean },
+/** Newer limits bind a source that was just typed. */
+export function compileStored(
+  { name, source, keys, origin }: { name: string; source: string; keys?: string; origin?: Origin },
   server: string,
   { config, catalog }: { config: Config; catalog: Catalog },
-): OwnCommand {
+): StoredCommand {
   const read = readMarkdown({ file: "", text: source }, name, {
-    origin: isNew ? "typed" : "saved",
+    origin,
   });
   const { problems } = read;
   const written = (read.definition?.aliases ?? []).map((alias) =>
@@ -96,18 +97,21 @@ export function compileOwn(
   return { ...read, commands: hasErrors(problems) ? [] : commands };
 }
 
-/** Whether a command of the config answers to this name, with any of a server's prefixes. */
-export function isOverruled({ index }: Catalog, name: string, guildId: string): boolean {
-  return prefixesIn(index, guildId).list.some((prefix) =>
-    match(index, withPrefix(prefix, name), { guildId })
-  );
+/** The command of the config that answers to this name, with any of a server's prefixes. */
+export function overrulerOf(
+  { index }: Catalog,
+  name: string,
+  guildId: string,
+): Command | undefined {
+  return prefixesIn(index, guildId).list.values()
+    .map((prefix) => match(index, withPrefix(prefix, name), { guildId })?.command).find(Boolean);
 }
 
 /** The commands of a source that may answer: the config wins a name, and with it the aliases. */
-export function notOverruled(catalog: Catalog, own: OwnCommand, guildId: string): Command[] {
-  if (isOverruled(catalog, own.name, guildId)) return [];
+export function notOverruled(catalog: Catalog, own: StoredCommand, guildId: string): Command[] {
+  if (overrulerOf(catalog, own.name, guildId)) return [];
   return own.commands.filter(({ name = "", target }) =>
-    !target || !isOverruled(catalog, name, guildId)
+    !target || !overrulerOf(catalog, name, guildId)
   );
 }
 
@@ -115,7 +119,7 @@ export async function layerOf(all: Command[]): Promise<Layer> {
   const named: Trie<Command> = { label: "" };
   // A command's own name beats another's alias.
   const ranked = all.filter(({ target }) => !target).concat(all.filter(({ target }) => target));
-  await inSlices(ranked.values().map((command) => insert(named, command.key, command)));
+  await inSlices(ranked, (command) => insert(named, command.key, command));
   const enabled = all.filter(({ disabled }) => !disabled);
   return { named, bare: { label: "" }, enabled, searchLimit: SEARCH_LIMIT };
 }

@@ -1,5 +1,6 @@
 /** The bot on Discord: events in, answers out. */
 import { type DiscordInteraction, type DiscordReady, GatewayIntents } from "discordeno";
+import { mentionOf } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/code.ts";
 import { prepareSearch } from "../help/words.ts";
@@ -103,7 +104,10 @@ export async function goOnline(
     // A program with a handler of its own hears all chat.
     skim: (frame) =>
       bot.events.messageCreate ?? bot.events.raw ? undefined : skim(frame, live.catalog.index),
-    doWithoutContent: () => world.mentionsOnly = !!live.catalog.slash,
+    doWithoutContent(): boolean {
+      live.onlyPrefix = mentionOf(world.botId);
+      return world.mentionsOnly = Boolean(live.catalog.slash);
+    },
     drained: () => outbox.drained(),
   });
 }

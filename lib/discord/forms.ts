@@ -2,12 +2,13 @@
 import { type DiscordInteraction, InteractionTypes } from "discordeno";
 import { ifAllowed, invoke } from "../../commands.ts";
 import { parseEach } from "../commands/arguments.ts";
+import { acts } from "../commands/follower.ts";
 import type { World } from "../commands/world.ts";
 import { EDITING } from "../compile/registration.ts";
-import type { Store } from "../editing/editing.ts";
+import type { Editing } from "../editing/editing.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { type Parameter, parametersOf } from "../model/command.ts";
-import type { Asker } from "../model/message.ts";
+import type { Asker, Reply } from "../model/message.ts";
 import { clip } from "../text/shorten.ts";
 import type { Choice } from "./choices.ts";
 import { toOptions } from "./payload.ts";
@@ -18,12 +19,18 @@ const LABEL_LIMIT = 45;
 /** Tells the command which version the form showed. */
 const STAMP: Parameter = { name: "stamp", slot: "{stamp}", type: "word" };
 
-/** An answer, a form to open, or names. Nothing, if the interaction is not about editing. */
+/** An answer, a change to make, a form, or names. Nothing, if the interaction is not about editing. */
 export async function answerEditing(
   catalog: Catalog,
-  { interaction, asker, store }: { interaction: DiscordInteraction; asker: Asker; store: Store },
+  { interaction, asker, editing }: {
+    interaction: DiscordInteraction;
+    asker: Asker;
+    editing: Editing;
+  },
   world: World,
-): Promise<Outcome | { form: object } | { choices: Choice[] } | undefined> {
+): Promise<
+  Outcome | { change(): Promise<Reply[]> } | { form: object } | { choices: Choice[] } | undefined
+> {
   const { id, type, data } = interaction;
   const { say } = catalog;
   const submitted = type === InteractionTypes.ModalSubmit;
@@ -40,19 +47,19 @@ export async function answerEditing(
 
   if (type === InteractionTypes.ApplicationCommandAutocomplete) {
     if ((await ifAllowed(catalog, call, world, () => [])).length) return { choices: [] };
-    const removedToo = action === "undo" || action === "redo";
-    const names = await store.completeName(asker.guildId!, options.get("name") ?? "", removedToo);
+    const names = await editing.completeName(asker, action, options.get("name") ?? "");
     return { choices: names.map((name) => ({ name, value: name })) };
   }
-  if (submitted || !parametersOf(command).some(({ type }) => type === "text")) {
+  if (submitted || !parametersOf(command).some(({ name }) => name === "text")) {
     const values = parseEach(command, ({ name }) => options.get(name) ?? "", say);
     if (submitted && values instanceof Map) values.set(STAMP, [stamp]);
-    return { answer: invoke(catalog, { ...call, values }, world), place: "private" };
+    const run = (): Promise<Reply[]> => invoke(catalog, { ...call, values }, world);
+    return acts(command) ? { change: run } : { answer: run(), place: "private" };
   }
 
   const answer = ifAllowed(catalog, call, world, () => []);
   if ((await answer).length) return { answer, place: "private" };
-  const form = await store.openForm(asker, action, options.get("name") ?? "");
+  const form = await editing.openForm(asker, action, options.get("name") ?? "");
   if (typeof form === "string") return refused(form);
   return {
     form: {

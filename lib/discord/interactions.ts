@@ -6,8 +6,8 @@ import {
   type InternalBot,
   MessageFlags,
 } from "discordeno";
-import { withinTime } from "../commands/waiting.ts";
 import { refusal, withoutEmbed } from "../commands/replies.ts";
+import { withinTime } from "../commands/waiting.ts";
 import type { World } from "../commands/world.ts";
 import type { LiveConfig } from "../host/watch.ts";
 import { causeOf } from "../model/failure.ts";
@@ -28,8 +28,13 @@ const URGENT = { runThroughQueue: false, unauthorized: true };
 const isEphemeral = ({ delivery }: Reply): boolean =>
   delivery === "private" || delivery === "refusal";
 
+function asNewMessage(reply: Reply): object {
+  const body = toBody(reply);
+  return { ...body, flags: body.flags | (isEphemeral(reply) ? MessageFlags.Ephemeral : 0) };
+}
+
 export async function answerInteraction(
-  { catalog, store }: LiveConfig,
+  { catalog, editing }: LiveConfig,
   { interaction, asker }: { interaction: DiscordInteraction; asker: Asker },
   world: World & { bot: InternalBot },
 ): Promise<void> {
@@ -48,31 +53,27 @@ export async function answerInteraction(
       .catch((error) => causeOf(error).code === ALREADY_ACKNOWLEDGED || Promise.reject(error));
   }
 
+  const edit = (reply: Reply): Promise<unknown> =>
+    rest.patch(original, { ...URGENT, body: toBody(reply) });
+  const followUp = (reply: Reply): Promise<unknown> =>
+    rest.post(webhook, { ...URGENT, body: asNewMessage(reply) });
+
   async function deliver({ answer, place }: Outcome): Promise<void> {
-    const flags = (ephemeral = false): number =>
-      ephemeral || place === "private" ? MessageFlags.Ephemeral : 0;
-    const fresh = (reply: Reply): object => {
-      const body = toBody(reply);
-      return { ...body, flags: body.flags | flags(isEphemeral(reply)) };
-    };
-    const edit = (reply: Reply): Promise<unknown> =>
-      rest.patch(original, { ...URGENT, body: toBody(reply) });
-    const followUp = (reply: Reply): Promise<unknown> =>
-      rest.post(webhook, { ...URGENT, body: fresh(reply) });
+    const flags = place === "private" ? MessageFlags.Ephemeral : 0;
     const pressed = place === "pressed";
     const early = await withinTime(answer, Math.max(deferAt - Date.now(), 0));
     if (!early && pressed) await acknowledge(Responses.DeferredUpdateMessage);
     else if (!early) {
-      await acknowledge(Responses.DeferredChannelMessageWithSource, { flags: flags() });
+      await acknowledge(Responses.DeferredChannelMessageWithSource, { flags });
     }
     const replies = early ?? await withinTime(answer, TOKEN_LIFE) ?? refusal(catalog.say("failed"));
-    const [first = refusal(catalog.say("done"))[0], ...more] = mayEmbed
-      ? replies
-      : replies.flatMap(withoutEmbed);
+    const [first = refusal(catalog.say("done"))[0], ...more] = replies
+      .flatMap((reply) => mayEmbed ? reply : withoutEmbed(reply))
+      .map((reply): Reply => place === "private" ? { ...reply, delivery: "private" } : reply);
 
     if (early && pressed && !isEphemeral(first)) {
       await acknowledge(Responses.UpdateMessage, toBody(first));
-    } else if (early) await acknowledge(Responses.ChannelMessageWithSource, fresh(first));
+    } else if (early) await acknowledge(Responses.ChannelMessageWithSource, asNewMessage(first));
     else if (!isEphemeral(first) || place === "private") await edit(first);
     else if (pressed) await followUp(first);
     else {
@@ -85,10 +86,22 @@ export async function answerInteraction(
     for (const reply of more) await followUp(reply);
   }
 
-  const editing = store && await answerEditing(catalog, { interaction, asker, store }, world);
-  if (editing && "form" in editing) return acknowledge(Responses.Modal, editing.form);
-  if (editing && "answer" in editing) return deliver(editing);
-  if (editing) return acknowledge(Responses.ApplicationCommandAutocompleteResult, editing);
+  /** After a resume, Discord replays interactions whose time is over. It then refuses the deferral. */
+  async function deliverChange(change: () => Promise<Reply[]>): Promise<void> {
+    await acknowledge(Responses.DeferredChannelMessageWithSource, {
+      flags: MessageFlags.Ephemeral,
+    });
+    // An interaction that came twice has no replies the second time.
+    for (const [page, reply] of (await change()).entries()) {
+      await (page ? followUp({ ...reply, delivery: "private" }) : edit(reply));
+    }
+  }
+
+  const order = editing && await answerEditing(catalog, { interaction, asker, editing }, world);
+  if (order && "form" in order) return acknowledge(Responses.Modal, order.form);
+  if (order && "change" in order) return deliverChange(order.change);
+  if (order && "answer" in order) return deliver(order);
+  if (order) return acknowledge(Responses.ApplicationCommandAutocompleteResult, order);
 
   // What the config doesn't know is for a program's own handler, if there is one.
   const ours = !events.interactionCreate;

@@ -1,32 +1,43 @@
 /** Translates between Discord's messages and the bot's plain ones. */
 import type { DiscordInteractionDataOption, DiscordMessage } from "discordeno";
-import type { Message, Reply } from "../model/message.ts";
+import type { Attachment, Message, Reply } from "../model/message.ts";
 
 const [DEFAULT, REPLY] = [0, 19];
 const SUPPRESS_EMBEDS = 4;
+const IS_SPOILER = 8;
 
 /** Whether a person typed it: not a bot, a webhook or Discord itself. */
 export function isFromPerson({ author, webhook_id, type }: DiscordMessage): boolean {
   return (type === DEFAULT || type === REPLY) && !author.bot && !author.system && !webhook_id;
 }
 
-export function toMessage(message: DiscordMessage): Omit<Message, "asker"> {
-  const { type, content: text = "", message_reference, referenced_message: earlier } = message;
-  const id = type === REPLY ? message_reference?.message_id ?? earlier?.id : undefined;
-  const authorId = earlier?.author.id;
-  const pings = message.mentions?.some(({ id }) => id === authorId) ?? false;
-  const attachments = (message.attachments ?? []).map(({ filename, url, size, content_type }) => ({
-    name: filename,
+function attachmentsOf({ attachments = [] }: DiscordMessage): Attachment[] {
+  return attachments.map(({ filename: name, url, size, content_type, flags = 0 }) => ({
+    name,
     url,
     size,
     contentType: content_type,
+    spoiler: name.startsWith("SPOILER_") || (flags & IS_SPOILER) !== 0 || undefined,
   }));
+}
+
+function repliedTo(message: DiscordMessage): Message["repliesTo"] {
+  const { type, message_reference, referenced_message: earlier, mentions = [] } = message;
+  const id = message_reference?.message_id ?? earlier?.id;
+  if (type !== REPLY || !id) return;
+  const authorId = earlier?.author.id;
+  const attachments = earlier?.attachments?.length ? attachmentsOf(earlier) : undefined;
+  const pings = mentions.some(({ id }) => id === authorId);
+  return { id, authorId, text: earlier?.content, attachments, pings };
+}
+
+export function toMessage(message: DiscordMessage): Omit<Message, "asker"> {
   return {
     id: message.id,
-    text,
-    attachments,
+    text: message.content ?? "",
+    attachments: attachmentsOf(message),
     editedAt: message.edited_timestamp ?? undefined,
-    repliesTo: id ? { id, authorId, text: earlier?.content, pings } : undefined,
+    repliesTo: repliedTo(message),
   };
 }
 

@@ -16,9 +16,12 @@ const OF_MESSAGE = /^(?:content|embeds?)$/;
 /** Builders write null, "" and [] for what is not set, and add keys for their own use. */
 function withoutEmpty(key: string, value: unknown): unknown {
   if (/^(?:id|type|proxy_\w+|width|height)$/.test(key)) return;
+  // A field that is all blank is a spacer.
+  if (key === "fields" && Array.isArray(value) && value.length) return Array.from(value, Object);
   if (Array.isArray(value)) value = value.filter(Boolean);
-  const empty = typeof value === "object" ? !Object.keys(value ?? {}).length : value === "";
-  return empty || value === false ? undefined : value;
+  if (typeof value === "object") return Object.keys(value ?? {}).length ? value : undefined;
+  const isBlank = typeof value === "string" && !value.trim();
+  return isBlank || value === false || key === "flags" && !value ? undefined : value;
 }
 
 /** "broken" is JSON that was meant as a message, and "other" is JSON of any other shape. */

@@ -1,95 +1,88 @@
 /** `!command`: the eight commands of editors, as the catalog and /command get them. */
-import { describe, usage } from "../../help.ts";
-import { failedCheck } from "../commands/checks.ts";
+import { prefixesIn } from "../commands/match.ts";
+import { lessPrefix } from "../commands/prefixes.ts";
 import type { Compilation } from "../compile/compilation.ts";
 import { EDITING } from "../compile/registration.ts";
 import type { Entry } from "../compile/response.ts";
-import type { Stored } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
-import type { Servers } from "../store/cache.ts";
+import type { CommandCache } from "../store/cache.ts";
 import { fold } from "../text/fold.ts";
-import { escape } from "../text/markup.ts";
 import { withPrefix } from "../text/prefix.ts";
-import { createDrafts } from "./drafts.ts";
-import { PAGE, reasonFor, type StoreContext, withRefusals } from "./host.ts";
-import { withoutPrefix } from "./names.ts";
-import { createLookup, type Lookup, showSource } from "./show.ts";
-import { createEditing } from "./verbs.ts";
+import { carryOut, type Order, type Outcome } from "./change.ts";
+import type { Drafts } from "./drafts.ts";
+import { type Host, reasonFor, withRefusals } from "./host.ts";
+import { list, PAGE, show, showSource } from "./show.ts";
+import { undoOrRedo } from "./undo.ts";
+import { remove, rename, save } from "./verbs.ts";
 
-export interface Editors extends Pick<Lookup, "openForm" | "complete">, Pick<Stored, "guide"> {
-  entries(compilation: Compilation): [string, Entry][];
-}
-
-const NAME = { name: "name" };
-/** An attached picture may stand in for it. */
+// Where a name ends depends on the names that exist, so the verbs divide the words themselves.
+const NAME = { name: "name", type: "text" } as const;
+const FIRST_WORD = { name: "name" };
+/** A picture, or a message that is replied to, may stand in for it. */
 const TEXT = { name: "text", type: "text", optional: true } as const;
-const PARAMETERS = {
-  add: [NAME, TEXT],
-  edit: [NAME, TEXT],
-  remove: [NAME],
-  rename: [NAME, { name: "new" }],
-  show: [NAME],
-  list: [PAGE],
-  undo: [NAME],
-  redo: [NAME],
-};
-type Action = keyof typeof PARAMETERS;
 
-export function createEditors(store: StoreContext, servers: Servers): Editors {
-  const drafts = createDrafts();
-  const lookup = createLookup(store, drafts);
-  const actions = { ...createEditing(store, servers, lookup, drafts), ...lookup };
-
-  /** What is typed in a form is nowhere else. So it is kept first, and handed back if refused. */
-  async function run(action: Action, context: Context): Promise<string | undefined> {
-    const { args: { name, stamp, text }, asker: { id, guildId: server = "" } } = context;
-    if (typeof stamp !== "string") return actions[action](context);
-    const { catalog } = store.current();
-    drafts.keep(server, id, fold(withoutPrefix(catalog, server, `${name}`)), {
-      stamp,
-      text: `${text}`,
-    });
-    return await actions[action](context).catch((error) =>
-      [reasonFor(store, error), catalog.say("yourText"), showSource(`${text}`)].join("\n")
-    );
+export function editorsCommands(
+  { host, cache, drafts }: { host: Host; cache: CommandCache; drafts: Drafts },
+  { config: { editors }, say, prefixes, report }: Compilation,
+): [string, Entry][] {
+  if (!editors) return [];
+  if (!Object.values(editors).some(Boolean)) {
+    const remedy = 'Write {"permissions": ["MANAGE_GUILD"]}.';
+    report("error", ["editors"], `Has no check, and would let everyone edit. ${remedy}`);
   }
 
-  return {
-    openForm: lookup.openForm,
-    complete: lookup.complete,
+  const changing = (act: (order: Order) => Outcome) => async (context: Context) => {
+    const { id: author, guildId: server = "" } = context.asker;
+    const outcome = await carryOut(host, context, act);
+    for (const { key } of outcome?.changes ?? []) {
+      cache.changed(server, key);
+      drafts.drop(server, author, key);
+    }
+    return outcome?.lines.join("\n");
+  };
 
-    entries({ config: { editors }, say, prefixes, report }): [string, Entry][] {
-      if (!editors) return [];
-      if (!Object.values(editors).some(Boolean)) {
-        const remedy = 'Write {"permissions": ["MANAGE_GUILD"]}.';
-        report("error", ["editors"], `Has no check, and would let everyone edit. ${remedy}`);
-      }
-      return (Object.keys(PARAMETERS) as Action[]).map((action) => [
-        withPrefix(prefixes.list[0], `${EDITING} ${action}`),
-        {
-          path: ["editors", action],
-          description: say(`${action}Description`),
-          parameters: PARAMETERS[action],
-          checks: { ...editors, guildOnly: true },
-          replyOnly: true,
-          slash: false,
-          subcommand: action,
-          onlyReads: action === "show" || action === "list",
-          // These came later than the others, and a config may have had their triggers by then.
-          yieldsToConfig: action === "rename" || action === "list" || action === "redo",
-          run: withRefusals(store, (context) => run(action, context)),
-        },
-      ]);
+  /** What is typed in a form is nowhere else. So it is kept first, and handed back if refused. */
+  const saving = (verb: "add" | "edit") => (context: Context) => {
+    const { args: { name, stamp, text }, asker: { id, guildId = "" } } = context;
+    const saved = changing((order) => save(order, verb, drafts));
+    if (typeof stamp !== "string" || typeof text !== "string") return saved(context);
+    const key = fold(lessPrefix(prefixesIn(host.current().catalog.index, guildId), `${name}`));
+    drafts.keep(guildId, id, key, { stamp, text });
+    return saved(context).catch((error) =>
+      [reasonFor(host, error), say("yourText"), showSource(text)].join("\n")
+    );
+  };
+
+  // Those that yield came later than the others, and a config may have had their triggers by then.
+  const verbs = {
+    add: { parameters: [FIRST_WORD, TEXT], run: saving("add") },
+    edit: { parameters: [FIRST_WORD, TEXT], run: saving("edit") },
+    remove: { parameters: [NAME], run: changing(remove) },
+    rename: {
+      parameters: [FIRST_WORD, { ...NAME, name: "new" }],
+      run: changing(rename),
+      yieldsToConfig: true,
     },
-
-    guide(text, asker, spelling): string | undefined {
-      if (fold(text.split(/\s/, 1)[0]) !== EDITING) return;
-      const { commands, say } = store.current().catalog;
-      const lines = commands.filter(({ subcommand, checks }) =>
-        subcommand && !failedCheck(checks, asker)
-      )
-        .map((command) => `- ${escape(usage(command, spelling))} - ${describe(command, say)}`);
-      return lines.length ? [say("editingDescription"), ...lines].join("\n") : undefined;
+    show: { parameters: [NAME], run: show.bind(null, host), onlyReads: true },
+    list: { parameters: [PAGE], run: list.bind(null, host), onlyReads: true, yieldsToConfig: true },
+    undo: { parameters: [NAME], run: changing((order) => undoOrRedo(order, "undo")) },
+    redo: {
+      parameters: [NAME],
+      run: changing((order) => undoOrRedo(order, "redo")),
+      yieldsToConfig: true,
     },
   };
+  return Object.entries(verbs).map(([verb, { run, ...entry }]) => [
+    withPrefix(prefixes.list[0], `${EDITING} ${verb}`),
+    {
+      ...entry,
+      path: ["editors", verb],
+      description: say(`${verb as keyof typeof verbs}Description`),
+      checks: { ...editors, guildOnly: true },
+      replyOnly: true,
+      slash: false,
+      subcommand: verb,
+      run: withRefusals(host, run),
+    },
+  ]);
 }

@@ -1,5 +1,5 @@
 /** Texts that were refused, which their editor finds again in the form. */
-import { setBounded } from "../model/bounded.ts";
+import { LRUCache } from "lru-cache";
 import type { Version } from "../store/commands.ts";
 import { hash } from "../text/shorten.ts";
 
@@ -13,20 +13,21 @@ export interface Draft {
   text: string;
 }
 
-export interface Drafts {
-  keep(server: string, author: string, key: string, draft: Draft): void;
-  get(server: string, author: string, key: string): Draft | undefined;
-  drop(server: string, author: string, key: string): void;
-}
-
 const PER_SERVER = 10;
 
-export function createDrafts(): Drafts {
-  const servers = new Map<string, Map<string, Draft>>();
-  return {
-    keep: (server, author, key, draft) =>
-      setBounded(servers.getOrInsert(server, new Map()), `${author} ${key}`, draft, PER_SERVER),
-    get: (server, author, key) => servers.get(server)?.get(`${author} ${key}`),
-    drop: (server, author, key) => servers.get(server)?.delete(`${author} ${key}`),
-  };
+export class Drafts {
+  #servers = new Map<string, LRUCache<string, Draft>>();
+
+  keep(server: string, author: string, key: string, draft: Draft): void {
+    this.#servers.getOrInsertComputed(server, () => new LRUCache({ max: PER_SERVER }))
+      .set(`${author} ${key}`, draft);
+  }
+
+  get(server: string, author: string, key: string): Draft | undefined {
+    return this.#servers.get(server)?.get(`${author} ${key}`);
+  }
+
+  drop(server: string, author: string, key: string): void {
+    this.#servers.get(server)?.delete(`${author} ${key}`);
+  }
 }

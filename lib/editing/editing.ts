@@ -1,85 +1,96 @@
 /** What is edited from chat, joined to the config's catalog. */
 import type { Compilation } from "../compile/compilation.ts";
+import type { Entry } from "../compile/response.ts";
 import { layerOf } from "../compile/stored.ts";
 import type { Source } from "../config/read.ts";
 import type { Catalog, Stored } from "../model/catalog.ts";
 import type { Asker } from "../model/message.ts";
-import { createServers } from "../store/cache.ts";
+import { Bans } from "../store/bans.ts";
+import { CommandCache } from "../store/cache.ts";
 import { createDatabase, FILE, StoreFault } from "../store/database.ts";
-import { createBans } from "./bans.ts";
-import { createEditors } from "./built-ins.ts";
-import { reasonFor, type StoreContext } from "./host.ts";
-import type { Form } from "./show.ts";
-
-export interface Store {
-  /** What a form starts with, or why there is none. */
-  openForm(asker: Asker, action: string, name: string): Promise<Form | string>;
-  completeName(server: string, typed: string, removedToo: boolean): Promise<string[]>;
-  builtIns: NonNullable<Compilation["builtIns"]>;
-  /**
-   * Starts on the current config, and gives its catalog with the stored commands and bans.
-   * `bansFile` is CadenceBot's bans.json, if there is one.
-   */
-  open(bansFile?: Source): Promise<Catalog>;
-}
+import { banCommands, bansOf, takeInBans } from "./bans.ts";
+import { editorsCommands } from "./built-ins.ts";
+import { Drafts } from "./drafts.ts";
+import { completeName, type Form, openForm } from "./forms.ts";
+import { guide } from "./guide.ts";
+import { type Host, reasonFor } from "./host.ts";
+import { Server } from "./server.ts";
 
 /** How often to look for another process's changes. */
 const POLL = 500;
 
-export function createStore(host: Omit<StoreContext, "db">, db = createDatabase()): Store {
-  const { log, current } = host;
-  const context = { ...host, db };
-  const servers = createServers(context);
-  const editors = createEditors(context, servers);
-  const bans = createBans(context);
-  let timer: ReturnType<typeof setInterval> | undefined;
-  let lastFault = "";
-  let bansAreStale = true;
+export class Editing {
+  host: Host;
+  cache: CommandCache;
+  bans: Bans;
+  drafts = new Drafts();
+  #lastFault = "";
+  #bansAreStale = true;
+  #timer?: ReturnType<typeof setInterval>;
 
-  /** Reading goes on without the file, and says so once. */
-  function report(error: unknown): undefined {
-    const text = error instanceof StoreFault ? error.message : `Failed to read ${FILE}: ${error}`;
-    if (text !== lastFault) log(text);
-    lastFault = text;
+  constructor(host: Omit<Host, "db">, db = createDatabase()) {
+    this.host = { ...host, db };
+    this.cache = new CommandCache(this.host);
+    this.bans = new Bans(db);
+  }
+
+  builtIns = (compilation: Compilation): Map<string, Entry> =>
+    new Map([...editorsCommands(this, compilation), ...banCommands(this, compilation)]);
+
+  /**
+   * Starts on the current config, and gives its catalog with the stored commands and bans.
+   * `bansFile` is CadenceBot's bans.json, if there is one.
+   */
+  async open(bansFile?: Source): Promise<Catalog> {
+    // What is in memory goes on answering. Whoever needs the file reports its fault.
+    const poll = (): unknown => Promise.try(this.#catchUp).catch(() => {});
+    if (!this.#timer) Deno.unrefTimer(this.#timer = setInterval(poll, POLL));
+    this.cache.forget();
+    await this.host.db.read(this.#catchUp).catch(this.#report);
+    if (bansFile) await takeInBans(this, bansFile).catch(this.#report);
+    const { config, catalog } = this.host.current();
+    const stored: Stored = {
+      guide: (text, caller) => guide(catalog, text, caller),
+      commands: (server, wanted) =>
+        this.cache.commands(server, wanted).catch(async (error) => {
+          this.#report(error);
+          return { ...await layerOf([]), unreadable: true };
+        }),
+    };
+    const bans = { get: bansOf.bind(null, this) };
+    return { ...catalog, bans, stored: config.editors && stored };
+  }
+
+  /** What a form starts with, or why there is none. */
+  openForm({ id: author, guildId }: Asker, verb: string, name: string): Promise<Form | string> {
+    const { host, drafts } = this;
+    return host.db
+      .readForWrite(() => openForm(new Server(host, guildId), drafts, { author, verb, name }))
+      .catch((error) => reasonFor(host, error));
+  }
+
+  async completeName({ guildId }: Asker, verb: string, typed: string): Promise<string[]> {
+    const names = this.host.db.read(() =>
+      completeName(new Server(this.host, guildId), verb, typed)
+    );
+    return await names.catch(this.#report) ?? [];
   }
 
   /** Takes in what other processes have changed. */
-  function catchUp(): void {
-    if (db.hasChanged()) {
-      [bansAreStale, lastFault] = [true, ""];
-      servers.forget();
+  #catchUp = (): void => {
+    if (this.host.db.hasChanged()) {
+      this.#bansAreStale = true;
+      this.#lastFault = "";
+      this.cache.forget();
     }
-    if (bansAreStale) bans.reload();
-    bansAreStale = false;
-  }
-
-  function poll(): void {
-    try {
-      catchUp();
-    } catch { /* What is in memory goes on answering. Whoever needs the file reports its fault. */ }
-  }
-
-  const stored: Stored = {
-    guide: editors.guide,
-    commands: (server, wanted) =>
-      servers.commands(server, wanted).catch(async (error) => {
-        report(error);
-        return { ...await layerOf([]), unreadable: true };
-      }),
+    if (this.#bansAreStale) this.bans.reload();
+    this.#bansAreStale = false;
   };
 
-  return {
-    openForm: (...asked) => editors.openForm(...asked).catch((error) => reasonFor(context, error)),
-    completeName: async (...asked) => await editors.complete(...asked).catch(report) ?? [],
-    builtIns: (compilation) =>
-      new Map([...editors.entries(compilation), ...bans.entries(compilation)]),
-    async open(bansFile): Promise<Catalog> {
-      if (!timer) Deno.unrefTimer(timer = setInterval(poll, POLL));
-      servers.forget();
-      await db.read(catchUp).catch(report);
-      if (bansFile) await bans.takeIn(bansFile).catch(report);
-      const { config, catalog } = current();
-      return { ...catalog, bans, stored: config.editors && stored };
-    },
+  /** Reading goes on without the file, and says so once. */
+  #report = (error: unknown): undefined => {
+    const text = error instanceof StoreFault ? error.message : `Failed to read ${FILE}: ${error}`;
+    if (text !== this.#lastFault) this.host.log(text);
+    this.#lastFault = text;
   };
 }

@@ -1,15 +1,20 @@
-/** Makes a command's source from what an editor sent: a text, a builder's JSON, a picture. */
+/** Makes a command's source from what an editor sent: a text, a builder's JSON, a picture, a reply. */
 import { LOOSE_KEYS } from "../config/embed.ts";
 import { hasMisplacedSettings } from "../config/markdown/read.ts";
 import { changeSettings } from "../config/markdown/settings.ts";
 import { hasFrontMatter, insideBlock, joinSource, splitSource } from "../config/markdown/source.ts";
-import type { MessageInfo } from "../model/message.ts";
+import type { Attachment, MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { Refused } from "../store/database.ts";
 import { escape } from "../text/markup.ts";
 import { readBuilderJson } from "./builder-json.ts";
 
 const PICTURE = /^image\/(?:png|jpeg|gif|webp|avif)|\.(?:png|jpe?g|gif|webp|avif)$/i;
+
+const isPicture = ({ name, contentType = name }: Attachment): boolean => PICTURE.test(contentType);
+
+/** SQLite's binding ends a text at a NUL. */
+const storable = (text = ""): string => text.toWellFormed().replaceAll("\0", "").trim();
 
 /** People paste a source as `show` prints it, and JSON as other chats do: in a code block. */
 function withoutBlock(text: string): string {
@@ -22,15 +27,17 @@ function withoutBlock(text: string): string {
  * takes its body too. `notes` are for the confirmation.
  */
 export function sourceOf(
-  { text: sent, attachments }: Pick<MessageInfo, "text" | "attachments">,
+  { text: sent, attachments, repliesTo }: MessageInfo,
   replaces: string,
   say: Say,
-): { source: string; notes: string[] } {
-  const text = withoutBlock(sent);
+): { source: string; notes: string[]; isFromJson?: boolean } {
+  const text = withoutBlock(storable(sent));
   const [typed, old] = [`${text}\n`, replaces].map(splitSource);
   if (typed.body === undefined) return { source: `${text}\n`, notes: [] };
+  // Someone else's message is only ever the body. With a picture alone, the reply is incidental.
+  const quoted = text || replaces && attachments.length ? "" : storable(repliesTo?.text);
   let matter = typed.matter ?? old.matter ?? "";
-  let body = (text ? typed.body : old.body ?? "").trim();
+  let body = quoted || (text ? typed.body : old.body ?? "").trim();
   const notes = hasMisplacedSettings(typed.body) ? [say("misplacedSettings")] : [];
 
   const json = readBuilderJson(typed.body.trim());
@@ -44,19 +51,20 @@ export function sourceOf(
   }
 
   const hasImage = /\bimage[\w.-]*:/.test(typed.matter ?? "") || built?.settings.image;
-  const picture = attachments.find(({ name, contentType = name }) =>
-    !hasImage && PICTURE.test(contentType)
-  );
+  const picture = attachments.find((file) => !hasImage && isPicture(file) && !file.spoiler);
   if (picture) {
     // Without its query, Discord keeps an attachment's address fresh.
     matter = changeSettings(matter, { image: picture.url.split("?")[0] }, { origin: "typed" });
     notes.push(say("pictureKept"));
   }
-  const lost = [
-    ...built?.lost ?? [],
-    ...attachments.filter((file) => file !== picture).map(({ name }) => name),
-  ];
+  const unused = attachments.concat(quoted && repliesTo?.attachments || [])
+    .filter((file) => file !== picture);
+  const lost = [...built?.lost ?? [], ...unused.map(({ name }) => name)];
   if (lost.length) notes.push(say("notKept", { names: lost.map(escape).join(", ") }));
+  if (unused.some((file) => isPicture(file) && file.spoiler)) notes.push(say("spoilerNotKept"));
+  if (!text && !quoted && !picture) {
+    throw new Refused([say("missing", { name: "<text>" }), ...notes].join("\n"));
+  }
   const isAsTyped = text && !built && matter === (typed.matter ?? "");
-  return { source: isAsTyped ? text : joinSource(matter, body), notes };
+  return { source: isAsTyped ? text : joinSource(matter, body), notes, isFromJson: Boolean(built) };
 }

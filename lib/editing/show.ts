@@ -1,38 +1,28 @@
-/** What editors can look at: a command's source, the list, a form's text, names to complete. */
+/** `show` and `list`. */
 import { inSlices } from "../commands/waiting.ts";
-import { compileOwn, isOverruled } from "../compile/stored.ts";
+import { overrulerOf } from "../compile/stored.ts";
 import type { Context } from "../model/command.ts";
-import type { Asker } from "../model/message.ts";
-import { currentVersion, keysOf, ownerOf, type Version } from "../store/commands.ts";
-import { Refused } from "../store/database.ts";
+import type { Say } from "../model/sentences.ts";
+import { currentVersion, type Version } from "../store/commands.ts";
 import { latelyRemoved } from "../store/history.ts";
 import { formatTime } from "../text/date.ts";
-import { fold } from "../text/fold.ts";
-import { MOST } from "../text/shorten.ts";
-import { type Draft, type Drafts, stampOf } from "./drafts.ts";
-import { pageOf, type StoreContext } from "./host.ts";
-import { asArgument, checkName, typedAs, withoutPrefix } from "./names.ts";
-import { checkFree, errorLines, whyClosed } from "./rules.ts";
+import { errorLines, whyClosed } from "./confirmation.ts";
+import type { Host } from "./host.ts";
+import { readName } from "./names.ts";
+import { Server } from "./server.ts";
 
-export interface Form extends Draft {
-  name: string;
-  /** Whether the text is one that was refused, and not the command's. */
-  refused: boolean;
+export const PAGE = { name: "page", type: "integer", min: 1, optional: true } as const;
+const PER_PAGE = 30;
+
+/** One page of a list, and its footer if there are more. */
+export function pageOf<T>(all: T[], wanted: unknown, say: Say): { items: T[]; footer: string[] } {
+  const pages = Math.max(Math.ceil(all.length / PER_PAGE), 1);
+  const page = Math.min(Number(wanted ?? 1), pages);
+  return {
+    items: all.slice((page - 1) * PER_PAGE, page * PER_PAGE),
+    footer: pages > 1 ? [say("page", { page, pages })] : [],
+  };
 }
-
-export interface Lookup {
-  /** The command with this name or alias, among `all` of the server's keys. Refuses if there is none. */
-  find(server: string, name: string, all: string[][]): Version;
-  show(context: Context): Promise<string>;
-  list(context: Context): Promise<string>;
-  /** What a form starts with. Refuses now what would be refused after the typing. */
-  openForm(asker: Asker, action: string, name: string): Promise<Form>;
-  /** The names that have a text in them. Those lately removed come first, if they are wanted. */
-  complete(server: string, typed: string, removedToo: boolean): Promise<string[]>;
-}
-
-/** Discord's limit for a form's field. */
-const FORM_LIMIT = 4000;
 
 /** Shows a source to the letter: in a code block, or if it has one itself, with every sign escaped. */
 export function showSource(source: string): string {
@@ -40,95 +30,39 @@ export function showSource(source: string): string {
   return source.replace(/[\\`*_~|<>[\]#:@-]|\.(?<=^ *\d+\.)/gm, "\\$&");
 }
 
-export function createLookup(
-  { db, current }: StoreContext,
-  drafts: Drafts,
-): Lookup {
-  const nameOf = (server: string, key: string): string =>
-    currentVersion(db, server, key)?.name ?? key;
+export function show(host: Host, { args, asker }: Context): Promise<string> {
+  return host.db.read(() => {
+    const server = new Server(host, asker.guildId);
+    const { name, source, author, at } = server.find(readName(server, `${args.name}`));
+    return [
+      ...overrulerOf(server.catalog, name, server.id) ? [server.say("overruled")] : [],
+      ...whyClosed(server, server.compile({ name, source })),
+      server.about("lastChanged", name, { user: `<@${author}>`, time: formatTime(at) }),
+      showSource(source),
+    ].join("\n");
+  });
+}
 
-  function find(server: string, name: string, all: string[][]): Version {
-    const { catalog } = current();
-    const version = currentVersion(db, server, ownerOf(all, fold(name)) ?? "");
-    if (version) return version;
-    throw new Refused(catalog.say("noOwnCommand", { name: typedAs(catalog, server, name) }));
-  }
-
-  return {
-    find,
-
-    async show({ args, asker: { guildId: server = "" } }): Promise<string> {
-      const { catalog } = current();
-      const written = withoutPrefix(catalog, server, String(args.name));
-      const { name, source, author, at } = await db.read(() =>
-        find(server, written, keysOf(db, server))
-      );
-      const own = compileOwn({ name, source }, server, current());
-      const last = {
-        name: typedAs(catalog, server, name),
-        user: `<@${author}>`,
-        time: formatTime(at),
-      };
-      return [
-        ...isOverruled(catalog, name, server) ? [catalog.say("overruled")] : [],
-        ...whyClosed(catalog, own),
-        catalog.say("lastChanged", last),
-        showSource(source),
-      ].join("\n");
-    },
-
-    async list({ args, asker: { guildId: server = "" } }): Promise<string> {
-      const { catalog } = current();
-      const { say } = catalog;
-      const joined = (versions: Version[]): string =>
-        versions.map(({ name }) => typedAs(catalog, server, name)).join(", ");
-      const { versions, footer, removed } = await db.read(() => {
-        const { items, footer } = pageOf(keysOf(db, server), args.page, say);
-        const versions = items.flatMap(([key]) => currentVersion(db, server, key) ?? []);
-        return { versions, footer, removed: latelyRemoved(db, server).slice(0, 10) };
-      });
-      const closed: string[] = [];
-      await inSlices(
-        versions.values().map((version) => {
-          const [why] = errorLines(compileOwn(version, server, current()).problems);
-          if (why) closed.push(say("closedInList", { name: joined([version]) }), why);
-        }),
-      );
-      return [
-        versions.length ? say("ownCommands", { names: joined(versions) }) : say("noOwnCommands"),
-        ...closed,
-        ...footer,
-        ...removed.length ? [say("latelyRemoved", { names: joined(removed) })] : [],
-      ].join("\n");
-    },
-
-    openForm: ({ id, guildId: server = "" }, action, written) =>
-      db.readForWrite(() => {
-        const { catalog } = current();
-        const [all, asked] = [keysOf(db, server), withoutPrefix(catalog, server, written)];
-        const version = action === "edit" ? find(server, asked, all) : undefined;
-        const name = version?.name ?? checkName(catalog, asked);
-        checkFree(catalog, server, version ? [] : all, name, fold(name));
-        const stamp = stampOf(version);
-        const draft = drafts.get(server, id, fold(name));
-        const refused = draft?.stamp === stamp && draft.text.length <= FORM_LIMIT;
-        const text = refused ? draft.text : version?.source ?? "";
-        if ([...text].length <= FORM_LIMIT) {
-          return { name: asArgument(catalog, server, name), stamp, text, refused };
-        }
-        throw new Refused(catalog.say("tooLongForForm", { count: FORM_LIMIT }));
-      }),
-
-    complete: (server, typed, removedToo) =>
-      db.read(() => {
-        const part = fold(withoutPrefix(current().catalog, server, typed));
-        const removed = removedToo ? latelyRemoved(db, server) : [];
-        const found = keysOf(db, server).filter((keys) => keys.some((key) => key.includes(part)))
-          .sort(([a], [b]) => Number(b.startsWith(part)) - Number(a.startsWith(part)));
-        return [
-          ...removed.filter(({ keys }) => keys.includes(part)).slice(0, 10).map(({ name }) => name),
-          ...found.slice(0, MOST.list).map(([key]) => nameOf(server, key)),
-        ].slice(0, MOST.list).map((name) => asArgument(current().catalog, server, name));
-      }),
-  };
+export function list(host: Host, { args, asker }: Context): Promise<string> {
+  return host.db.read(async () => {
+    const server = new Server(host, asker.guildId);
+    const { db, id, say } = server;
+    const namesOf = (versions: Version[]): { names: string } => ({
+      names: versions.map(({ name }) => server.shown(name)).join(", "),
+    });
+    const { items, footer } = pageOf(server.keys, args.page, say);
+    const versions = items.flatMap(([key]) => currentVersion(db, id, key) ?? []);
+    const removed = latelyRemoved(db, id).slice(0, 10);
+    const closed: string[] = [];
+    await inSlices(versions, (version) => {
+      const [why] = errorLines(server.compile(version).problems);
+      if (why) closed.push(server.about("closedInList", version.name), why);
+    });
+    return [
+      versions.length ? say("ownCommands", namesOf(versions)) : say("noOwnCommands"),
+      ...closed,
+      ...footer,
+      ...removed.length ? [say("latelyRemoved", namesOf(removed))] : [],
+    ].join("\n");
+  });
 }

@@ -18,11 +18,9 @@ export async function reachableCommands(
   const scope = { guildId, botId: /\d+/.exec(spelling.mention)?.[0] };
   async function check({ enabled }: Layer): Promise<Command[]> {
     const found: Command[] = [];
-    await inSlices(
-      enabled.values().map((command) => {
-        if (answeringCommand(index, command, spelling, scope) === command) found.push(command);
-      }),
-    );
+    await inSlices(enabled, (command) => {
+      if (answeringCommand(index, command, spelling, scope) === command) found.push(command);
+    });
     return found;
   }
   const lists = index.layers.map((layer) =>

@@ -87,7 +87,7 @@ export async function answerMiss(
   const replies = follower?.mayAct === false ? [] : await askUnknownHook(caller, text, world);
   if (follower) follower.hasActed = replies.length > 0;
   if (replies.length) return replies;
-  const guide = catalog.stored?.guide(text, asker, spelling);
+  const guide = catalog.stored?.guide(text, caller);
   if (guide) return toPages({ text: guide, replyTo: "question" });
   if (!config.suggest) return [];
   const view = await loadView(catalog, caller, world, couldBeSuggested(fold(text)));

@@ -18,7 +18,7 @@ export interface WordIndex {
   /** For each command, the numbers of its texts: name, description, long help, response. */
   fields: Map<Command, number[]>;
   /** Indexes one more command at each step. */
-  steps: Iterator<void>;
+  steps: IterableIterator<void>;
 }
 
 export const WORD = /[\p{L}\p{N}\p{M}]+|\p{Extended_Pictographic}/gu;
@@ -42,7 +42,9 @@ function startIndex({ enabled, searchLimit = Infinity }: Layer): WordIndex {
 
 /** Builds what `search` needs, between other messages. */
 export async function prepareSearch({ layers }: Pick<Index, "layers">): Promise<void> {
-  for (const layer of layers) await inSlices(indexes.getOrInsertComputed(layer, startIndex).steps);
+  for (const layer of layers) {
+    await inSlices(indexes.getOrInsertComputed(layer, startIndex).steps, () => {});
+  }
 }
 
 /** A layer's index. What `prepareSearch` has not built of it is built now. */

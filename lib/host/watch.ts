@@ -3,7 +3,7 @@ import type { CodeCommand } from "../compile/code.ts";
 import { compile, type Loaded } from "../compile/load.ts";
 import { formatProblems, hasErrors } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
-import type { Store } from "../editing/editing.ts";
+import type { Editing } from "../editing/editing.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { counted } from "../model/phrases.ts";
 import { fingerprint, locate } from "./files.ts";
@@ -24,9 +24,11 @@ export interface LiveConfig extends Disposable {
   /** The files that it came from. */
   origin: string;
   /** Present while the config has `editors` or `enableDynamicBans`. */
-  store?: Store;
+  editing?: Editing;
   /** The owners of the bot's application, once Discord has named them. */
   owners?: string[];
+  /** The bot's mention, once Discord has refused to show it other chat. */
+  onlyPrefix?: string;
   onReload?(): void;
 }
 
@@ -62,7 +64,7 @@ export async function watchConfig(
 ): Promise<LiveConfig> {
   const files = named.length ? named : [locate("config.json")];
   let folders: Folders | undefined;
-  let store: Store | undefined;
+  let editing: Editing | undefined;
   let good: Loaded["good"];
   const look = (): string => `${files.map(fingerprint)} ${folders?.version() ?? 0}`;
   const hasSettled = settling(look());
@@ -75,14 +77,19 @@ export async function watchConfig(
     // Imported only here, so that a config without folders starts without YAML.
     if (roots.length) folders ??= (await import("./folders.ts")).createFolders();
     if (usesStore(reading.config)) {
-      const host = { log, current: () => current, owners: () => live.owners };
-      store ??= (await import("../editing/editing.ts")).createStore(host);
+      const host = {
+        log,
+        current: () => current,
+        owners: () => live.owners,
+        onlyPrefix: () => live.onlyPrefix,
+      };
+      editing ??= new (await import("../editing/editing.ts")).Editing(host);
     }
     const loaded = compile(reading, {
       code,
       good,
       files: folders?.read(roots, reading.report),
-      builtIns: store?.builtIns,
+      builtIns: editing?.builtIns,
     });
     good = loaded.good ?? good;
     return loaded;
@@ -90,11 +97,11 @@ export async function watchConfig(
 
   async function apply(): Promise<void> {
     const { config, catalog } = current;
-    live.store = usesStore(config) && running ? store : undefined;
+    live.editing = usesStore(config) && running ? editing : undefined;
     const bansFile = config.enableDynamicBans && running
       ? bansFileBeside(files.at(-1)!)
       : undefined;
-    live.catalog = await live.store?.open(bansFile) ?? catalog;
+    live.catalog = await live.editing?.open(bansFile) ?? catalog;
   }
 
   const { catalog, config, problems, broken } = await load();

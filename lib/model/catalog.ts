@@ -33,7 +33,7 @@ export interface Stored {
   /** Reads a server's commands: those with a `wanted` key, else all. */
   commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined>;
   /** For an editor who missed one of the commands that edit: all of them. */
-  guide(text: string, asker: Asker, spelling: Spelling): string | undefined;
+  guide(text: string, caller: { asker: Asker; spelling: Spelling }): string | undefined;
 }
 
 export interface Ban {

@@ -151,6 +151,8 @@ export interface Context<Args = Record<string, unknown>> {
   asker: Asker;
   command: Command;
   message: MessageInfo;
+  /** In chat, what followed the trigger. */
+  rest?: string;
   /** Absent in the terminal. */
   bot?: InternalBot;
 }

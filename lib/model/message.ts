@@ -26,15 +26,29 @@ export interface Directory {
   idOf?(mark: string, name: string): string | undefined;
 }
 
+export interface Attachment {
+  name: string;
+  url: string;
+  size: number;
+  contentType?: string;
+  spoiler?: boolean;
+}
+
 /** A message, as far as chat, a slash command or the terminal has one. */
 export interface MessageInfo {
   /** Only chat has one. */
   id?: string;
   text: string;
   authorName?: string;
-  attachments: { name: string; url: string; size: number; contentType?: string }[];
+  attachments: Attachment[];
   /** The message that this one is a Discord reply to, and whether the reply pings its author. */
-  repliesTo?: { id: string; authorId?: string; text?: string; pings?: boolean };
+  repliesTo?: {
+    id: string;
+    authorId?: string;
+    text?: string;
+    attachments?: Attachment[];
+    pings?: boolean;
+  };
   /** When it was last edited, as Discord writes a time. */
   editedAt?: string;
 }

@@ -1,38 +1,29 @@
 /** Each server's own commands. One is read and compiled when a message may be about it. */
+import { LRUCache } from "lru-cache";
 import { inSlices, nextTurn } from "../commands/waiting.ts";
-import { compileOwn, layerOf, notOverruled } from "../compile/stored.ts";
+import { compileStored, layerOf, notOverruled, type StoredCommand } from "../compile/stored.ts";
 import { describeProblem } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
-import type { Catalog, Layer, Stored } from "../model/catalog.ts";
-import type { Command } from "../model/command.ts";
+import { countValues } from "../config/tree.ts";
+import type { Catalog, Layer } from "../model/catalog.ts";
+import { type Command, parametersOf } from "../model/command.ts";
 import { currentVersion, keyLinesOf } from "./commands.ts";
 import type { Database } from "./database.ts";
-import { weigh } from "./weight.ts";
 
-export interface Servers extends Pick<Stored, "commands"> {
-  /** After this process has changed a command. */
-  changed(server: string, key: string): void;
-  /** After another process has changed the file, or for a new config. */
-  forget(): void;
-}
-
-interface Compiled {
-  commands: Command[];
-  weight: number;
+interface Surroundings {
+  db: Database;
+  log(text: string): void;
+  current(): { config: Config; catalog: Catalog };
 }
 
 /** What has been read of one server. */
 interface Known {
   keyLines?: string;
-  compiled: Map<string, Compiled>;
-  /** All of its commands. Askers who come while it loads share it. */
-  whole?: Promise<Layer | undefined>;
+  compiled: Map<string, { commands: Command[]; weight: number }>;
   /** Of `compiled`. */
   weight: number;
-  /** What it adds to the total: all that it held when its last load ended. */
-  counted: number;
-  /** How many are under way. A server that is loading is not dropped. */
-  loads: number;
+  /** All of its commands. Askers who come while it loads share it. */
+  whole?: Promise<Layer | undefined>;
 }
 
 // These three are in the bytes that `weigh` estimates.
@@ -41,75 +32,96 @@ const MOST_IN_A_LOAD = 128e6;
 /** A load that compiles more waits its turn behind other such loads. */
 const SMALL_LOAD = 2e6;
 
-export function createServers({ db, log, current }: {
-  db: Database;
-  log(text: string): void;
-  current(): { config: Config; catalog: Catalog };
-}): Servers {
-  /** The one that was used longest ago is first. */
-  const servers = new Map<string, Known>();
-  let total = 0;
-  let heavyLoads: Promise<unknown> = Promise.resolve();
+/** Parameters and the category count extra, since each list of help spends time on them. */
+function weigh({ commands, tree }: StoredCommand, source: string): number {
+  const [{ layout = [], category } = {}] = commands;
+  const listed = parametersOf({ layout }).reduce(
+    (sum, { name, default: fallback = "" }) => sum + 20 + name.length + `${fallback}`.length,
+    category?.name.length ?? 0,
+  );
+  return 1500 * (commands.length || 1) + 4 * source.length + 400 * countValues(tree) + 150 * listed;
+}
 
-  function compile(server: string, key: string): Compiled {
-    const version = currentVersion(db, server, key);
-    if (!version) return { commands: [], weight: 0 };
-    const own = compileOwn(version, server, current());
-    const error = own.problems.find(({ level }) => level === "error");
-    if (error) {
-      const what = JSON.stringify(`${version.name}: ${describeProblem(error)}`);
-      log(
-        `warning: A command of server ${server} is kept, but skipped until it is edited: ${what}`,
-      );
+export class CommandCache {
+  #servers = new LRUCache<string, Known>({
+    maxSize: KEPT_IN_ALL,
+    sizeCalculation: ({ weight, keyLines = "" }) => weight + 2 * keyLines.length + 500,
+  });
+  #heavyLoads: Promise<unknown> = Promise.resolve();
+
+  constructor(readonly host: Surroundings) {}
+
+  /** Those with a `wanted` key, else all. */
+  async commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined> {
+    const known: Known = this.#servers.get(server) ?? { compiled: new Map(), weight: 0 };
+    this.#servers.set(server, known);
+    const before = known.weight + (known.keyLines?.length ?? 0);
+    try {
+      if (wanted) return await this.#load(server, known, wanted);
+      return await (known.whole ??= this.#load(server, known));
+    } catch (error) {
+      known.whole = undefined;
+      throw error;
+    } finally {
+      // The cache weighs a value only when it comes in. One that was dropped may have missed a change.
+      const hasGrown = known.weight + (known.keyLines?.length ?? 0) !== before;
+      if (hasGrown && this.#servers.peek(server) === known) {
+        this.#servers.delete(server);
+        this.#servers.set(server, known);
+      }
     }
-    return {
-      commands: notOverruled(current().catalog, own, server),
-      weight: weigh(own, version.source),
-    };
   }
 
-  async function keysWanted(
-    server: string,
-    known: Known,
-    wanted?: (key: string) => boolean,
-  ): Promise<string[]> {
-    const keyLines = await db.read(() => known.keyLines ??= keyLinesOf(db, server));
-    const found: string[] = [];
-    await inSlices(
-      keyLines.split("\n").values().map((line) => {
-        const keys = line.includes("\t") ? line.split("\t") : [line];
-        if (line && (!wanted || keys.some(wanted))) found.push(keys[0]);
-      }),
-    );
-    return found;
+  /** After this process has changed a command. */
+  changed(server: string, key: string): void {
+    const known = this.#servers.peek(server);
+    if (!known) return;
+    known.weight -= known.compiled.get(key)?.weight ?? 0;
+    known.compiled.delete(key);
+    known.keyLines = known.whole = undefined;
   }
 
-  async function load(
+  /** After another process has changed the file, or for a new config. */
+  forget(): void {
+    this.#servers.clear();
+  }
+
+  async #load(
     server: string,
     known: Known,
     wanted?: (key: string) => boolean,
   ): Promise<Layer | undefined> {
+    const { db, log } = this.host;
     if (!wanted) await nextTurn(); // Many servers may ask for help at once.
-    const keys = await keysWanted(server, known, wanted);
+    const keyLines = known.keyLines ?? await db.read(() => known.keyLines = keyLinesOf(db, server));
+    const keys: string[] = [];
+    await inSlices(keyLines.split("\n"), (line) => {
+      const all = line.includes("\t") ? line.split("\t") : [line];
+      if (line && (!wanted || all.some(wanted))) keys.push(all[0]);
+    });
+    if (!keys.length) return;
+
     const loaded: Command[][] = [];
-    let [weight, added] = [0, 0];
+    const atStart = known.weight;
+    let weight = 0;
     const isDone = (): boolean => loaded.length === keys.length || weight > MOST_IN_A_LOAD;
-    function* compileUpTo(most: number): Generator<void> {
-      while (!isDone() && added < most) {
-        const key = keys[loaded.length];
-        const isNew = !known.compiled.has(key);
-        const each = known.compiled.getOrInsertComputed(key, () => compile(server, key));
-        if (isNew) [added, known.weight] = [added + each.weight, known.weight + each.weight];
-        weight += each.weight;
-        loaded.push(each.commands);
-        yield;
-      }
+    function* keysUpTo(added: number): Generator<string> {
+      while (!isDone() && known.weight - atStart < added) yield keys[loaded.length];
     }
-    await db.read(() => inSlices(compileUpTo(SMALL_LOAD)));
+    const compileUpTo = (added: number): Promise<void> =>
+      db.read(() =>
+        inSlices(keysUpTo(added), (key) => {
+          if (!known.compiled.has(key)) this.#compile(server, known, key);
+          const { commands = [], weight: own = 0 } = known.compiled.get(key) ?? {};
+          weight += own;
+          loaded.push(commands);
+        })
+      );
+    await compileUpTo(SMALL_LOAD);
     if (!isDone()) {
       // One at a time, or memory would grow with the number of servers that ask at once.
-      const done = heavyLoads.then(() => db.read(() => inSlices(compileUpTo(Infinity))));
-      heavyLoads = done.catch(() => {});
+      const done = this.#heavyLoads.then(() => compileUpTo(Infinity));
+      this.#heavyLoads = done.catch(() => {});
       await done;
     }
     if (loaded.length < keys.length && !wanted) {
@@ -118,47 +130,23 @@ export function createServers({ db, log, current }: {
           `${loaded.length} of ${keys.length}. All of them answer.`,
       );
     }
-    return keys.length ? await layerOf(loaded.flat()) : undefined;
+    return await layerOf(loaded.flat());
   }
 
-  function makeRoom(grown: Known): void {
-    total -= grown.counted;
-    total += grown.counted = grown.weight + 2 * (grown.keyLines?.length ?? 0) + 500;
-    for (const [server, known] of servers) {
-      if (total <= KEPT_IN_ALL) return;
-      if (known.loads) continue;
-      total -= known.counted;
-      servers.delete(server);
+  #compile(server: string, known: Known, key: string): void {
+    const { db, log, current } = this.host;
+    const version = currentVersion(db, server, key);
+    if (!version) return;
+    const stored = compileStored(version, server, current());
+    const error = stored.problems.find(({ level }) => level === "error");
+    if (error) {
+      const what = JSON.stringify(`${version.name}: ${describeProblem(error)}`);
+      log(
+        `warning: A command of server ${server} is kept, but skipped until it is edited: ${what}`,
+      );
     }
+    const weight = weigh(stored, version.source);
+    known.compiled.set(key, { commands: notOverruled(current().catalog, stored, server), weight });
+    known.weight += weight;
   }
-
-  return {
-    async commands(server, wanted): Promise<Layer | undefined> {
-      const known: Known = servers.get(server) ??
-        { compiled: new Map(), weight: 0, counted: 0, loads: 0 };
-      servers.delete(server);
-      servers.set(server, known);
-      known.loads++;
-      try {
-        return await (wanted ? load(server, known, wanted) : known.whole ??= load(server, known));
-      } catch (error) {
-        known.whole = undefined;
-        throw error;
-      } finally {
-        known.loads--;
-        if (servers.get(server) === known) makeRoom(known);
-      }
-    },
-    changed(server, key): void {
-      const known = servers.get(server);
-      if (!known) return;
-      known.weight -= known.compiled.get(key)?.weight ?? 0;
-      known.compiled.delete(key);
-      known.keyLines = known.whole = undefined;
-    },
-    forget(): void {
-      servers.clear();
-      total = 0;
-    },
-  };
 }

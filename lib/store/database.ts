@@ -81,6 +81,7 @@ export interface Database {
   write<T>(work: () => T, event?: Event): Promise<T | undefined>;
   /** Like `read`, but it also fails, and soon, where a `write` would. */
   readForWrite<T>(work: () => T): Promise<T>;
+  hasSeen(event: Event): boolean;
   /** Whether another process has changed or replaced the file since the last call. */
   hasChanged(): boolean;
 }
@@ -225,7 +226,7 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
       new DatabaseSync(FILE).close();
     }
     return locked((commit) => {
-      if (event && query("SELECT 1 FROM events WHERE id = ?", event.id).length) return;
+      if (event && hasSeen(event)) return;
       const result = work();
       query("DELETE FROM events WHERE expires < ?", Date.now());
       for (const { id, forGood } of [...refusedEvents.values(), ...event ? [event] : []]) {
@@ -236,6 +237,9 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
       return result;
     });
   }
+
+  const hasSeen = ({ id }: Event): boolean =>
+    query("SELECT 1 FROM events WHERE id = ?", id).length > 0;
 
   function version(): string {
     const [row] = query<{ data_version: number }>("PRAGMA data_version");
@@ -249,6 +253,7 @@ export function createDatabase(path: typeof FILE | ":memory:" = FILE): Database 
   return {
     query,
     read,
+    hasSeen,
     write(work, event): Promise<ReturnType<typeof work> | undefined> {
       const deadline = Date.now() + PATIENCE;
       const done = writing.then(() => read(() => transact(work, event), deadline));

@@ -102,3 +102,9 @@ export function latelyRemoved(db: Database, server: string): Row[] {
     .flatMap(({ id }) => db.query<Row>("SELECT * FROM history WHERE id = ?", id))
     .filter(({ name, partner }) => name !== null && !partner).take(25).toArray();
 }
+
+/** Whether there is, or lately was, a command of this name. */
+export function hasHistory(db: Database, server: string, key: string): boolean {
+  const sql = "SELECT 1 FROM history WHERE server = ? AND key = ? LIMIT 1";
+  return db.query(sql, server, key).length > 0;
+}

@@ -18,6 +18,10 @@ Deno.test("another bot's placeholder gets one warning, with what to write here",
     "${server}": "Write %{server}",
     "_{user}_": "Write %{author}",
     "{user.avatar}": "Nothing here prints that. Remove it",
+    "{{.User.Mention}}": "Write %{author}",
+    "{{ .User.Username }}": "Write %{author.name}",
+    "$(touser)": 'Add a parameter "who" of type "user", and write %{who}',
+    "{random:a,b}": 'List the answers under "random"',
     "{args}": ARGS,
     "{0}": ARGS,
   };
@@ -27,7 +31,7 @@ Deno.test("another bot's placeholder gets one warning, with what to write here",
   const { ask } = await storingBot();
   assertMatch(
     await ask("!command add a Hi {user}"),
-    /^Added !a.\n- .*{user} is no placeholder here/,
+    /^Added !a.*\n- .*{user} is no placeholder here/,
   );
 });
 
@@ -85,4 +89,12 @@ Deno.test("a picture in Markdown's own form gets a warning, and a link after a !
   });
   assertEquals(problems.length, 1);
   assertMatch(problems[0], /^a.md.*no picture.*image/);
+});
+
+Deno.test("a video's address as the picture gets a warning", () => {
+  const warningsOn = (url) => botWithFiles({ a: `---\nimage: ${url}\n---\nx` }).problems.join();
+  for (const url of ["https://a.bc/d.MP4?ex=1", "https://youtu.be/abc"]) {
+    assertMatch(warningsOn(url), /warning: embed.image: An embed shows no video/);
+  }
+  assertEquals(warningsOn("https://a.bc/d.mp4.gif?from=a.mp4"), "");
 });

@@ -29,7 +29,8 @@ online(
       await said(
         '!command add "the faq" ---\naliases: [q]\npings: true\n---\n@everyone <@&5> <@6> kettles',
       ),
-      "Added !the faq.",
+      "Added !the faq. It says: @everyone @role @user kettles\n" +
+        "A command made in chat pings no role, nor everyone. The mention only shows.",
     );
     const { content, pinged } = await discord.ask("!Q?");
     assertEquals([content, pinged], ["@everyone <@&5> <@6> kettles", ["<@6>"]]);
@@ -64,7 +65,7 @@ online("a mistake gets its remedy, and changes nothing", editable, async (discor
     "edit a ---\ncolor: blurple\n---\nTwo":
       /^Nothing was changed.*\n- line 2: color: Expected a colour/,
     "edit c Two": /no command !c/,
-    "remove rules": /no command !rules/,
+    "remove rules": /!rules comes from the bot's config/,
     "undo c": /no change to !c/,
     [`add ${"x".repeat(51)} Two`]: /up to 50/,
     'add "a\nb" Two': /one line/,
@@ -161,7 +162,7 @@ online(
     }));
     assertMatch(
       await talk(discord)("!command add map Here it is:", { attachments }),
-      /^Added !map.\nThe picture lasts as long as your message.*\nNot kept: notes.pdf.$/,
+      /^Added !map.*\nThe picture lasts as long as your message.*\nNot kept: notes.pdf.$/,
     );
     assertEquals((await discord.ask("!map")).embeds, [{
       description: "Here it is:",
@@ -261,7 +262,7 @@ inFolder(
     const args = ["task", "-q", "--config", `${ROOT}deno.json`, "chat"];
     assertEquals(
       (await runIn(`${home}/my bot`, ["!command add a One"], { args })).stdout,
-      "Added !a.\n",
+      "Added !a. It says: One\n",
     );
     assert(existsSync(`${home}/my bot/data/bot.sqlite`));
   },

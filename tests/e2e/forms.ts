@@ -1,9 +1,9 @@
 /** /command and its forms, through the real process. */
 import { DatabaseSync } from "node:sqlite";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
-import { until } from "../loopback/discord.ts";
+import { sleep, until } from "../loopback/discord.ts";
 import { online } from "../loopback/process.ts";
-import { BOT_ROLE, OWNER, USER } from "../loopback/world.ts";
+import { BOT, BOT_ROLE, OWNER, USER } from "../loopback/world.ts";
 
 const config = { prefixes: ["!"], slash: "tag", editors: { roles: [BOT_ROLE] } };
 const [ann, bob] = [OWNER, USER].map((from) => ({ from, roles: [BOT_ROLE] }));
@@ -55,7 +55,10 @@ editing("/command has all eight, completes names, and is for editors", async (it
     await it.sent(form, "One", {}) + await it.slash("add", { name: "a" }, {}),
     /^Sorry.*Sorry/,
   );
-  assertEquals(await it.sent(form, "---\naliases: [sencha]\n---\nOne"), "Added !green tea.");
+  assertEquals(
+    await it.sent(form, "---\naliases: [sencha]\n---\nOne"),
+    "Added !green tea. It says: One",
+  );
   assertMatch(
     await it.slash("rename", { name: "sencha", new: "Black tea" }),
     /^Renamed !green tea to !Black tea/,
@@ -113,7 +116,10 @@ editing(
       custom_id: "command:add",
       components: fields(["name", "d"], ["text", "Old form"]),
     };
-    assertEquals([await it.sent(released), await it.said("!d")], ["Added !d.", "Old form"]);
+    assertEquals([await it.sent(released), await it.said("!d")], [
+      "Added !d. It says: Old form",
+      "Old form",
+    ]);
   },
 );
 
@@ -151,3 +157,40 @@ editing(
     assertEquals((await it.opened("add", "b")).text, "Typed");
   },
 );
+
+editing("a form with only spaces in it has no text, and leaves no draft", async (it) => {
+  assertEquals(await it.sent(await it.opened("add", "a"), "  "), "<text> is missing.");
+  assertEquals((await it.opened("add", "a")).text, undefined);
+});
+
+editing("a picture that is a spoiler is not kept, and the confirmation says why", async (it) => {
+  for (const marked of [{ filename: "SPOILER_a.png" }, { filename: "a.png", flags: 8 }]) {
+    const attachments = [{ ...marked, url: "https://a.bc/a.png", content_type: "image/png" }];
+    const told = await it.said("!command add a Text", { ...ann, attachments });
+    assertMatch(told, /^Added.*\nNot kept: .*a.png.\n.*spoiler/);
+    assertEquals((await it.discord.ask("!a")).embeds, []);
+    await it.said("!command remove a");
+  }
+});
+
+editing("an interaction that is replayed too late changes nothing", async (it) => {
+  const { interactions, gatewayLine, count } = it.discord;
+  for (const order of ["add a One", "edit a Two"]) await it.said(`!command ${order}`);
+  gatewayLine.freeze();
+  for (let i = 0; i < 3; i++) interactions.subcommand("command", "undo", { name: "a" }, ann);
+  await sleep(interactions.patience + 100);
+  gatewayLine.cut();
+  await until(() => count(404) === 3);
+  assertEquals(await it.said("!a"), "Two");
+  assertMatch(await it.slash("undo", { name: "a" }), /Now !a says: One/);
+});
+
+online("without the Message Content intent, names are shown in the form that works", {
+  config,
+  discord: { contentIntent: false },
+}, async (discord) => {
+  const said = async (text) => (await discord.ask(`<@${BOT.id}> ${text}`, ann)).content;
+  assertEquals(await said("command add tea Hot"), `Added <@${BOT.id}> tea. It says: Hot`);
+  assertEquals(await said("command list"), `This server's own commands: <@${BOT.id}> tea`);
+  assertEquals(await said("tea"), "Hot");
+});

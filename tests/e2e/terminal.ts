@@ -101,7 +101,7 @@ Deno.test("the starter's optional lines work once they are no comments", async (
   const files = { "config.json": config, "tags/faq.md": "Ask." };
   assertEquals(await run("chat", "!faq\n!command add a One", files), {
     code: 0,
-    stdout: "Ask.\nAdded Cadence a.\n",
+    stdout: "Ask.\nAdded Cadence a. It says: One\n",
     stderr: "",
   });
 });

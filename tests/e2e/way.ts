@@ -32,7 +32,9 @@ online("a server tag hides no stored command, server's prefix or role of the bot
   config: configWith({ mentionPrefix: true, guilds: { [GUILD]: { prefixes: ["?"] } } }),
 }, async (discord) => {
   const calls = ["?tea", "?tea <@5>", "?say hi", `<@&${BOT_ROLE}> say hi`];
-  assertEquals(await answersTo(discord, ["?command add tea Green"], owner), ["Added ?tea."]);
+  assertEquals(await answersTo(discord, ["?command add tea Green"], owner), [
+    "Added ?tea. It says: Green",
+  ]);
   for (const more of [{}, { type: 19, referenced_message: message("chat") }]) {
     assertEquals(await answersTo(discord, calls, more), ["Green", "<@5>\nGreen", "hi", "hi"]);
   }

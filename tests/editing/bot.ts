@@ -1,5 +1,5 @@
 /** A bot whose store is a database in memory. */
-import { createStore } from "../../lib/editing/editing.ts";
+import { Editing } from "../../lib/editing/editing.ts";
 import { createDatabase } from "../../lib/store/database.ts";
 import { assert } from "../assert.ts";
 import { botOn, loadAll } from "../bot.ts";
@@ -11,11 +11,21 @@ export const CONFIG = {
 };
 
 /** Given another bot's `db`, it is that bot after a restart. */
-export async function storingBot(more = {}, db = createDatabase(":memory:"), overrides = {}) {
+export async function storingBot(
+  more = {},
+  db = createDatabase(":memory:"),
+  overrides = {},
+  files = {},
+) {
   const logged: string[] = [];
   const host = { log: (line) => logged.push(line), current: () => current, owners: () => [] };
-  const store = createStore(host, db);
-  const { config, catalog, problems } = loadAll([{ ...CONFIG, ...more }], [], {}, store.builtIns);
+  const store = new Editing(host, db);
+  const { config, catalog, problems } = loadAll(
+    [{ ...CONFIG, ...more }],
+    [],
+    files,
+    store.builtIns,
+  );
   assert(config && catalog, problems.join("\n"));
   const current = { config, catalog };
   return { ...botOn(await store.open(), overrides), db, store, logged };

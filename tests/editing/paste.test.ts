@@ -31,7 +31,7 @@ Deno.test("a builder's JSON is saved as the Markdown that says the same", async 
   ];
   for (const [json, text, expected] of CASES) {
     const { ask, replies } = await storingBot();
-    assertEquals(await ask(`!command add a ${JSON.stringify(json, null, 2)}`), "Added !a.");
+    assertMatch(await ask(`!command add a ${JSON.stringify(json, null, 2)}`), /^Added !a.*$/);
     const [reply] = JSON.parse(JSON.stringify(await replies("!a")));
     assertEquals([reply.text, reply.embed], [text, expected]);
   }
@@ -48,11 +48,11 @@ Deno.test("JSON keeps a command's checks, and what can't be kept of it is named"
     '!command add b {"username": "X", "embeds": [{"title": "A", "video": {"url": "x"}}, {"title": "B"}]}':
       "Added !b.\nNot kept: username, embeds[1], video.",
     '!command add c {"embeds": [{"title": "cut off': /can't read it/,
-    '!command add c `{"embeds": []}`': "Added !c.",
-    '!command add d {"data": {"content": 1}}': /^Added !d.\nThat JSON is no embed/,
+    '!command add c `{"embeds": []}`': /^Added !c.*$/,
+    '!command add d {"data": {"content": 1}}': /^Added !d.*\nThat JSON is no embed/,
     '!command add f {"content": {"a": 1}}': /can't read it/,
     [`!command add g ${source("title: Mine", '{"type": "rich", "description": "Bare"}')}`]:
-      "Added !g.",
+      "Added !g. It says: Bare",
     "!g": "**Mine**\nBare",
     "!d": '{"data": {"content": 1}}',
     "!command add e ---": /^Nothing was changed/,
@@ -129,4 +129,33 @@ Deno.test("a picture goes in after many blank lines, or beside a long key", asyn
     await bot.replies("!command edit a", {}, { attachments: [file("b.png")] });
     assertEquals(await bot.ask("!a"), "**T**\nText\nhttps://a.bc/b.png");
   }
+});
+
+Deno.test("with no text, a reply saves the message that it answers, and never as settings", async () => {
+  const bot = await storingBot();
+  const reply = async (order, text, attachments?) =>
+    (await bot.replies(`!command ${order}`, {}, { repliesTo: { id: "5", text, attachments } }))[0]
+      .text;
+  assertEquals(await reply("add fix", "Restart it."), "Added !fix. It says: Restart it.");
+  for (
+    const text of [source("hidden: true\naliases: x"), '{"content": "Hi"}', "—-\ntitle: A\n—-\nB"]
+  ) {
+    assertEquals([await reply("edit fix", text), await bot.ask("!fix")], ["Changed !fix.", text]);
+  }
+  assertEquals(await reply("edit fix", "See", [file("a.png")]), "Changed !fix.\nNot kept: a.png.");
+  assertEquals(await reply("add own Mine", "Theirs"), "Added !own. It says: Mine");
+  assertEquals(await reply("add none", ""), "<text> is missing.");
+});
+
+Deno.test("a builder's spacer, flags and code block are no obstacle, and an error names its key", async () => {
+  const bot = await storingBot();
+  const fields = [{ name: " ", value: " " }, { name: "A", value: "B" }];
+  const json = JSON.stringify({ flags: 0, embeds: [{ title: "T", fields, flags: 0 }] });
+  await answers(bot, {
+    [`!command add a \`\`\`json\n${json}\n\`\`\``]: "Added !a.",
+    '!command add b {"embeds": [{"title": "T", "image": {"url": "a.png"}}]}':
+      /^Nothing was changed.*\n- image.url: Expected a whole web address/,
+  });
+  const names = (await bot.replies("!a"))[0].embed?.fields?.map(({ name }) => name);
+  assertEquals(names, ["\u200b", "A"]);
 });

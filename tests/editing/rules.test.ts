@@ -1,5 +1,5 @@
 /** One server's editor can't stall, crash or fill the bot for the others. */
-import { compileOwn } from "../../lib/compile/stored.ts";
+import { compileStored } from "../../lib/compile/stored.ts";
 import { asFile } from "../../lib/store/export.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { answers, botWithFiles, loadAll } from "../bot.ts";
@@ -29,7 +29,7 @@ Deno.test("a command has 50 aliases, and a server 5,000 names", async () => {
   await store(bot, names(4949, "c").map((name) => [[name], "x"]));
   await answers(bot, {
     [`!command add a ${withAliases(51)}`]: "A command has at most 50 aliases. Remove some.",
-    [`!command add a ${withAliases(50)}`]: "Added !a.",
+    [`!command add a ${withAliases(50)}`]: "Added !a. It says: Text",
     "!command add b x": /^A server has at most 5000 names, aliases included/,
     [`!command edit c1 ${withAliases(1, "y")}`]: /^A server has at most/,
     "!command rename a z": /^Renamed/,
@@ -52,14 +52,15 @@ Deno.test("a stored command that is past a limit answers, and is shown, edited, 
     "!command remove b": /^Removed/,
     "!command undo b": /^Took back/,
     [`!command add c ${anchored}`]: /Anchors make the front matter over 2 times as long/,
-    [`!command add c ${source("title: &t Tea time\nfooter: *t")}`]: "Added !c.",
+    [`!command add c ${source("title: &t Tea time\nfooter: *t")}`]: "Added !c. It says: Text",
   });
 });
 
 Deno.test("a long list of mistakes, or of options, is reported a few times at most", () => {
   const { config, catalog } = loadAll([CONFIG], []);
   const count = (matter) =>
-    compileOwn({ name: "a", source: source(matter, "") }, "1", Object({ config, catalog })).problems
+    compileStored({ name: "a", source: source(matter, "") }, "1", Object({ config, catalog }))
+      .problems
       .length;
   assertEquals(count(`checks: {any: [&a {permissions: [${names(300)}]}${", *a".repeat(20)}]}`), 20);
   assertEquals(count(`random: [&a "${names(500, "%{x").join("} ")}}"${", *a".repeat(100)}]`), 20);

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { source, storingBot } from "./bot.ts";
 
-const NAMES = ["a", "b c", "é"];
+const NAMES = ["a", "a b", "a b c", "é"];
 type Version = { text: string; alias?: string; author?: string } | undefined;
 type Change = Record<string, [before: Version, after: Version]>;
 
@@ -49,6 +49,7 @@ const step = fc.record({
   name: fc.constantFrom(...NAMES),
   other: fc.constantFrom(...NAMES),
   withAlias: fc.constantFrom(false, false, true),
+  quotes: fc.constantFrom('"', ""),
   editor: fc.constantFrom("1", "2"),
   times: fc.constantFrom(1, 1, 1, 1, 1, 2, 2, 23),
 });
@@ -79,7 +80,9 @@ Deno.test("undo and redo reach every confirmed version, and no name has two owne
           for (const name of NAMES) {
             assertEquals(
               await bot.ask(`!${name}`),
-              now[ownerOf(name)!]?.text ?? "",
+              // Words may follow a name, so the longest name that exists answers.
+              now[NAMES.filter((each) => name.startsWith(each)).map(ownerOf).findLast(Boolean)!]
+                ?.text ?? "",
             );
           }
           const keys = bot.db.query("SELECT keys FROM commands").flatMap((row) =>
@@ -99,15 +102,17 @@ Deno.test("undo and redo reach every confirmed version, and no name has two owne
             );
           });
         const go = (name, from, id = "1") =>
-          order(`${from} "${name}"`, id, travel(name, from, from === "undo" ? "redo" : "undo", id));
+          order(`${from} ${name}`, id, travel(name, from, from === "undo" ? "redo" : "undo", id));
 
         for (
-          const { action, name, other, withAlias, editor } of steps.flatMap((s) =>
+          const { action, name, other, withAlias, quotes, editor } of steps.flatMap((s) =>
             Array(s.times).fill(s)
           )
         ) {
           const [owner, text] = [ownerOf(name), `#${serial++}`];
           const old = now[owner!];
+          // Without quotes, a name that doesn't exist would be read as a shorter one that does.
+          const typed = owner ? quotes + name + quotes : `"${name}"`;
           const body = withAlias ? source(`aliases: [${other}]`, text) : text;
           const changed = (change, may) => Boolean(may) && record(change, editor);
           if (action === "restart") bot = await storingBot({}, bot.db);
@@ -117,16 +122,22 @@ Deno.test("undo and redo reach every confirmed version, and no name has two owne
               { [owner ?? name]: [old, after] },
               action === "add" ? !owner : owner,
             );
-            await order(`${action} "${name}" ${body}`, editor, ok);
+            await order(`${action} ${action === "add" ? `"${name}"` : typed} ${body}`, editor, ok);
           } else if (action === "remove") {
-            await order(`remove "${name}"`, editor, changed({ [owner!]: [old, undefined] }, owner));
+            await order(
+              `remove ${quotes}${name}${quotes}`,
+              editor,
+              changed({ [owner!]: [old, undefined] }, owner),
+            );
           } else if (action === "rename") {
             const change = { [owner!]: [old, undefined], [other]: [now[other], old] };
             const ok = changed(change, owner && (ownerOf(other) ?? owner) === owner);
-            await order(`rename "${name}" "${other}"`, editor, ok);
+            await order(`rename ${typed} ${quotes ? `"${other}"` : `to ${other}`}`, editor, ok);
           } else if (action === "show") {
-            const shown = new RegExp(old ? `by <@${old.author}>[^]*\n${old.text}\n` : "no command");
-            assertMatch(await bot.ask(`!command show "${name}"`), shown);
+            const shown = new RegExp(
+              old ? `by <@${old.author}>[^]*\n${old.text}\n` : "no command|was removed",
+            );
+            assertMatch(await bot.ask(`!command show ${name}`), shown);
           } else if (action === "list") {
             const listed = (await bot.ask("!command list")).split("\n")[0].match(/(?<=!)[^,]+/g) ??
               [];

@@ -19,7 +19,7 @@ Deno.test("a change that lifts a check or drops a setting says so, also an undo 
   const gone =
     "\nIt no longer needs the role Mods.\nThese settings are gone: title, aliases: code.";
   await answers(await storingBot(), {
-    "!command add door Open": "Added !door.",
+    "!command add door Open": "Added !door. It says: Open",
     [`!command edit door ${door}`]: "Changed !door.",
     "!command undo door": `Took back the last change to !door. Now !door says: Open${gone}`,
     "!command redo door": "Made the change to !door again. Now !door says: It is 1234.",
@@ -105,17 +105,47 @@ Deno.test("list has hidden commands, pages, and what was lately removed", async 
   });
 });
 
-Deno.test("anything else after !command gives an editor all eight, and others nothing", async () => {
+Deno.test("a verb that doesn't exist gets the one that was meant, and all eight", async () => {
   const bot = await storingBot({ editors: { roles: ["Mods"] } });
-  for (const text of ["!command", "!command create a b", "!COMMAND delete a"]) {
-    assertMatch(
-      await bot.ask(text, mod),
-      /^Edits this server's own commands.(\n- !command \w+ .*){8}$/,
-    );
-    assertEquals(await bot.ask(text), "");
+  for (
+    const [text, head] of Object.entries({
+      "!command": "Edits this server's own commands.",
+      "!command create a b": "Nothing was changed. Did you mean !command add?",
+      "!COMMAND delete a": "Nothing was changed. Did you mean !command remove?",
+      "!command eidt a b": "Nothing was changed. Did you mean !command edit?",
+      "!command tea": "Nothing was changed.",
+    })
+  ) {
+    const [first, ...verbs] = (await bot.ask(text, mod)).split("\n- !command ");
+    assertEquals([first, verbs.length, await bot.ask(text)], [head, 8, ""]);
   }
   assertEquals(await bot.ask("!commander", mod), "");
 });
+
+Deno.test("a command that is not the server's own gets the true reason", async () => {
+  const bot = await storingBot({}, undefined, {}, { "FAQ/faq": "From a file" });
+  for (
+    const order of ["add kettle x", 'add "opening hours" x', 'add "old news" x', "remove old news"]
+  ) {
+    await bot.ask(`!command ${order}`);
+  }
+  await answers(bot, {
+    "!command edit rules New": "!rules comes from the bot's config, and can't be changed in chat.",
+    "!command remove faq": /^!faq comes from the bot's file faq.md/,
+    "!command edit ketle New":
+      "This server has no command !ketle of its own. Did you mean !kettle?",
+    "!command edit openng hours New": /Did you mean !opening hours\?$/,
+    "!command edit old news New":
+      "!old news was removed. To bring it back, say: !command undo old news",
+    "!command show zebra": "This server has no command !zebra of its own.",
+  });
+});
+
+Deno.test("a confirmation says that a role's mention won't ping", async () =>
+  answers(await storingBot(), {
+    "!command add a Help, <@&5>!": /\nA command made in chat pings no role/,
+    "!command edit a Help, `<@&5>` and <@5>!": "Changed !a.",
+  }));
 
 Deno.test("a config keeps a trigger that the newer editing commands would have", async () => {
   const customCommands = { equalTo: { "!command list": "Mine", "!ban list": "Mine" } };
@@ -167,14 +197,9 @@ Deno.test("only a check that lets more people pass is called lifted", async () =
   }
 });
 
-Deno.test("a name that needs quotes, and front matter that isn't any, are pointed out", async () => {
+Deno.test("front matter that isn't any is pointed out", async () => {
   const bot = await storingBot();
-  await answers(bot, {
-    "!command add green G": /^Added/,
-    '!command add "green tea" T': /^Added/,
-    "!command edit green tea Cold": /^Do you mean !green tea\?/,
-    '!command edit "green" tea is good': "Changed !green.",
-  });
+  await bot.ask("!command add green G");
   for (const text of [`b ${source("hidden: true")}`, "--- hidden: true --- x"]) {
     assertMatch(await bot.ask(`!command edit "green" ${text}`), /\nCareful/);
   }
@@ -183,5 +208,8 @@ Deno.test("a name that needs quotes, and front matter that isn't any, are pointe
 Deno.test("a name that starts with the prefix is completed so that it is found", async () => {
   const { ask, store } = await storingBot();
   for (const name of ["a", "!!a"]) await ask(`!command add ${name} x`);
-  assertEquals(await store.completeName("1", "a", false), ["a", "!!a"]);
+  assertEquals(await store.completeName({ id: "1", channelId: "1", guildId: "1" }, "edit", "a"), [
+    "a",
+    "!!a",
+  ]);
 });

@@ -1,0 +1,106 @@
+/** What the confirmation of a change owns up to: what went, and what won't work as it seems. */
+import type { StoredCommand } from "../compile/stored.ts";
+import type { Checks } from "../config/definitions.ts";
+import { splitSource } from "../config/markdown/source.ts";
+import { describeProblem, hasErrors, type Problem } from "../config/problems.ts";
+import type { Check } from "../model/command.ts";
+import type { Asker, Directory } from "../model/message.ts";
+import { describeCheck, joinList, plainLine } from "../model/phrases.ts";
+import { escape, EVERYONE, ID, MENTION, ROLE, withoutCode } from "../text/markup.ts";
+import { clip } from "../text/shorten.ts";
+import type { Server } from "./server.ts";
+
+const MOST_PROBLEMS = 5;
+
+export const problemLines = (problems: Problem[]): string[] =>
+  problems.slice(0, MOST_PROBLEMS).map((problem) =>
+    `- ${escape(clip(describeProblem(problem), 400))}`
+  );
+
+export const errorLines = (problems: Problem[]): string[] =>
+  problemLines(problems.filter(({ level }) => level === "error"));
+
+/** Why a stored command is silent. Nothing, if it answers. */
+export const whyClosed = ({ say }: Server, { problems }: StoredCommand): string[] =>
+  hasErrors(problems) ? [say("closed"), ...errorLines(problems)] : [];
+
+/** How a source's body starts, less any spoiler. */
+export function previewOf({ say }: Server, source: string): string {
+  const body = splitSource(source).body?.trim().replace(/\|\|[^]+?\|\|/g, "…") ?? "";
+  return escape(clip(plainLine(body.slice(0, 400), say), 100));
+}
+
+export function caveatsOf(
+  server: Server,
+  { directory, operator }: Asker,
+  made: StoredCommand,
+  before?: StoredCommand,
+): string[] {
+  if (!made.commands.length) return whyClosed(server, made);
+  const { checks, format = "" } = made.definition ?? {};
+  const knowsServer = directory?.server !== undefined && !operator;
+  const mentionsRole = [ROLE, EVERYONE].some((each) => withoutCode(format).search(each) >= 0);
+  return [
+    ...before ? lossesOf(server, before, made) : [],
+    ...knowsServer ? unknownNames(server, checks, directory).slice(0, MOST_PROBLEMS) : [],
+    ...mentionsRole ? [server.say("roleNotPinged")] : [],
+  ];
+}
+
+/** Lines for the roles and channels that checks name, and the server doesn't have. */
+function unknownNames(server: Server, checks: Checks = {}, directory: Directory): string[] {
+  const unknown = (mark: string, names: string[] = []): string[] =>
+    names.map((name) => name.trim()).filter((written) => {
+      const id = written.replace(MENTION, "$2");
+      if (ID.test(id)) return directory.nameOf(mark, id) === undefined;
+      const name = directory.nameOf(mark, directory.idOf?.(mark, written) ?? "");
+      return written !== name && written !== mark[0] + name;
+    }).map(escape);
+  return [
+    ...unknown("@&", checks.roles).map((name) => server.say("noSuchRole", { name })),
+    ...unknown("#", checks.channels).map((name) => server.say("noSuchChannel", { name })),
+    ...checks.any?.flatMap((each) => unknownNames(server, each, directory)) ?? [],
+  ];
+}
+
+/** The settings that a source has, by the keys that its front matter would give them. */
+function settingsOf({ definition }: StoredCommand): string[] {
+  const { format: _, checks: __, aliases = [], description, embed, ...rest } = definition ?? {};
+  const { description: text, ...shown } = embed ?? {};
+  const all = {
+    ...rest,
+    ...shown,
+    description: description === embed?.title ? undefined : description,
+    "embed.description": text,
+  };
+  return Object.entries(all).filter(([, value]) => value !== undefined)
+    .map(([key]) => key).concat(aliases.map((alias) => `aliases: ${alias}`));
+}
+
+/** Whether those who pass some checks surely pass another. */
+function isImplied(check: Check, by: Check[]): boolean {
+  if (!("names" in check)) return by.some((each) => JSON.stringify(each) === JSON.stringify(check));
+  const lists = by.flatMap((each) => each.type === check.type ? [new Set(each.names)] : []);
+  return check.type === "permissions"
+    ? check.names.every((name) => lists.some((list) => list.has(name)))
+    : lists.some((list) => list.isSubsetOf(new Set(check.names)));
+}
+
+/** A line for the checks that a change lifts, and one for the other settings that it drops. */
+function lossesOf({ say }: Server, before: StoredCommand, after: StoredCommand): string[] {
+  if (!before.commands.length) {
+    const isRestricted = after.definition?.checks || after.commands[0].category?.checks.length;
+    return isRestricted ? [] : [say("reopened")];
+  }
+  const [had, has] = [before, after].map(({ commands }) => commands[0].checks);
+  const lifted = had.filter((check) => !isImplied(check, has)).map((check) =>
+    describeCheck(check, say)
+  );
+  const dropped = [...new Set(settingsOf(before)).difference(new Set(settingsOf(after)))];
+  return [
+    ...lifted.length ? [say("checksGone", { needs: clip(joinList(lifted, say), 1000) })] : [],
+    ...dropped.length
+      ? [say("settingsGone", { names: escape(clip(dropped.join(", "), 1000)) })]
+      : [],
+  ];
+}

@@ -1,0 +1,52 @@
+/** What /command needs before an order: the text that a form starts with, and names to complete. */
+import { currentVersion } from "../store/commands.ts";
+import { Refused } from "../store/database.ts";
+import { latelyRemoved } from "../store/history.ts";
+import { fold } from "../text/fold.ts";
+import { MOST } from "../text/shorten.ts";
+import { type Draft, type Drafts, stampOf } from "./drafts.ts";
+import { asArgument, checkName, readName } from "./names.ts";
+import { checkFree } from "./rules.ts";
+import type { Server } from "./server.ts";
+
+export interface Form extends Draft {
+  name: string;
+  /** Whether the text is one that was refused, and not the command's. */
+  refused: boolean;
+}
+
+/** Discord's limit for a form's field. */
+const FORM_LIMIT = 4000;
+
+/** Refuses now what would be refused after the typing. */
+export function openForm(
+  server: Server,
+  drafts: Drafts,
+  asked: { author: string; verb: string; name: string },
+): Form {
+  const written = readName(server, asked.name);
+  const version = asked.verb === "edit" ? server.find(written) : undefined;
+  const name = version?.name ?? checkName(server, written);
+  checkFree(server, version ? [] : server.keys, name);
+  const stamp = stampOf(version);
+  const draft = drafts.get(server.id, asked.author, fold(name));
+  const refused = draft?.stamp === stamp && draft.text.length <= FORM_LIMIT;
+  const text = refused ? draft.text : version?.source ?? "";
+  if ([...text].length <= FORM_LIMIT) {
+    return { name: asArgument(server, name), stamp, text, refused };
+  }
+  throw new Refused(server.say("tooLongForForm", { count: FORM_LIMIT }));
+}
+
+/** The names that have a text in them. For undo and redo, those lately removed come first. */
+export function completeName(server: Server, verb: string, typed: string): string[] {
+  const { db, id } = server;
+  const part = fold(server.withoutPrefix(typed));
+  const removed = verb === "undo" || verb === "redo" ? latelyRemoved(db, id) : [];
+  const found = server.keys.filter((keys) => keys.some((key) => key.includes(part)))
+    .sort(([a], [b]) => Number(b.startsWith(part)) - Number(a.startsWith(part)));
+  return [
+    ...removed.filter(({ keys }) => keys.includes(part)).slice(0, 10).map(({ name }) => name),
+    ...found.slice(0, MOST.list).map(([key]) => currentVersion(db, id, key)?.name ?? key),
+  ].slice(0, MOST.list).map((name) => asArgument(server, name));
+}

@@ -1,0 +1,74 @@
+/** One server's own commands, as an editor finds them just now. */
+import { prefixesIn } from "../commands/match.ts";
+import { lessPrefix } from "../commands/prefixes.ts";
+import { compileStored, overrulerOf, type StoredCommand } from "../compile/stored.ts";
+import { startsLike } from "../help/search.ts";
+import type { Catalog } from "../model/catalog.ts";
+import type { MessageKey, Say } from "../model/sentences.ts";
+import { currentVersion, keysOf, ownerOf, type Version } from "../store/commands.ts";
+import { type Database, Refused } from "../store/database.ts";
+import { latelyRemoved } from "../store/history.ts";
+import { fold } from "../text/fold.ts";
+import { escape } from "../text/markup.ts";
+import { nearest } from "../text/nearest.ts";
+import { withPrefix } from "../text/prefix.ts";
+import type { Host } from "./host.ts";
+
+/** It reads the database, so make it inside a read or a transaction. */
+export class Server {
+  db: Database;
+  catalog: Catalog;
+  say: Say;
+  prefix: string;
+  /** For each command, its key and then those of its aliases. */
+  keys: string[][];
+
+  constructor(readonly host: Host, readonly id = "") {
+    this.db = host.db;
+    this.catalog = host.current().catalog;
+    this.say = this.catalog.say;
+    this.prefix = prefixesIn(this.catalog.index, id).list[0];
+    this.keys = keysOf(host.db, id);
+  }
+
+  /** A name as people there must type it. */
+  shown(name: string): string {
+    return escape(withPrefix(this.host.onlyPrefix?.() ?? this.prefix, name));
+  }
+
+  about(key: MessageKey, name: string, more?: Record<string, string>): string {
+    return this.say(key, { name: this.shown(name), ...more });
+  }
+
+  withoutPrefix(written: string): string {
+    return lessPrefix(prefixesIn(this.catalog.index, this.id), written.toWellFormed());
+  }
+
+  compile(version: Parameters<typeof compileStored>[0]): StoredCommand {
+    return compileStored(version, this.id, this.host.current());
+  }
+
+  /** The command with this name or alias. Refuses if there is none. `after` followed the name. */
+  find(name: string, after = ""): Version {
+    const version = currentVersion(this.db, this.id, ownerOf(this.keys, fold(name)) ?? "");
+    if (version) return version;
+    throw new Refused(this.#whyMissing(name, after));
+  }
+
+  #whyMissing(name: string, after: string): string {
+    const key = fold(name);
+    const [section, file] = overrulerOf(this.catalog, name, this.id)?.path ?? [];
+    if (section === "commandFolders") {
+      return this.about("inFile", name, { file: escape(String(file).split(/[\\/]/).at(-1)!) });
+    }
+    if (section) return this.about("inConfig", name);
+    if (latelyRemoved(this.db, this.id).some(({ keys }) => keys.split("\t").includes(key))) {
+      return this.about("wasRemoved", name, { request: this.shown(`command undo ${name}`) });
+    }
+    const all = this.keys.flat();
+    const near = all.find(startsLike(fold(`${name} ${after.slice(0, 100)}`.trim()))) ??
+      nearest(key, all, String)[0] ?? all.find((other) => other.startsWith(`${key} `));
+    const guess = near ? ` ${this.say("suggestion", { names: this.shown(near) })}` : "";
+    return this.about("noOwnCommand", name) + guess;
+  }
+}
