@@ -89,7 +89,7 @@ export async function ifAllowed(
   const { command, asker, mustAnswer } = call;
   const { say } = catalog;
   if (isBanned(catalog, asker, world.now())) return mustAnswer ? refusal(say("banned")) : [];
-  if (!mustAnswer && failedCheck(catalog.checks, asker)) {
+  if (!mustAnswer && !call.follower?.isAnswered && failedCheck(catalog.checks, asker)) {
     const where = `refused ${asker.channelId}`;
     if (spendUse(world.cooldowns, where, ONCE_A_MINUTE, asker, world.now())) return [];
   }
@@ -106,7 +106,7 @@ async function run(catalog: Catalog, call: Call, world: World): Promise<Reply[]>
   const { cooldown, path } = command.target ?? command;
   const cooling = cooldown &&
     spendUse(world.cooldowns, JSON.stringify(path), cooldown, asker, world.now());
-  if (cooling?.again && !mustAnswer) return [];
+  if (cooling?.again && !mustAnswer && !call.follower?.isAnswered) return [];
   if (cooling) return refusal(say("tooSoon", { wait: duration(cooling.wait, say) }));
 
   const context = contextOf(command, call, world, values);

@@ -216,7 +216,8 @@ export function help(view: View, query: string): Reply[] {
   };
   const layout = { style, botName, say, wanted, askFor };
   const named = subject ? undefined : render(summary(view, namesLine(view)), layout);
-  const fits = named?.pages === 1 && named.texts.length === 1;
+  const fits = named?.pages === 1 && named.texts.length === 1 &&
+    (dm !== "auto" || named.texts[0].length <= dmThreshold);
   const { texts, page, pages } = fits ? named : render(sheetFor(view, request), layout);
   const byDm = dm === "auto" ? texts.join("").length > dmThreshold : dm;
   const replies = texts.map((text): Reply => ({

@@ -24,7 +24,8 @@ export function indexFor(catalog: Catalog, message: string, scope: Scope): Promi
   return withStored(catalog, names.length ? scope.guildId : undefined, wanted);
 }
 
-export const withoutClosing = (text: string): string => text.replace(/(?<![?!.])[?!.]+$/, "");
+export const withoutClosing = (text: string): string =>
+  text.replace(/(?<![?!.？！。])[?!.？！。]+$/, "");
 
 /** With `suggest`, a command is also found by its name and a closing "?", which is no guess. */
 export async function findCommand(

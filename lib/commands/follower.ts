@@ -1,5 +1,6 @@
 /** What `respond` notes about a message, so that an edit of it repeats nothing. */
 import type { Command, Values } from "../model/command.ts";
+import { hash } from "../text/shorten.ts";
 import type { Mistake } from "./arguments.ts";
 
 export interface Follower {
@@ -7,7 +8,9 @@ export interface Follower {
   mayAct: boolean;
   /** Whether it did either. Its answer then stays. */
   hasActed?: boolean;
-  /** The command and the arguments of its last version. */
+  /** Whether it has an answer. What is said only once may then be said again, in its place. */
+  isAnswered?: boolean;
+  /** A hash of the command and the arguments of its last version. */
   lastCall?: string;
   /** Whether that version called the same as the one before, and so got no new answer. */
   isUnchanged?: boolean;
@@ -21,7 +24,8 @@ export function noteCall(
   if (!follower) return true;
   const { command, values, addressed } = call ?? {};
   const given = values instanceof Map ? [...values.values()] : values;
-  const called = command && JSON.stringify([(command.target ?? command).path, given, addressed]);
+  const called = command &&
+    hash(JSON.stringify([(command.target ?? command).path, given, addressed]));
   follower.isUnchanged = called !== undefined && called === follower.lastCall;
   follower.lastCall = called;
   return !follower.isUnchanged && (follower.mayAct || !command || !acts(command));

@@ -41,7 +41,7 @@ const INSIDE_WORD = /(?<=[\p{L}\p{N}\p{M}_])[\p{L}\p{N}_]/uy;
 const EXTRA = /[?!.,…？！。]*(?:\s|$|<@)/y;
 
 /** A mention, with any comma or colon. Discord's client puts a space before those. */
-const CALLED = /^<@([!&]?)(\d+)>(?:[,:，：]| [,:](?!\S))?\s*/;
+const CALLED = /^<@([!&]?)(\d+)>(?:[,:，：](?!\w+:)| [,:](?!\S))?\s*/;
 
 const trueFirst = (a: boolean, b: boolean): number => Number(b) - Number(a);
 

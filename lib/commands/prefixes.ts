@@ -6,6 +6,8 @@ import { fold, trimUnseen } from "../text/fold.ts";
 import { endsInWord, withPrefix } from "../text/prefix.ts";
 import { insert, type Trie, walk } from "../text/trie.ts";
 
+const CALLING = [",", ", ", " , ", ":", ": ", " : "];
+
 /** With `spaceable`, "!" may also be typed as "! ", which phones make of it. */
 export function compilePrefixes(list: string[], spaceable = true): Prefixes {
   const trie: Trie<number> = { label: "" };
@@ -14,7 +16,7 @@ export function compilePrefixes(list: string[], spaceable = true): Prefixes {
     const key = fold(prefix.trimStart());
     const forms = spaceable && /\S$/.test(key) ? [key, `${key} `] : [key];
     const word = fold(prefix.trim());
-    const called = endsInWord(prefix.trim()) ? [",", ", ", ":", ": "].map((s) => word + s) : [];
+    const called = endsInWord(prefix.trim()) ? CALLING.map((s) => word + s) : [];
     for (const form of forms) insert(trie, form, i);
     for (const form of [...forms, ...called]) insert(inChat, form, i);
   }

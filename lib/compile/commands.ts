@@ -70,7 +70,9 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
   return table;
 }
 
-const headingOf = (body = ""): string | undefined => /^#{1,6} +(\S.*)/.exec(body)?.[1].trimEnd();
+/** Help fills no placeholder, so a heading that has one won't do. */
+const headingOf = (body = ""): string | undefined =>
+  /^#{1,6} +(?!.*%\{)(\S.*)/.exec(body)?.[1].trimEnd();
 
 /** A Markdown command is a `typed` one, named without the prefix, that has other defaults. */
 export function compileTable(

@@ -12,7 +12,7 @@ import { Following } from "./follow.ts";
 import type { Guilds } from "./guilds.ts";
 import type { Outbox } from "./outbox.ts";
 import { isFromPerson, toMessage } from "./payload.ts";
-import { sendReplies } from "./send.ts";
+import { type Posted, sendReplies } from "./send.ts";
 
 interface Surroundings {
   live: LiveConfig;
@@ -39,7 +39,7 @@ export function createChat(
     return respond(live.catalog, said, world, follower);
   }
 
-  function send(message: DiscordMessage, replies: Reply[], posted?: string[]): Promise<void> {
+  function send(message: DiscordMessage, replies: Reply[], posted?: Posted): Promise<void> {
     return sendReplies({ rest, accessTo, say: live.catalog.say }, message, replies, posted);
   }
 

@@ -5,13 +5,13 @@ import { setBounded } from "../model/bounded.ts";
 import type { Reply } from "../model/message.ts";
 import { hash } from "../text/shorten.ts";
 import type { Outbox } from "./outbox.ts";
+import type { Posted } from "./send.ts";
 
 /** What following needs of chat. */
 export interface Chat {
   outbox: Outbox;
   decide(message: DiscordMessage, follower: Follower): Promise<Reply[]>;
-  /** Makes `posted`, the IDs of an answer's messages, show these replies. */
-  send(message: DiscordMessage, replies: Reply[], posted: string[]): Promise<void>;
+  send(message: DiscordMessage, replies: Reply[], posted: Posted): Promise<void>;
 }
 
 /** What is remembered of a message. Its text is not. */
@@ -20,7 +20,7 @@ interface Question extends Follower {
   sentAt: number;
   textHash?: string;
   isDeleted?: boolean;
-  posted: string[];
+  posted: Posted;
   /** The newest answer, until it is sent. */
   due?: { message: DiscordMessage; replies: Reply[] };
   /** Its versions are decided one at a time, and sent one at a time. */
@@ -62,7 +62,7 @@ export class Following {
   }
 
   #remember(id: string, age: number, mayAct: boolean): Question {
-    const question = { sentAt: performance.now() - age, posted: [], mayAct };
+    const question = { sentAt: performance.now() - age, posted: { ids: [] }, mayAct };
     setBounded(this.#questions, id, question, MOST_REMEMBERED);
     return question;
   }
@@ -87,14 +87,15 @@ export class Following {
 
   #show(question: Question, message: DiscordMessage, replies: Reply[]): void {
     if (!replies.length && !question.due && !question.sending) return;
+    question.isAnswered = replies.length > 0;
     question.due = { message, replies };
     const sendDue = (): Promise<void> | undefined => {
       const { due } = question;
       question.due = undefined;
       return due && this.chat.send(due.message, due.replies, question.posted);
     };
-    // Only a new answer needs a place in the channel's queue, which a purge would overfill.
-    const queue = replies.length && !question.posted.length ? message.channel_id : message.id;
+    // Only new pages need a place in the channel's queue, which a purge would overfill.
+    const queue = replies.length > question.posted.ids.length ? message.channel_id : message.id;
     this.chat.outbox.add(
       queue,
       () => question.sending = Promise.resolve(question.sending).then(sendDue),

@@ -14,6 +14,8 @@ interface Load {
 }
 
 interface Turn {
+  /** Resolves when the turns before this one are over. Absent if there were none. */
+  begins?: Promise<unknown>;
   done: Promise<void>;
   holdsUntil: number;
 }
@@ -31,12 +33,13 @@ export class Outbox {
    */
   inTurn<T>(channelId: string, decide: () => Promise<T>, use: (answer: T) => void): Promise<void> {
     const earlier = this.#turns.get(channelId);
-    const answer = earlier ? behind(earlier, decide) : decide();
+    const begins = earlier && endOf(earlier);
+    const answer = begins ? behind(begins, decide) : decide();
     const done = answer.then(use).finally(() => {
       this.#deciding.delete(turn);
       if (this.#turns.get(channelId) === turn) this.#turns.delete(channelId);
     });
-    const turn = { done, holdsUntil: Date.now() + HOLD_LIMIT };
+    const turn = { begins, done, holdsUntil: Date.now() + HOLD_LIMIT };
     this.#turns.set(channelId, turn);
     this.#deciding.add(turn);
     return done;
@@ -64,12 +67,15 @@ export class Outbox {
   }
 }
 
-async function behind<T>({ done, holdsUntil }: Turn, decide: () => Promise<T>): Promise<T> {
-  const isOver = withinTime(done.catch(() => {}), Math.max(holdsUntil - Date.now(), 0));
+async function endOf({ begins, done, holdsUntil }: Turn): Promise<void> {
+  await begins;
+  await withinTime(done.catch(() => {}), Math.max(holdsUntil - Date.now(), 0));
+}
+
+async function behind<T>(begins: Promise<void>, decide: () => Promise<T>): Promise<T> {
   // One timer tick is enough for "!a" to find what "!command add a" made.
-  await withinTime(isOver, 0);
-  const [answer] = await Promise.all([decide(), isOver]);
-  return answer;
+  await withinTime(begins, 0);
+  return decide().finally(() => begins);
 }
 
 function drop(load: Load, where: string): void {

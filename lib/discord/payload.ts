@@ -43,7 +43,7 @@ export function toMessage(message: DiscordMessage): Omit<Message, "asker"> {
 
 export function toBody(
   { text, embed, linkPreviews, pings, replyTo, components = [] }: Reply,
-): Record<string, unknown> & { flags: number } {
+): Record<string, unknown> & { flags: number; allowed_mentions: Record<string, unknown> } {
   const { users = [], roles = [], everyone } = pings ?? {};
   const replied_user = typeof replyTo !== "object" || replyTo.pings !== false;
   return {

@@ -20,15 +20,22 @@ export interface Sender {
   say: Say;
 }
 
-/** `posted` has the IDs of the channel's earlier answer to this message, and is kept up to date. */
+/** The answer that a message has in its channel. */
+export interface Posted {
+  ids: string[];
+  /** Whether it ever had one. Only the first pings, or each edit could ping again. */
+  ever?: boolean;
+}
+
+/** `posted` is kept up to date. */
 export async function sendReplies(
   { rest, accessTo, say }: Sender,
   { id, author, channel_id, guild_id, edited_timestamp }: DiscordMessage,
   replies: Reply[],
-  posted: string[] = [],
+  posted: Posted = { ids: [] },
 ): Promise<void> {
   // A nonce made from the question also covers an event that Discord delivers twice.
-  const nonce = edited_timestamp ? id.slice(-8) + hash(edited_timestamp + posted) : id;
+  const nonce = edited_timestamp ? id.slice(-8) + hash(edited_timestamp + posted.ids) : id;
 
   async function postToDm(): Promise<boolean> {
     try {
@@ -38,7 +45,7 @@ export async function sendReplies(
         channelId,
         access: accessTo(channelId),
         nonce: `${nonce}d`,
-        posted: [],
+        posted: { ids: [] },
       };
       return await showPages(target, replies.map((each) => ({ ...each, replyTo: undefined })));
     } catch {
@@ -64,13 +71,13 @@ interface Target {
   channelId: string;
   access: Access;
   nonce: string;
-  posted: string[];
+  posted: Posted;
   questionId?: string;
 }
 
 /** Returns whether the bot may send there. */
 async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
-  const { rest, channelId, access, nonce, posted, questionId } = target;
+  const { rest, channelId, access, nonce, posted: { ids, ever }, questionId } = target;
   const { message: routeOf, messages } = rest.routes.channels;
   let page = 0;
 
@@ -82,20 +89,21 @@ async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
     });
 
   async function deleteLaterPages(): Promise<void> {
-    for (const id of posted.splice(page)) await isDone(rest.delete(routeOf(channelId, id)));
+    for (const id of ids.splice(page)) await isDone(rest.delete(routeOf(channelId, id)));
   }
 
   /** The body has every field, since an edit keeps those that it leaves out. */
-  async function editOrPost(body: object, reference?: object): Promise<void> {
-    if (posted[page] && await isDone(rest.patch(routeOf(channelId, posted[page]), { body }))) {
-      return;
-    }
-    posted.splice(page, 1);
+  async function editOrPost(reply: Reply, message_reference?: object): Promise<void> {
+    const body = toBody(ever ? { ...reply, pings: undefined } : reply);
+    if (ever) body.allowed_mentions.replied_user = false;
+    if (ids[page] && await isDone(rest.patch(routeOf(channelId, ids[page]), { body }))) return;
+    ids.splice(page, 1);
     await deleteLaterPages(); // They would stand above this one.
     const { id } = await rest.post<{ id: string }>(messages(channelId), {
-      body: { ...body, message_reference: reference, nonce: `${nonce}-${page}` },
+      body: { ...body, message_reference, nonce: `${nonce}-${page}` },
     });
-    posted.push(id);
+    ids.push(id);
+    target.posted.ever = true;
   }
 
   async function show(reply: Reply): Promise<void> {
@@ -109,7 +117,7 @@ async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
       ? { message_id, fail_if_not_exists: false }
       : undefined;
     try {
-      await editOrPost(toBody(reply), reference);
+      await editOrPost(reply, reference);
       page++;
     } catch (error) {
       const { status, code = 0 } = causeOf(error);

@@ -92,6 +92,8 @@ export async function answerMiss(
   if (!config.suggest) return [];
   const view = await loadView(catalog, caller, world, couldBeSuggested(fold(text)));
   const offer = helpRequest(view, fold(withoutClosing(text))) ?? suggestion(view, text);
-  if (!offer || spendUse(world.cooldowns, "suggest", SUGGESTING, asker, world.now())) return [];
+  if (!offer) return [];
+  const isTooSoon = spendUse(world.cooldowns, "suggest", SUGGESTING, asker, world.now());
+  if (isTooSoon && !follower?.isAnswered) return [];
   return toPages({ text: offer, replyTo: "question" });
 }

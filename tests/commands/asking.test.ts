@@ -13,6 +13,7 @@ Deno.test("a comma or a colon may follow a word or a mention that calls the bot"
       "Cadence, echo a, b": "a, b",
       "Cadence: help": /Built-in/,
       "Cadence,echo a": "a",
+      "Cadence : echo a": "a",
       "<@999>, echo a": "a",
       "<@999> : echo a": "a",
       "Cadence, you are a fine bot": "",
@@ -25,7 +26,7 @@ Deno.test("a comma or a colon may follow a word or a mention that calls the bot"
 });
 
 Deno.test("with suggest, a closing sign is no near miss", async () => {
-  await answers(small({ suggest: true }), { "!hours?": "Nine to five", "!rules!!": "Be kind." });
+  await answers(small({ suggest: true }), { "!hours?": "Nine to five", "!rules！": "Be kind." });
   await answers(small(), { "!hours?": "" });
   await answers(await storingBot({ suggest: true, ignoreExtra: false }), {
     "!command add tea Green": /^Added/,
@@ -38,6 +39,8 @@ Deno.test("the summary names the commands of no category, if they fit", async ()
   const many = await botWith({ equalTo: items(150) }).replies("Cadence help");
   assertEquals(many.length, 1);
   assertNotMatch(many[0].text, /item/);
+  const auto = botWith({ equalTo: items(70) }, { help: { dm: "auto" } });
+  assertEquals((await auto.replies("Cadence help"))[0].delivery, undefined);
   const files = {
     "Fun/joke": "x",
     mods: source("checks: {roles: Mods}"),
@@ -70,11 +73,12 @@ Deno.test("a file's heading describes it, unless checks restrict it", async () =
     b: source("title: Title", "## Heading"),
     c: source("checks: {roles: Mods}", "# Code 1234"),
     "Staff/d": "# Code 1234",
+    f: "# Hello, %{author}",
     e: "#general is for chat.\n# Later",
   }, { help: { verifyChecks: false }, categories: { Staff: { checks: { roles: ["Mods"] } } } });
   assertMatch(
     await bot.ask("!help other"),
-    /!a - Parking\n> - !b - Title(\n.*static response.){3}$/,
+    /!a - Parking\n> - !b - Title(\n.*static response.){4}$/,
   );
 });
 

@@ -29,3 +29,19 @@ Deno.test("a channel's answers come in the order of its questions", async () => 
   await Promise.all(asked);
   assertEquals(ready, ["elsewhere", "first", "second"]);
 });
+
+Deno.test("those who give up on a slow answer keep their order, and a stop waits for it", async () => {
+  const outbox = new Outbox();
+  const slow = Promise.withResolvers<string>();
+  const sent: string[] = [];
+  const ask = (answer) =>
+    outbox.inTurn<string>("1", () => answer, (text) => {
+      outbox.add("1", () => Promise.resolve(void sent.push(text)));
+    });
+  ask(slow.promise);
+  await Promise.all([..."abcde"].map((text) => ask(Promise.resolve(text))));
+  const drained = outbox.drained();
+  setTimeout(() => slow.resolve("slow"), 20);
+  await drained;
+  assertEquals(sent, [..."abcde", "slow"]);
+});

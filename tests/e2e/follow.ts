@@ -159,6 +159,29 @@ online("a refused change can be mended by an edit, and a change is made once", {
   assertEquals(textsIn(discord).length, 2);
 });
 
+online("an edit pings nobody again, and keeps a notice that is said only once", {
+  config: { ...config, suggest: true },
+  discord: fast,
+}, async (discord) => {
+  const said = discord.say("!warn <@5>");
+  await shows(discord, ["<@5>"]);
+  for (
+    const [text, ...expected] of [
+      ["hm"],
+      ["!warn <@5>", "<@5>"],
+      ["!crad", "Did you mean !card?"],
+      ["!lnog", "Did you mean !long?"],
+    ]
+  ) {
+    discord.edit(said, text);
+    await shows(discord, expected);
+    const pings = discord.posts.map(({ allowed_mentions: a }) =>
+      a.users.length > 0 || a.replied_user
+    );
+    assertEquals(pings, [true, false].slice(0, pings.length));
+  }
+});
+
 online("without the two keys, no edit or deletion makes a request", {
   config: { ...config, followEdits: undefined, followDeletes: undefined },
 }, async (discord) => {
