@@ -78,7 +78,7 @@ online("a mistake gets its remedy, and changes nothing", editable, async (discor
     "One",
     "Took back the last change to !a. It is removed, and redo brings it back.",
   ]);
-  assertMatch(await said("!command show a"), /no command/);
+  assertMatch(await said("!command show a"), /was removed/);
 });
 
 online(
