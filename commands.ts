@@ -1,5 +1,5 @@
 /** A message in, replies out: match, check, parse, respond. */
-import { help, usage } from "./help.ts";
+import { helpInSteps, usage } from "./help.ts";
 import { type Mistake, parseArguments } from "./lib/commands/arguments.ts";
 import { failedCheck } from "./lib/commands/checks.ts";
 import { contextOf, refusedByCode, repliesFromCode, runWithHooks } from "./lib/commands/code.ts";
@@ -9,11 +9,10 @@ import { findCommand } from "./lib/commands/find.ts";
 import { acts, type Follower, noteCall, NothingDone } from "./lib/commands/follower.ts";
 import { afterPrefix } from "./lib/commands/match.ts";
 import { addressTo, refusal, toPages } from "./lib/commands/replies.ts";
+import { inSlices } from "./lib/commands/waiting.ts";
 import { scopeOf, type World } from "./lib/commands/world.ts";
-import { requestByName } from "./lib/help/lookup.ts";
 import { answerMiss } from "./lib/help/suggest.ts";
 import { type Caller, loadView } from "./lib/help/view.ts";
-import { prepareSearch } from "./lib/help/words.ts";
 import type { Catalog } from "./lib/model/catalog.ts";
 import type { Command, Context, Cooldown, Values } from "./lib/model/command.ts";
 import type { Asker, Message, Reply } from "./lib/model/message.ts";
@@ -131,10 +130,8 @@ async function answerTo(
       return toPages({ ...compose(response, command, occasion), replyTo, linkPreviews });
     }
     case "help": {
-      const subject = [...values.values()].join();
       const view = await loadView(catalog, call, world);
-      if (!requestByName(view, subject)) await prepareSearch(view.index);
-      return help(view, subject);
+      return inSlices(helpInSteps(view, [...values.values()].join()));
     }
     case "code": {
       if (follower) follower.hasActed = acts(command);

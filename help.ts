@@ -1,13 +1,14 @@
 /** What help says. Every line about a command comes from that command's metadata. */
 import { spell } from "./lib/commands/prefixes.ts";
+import { atOnce, type Steps } from "./lib/commands/waiting.ts";
 import { controls } from "./lib/help/controls.ts";
 import {
   categoriesOf,
   type Found,
   type HelpRequest,
   nearSubjects,
+  readRequest,
   requestByName,
-  requestBySearch,
   requestFor,
   topicsOf,
 } from "./lib/help/lookup.ts";
@@ -198,9 +199,12 @@ function notFound(view: View, subject: string): string {
 }
 
 /** Answers what follows the help trigger: nothing, a subject, a page number, or both. */
-export function help(view: View, query: string): Reply[] {
+export const help = (view: View, query: string): Reply[] => atOnce(helpInSteps(view, query));
+
+/** The same, for a caller who lets other work in while a large search runs. */
+export function* helpInSteps(view: View, query: string): Steps<Reply[]> {
   const { config: { name: botName, help: { style, color, dm, dmThreshold } }, say } = view;
-  const request = requestByName(view, query) ?? requestBySearch(view, query);
+  const request = yield* readRequest(view, query);
   if (!request) return split(notFound(view, query)).map((text) => ({ text }));
   const { subject, page: wanted } = request;
   // A direct message has neither the server's own commands nor its prefixes.

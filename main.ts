@@ -36,7 +36,7 @@ async function main(args: string[], program: Program): Promise<void> {
       await exportServer(server).catch(({ message }) => Promise.reject(new Fatal(message))),
     );
   }
-  using live = await watchConfig(files, {
+  const live = await watchConfig(files, {
     code: program.commands,
     running: task === "start" || task === "chat",
   });

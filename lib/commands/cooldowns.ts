@@ -1,5 +1,5 @@
 /** How often a command may be used. The count lives outside the config, so a reload keeps it. */
-import { setBounded } from "../model/bounded.ts";
+import { LRUCache } from "lru-cache";
 import type { Cooldown } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
 import { failedCheck } from "./checks.ts";
@@ -15,7 +15,7 @@ export interface Cooldowns {
   /** Those of the config's commands. */
   windows: Map<string, Window>;
   /** Those of the commands that each server made. */
-  servers: Map<string, Map<string, Window>>;
+  servers: Map<string, LRUCache<string, Window>>;
   sweptAt: number;
 }
 
@@ -26,8 +26,9 @@ export const createCooldowns = (): Cooldowns => ({
 });
 
 const SWEEP_EVERY = 60_000;
-/** Past this, a server's window that was used longest ago is forgotten. */
-const PER_SERVER = 5000;
+/** Forgets the window that was used longest ago. With `max`, it would take all its memory at once. */
+const boundedWindows = (): LRUCache<string, Window> =>
+  new LRUCache({ maxSize: 5000, sizeCalculation: () => 1 });
 
 /** A thread counts as its channel, or opening one would be a way around. */
 function sharedBy(bucket: Cooldown["bucket"], asker: Asker): string {
@@ -58,20 +59,22 @@ export function spendUse(
   if (now - state.sweptAt > SWEEP_EVERY) {
     state.sweptAt = now;
     for (const windows of [state.windows, ...state.servers.values()]) {
-      for (const [key, { end }] of windows) if (end <= now) windows.delete(key);
+      for (const [key, { end }] of [...windows]) if (end <= now) windows.delete(key);
     }
   }
   if (cooldown.exempt && !failedCheck(cooldown.exempt, asker)) return;
   const key = `${name} ${sharedBy(cooldown.bucket, asker)}`;
   const length = cooldown.per * 1000;
   const { server } = cooldown;
-  const windows = server ? state.servers.getOrInsert(server, new Map()) : state.windows;
+  const windows = server
+    ? state.servers.getOrInsertComputed(server, boundedWindows)
+    : state.windows;
   const open = windows.get(key);
   const window = open && now < open.start + length
     ? open
     : { start: now, end: 0, calls: 0, refused: false };
   window.end = window.start + length;
-  setBounded(windows, key, window, server ? PER_SERVER : Infinity);
+  windows.set(key, window);
   if (window.calls < cooldown.rate) {
     window.calls++;
     return;

@@ -19,15 +19,27 @@ export function nextTurn(): Promise<void> {
   return queue = queue.then(pause).then(pause);
 }
 
-/** Does `work` for each item, and lets other work in every few milliseconds. */
-export async function inSlices<T>(items: Iterable<T>, work: (item: T) => unknown): Promise<void> {
+/** Work that yields wherever it may be paused. */
+export type Steps<T> = Generator<unknown, T, undefined>;
+
+export function atOnce<T>(steps: Steps<T>): T {
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+/** Takes the steps, and lets other work in every few milliseconds. */
+export async function inSlices<T>(steps: Iterator<unknown, T>): Promise<T> {
   let end = performance.now() + SLICE;
-  let pauses = 0;
-  for (const item of items) {
-    work(item);
+  for (let pauses = 0;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
     if (performance.now() < end) continue;
     // Short work that overran once is not sent to the back of the queue.
     await (pauses++ ? nextTurn() : pause());
     end = performance.now() + SLICE;
   }
 }
+
+export const eachInSlices = <T>(items: Iterable<T>, work: (item: T) => unknown): Promise<void> =>
+  inSlices(Iterator.from(items).map(work));

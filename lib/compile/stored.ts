@@ -1,7 +1,7 @@
 /** Compiles the commands that a server made in chat, by the code that compiles files. */
 import { match, prefixesIn } from "../commands/match.ts";
 import { lessPrefix } from "../commands/prefixes.ts";
-import { inSlices } from "../commands/waiting.ts";
+import { eachInSlices } from "../commands/waiting.ts";
 import { LIMITS } from "../config/limits.ts";
 import { readMarkdown } from "../config/markdown/read.ts";
 import type { Origin } from "../config/markdown/yaml.ts";
@@ -22,8 +22,6 @@ export interface StoredCommand extends CommandFile {
   commands: Command[];
 }
 
-/** A server's words take at most this many units of `WordIndex.size`. */
-const SEARCH_LIMIT = 3_000_000;
 const guardsOf = new WeakMap<Config, Guards>();
 
 /** Newer limits bind a source that was just typed. */
@@ -119,7 +117,7 @@ export async function layerOf(all: Command[]): Promise<Layer> {
   const named: Trie<Command> = { label: "" };
   // A command's own name beats another's alias.
   const ranked = all.filter(({ target }) => !target).concat(all.filter(({ target }) => target));
-  await inSlices(ranked, (command) => insert(named, command.key, command));
+  await eachInSlices(ranked, (command) => insert(named, command.key, command));
   const enabled = all.filter(({ disabled }) => !disabled);
-  return { named, bare: { label: "" }, enabled, searchLimit: SEARCH_LIMIT };
+  return { named, bare: { label: "" }, enabled };
 }

@@ -31,7 +31,7 @@ export function permissionsIn(
   guilds: Guilds,
   id: string,
   origin: Origin,
-  now: number,
+  now = Date.now(),
 ): bigint | undefined {
   const { channel_id: channelId, guild_id: guildId = "", member } = origin;
   const guild = guilds.get(guildId);

@@ -5,7 +5,7 @@ import type { Follower } from "../commands/follower.ts";
 import type { World } from "../commands/world.ts";
 import type { LiveConfig } from "../host/watch.ts";
 import type { Reply } from "../model/message.ts";
-import { createAccess } from "./access.ts";
+import { Access } from "./access.ts";
 import { askerOf } from "./askers.ts";
 import { messageDirectory } from "./directory.ts";
 import { Following } from "./follow.ts";
@@ -26,7 +26,7 @@ interface Surroundings {
 export function createChat(
   { live, world, guilds, outbox, rest }: Surroundings,
 ): (type: string, data: unknown) => Promise<void> | void {
-  const accessTo = createAccess(guilds, world.botId);
+  const access = new Access(guilds, world.botId);
   const following = new Following({ outbox, decide, send });
 
   function decide(message: DiscordMessage, follower?: Follower): Promise<Reply[]> {
@@ -40,7 +40,7 @@ export function createChat(
   }
 
   function send(message: DiscordMessage, replies: Reply[], posted?: Posted): Promise<void> {
-    return sendReplies({ rest, accessTo, say: live.catalog.say }, message, replies, posted);
+    return sendReplies({ rest, access, say: live.catalog.say }, message, replies, posted);
   }
 
   function answerOnce(message: DiscordMessage): Promise<void> {

@@ -3,7 +3,6 @@ import { type DiscordInteraction, type DiscordReady, GatewayIntents } from "disc
 import { mentionOf } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/code.ts";
-import { prepareSearch } from "../help/words.ts";
 import type { Shards } from "../host/cli.ts";
 import { log, logFailure } from "../host/log.ts";
 import type { LiveConfig } from "../host/watch.ts";
@@ -74,8 +73,6 @@ export async function goOnline(
   async function onReload(): Promise<void> {
     if (applicationId) register(applicationId);
     announceActivity();
-    // Autocomplete can't wait for an index to be built.
-    if (live.catalog.slash) prepareSearch(live.catalog.index);
     if (live.catalog.needsOwner) live.owners ??= await fetchOwners(bot.rest);
   }
 

@@ -1,11 +1,11 @@
 /** Autocomplete for /help and /run. */
 import { isBanned } from "../../commands.ts";
 import { failedCheck } from "../commands/checks.ts";
+import { inSlices } from "../commands/waiting.ts";
 import type { World } from "../commands/world.ts";
 import { abridge, subjectOf, topicsAndCategories } from "../help/lookup.ts";
 import { search } from "../help/search.ts";
 import { loadView, type View } from "../help/view.ts";
-import { prepareSearch } from "../help/words.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Asker } from "../model/message.ts";
 import { fold } from "../text/fold.ts";
@@ -25,17 +25,18 @@ export async function complete(
   if (isBanned(catalog, asker, world.now())) return [];
   const view = await loadView(catalog, callerOf(catalog, asker, world), world);
   const query = typed.trim();
-  if (query) await prepareSearch(view.index);
   if (!forHelp) {
-    return offeredByRun(view, query).map((command) => choiceOf(view, asker.guildId, command));
+    return (await offeredByRun(view, query)).map((command) =>
+      choiceOf(view, asker.guildId, command)
+    );
   }
   return failedCheck(view.help.checks, asker) ? [] : helpChoices(view, fold(query));
 }
 
-function helpChoices(view: View, query: string): Choice[] {
+async function helpChoices(view: View, query: string): Promise<Choice[]> {
   const pages = topicsAndCategories(view).filter(({ key }) => key.includes(query));
   const commands = query
-    ? search(view, query, { typos: !pages.length })
+    ? await inSlices(search(view, query, { typos: !pages.length }))
     : view.commands.filter(({ unlisted }) => !unlisted);
   const subjects = pages.concat(commands.slice(0, 2 * MOST.list).map(subjectOf));
   return Array.from(

@@ -17,7 +17,7 @@ function directoryOf(
 ): Directory {
   const guild = guilds.get(origin.guild_id ?? "");
   const canSee = (channel_id: string): boolean =>
-    Boolean(permissionsIn(guilds, askerId, { ...origin, channel_id }, Date.now()));
+    Boolean(permissionsIn(guilds, askerId, { ...origin, channel_id }));
   const byName: Record<string, Map<string, [string, { name: string }][]>> = {};
   return {
     server: guild?.name,

@@ -1,7 +1,7 @@
 /** `followEdits` and `followDeletes`: keeps an answer in step with the message that asked. */
 import type { DiscordMessage } from "discordeno";
+import { LRUCache } from "lru-cache";
 import type { Follower } from "../commands/follower.ts";
-import { setBounded } from "../model/bounded.ts";
 import type { Reply } from "../model/message.ts";
 import { hash } from "../text/shorten.ts";
 import type { Outbox } from "./outbox.ts";
@@ -34,7 +34,7 @@ const MOST_REMEMBERED = 10_000;
 const LONG_AGO = 60 * 60_000;
 
 export class Following {
-  #questions = new Map<string, Question>();
+  #questions = new LRUCache<string, Question>({ max: MOST_REMEMBERED });
 
   constructor(readonly chat: Chat) {}
 
@@ -63,7 +63,7 @@ export class Following {
 
   #remember(id: string, age: number, mayAct: boolean): Question {
     const question = { sentAt: performance.now() - age, posted: { ids: [] }, mayAct };
-    setBounded(this.#questions, id, question, MOST_REMEMBERED);
+    this.#questions.set(id, question);
     return question;
   }
 

@@ -7,6 +7,7 @@ import type { Reply } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { hash } from "../text/shorten.ts";
 import type { Access } from "./access.ts";
+import type { Origin } from "./askers.ts";
 import { toBody } from "./payload.ts";
 
 const UNKNOWN_MESSAGE = 10008;
@@ -16,7 +17,7 @@ const NO_EMBED_PERMISSION = [50013, 50006];
 
 export interface Sender {
   rest: RestManager;
-  accessTo(channelId: string, guildId?: string): Access;
+  access: Access;
   say: Say;
 }
 
@@ -29,7 +30,7 @@ export interface Posted {
 
 /** `posted` is kept up to date. */
 export async function sendReplies(
-  { rest, accessTo, say }: Sender,
+  { rest, access, say }: Sender,
   { id, author, channel_id, guild_id, edited_timestamp }: DiscordMessage,
   replies: Reply[],
   posted: Posted = { ids: [] },
@@ -39,14 +40,8 @@ export async function sendReplies(
 
   async function postToDm(): Promise<boolean> {
     try {
-      const { id: channelId } = await rest.getDmChannel(author.id);
-      const target = {
-        rest,
-        channelId,
-        access: accessTo(channelId),
-        nonce: `${nonce}d`,
-        posted: { ids: [] },
-      };
+      const place = { channel_id: (await rest.getDmChannel(author.id)).id };
+      const target = { rest, access, place, nonce: `${nonce}d`, posted: { ids: [] } };
       return await showPages(target, replies.map((each) => ({ ...each, replyTo: undefined })));
     } catch {
       return false;
@@ -59,17 +54,17 @@ export async function sendReplies(
     if (await postToDm()) here = toPages({ text: say("sentByDm"), replyTo: "question" });
     else if (delivery === "private") here = refusal(say("dmClosed"));
   }
-  const access = accessTo(channel_id, guild_id);
+  const place = { channel_id, guild_id };
   // Whoever writes to the bot directly takes its messages again.
-  if (!guild_id) access.reopened();
-  await showPages({ rest, channelId: channel_id, access, nonce, posted, questionId: id }, here)
+  if (!guild_id) access.reopened(place);
+  await showPages({ rest, access, place, nonce, posted, questionId: id }, here)
     .catch((error) => logFailure(`answer in channel ${channel_id}`, error));
 }
 
 interface Target {
   rest: RestManager;
-  channelId: string;
   access: Access;
+  place: Origin;
   nonce: string;
   posted: Posted;
   questionId?: string;
@@ -77,7 +72,8 @@ interface Target {
 
 /** Returns whether the bot may send there. */
 async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
-  const { rest, channelId, access, nonce, posted: { ids, ever }, questionId } = target;
+  const { rest, access, place, nonce, posted: { ids, ever }, questionId } = target;
+  const channelId = place.channel_id;
   const { message: routeOf, messages } = rest.routes.channels;
   let page = 0;
 
@@ -108,12 +104,12 @@ async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
 
   async function show(reply: Reply): Promise<void> {
     const { embed, replyTo } = reply;
-    if (embed && !access.may("embed")) {
+    if (embed && !access.may("embed", place)) {
       for (const plain of withoutEmbed(reply)) await show(plain);
       return;
     }
     const message_id = replyTo === "question" ? questionId : replyTo?.id;
-    const reference = replyTo && access.may("reply")
+    const reference = replyTo && access.may("reply", place)
       ? { message_id, fail_if_not_exists: false }
       : undefined;
     try {
@@ -121,12 +117,12 @@ async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
       page++;
     } catch (error) {
       const { status, code = 0 } = causeOf(error);
-      if (reference && code === NO_HISTORY_PERMISSION) access.refused("reply");
-      else if (embed && NO_EMBED_PERMISSION.includes(code)) access.refused("embed");
+      if (reference && code === NO_HISTORY_PERMISSION) access.refused("reply", place);
+      else if (embed && NO_EMBED_PERMISSION.includes(code)) access.refused("embed", place);
       // Some messages, such as a join notice, can't be replied to.
       else if (reference && status === 400) return show({ ...reply, replyTo: undefined });
       else {
-        if (status === 403) access.refused("send");
+        if (status === 403) access.refused("send", place);
         throw error;
       }
       await show(reply);
@@ -134,7 +130,7 @@ async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
   }
 
   try {
-    if (replies.length && !access.may("send")) return false;
+    if (replies.length && !access.may("send", place)) return false;
     for (const reply of replies) await show(reply);
     return true;
   } finally {

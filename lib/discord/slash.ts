@@ -7,6 +7,7 @@ import { indexFor } from "../commands/find.ts";
 import { match, spellingIn } from "../commands/match.ts";
 import { mentionOf } from "../commands/prefixes.ts";
 import { refusal } from "../commands/replies.ts";
+import { inSlices } from "../commands/waiting.ts";
 import type { World } from "../commands/world.ts";
 import { slashName } from "../compile/registration.ts";
 import { readPress } from "../help/controls.ts";
@@ -14,7 +15,6 @@ import { subjectKeys } from "../help/lookup.ts";
 import { nearNames, search } from "../help/search.ts";
 import { didYouMeanCommand } from "../help/suggest.ts";
 import { type Caller, loadView, type View } from "../help/view.ts";
-import { prepareSearch } from "../help/words.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { type Command, type Parameter, parametersOf } from "../model/command.ts";
 import type { Asker, Reply } from "../model/message.ts";
@@ -116,17 +116,15 @@ async function answerUnknown(
   if (own.length) return own;
   const view = await loadView(catalog, caller, world);
   if (view.index.layers.some(({ unreadable }) => unreadable)) return refusal(say("notRead"));
-  await prepareSearch(view.index);
-  return refusal(
-    `${say("noSuchCommand")} ${didYouMeanCommand(view, offeredByRun(view, typed)) ?? ""}`,
-  );
+  const guess = didYouMeanCommand(view, await offeredByRun(view, typed)) ?? "";
+  return refusal(`${say("noSuchCommand")} ${guess}`);
 }
 
 /** What /run offers for a text, best first. */
-export function offeredByRun(view: View, typed: string): Command[] {
+export async function offeredByRun(view: View, typed: string): Promise<Command[]> {
   const query = subjectKeys(view, typed).at(-1) ?? "";
   let found = query
-    ? search(view, query, { typos: true })
+    ? await inSlices(search(view, query, { typos: true }))
     : view.commands.filter(({ target }) => !target);
   if (!found.length) found = nearNames(view, query);
   return found.filter(({ response, slash }) => response.type !== "help" && slash !== false).slice(

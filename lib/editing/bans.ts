@@ -10,7 +10,7 @@ import type { Ban } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import { counted, duration } from "../model/phrases.ts";
 import type { Bans } from "../store/bans.ts";
-import { Refused } from "../store/database.ts";
+import { Refused } from "../store/faults.ts";
 import { formatTime } from "../text/date.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { eventOf, type Host, withRefusals } from "./host.ts";

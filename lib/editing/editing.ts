@@ -7,7 +7,8 @@ import type { Catalog, Stored } from "../model/catalog.ts";
 import type { Asker } from "../model/message.ts";
 import { Bans } from "../store/bans.ts";
 import { CommandCache } from "../store/cache.ts";
-import { createDatabase, FILE, StoreFault } from "../store/database.ts";
+import { Database } from "../store/database.ts";
+import { FILE, StoreFault } from "../store/faults.ts";
 import { banCommands, bansOf, takeInBans } from "./bans.ts";
 import { editorsCommands } from "./built-ins.ts";
 import { Drafts } from "./drafts.ts";
@@ -28,7 +29,7 @@ export class Editing {
   #bansAreStale = true;
   #timer?: ReturnType<typeof setInterval>;
 
-  constructor(host: Omit<Host, "db">, db = createDatabase()) {
+  constructor(host: Omit<Host, "db">, db = new Database()) {
     this.host = { ...host, db };
     this.cache = new CommandCache(this.host);
     this.bans = new Bans(db);

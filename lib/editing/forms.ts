@@ -1,6 +1,6 @@
 /** What /command needs before an order: the text that a form starts with, and names to complete. */
 import { currentVersion } from "../store/commands.ts";
-import { Refused } from "../store/database.ts";
+import { Refused } from "../store/faults.ts";
 import { latelyRemoved } from "../store/history.ts";
 import { fold } from "../text/fold.ts";
 import { MOST } from "../text/shorten.ts";

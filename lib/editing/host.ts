@@ -4,7 +4,8 @@ import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Context, Run } from "../model/command.ts";
 import { describeBug } from "../model/failure.ts";
-import { type Database, FILE, Refused, StoreFault } from "../store/database.ts";
+import type { Database } from "../store/database.ts";
+import { FILE, Refused, StoreFault } from "../store/faults.ts";
 
 export interface Host {
   db: Database;

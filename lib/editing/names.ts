@@ -2,7 +2,7 @@
 import type { Context } from "../model/command.ts";
 import type { MessageKey } from "../model/sentences.ts";
 import { ownerOf } from "../store/commands.ts";
-import { Refused } from "../store/database.ts";
+import { Refused } from "../store/faults.ts";
 import { hasHistory } from "../store/history.ts";
 import { fold } from "../text/fold.ts";
 import { withPrefix } from "../text/prefix.ts";

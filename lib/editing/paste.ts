@@ -5,7 +5,7 @@ import { changeSettings } from "../config/markdown/settings.ts";
 import { hasFrontMatter, insideBlock, joinSource, splitSource } from "../config/markdown/source.ts";
 import type { Attachment, MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
-import { Refused } from "../store/database.ts";
+import { Refused } from "../store/faults.ts";
 import { escape } from "../text/markup.ts";
 import { readBuilderJson } from "./builder-json.ts";
 

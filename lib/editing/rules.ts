@@ -2,7 +2,7 @@
 import { overrulerOf, type StoredCommand } from "../compile/stored.ts";
 import { hasErrors } from "../config/problems.ts";
 import { ownerOf } from "../store/commands.ts";
-import { Refused } from "../store/database.ts";
+import { Refused } from "../store/faults.ts";
 import type { Change } from "../store/history.ts";
 import { fold } from "../text/fold.ts";
 import { errorLines } from "./confirmation.ts";

@@ -1,5 +1,5 @@
 /** `show` and `list`. */
-import { inSlices } from "../commands/waiting.ts";
+import { eachInSlices } from "../commands/waiting.ts";
 import { overrulerOf } from "../compile/stored.ts";
 import type { Context } from "../model/command.ts";
 import type { Say } from "../model/sentences.ts";
@@ -54,7 +54,7 @@ export function list(host: Host, { args, asker }: Context): Promise<string> {
     const versions = items.flatMap(([key]) => currentVersion(db, id, key) ?? []);
     const removed = latelyRemoved(db, id).slice(0, 10);
     const closed: string[] = [];
-    await inSlices(versions, (version) => {
+    await eachInSlices(versions, (version) => {
       const [why] = errorLines(server.compile(version).problems);
       if (why) closed.push(server.about("closedInList", version.name), why);
     });

@@ -1,6 +1,6 @@
 /** `undo` and `redo`. */
 import { ownerOf } from "../store/commands.ts";
-import { Refused } from "../store/database.ts";
+import { Refused } from "../store/faults.ts";
 import { type Direction, latelyRemoved, stackOf, step } from "../store/history.ts";
 import { fold } from "../text/fold.ts";
 import type { Order, Outcome } from "./change.ts";

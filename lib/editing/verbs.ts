@@ -1,6 +1,6 @@
 /** `add`, `edit`, `remove` and `rename`. */
 import { currentVersion, type Version } from "../store/commands.ts";
-import { Refused } from "../store/database.ts";
+import { Refused } from "../store/faults.ts";
 import { record } from "../store/history.ts";
 import { formatTime } from "../text/date.ts";
 import { fold } from "../text/fold.ts";

@@ -1,5 +1,6 @@
 /** Works out what someone wants help on. */
 import { prefixesIn } from "../commands/match.ts";
+import type { Steps } from "../commands/waiting.ts";
 import type { Topic } from "../model/catalog.ts";
 import type { Category, Command } from "../model/command.ts";
 import { alphabetical, fold } from "../text/fold.ts";
@@ -91,13 +92,17 @@ export function requestByName(view: View, query: string): HelpRequest | undefine
   }
 }
 
+export function* readRequest(view: View, query: string): Steps<HelpRequest | undefined> {
+  return requestByName(view, query) ?? (yield* requestBySearch(view, query));
+}
+
 /** For a query that names nothing. */
-export function requestBySearch(view: View, query: string): HelpRequest | undefined {
+function* requestBySearch(view: View, query: string): Steps<HelpRequest | undefined> {
   const readings = readingsOf(view, query);
   for (const reading of readings) {
     // Typos come last, and a name that is a typo away is a better guess than a word that is.
     const typos = reading === readings.at(-1) && !nearSubjects(view, query).length;
-    const matches = search(view, subjectKeys(view, reading.subject).at(-1) ?? "", { typos });
+    const matches = yield* search(view, subjectKeys(view, reading.subject).at(-1) ?? "", { typos });
     if (matches.length) return { ...reading, matches };
   }
 }

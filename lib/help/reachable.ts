@@ -1,6 +1,6 @@
 /** With another prefix, another command may answer first: "!" and "hi" spell the trigger "!hi". */
 import { answeringCommand, prefixesIn } from "../commands/match.ts";
-import { inSlices } from "../commands/waiting.ts";
+import { eachInSlices } from "../commands/waiting.ts";
 import type { Index, Layer } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
@@ -18,7 +18,7 @@ export async function reachableCommands(
   const scope = { guildId, botId: /\d+/.exec(spelling.mention)?.[0] };
   async function check({ enabled }: Layer): Promise<Command[]> {
     const found: Command[] = [];
-    await inSlices(enabled, (command) => {
+    await eachInSlices(enabled, (command) => {
       if (answeringCommand(index, command, spelling, scope) === command) found.push(command);
     });
     return found;

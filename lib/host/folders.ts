@@ -5,13 +5,8 @@ import type { Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import { counted } from "../model/phrases.ts";
 import { nameOfFile } from "../text/filename.ts";
-import { type Changes, createChanges } from "./changes.ts";
-import { fingerprint, readText } from "./files.ts";
-
-export interface Folders extends Omit<Changes, "follow"> {
-  /** Reads only the files that changed since the last time. `report` is for the list of folders. */
-  read(roots: string[], report: Report): CommandFile[];
-}
+import { Changes } from "./changes.ts";
+import { readText } from "./files.ts";
 
 /** Dot files, the folder's own README, and what editors and merges leave behind. */
 const SKIPPED =
@@ -19,26 +14,22 @@ const SKIPPED =
 const MISNAMED = /\.(?:txt|tags?|markdown|mdx)$/i;
 const NAMED = 5;
 
-export function createFolders(): Folders {
-  let cache = new Map<string, { version: string; read: CommandFile }>();
-  const changes = createChanges();
+type Warn = (text: string) => void;
 
-  function read(roots: string[], report: Report): CommandFile[] {
-    const earlier = cache;
-    cache = new Map();
+export class Folders {
+  changes = new Changes();
+  #cache = new Map<string, { version: string; read: CommandFile }>();
+
+  /** Reads only the files that changed since the last time. `report` is for the list of folders. */
+  read(roots: string[], report: Report): CommandFile[] {
+    const earlier = this.#cache;
+    const cache = this.#cache = new Map() as typeof earlier;
     const visited = new Set<string>();
-    /** The fingerprint of each file and folder. */
-    const known = new Map<string, string>();
-    const trees = [...roots];
     const misnamed: string[] = [];
+    const { changes } = this;
+    changes.forget();
 
-    function visit(
-      folder: string,
-      warn: (text: string) => void,
-      category?: string,
-      isLink = false,
-    ): void {
-      known.set(folder, fingerprint(folder));
+    function visit(folder: string, warn: Warn, category?: string): void {
       const real = Deno.realPathSync(folder);
       if (visited.has(real)) {
         return warn(
@@ -46,62 +37,56 @@ export function createFolders(): Folders {
         );
       }
       visited.add(real);
-      if (isLink) trees.push(folder);
-      const entries = [...Deno.readDirSync(folder)].filter(({ name }) => !SKIPPED.test(name));
-      for (
-        const { name, isDirectory, isSymlink } of entries.sort((a, b) => a.name < b.name ? -1 : 1)
-      ) {
+      const entries = [...Deno.readDirSync(folder)].filter(({ name }) => !SKIPPED.test(name))
+        .sort((a, b) => a.name < b.name ? -1 : 1);
+      for (const { name, isDirectory, isSymlink } of entries) {
         const file = join(folder, name);
-        if (isSymlink && /^(missing|unreadable)$/.test(fingerprint(file))) {
+        const isCommand = /\.md$/i.test(name);
+        const state = isCommand || isDirectory || isSymlink ? changes.watch(file) : "";
+        if (isSymlink && /^(missing|unreadable)$/.test(state)) {
           warn(`${file} is a link that leads nowhere. Mend or remove it.`);
         } else if (isDirectory || isSymlink && Deno.statSync(file).isDirectory) {
           try {
-            visit(file, warn, category ?? name, isSymlink);
+            visit(file, warn, category ?? name);
           } catch (error) {
             warn(`${file} is skipped: ${whyUnread(file, error as Error)}. Mend or remove it.`);
           }
         } else if (MISNAMED.test(name)) misnamed.push(file);
-        else if (/\.md$/i.test(name)) {
-          known.set(file, fingerprint(file));
-          const version = `${known.get(file)} ${category}`;
-          const kept = earlier.get(file);
-          cache.set(
-            file,
-            kept?.version === version ? kept : { version, read: readFile(file, name, category) },
-          );
+        else if (isCommand) {
+          const [version, kept] = [`${state} ${category}`, earlier.get(file)];
+          const read = kept?.version === version ? kept.read : readFile(file, name, category);
+          cache.set(file, { version, read });
         }
+      }
+    }
+
+    function visitRoot(root: string, warn: Warn): void {
+      if (changes.watch(root) === "missing") {
+        return warn(`There is no folder ${root}. Make it, or correct the name.`);
+      }
+      const [files, folders] = [cache.size, visited.size];
+      visit(root, warn);
+      if (misnamed.length) {
+        const count = counted(misnamed.length, "file");
+        const names = misnamed.splice(0).slice(0, NAMED).join(", ");
+        warn(`Skipped ${count}, such as ${names}. A command's file must end in .md.`);
+      }
+      if (cache.size === files && visited.size > folders) {
+        warn(`${root} has no .md file, and so no command. Add one, such as faq.md.`);
       }
     }
 
     for (const [i, root] of roots.entries()) {
       const path = ["commandFolders", i];
       try {
-        const warn = (text: string): void => report("warning", path, text);
-        const [before, seen] = [cache.size, visited.size];
-        if (known.set(root, fingerprint(root)).get(root) === "missing") {
-          warn(`There is no folder ${root}. Make it, or correct the name.`);
-        } else visit(root, warn);
-        if (misnamed.length) {
-          const count = counted(misnamed.length, "file");
-          const names = misnamed.splice(0).slice(0, NAMED).join(", ");
-          warn(`Skipped ${count}, such as ${names}. A command's file must end in .md.`);
-        }
-        if (cache.size === before && visited.size > seen) {
-          warn(`${root} has no .md file, and so no command. Add one, such as faq.md.`);
-        }
+        visitRoot(root, (text) => report("warning", path, text));
       } catch (error) {
-        report(
-          "error",
-          path,
-          `Can't read the folder: ${(error as Error).message}. Mend that, or name another.`,
-        );
+        const { message } = error as Error;
+        report("error", path, `Can't read the folder: ${message}. Mend that, or name another.`);
       }
     }
-    changes.follow(known, trees);
     return Array.from(cache.values(), ({ read }) => read);
   }
-
-  return { ...changes, read };
 }
 
 /** Deno gives a name that is not UTF-8 with U+FFFD in it, which leads to no file. */

@@ -19,7 +19,7 @@ import {
 } from "./sources.ts";
 
 /** The last config that had no errors. */
-export interface LiveConfig extends Disposable {
+export interface LiveConfig {
   catalog: Catalog;
   /** The files that it came from. */
   origin: string;
@@ -32,7 +32,6 @@ export interface LiveConfig extends Disposable {
   onReload?(): void;
 }
 
-// Polling sees what file events can miss: a save by rename, a swapped link, a container's mount.
 const POLL = 250;
 
 const usesStore = (config?: Config): boolean =>
@@ -66,7 +65,7 @@ export async function watchConfig(
   let folders: Folders | undefined;
   let editing: Editing | undefined;
   let good: Loaded["good"];
-  const look = (): string => `${files.map(fingerprint)} ${folders?.version() ?? 0}`;
+  const look = (): string => `${files.map(fingerprint)} ${folders?.changes.look() ?? 0}`;
   const hasSettled = settling(look());
   let hasFile = named.length > 0;
 
@@ -75,7 +74,7 @@ export async function watchConfig(
     const reading = hasFile ? readFiles(files, code) : readBuiltIn(code);
     const roots = foldersOf(reading);
     // Imported only here, so that a config without folders starts without YAML.
-    if (roots.length) folders ??= (await import("./folders.ts")).createFolders();
+    if (roots.length) folders ??= new (await import("./folders.ts")).Folders();
     if (usesStore(reading.config)) {
       const host = {
         log,
@@ -109,7 +108,6 @@ export async function watchConfig(
     console.error("%s", line);
   }
   if (!catalog || !config || !running && hasErrors(problems)) {
-    folders?.close();
     throw new Fatal("The config has errors. Mend them and try again.");
   }
   logBroken(broken);
@@ -117,7 +115,6 @@ export async function watchConfig(
   const live: LiveConfig = {
     catalog,
     origin: hasFile ? files.join(" + ") : BUILT_IN,
-    [Symbol.dispose]: () => folders?.close(),
   };
 
   await apply();

@@ -81,8 +81,6 @@ export interface Layer {
   bare: Trie<Command>;
   /** In the order in which help lists them. */
   enabled: Command[];
-  /** How large its search index may grow. Past that, a command is found by its name only. */
-  searchLimit?: number;
   /** Set on an empty one that stands in for commands which can't be read just now. */
   unreadable?: boolean;
 }

@@ -1,6 +1,6 @@
 /** Each server's own commands. One is read and compiled when a message may be about it. */
 import { LRUCache } from "lru-cache";
-import { inSlices, nextTurn } from "../commands/waiting.ts";
+import { eachInSlices, nextTurn } from "../commands/waiting.ts";
 import { compileStored, layerOf, notOverruled, type StoredCommand } from "../compile/stored.ts";
 import { describeProblem } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
@@ -95,7 +95,7 @@ export class CommandCache {
     if (!wanted) await nextTurn(); // Many servers may ask for help at once.
     const keyLines = known.keyLines ?? await db.read(() => known.keyLines = keyLinesOf(db, server));
     const keys: string[] = [];
-    await inSlices(keyLines.split("\n"), (line) => {
+    await eachInSlices(keyLines.split("\n"), (line) => {
       const all = line.includes("\t") ? line.split("\t") : [line];
       if (line && (!wanted || all.some(wanted))) keys.push(all[0]);
     });
@@ -110,7 +110,7 @@ export class CommandCache {
     }
     const compileUpTo = (added: number): Promise<void> =>
       db.read(() =>
-        inSlices(keysUpTo(added), (key) => {
+        eachInSlices(keysUpTo(added), (key) => {
           if (!known.compiled.has(key)) this.#compile(server, known, key);
           const { commands = [], weight: own = 0 } = known.compiled.get(key) ?? {};
           weight += own;

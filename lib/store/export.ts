@@ -6,7 +6,8 @@ import { joinSource, splitSource } from "../config/markdown/source.ts";
 import { counted } from "../model/phrases.ts";
 import { fileOfName } from "../text/filename.ts";
 import { allVersions } from "./commands.ts";
-import { createDatabase, FILE, FOLDER, StoreFault } from "./database.ts";
+import { Database } from "./database.ts";
+import { FILE, FOLDER, StoreFault } from "./faults.ts";
 
 /** A source as a file. There the config's `pings` would hold, and `true` would ping roles too. */
 export function asFile(source: string): string {
@@ -19,7 +20,7 @@ export function asFile(source: string): string {
 
 /** Returns what was done. An earlier export, which may have been edited, is kept beside it. */
 export function exportServer(server: string): Promise<string> {
-  const db = createDatabase();
+  const db = new Database();
   return db.read(() => {
     const versions = allVersions(db, server);
     if (!versions.length) {

@@ -1,6 +1,6 @@
 /** What one server's editor can cost the others. */
 import { DatabaseSync } from "node:sqlite";
-import { createDatabase } from "../../lib/store/database.ts";
+import { Database } from "../../lib/store/database.ts";
 import { seeded } from "../bot.ts";
 import { CONFIG, source, storingBot } from "../editing/bot.ts";
 import { sleep, startDiscord, until } from "../loopback/discord.ts";
@@ -57,7 +57,7 @@ const SOURCES = {
 const home = Deno.makeTempDirSync();
 Deno.chdir(home);
 const config = { ...CONFIG, suggest: true, slash: "tag", help: { sort: true } };
-await (await storingBot(config, createDatabase())).ask("!command add a b");
+await (await storingBot(config, new Database())).ask("!command add a b");
 const sqlite = new DatabaseSync("data/bot.sqlite");
 const insert = sqlite.prepare("INSERT INTO commands VALUES (?1, ?2, ?2, ?2, '1', 0, ?3)");
 function fill(server, count, sourceOf) {
@@ -71,7 +71,7 @@ fill("1", 4900, () => "Text");
 sqlite.exec(`WITH RECURSIVE n(i) AS (SELECT 0 UNION SELECT i + 1 FROM n LIMIT 5900 * 20)
   INSERT INTO history (server, key, keys, name, author, at, source)
   SELECT '1', 'answer ' || (i / 20), 'a', 'a', '1', 0, 'Text' FROM n`);
-const bot = await storingBot(config, createDatabase());
+const bot = await storingBot(config, new Database());
 const roles = list(250, (i) => ({ id: `${i}`, name: `Role ${i}` }));
 const channel = { id: "10", name: "general", nsfw: false };
 const table = {};
@@ -93,7 +93,7 @@ for (const [name, text] of Object.entries<string>(SOURCES)) {
   table[name] = summarize(runs);
   if (!accepted) continue;
   fill("2", 5000, () => text.replaceAll("x1", words(1)));
-  const full = await storingBot(config, createDatabase());
+  const full = await storingBot(config, new Database());
   const stalls: number[] = [];
   for (const text of ["!help other", "!help", "!help 1000 1001 zzzz", "!answer"]) {
     stalls.push((await stallOf(() => full.ask(text, { guildId: "2", roles, channel }))).stall);

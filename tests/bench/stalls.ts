@@ -44,7 +44,7 @@ const configOf = (style) => ({
 
 const MESSAGES = {
   "the first help": "!help help",
-  "the first search, which indexes all": "!help zzz",
+  "the first search, which folds all": "!help zzz",
   "1,300 accented choices": `!pick ${most("É9 ")}`,
   "quotes that never close": `!words ${most('"a “b ')}`,
   "escaped quotes": `!words "${most('\\"')}`,

@@ -1,5 +1,5 @@
 /** Markdown commands and embeds, through the real process. */
-import { createFolders } from "../../lib/host/folders.ts";
+import { Folders } from "../../lib/host/folders.ts";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { sleep, until } from "../loopback/discord.ts";
 import { inFolder } from "../loopback/editing.ts";
@@ -175,7 +175,7 @@ inFolder("a file that goes away while its folder is read is named as that", (hom
   Deno.symlinkSync(`${home}/nowhere`, `${home}/a`);
   Deno.writeTextFileSync(`${home}/b.md`, "x");
   // The warning about the first comes after the listing, and before the second is read.
-  const [{ problems }] = createFolders().read([home], () => Deno.removeSync(`${home}/b.md`));
+  const [{ problems }] = new Folders().read([home], () => Deno.removeSync(`${home}/b.md`));
   assertMatch(problems[0].text, /went away/);
 });
 
@@ -194,27 +194,48 @@ const DEPLOYS = {
     Deno.removeSync(`${home}/tags`, { recursive: true });
     fill(`${home}/tags`);
   },
+  "moved and linked back"(home) {
+    Deno.renameSync(`${home}/tags`, `${home}/moved`);
+    Deno.symlinkSync(`${home}/moved`, `${home}/tags`);
+  },
 };
 for (const [name, deploy] of Object.entries(DEPLOYS)) {
-  inFolder(`a ${name} folder is noticed in one look, and stays watched`, async (home) => {
+  inFolder(`a folder that is ${name} is noticed in one look, and stays watched`, async (home) => {
     fill(`${home}/tags`);
-    const folders = createFolders();
-    const read = () => folders.read([`${home}/tags`], () => {});
+    const folders = new Folders();
+    const [read, look] = [
+      () => folders.read([`${home}/tags`], () => {}),
+      () => folders.changes.look(),
+    ];
     read();
-    const before = folders.version();
+    const before = look();
+    await sleep(20); // A file's times are only so exact.
     deploy(home);
-    const deployed = folders.version();
-    await sleep(0);
-    assertEquals([deployed > before, folders.version()], [true, deployed]);
+    const deployed = look();
+    assertEquals([deployed > before, look()], [true, deployed]);
     read();
-    await sleep(250); // As between two looks of the bot.
-    folders.version();
-    folders.version();
-    // Without file events, polling would need 14 more looks to come to the last file.
     Deno.writeTextFileSync(`${home}/tags/Sub/399.md`, "Saved");
-    let looks = 0;
-    while (folders.version() === deployed) await sleep(50 * ++looks);
-    folders.close();
-    assert(looks < 12, `${looks} looks`);
+    assert(look() > deployed);
   });
 }
+
+inFolder("a linked file is noticed when its target comes back", (home) => {
+  Deno.mkdirSync(`${home}/tags`);
+  Deno.symlinkSync(`${home}/target`, `${home}/tags/a.md`);
+  const folders = new Folders();
+  assertEquals(folders.read([`${home}/tags`], () => {}), []);
+  const before = folders.changes.look();
+  Deno.writeTextFileSync(`${home}/target`, "Back");
+  assert(folders.changes.look() > before);
+});
+
+Deno.test("a file in a nested folder has the first folder's category, and its checks", async () => {
+  const files = {
+    "config.json": { ...config, categories: { Staff: { checks: { dmOnly: true } } } },
+    "tags/Staff/Doors/back.md": "1234",
+  };
+  assertEquals(
+    (await run("chat", files, "!back")).stdout,
+    "Sorry, this command needs a direct message.\n",
+  );
+});

@@ -2,7 +2,7 @@
 import { compile } from "../../lib/compile/load.ts";
 import { reference } from "../../lib/compile/reference.ts";
 import { formatProblems } from "../../lib/config/problems.ts";
-import { createFolders } from "../../lib/host/folders.ts";
+import { Folders } from "../../lib/host/folders.ts";
 import { foldersOf, readFiles } from "../../lib/host/sources.ts";
 import { assert } from "../assert.ts";
 import { snapshot } from "../bot.ts";
@@ -11,7 +11,7 @@ import { ROOT } from "../loopback/process.ts";
 /** The problems, the answers and the whole help, with the files in it. */
 function describeFolders(config) {
   const reading = readFiles([ROOT + config]);
-  const files = createFolders().read(foldersOf(reading), reading.report);
+  const files = new Folders().read(foldersOf(reading), reading.report);
   if (!reading.config?.commandFolders.length) return "(none)";
   const { catalog, problems } = compile(reading, { files });
   assert(catalog, formatProblems(problems).join("\n"));

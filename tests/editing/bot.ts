@@ -1,6 +1,6 @@
 /** A bot whose store is a database in memory. */
 import { Editing } from "../../lib/editing/editing.ts";
-import { createDatabase } from "../../lib/store/database.ts";
+import { Database } from "../../lib/store/database.ts";
 import { assert } from "../assert.ts";
 import { botOn, loadAll } from "../bot.ts";
 
@@ -13,7 +13,7 @@ export const CONFIG = {
 /** Given another bot's `db`, it is that bot after a restart. */
 export async function storingBot(
   more = {},
-  db = createDatabase(":memory:"),
+  db = new Database(":memory:"),
   overrides = {},
   files = {},
 ) {
@@ -33,3 +33,10 @@ export async function storingBot(
 
 /** Front matter and a body. */
 export const source = (matter, body = "Text") => `---\n${matter}\n---\n${body}`;
+
+/** Has the database call `count` whenever it reads a command's source. */
+export function countingReads(db, count) {
+  const query = db.query.bind(db);
+  db.query = (sql, ...values) => (/source FROM/.test(sql) && count(), query(sql, ...values));
+  return db;
+}

@@ -3,7 +3,7 @@ import { compileStored } from "../../lib/compile/stored.ts";
 import { asFile } from "../../lib/store/export.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { answers, botWithFiles, loadAll } from "../bot.ts";
-import { CONFIG, source, storingBot } from "./bot.ts";
+import { CONFIG, countingReads, source, storingBot } from "./bot.ts";
 
 const names = (count, start = "x") => Array.from({ length: count }, (_, i) => `${start}${i}`);
 const withAliases = (count, start?) => source(`aliases: [${names(count, start)}]`);
@@ -184,11 +184,7 @@ Deno.test("nothing is compiled at start, and what is kept is bounded by size", a
   for (const server of "1234") await store(first, names(90).map((name) => [[name], heavy]), server);
   await store(first, names(300).map((name) => [[name], heavy]), "5");
   let reads = 0;
-  const query = (
-    sql,
-    ...values
-  ) => (reads += Number(/source FROM/.test(sql)), first.db.query(sql, ...values));
-  const bot = await storingBot({}, Object({ ...first.db, query }));
+  const bot = await storingBot({}, countingReads(first.db, () => reads++));
   const readsFor = async (guildId) => (reads = 0, await bot.ask("!help other", { guildId }), reads);
   assertEquals(reads, 0);
   const counts: number[] = [];

@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers } from "../bot.ts";
-import { source, storingBot } from "../editing/bot.ts";
+import { countingReads, source, storingBot } from "../editing/bot.ts";
 
 const listedIn = (text) => text.match(/(?<=^> - !)\S+/gm);
 
@@ -53,11 +53,7 @@ Deno.test("askers who come at once share one load, and a call reads only its com
   const { ask, db } = await storingBot();
   for (const name of "abc") await ask(`!command add ${name} Text`);
   let reads = 0;
-  const query = (
-    sql,
-    ...values
-  ) => (reads += Number(/source FROM/.test(sql)), db.query(sql, ...values));
-  const bot = await storingBot({}, Object({ ...db, query }));
+  const bot = await storingBot({}, countingReads(db, () => reads++));
   assertEquals([await bot.ask("!a"), reads], ["Text", 1]);
   const helps = await Promise.all(Array.from({ length: 9 }, () => bot.ask("!help other")));
   assertMatch(helps[8], /supports 5 commands/);

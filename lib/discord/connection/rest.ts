@@ -6,8 +6,8 @@
 import { delay, type RestManager, type SendRequestOptions } from "discordeno";
 import { log } from "../../host/log.ts";
 import { describeFailure, type RestResult } from "../../model/failure.ts";
-import { createAllowance } from "./allowance.ts";
-import { createRateLimits } from "./limits.ts";
+import { Allowance } from "./allowance.ts";
+import { RateLimits } from "./limits.ts";
 import { backoff, createPacer } from "./pace.ts";
 
 export interface Patience {
@@ -28,8 +28,8 @@ export function addRetries(
   rest: RestManager,
   { timeout, giveUpAfter }: Patience = { timeout: 10_000, giveUpAfter: 120_000 },
 ): void {
-  const limits = createRateLimits();
-  const allowance = createAllowance();
+  const limits = new RateLimits();
+  const allowance = new Allowance();
   const globalTurn = createPacer(GAP);
   const lastOnRoute = new Map<string, Promise<void>>();
   let client = Deno.createHttpClient({});
@@ -41,9 +41,9 @@ export function addRetries(
       const init = rest.createRequestBody(request.method, request.requestBodyOptions);
       const url = `${rest.baseUrl}/v${rest.version}${request.route}`;
       const response = await fetch(url, { ...init, client, signal });
-      const { ok, status, headers } = response;
+      const { ok, status } = response;
       const body = await response.text();
-      limits.heed(route, { status, headers, body });
+      limits.heed(route, response, body);
       if (!isUrgent(request)) allowance.count(route, status);
       return { ok, status, body: body || undefined };
     } catch {

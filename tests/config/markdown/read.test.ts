@@ -113,3 +113,13 @@ Deno.test("YAML that expands without bound is refused", () => {
 Deno.test("an anchor stands for its value", async () => {
   assertEquals((await embedOf(matter("title: &name Tea\nfooter: *name")))?.footer?.text, "Tea");
 });
+
+Deno.test("a parameter's default keeps all its digits", async () => {
+  const id = "123456789012345679";
+  for (const [type, expected] of [["word", id], ["user", `<@${id}>`]]) {
+    const bot = botWithFiles({
+      x: matter(`parameters: [{name: a, type: ${type}, default: ${id}}]`, "%{a}"),
+    });
+    assertEquals(await bot.ask("!x"), expected);
+  }
+});
