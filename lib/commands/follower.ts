@@ -19,11 +19,14 @@ export interface Follower {
 /** Notes what a version of the message calls, if anything. Returns whether to go on with it. */
 export function noteCall(
   follower: Follower | undefined,
-  call?: { command: Command; values: Values | Mistake; addressed?: object },
+  call?: { command: Command; values: Values | Mistake; rest?: string; addressed?: object },
 ): boolean {
   if (!follower) return true;
-  const { command, values, addressed } = call ?? {};
-  const given = values instanceof Map ? [...values.values()] : values;
+  const { command, values, rest, addressed } = call ?? {};
+  // Code may read the text itself, where quotes count.
+  const given = values instanceof Map && command?.response.type !== "code"
+    ? [...values.values()]
+    : rest;
   const called = command &&
     hash(JSON.stringify([(command.target ?? command).path, given, addressed]));
   follower.isUnchanged = called !== undefined && called === follower.lastCall;

@@ -37,9 +37,10 @@ export function caveatsOf(
   before?: StoredCommand,
 ): string[] {
   if (!made.commands.length) return whyClosed(server, made);
-  const { checks, format = "" } = made.definition ?? {};
+  const { checks, format, random } = made.definition ?? {};
   const knowsServer = directory?.server !== undefined && !operator;
-  const mentionsRole = [ROLE, EVERYONE].some((each) => withoutCode(format).search(each) >= 0);
+  const text = withoutCode(JSON.stringify([format, random]));
+  const mentionsRole = [ROLE, EVERYONE].some((each) => text.search(each) >= 0);
   return [
     ...before ? lossesOf(server, before, made) : [],
     ...knowsServer ? unknownNames(server, checks, directory).slice(0, MOST_PROBLEMS) : [],

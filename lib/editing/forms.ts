@@ -24,7 +24,7 @@ export function openForm(
   drafts: Drafts,
   asked: { author: string; verb: string; name: string },
 ): Form {
-  const written = readName(server, asked.name);
+  const written = readName(server, asked.name, asked.verb === "edit" ? "existing" : "new");
   const version = asked.verb === "edit" ? server.find(written) : undefined;
   const name = version?.name ?? checkName(server, written);
   checkFree(server, version ? [] : server.keys, name);

@@ -1,4 +1,5 @@
 /** Reads the names of a server's commands, as editors type them. */
+import { EDITING } from "../compile/registration.ts";
 import type { Context } from "../model/command.ts";
 import type { MessageKey } from "../model/sentences.ts";
 import { ownerOf } from "../store/commands.ts";
@@ -11,36 +12,47 @@ import type { Server } from "./server.ts";
 
 /** At four bytes each, that still makes a file's name. */
 const LONGEST_NAME = 50;
-/** As the usage shows a value. A mention, an emoji and a link have such brackets of their own. */
-const BRACKETED = /^<(?![@#]|a?:|t:|https?:)([^]+)>$/;
+/** As the usage shows a value. Mentions, emoji and links have such brackets of their own. */
+const BRACKETED = /^<(?![@#/]|(?:a|t|id|https?)?:)([^<>]+)>$/;
 
-/** Refuses what can't be a name. */
-export function checkName({ say }: Server, name: string, refusal: MessageKey = "badName"): string {
+/** Refuses what can't be a new name. */
+export function checkName(server: Server, name: string, refusal: MessageKey = "badName"): string {
+  if (fold(name) === EDITING && refusal === "badName") {
+    throw new Refused(server.about("nameTaken", name));
+  }
   if (fold(name) && [...name].length <= LONGEST_NAME && !/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(name)) {
     return name;
   }
-  throw new Refused(say(refusal, { count: LONGEST_NAME }));
+  throw new Refused(server.say(refusal, { count: LONGEST_NAME }));
+}
+
+/** A new name can't be one that only the history has, and can't have several words unquoted. */
+type Kind = "new" | "existing";
+
+function isStored({ db, id, keys }: Server, name: string, kind: Kind): boolean {
+  return Boolean(ownerOf(keys, fold(name))) ||
+    kind === "existing" && hasHistory(db, id, fold(name));
 }
 
 /** Reads all of a text as a name. `<wifi>` and `wifi:` are wifi, unless they are stored so. */
-export function readName(server: Server, written: string): string {
-  const name = server.withoutPrefix(written);
-  if (hasHistory(server.db, server.id, fold(name)) || ownerOf(server.keys, fold(name))) return name;
+export function readName(server: Server, written: string, kind: Kind = "existing"): string {
   const quoted = readQuoted(written);
-  if (quoted?.rest === "") return server.withoutPrefix(quoted.word);
-  const [, bare] = BRACKETED.exec(name) ?? /^([^:]+):$/.exec(name) ?? [];
-  return bare ? server.withoutPrefix(bare) : name;
+  const name = server.withoutPrefix(written);
+  const inQuotes = quoted?.rest === "" ? server.withoutPrefix(quoted.word) : undefined;
+  const stored = [inQuotes, name].find((each) => each && isStored(server, each, kind));
+  const bare = name.replace(/^([^:]+):$/, "$1").replace(BRACKETED, "$1");
+  return stored ?? inQuotes ?? (bare === name ? name : server.withoutPrefix(bare));
 }
 
 /** The name that an order starts with, and what follows it. By slash, the two come apart. */
 export function splitName(
   server: Server,
   { args, rest: typed }: Pick<Context, "args" | "rest">,
-  kind: "new" | "existing",
+  kind: Kind,
 ): { name: string; rest: string } {
   if (typed === undefined) {
-    const isForm = args.stamp !== undefined;
-    const name = isForm ? server.withoutPrefix(`${args.name}`) : readName(server, `${args.name}`);
+    const [written, isForm] = [`${args.name}`, args.stamp !== undefined];
+    const name = isForm ? server.withoutPrefix(written) : readName(server, written, kind);
     return { name, rest: `${args.text ?? args.new ?? ""}` };
   }
   const quoted = readQuoted(typed);
@@ -48,24 +60,22 @@ export function splitName(
   const [first] = /^<[^<>\n]+>(?!\S)|^\S*/.exec(typed)!;
   const written = kind === "existing" && longestKnown(server, typed) || first;
   const rest = typed.slice(written.length).trim();
-  const name = readName(server, written);
-  const copiesUsage = BRACKETED.test(written) && name !== written;
-  const [, bare = rest] = copiesUsage && (BRACKETED.exec(rest) ?? /^\[([^]+)\]$/.exec(rest)) || [];
-  return { name, rest: bare };
+  const name = readName(server, written, kind);
+  if (name === written || !BRACKETED.test(written)) return { name, rest };
+  return { name, rest: (BRACKETED.exec(rest) ?? /^\[([^[\]]+)\]$/.exec(rest))?.[1] ?? rest };
 }
 
-/** The most words that name a command. Failing that, one that was removed. */
+/** The most words that are, or were, a name. So an order for one that went hits no shorter one. */
 function longestKnown(server: Server, typed: string): string | undefined {
-  const [line] = typed.slice(0, 2 * LONGEST_NAME).split("\n");
-  const starts = Array.from(line.matchAll(/\S+/g), (word) => {
-    const written = line.slice(0, word.index + word[0].length);
-    return { written, key: fold(readName(server, written)) };
-  });
-  const exists = (key: string): boolean =>
-    Boolean(ownerOf(server.keys, key)) || server.catalog.commands.some((each) => each.key === key);
-  const found = starts.findLast(({ key }) => exists(key)) ??
-    starts.findLast(({ key }) => hasHistory(server.db, server.id, key));
-  return found?.written;
+  const [line] = typed.split("\n", 1);
+  const inConfig = (key: string): boolean =>
+    server.catalog.commands.some((command) => command.name !== undefined && command.key === key);
+  return line.matchAll(/\S+/g).take(LONGEST_NAME / 2 + 2).toArray()
+    .map((word) => line.slice(0, word.index + word[0].length))
+    .findLast((written) => {
+      const name = readName(server, written);
+      return isStored(server, name, "existing") || inConfig(fold(name));
+    });
 }
 
 /** A name in a form that is read back as itself, though it may itself start with a prefix. */

@@ -63,8 +63,10 @@ export class Server {
       return this.about("inFile", name, { file: escape(String(file).split(/[\\/]/).at(-1)!) });
     }
     if (section) return this.about("inConfig", name);
-    if (latelyRemoved(this.db, this.id).some(({ keys }) => keys.split("\t").includes(key))) {
-      return this.about("wasRemoved", name, { request: this.shown(`command undo ${name}`) });
+    const last = latelyRemoved(this.db, this.id).find(({ keys }) => keys.split("\t").includes(key));
+    if (last) {
+      const request = this.shown(`command ${last.undone ? "redo" : "undo"} ${name}`);
+      return this.about("wasRemoved", name, { request });
     }
     const all = this.keys.flat();
     const near = all.find(startsLike(fold(`${name} ${after.slice(0, 100)}`.trim()))) ??

@@ -4,6 +4,7 @@ import { Refused } from "../store/faults.ts";
 import { record } from "../store/history.ts";
 import { formatTime } from "../text/date.ts";
 import { fold } from "../text/fold.ts";
+import { readQuoted } from "../text/quotes.ts";
 import type { Order, Outcome } from "./change.ts";
 import { previewOf, problemLines } from "./confirmation.ts";
 import { type Drafts, stampOf } from "./drafts.ts";
@@ -45,7 +46,10 @@ export function save(order: Order, verb: "add" | "edit", drafts: Drafts): Outcom
   if (!before) checkFree(server, server.keys, name);
 
   const replaces = !byForm && before?.source || "";
-  const { source, notes, isFromJson } = sourceOf({ ...message, text: rest }, replaces, server.say);
+  // A text that was saved as it is, as from a reply, is not read anew when a form hands it back.
+  const { source, notes, isFromJson } = byForm && rest === before?.source
+    ? { source: rest, notes: [], isFromJson: false }
+    : sourceOf({ ...message, text: rest }, replaces, server.say);
   drafts.keep(server.id, by.author, fold(name), { stamp: stampOf(before), text: source });
   const outcome = write(order, name, source, before);
   const made = outcome.made!;
@@ -73,9 +77,9 @@ export function rename(order: Order): Outcome {
   const inChat = order.rest !== undefined;
   const written = inChat ? rest.replace(/^to(?:\s+|$)/i, "") : rest;
   if (!written) throw new Refused(server.say("missing", { name: "<new>" }));
-  const name = checkName(server, readName(server, written));
+  const name = checkName(server, readName(server, written, "new"));
   // In "rename opening hrs times", the first word of the new name may be the last of the old.
-  if (inChat && /\s/.test(name) && name === server.withoutPrefix(rest)) {
+  if (inChat && /\s/.test(name) && written === rest && !/^</.test(rest) && !readQuoted(rest)) {
     throw new Refused(server.about("quoteName", name));
   }
   checkFree(server, server.keys.filter(([key]) => key !== fold(before.name)), name);

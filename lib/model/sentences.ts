@@ -138,7 +138,8 @@ export const MESSAGES = {
   overruled: "The config has this name now, and answers in its place.",
   badName: "A name is one line of up to %{count} characters.",
   nameTaken: "The config has %{name} already. Choose another name.",
-  nameExists: "This server has %{name} already. Edit it, or choose another name.",
+  nameExists:
+    "This server has %{name} already. Edit it, or choose another name, in quotes if it has several words.",
   aliasExists: "%{name} is an alias of %{command}. Edit that, or choose another name.",
   noOwnCommand: "This server has no command %{name} of its own.",
   inConfig: "%{name} comes from the bot's config, and can't be changed in chat.",

@@ -16,6 +16,7 @@ interface Row extends Version {
   id: number;
   key: string;
   partner?: string | null;
+  undone?: number;
 }
 
 const DEPTH = 20;

@@ -3,7 +3,7 @@ import { DatabaseSync } from "node:sqlite";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { sleep, until } from "../loopback/discord.ts";
 import { online } from "../loopback/process.ts";
-import { BOT, BOT_ROLE, OWNER, USER } from "../loopback/world.ts";
+import { BOT, BOT_ROLE, message, OWNER, USER } from "../loopback/world.ts";
 
 const config = { prefixes: ["!"], slash: "tag", editors: { roles: [BOT_ROLE] } };
 const [ann, bob] = [OWNER, USER].map((from) => ({ from, roles: [BOT_ROLE] }));
@@ -193,4 +193,11 @@ online("without the Message Content intent, names are shown in the form that wor
   assertEquals(await said("command add tea Hot"), `Added <@${BOT.id}> tea. It says: Hot`);
   assertEquals(await said("command list"), `This server's own commands: <@${BOT.id}> tea`);
   assertEquals(await said("tea"), "Hot");
+});
+
+editing("a saved reply stays text when its form is sent back", async (it) => {
+  const text = '{"title": "My package"}';
+  await it.said("!command add a", { ...ann, type: 19, referenced_message: message(text) });
+  await it.sent(await it.opened("edit", "a"));
+  assertEquals(await it.said("!a"), text);
 });

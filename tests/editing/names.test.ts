@@ -57,3 +57,25 @@ Deno.test("the usage's brackets and a closing colon are no part of a new name", 
     "!command undo wifi:": /Now !wifi: says: Two/,
   });
 });
+
+Deno.test("an order for a name that went, or is mistyped, changes no shorter one", async () =>
+  answers(await storingBot({ customCommands: { equalTo: { "wifi rocks": "Yes" } } }), {
+    "!command add wifi One": /^Added/,
+    '!command add "wifi guest" Two': /^Added/,
+    "!command rename wifi guest to visitors": /^Renamed/,
+    "!command rename wifi guest to guests": /^This server has no command !wifi guest/,
+    "!command edit wifi guest New": /^This server has no command !wifi guest/,
+    "!command rename wifi gst guests:": /^Do you mean/,
+    "!wifi": "One",
+    "!command edit wifi rocks here": "Changed !wifi.",
+    "!command add a A": /^Added/,
+    "!command undo a": /It is removed/,
+    "!command edit a B": /say: !command redo a$/,
+    "!command add command x": /has !command already/,
+  }));
+
+Deno.test("brackets go only from around a whole text", async () => {
+  for (const text of ["<Here> or ask <@5>", "[Guide](https://a.bc) and [1]", "</tag:5>"]) {
+    await answers(await storingBot(), { [`!command add <a> ${text}`]: /^Added !a\./, "!a": text });
+  }
+});
