@@ -2,20 +2,20 @@
 /** The entry: flags -> config -> Discord or terminal. */
 import project from "./deno.json" with { type: "json" };
 import { createWorld } from "./lib/commands/world.ts";
-import type { Program } from "./lib/compile/code.ts";
-import { reference } from "./lib/compile/reference.ts";
-import { jsonSchema } from "./lib/config/editor.ts";
+import type { Program } from "./lib/compile/program.ts";
+import { jsonSchema } from "./lib/config/json-schema.ts";
 import { parseFlags, USAGE } from "./lib/host/cli.ts";
 import { returnToUser } from "./lib/host/files.ts";
 import { Fatal, log, printable } from "./lib/host/log.ts";
+import { reference } from "./lib/host/reference.ts";
+import { watchConfig } from "./lib/host/reload.ts";
 import starter from "./lib/host/starter.json" with { type: "text" };
 import { chat } from "./lib/host/terminal.ts";
 import { findApiUrl, findToken, TOKEN_HELP } from "./lib/host/token.ts";
-import { watchConfig } from "./lib/host/watch.ts";
 import { MESSAGES } from "./lib/model/sentences.ts";
 
-export { defineCommand, type Program } from "./lib/compile/code.ts";
-export { testBot } from "./lib/host/trial.ts";
+export { defineCommand, type Program } from "./lib/compile/program.ts";
+export { testBot } from "./lib/host/test-bot.ts";
 export type { CodeAnswer, Context } from "./lib/model/command.ts";
 export type { Hooks } from "./lib/model/hooks.ts";
 

@@ -2,8 +2,8 @@
 import { respond } from "../commands.ts";
 import { createCooldowns } from "../lib/commands/cooldowns.ts";
 import { withoutEmbed } from "../lib/commands/replies.ts";
-import type { CodeCommand } from "../lib/compile/code.ts";
 import { compile, readSources } from "../lib/compile/load.ts";
+import type { CodeCommand } from "../lib/compile/program.ts";
 import { readCommandFile } from "../lib/config/markdown/read.ts";
 import { formatProblems } from "../lib/config/problems.ts";
 import type { Catalog } from "../lib/model/catalog.ts";

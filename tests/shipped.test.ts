@@ -1,8 +1,8 @@
 /** Snapshots of config.json, whatever it holds. After an edit: `deno test -u`, and read the diff. */
 import bytes from "../config.json" with { type: "bytes" };
 import { help } from "../help.ts";
-import { reference } from "../lib/compile/reference.ts";
 import { viewOf } from "../lib/help/view.ts";
+import { reference } from "../lib/host/reference.ts";
 import { decode } from "../lib/text/decode.ts";
 import { ASKER, botOf, snapshot } from "./bot.ts";
 

@@ -11,14 +11,14 @@ import { alphabetical } from "../text/fold.ts";
 import { unfilled } from "../text/template.ts";
 import { insert } from "../text/trie.ts";
 import { compileBans } from "./bans.ts";
-import { compileGuards } from "./checks.ts";
-import { compileCommands } from "./commands.ts";
-import type { Compilation } from "./compilation.ts";
-import { checkFolders } from "./files.ts";
+import { compileGuards } from "./commands/checks.ts";
+import type { Compilation } from "./commands/compilation.ts";
+import { checkFolders } from "./commands/files.ts";
+import { compileCommands } from "./commands/tables.ts";
 import { compileHelp } from "./help.ts";
-import { compileSlash } from "./slash.ts";
+import { checkPrefix } from "./prefix-warnings.ts";
+import { compileSlash } from "./slash/names.ts";
 import { compileTopics } from "./topics.ts";
-import { checkPrefix } from "./warnings.ts";
 
 export function createCatalog(
   given: Omit<Compilation, "prefixes" | "guards" | "say">,

@@ -2,7 +2,7 @@
 import { splitTrigger } from "../commands/prefixes.ts";
 import { RADIO_COMMANDS } from "../config/radio.ts";
 import type { Command } from "../model/command.ts";
-import type { Compilation } from "./compilation.ts";
+import type { Compilation } from "./commands/compilation.ts";
 
 export function compileHelp(
   { config, prefixes, guards, say, report }: Compilation,

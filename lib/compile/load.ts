@@ -7,9 +7,9 @@ import type { Config } from "../config/schema.ts";
 import { TOO_MANY_COMMANDS } from "../config/tree.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { createCatalog } from "./catalog.ts";
-import type { CodeCommand } from "./code.ts";
-import type { Compilation } from "./compilation.ts";
-import { reportingInto } from "./files.ts";
+import type { Compilation } from "./commands/compilation.ts";
+import { reportingInto } from "./commands/files.ts";
+import type { CodeCommand } from "./program.ts";
 
 export interface Loaded {
   /** Absent if the config itself has an error. A file's error costs only that file. */

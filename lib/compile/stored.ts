@@ -13,9 +13,9 @@ import type { Command, Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { insert, type Trie } from "../text/trie.ts";
-import { compileGuards, type Guards } from "./checks.ts";
-import { compileTable } from "./commands.ts";
-import { fileEntries, pathOfFile, reportingInto } from "./files.ts";
+import { compileGuards, type Guards } from "./commands/checks.ts";
+import { fileEntries, pathOfFile, reportingInto } from "./commands/files.ts";
+import { compileTable } from "./commands/tables.ts";
 
 export interface StoredCommand extends CommandFile {
   /** The command, then its aliases. None if it has errors. */

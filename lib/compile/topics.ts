@@ -6,7 +6,7 @@ import type { Topic } from "../model/catalog.ts";
 import type { Sheet } from "../model/sheet.ts";
 import { alphabetical, fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
-import { resolveAliases } from "./aliases.ts";
+import { resolveAliases } from "./commands/aliases.ts";
 
 type Typed = Parameters<NonNullable<Topic["page"]>>[0];
 

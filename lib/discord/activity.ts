@@ -1,6 +1,6 @@
 /** The bot's status text. */
 import { type BotStatusUpdate, delay, type GatewayManager, GatewayOpcodes } from "discordeno";
-import type { LiveConfig } from "../host/watch.ts";
+import type { LiveConfig } from "../host/reload.ts";
 
 const CUSTOM = 4;
 /** Discord takes 5 changes in 20 seconds. */

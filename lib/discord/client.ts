@@ -2,23 +2,23 @@
 import { type DiscordInteraction, type DiscordReady, GatewayIntents } from "discordeno";
 import { mentionOf } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
-import type { Program } from "../compile/code.ts";
+import type { Program } from "../compile/program.ts";
 import type { Shards } from "../host/cli.ts";
 import { log, logFailure } from "../host/log.ts";
-import type { LiveConfig } from "../host/watch.ts";
+import type { LiveConfig } from "../host/reload.ts";
 import { describeFailure } from "../model/failure.ts";
 import { bits } from "../model/permissions.ts";
 import { showActivity } from "./activity.ts";
-import { fetchOwners } from "./application.ts";
-import { interactionAsker } from "./askers.ts";
-import { createChat } from "./chat.ts";
+import { createChat } from "./chat/answer.ts";
+import { Outbox } from "./chat/outbox.ts";
+import { skim } from "./chat/skim.ts";
 import { createClient, stayConnected } from "./connection/bot.ts";
-import { interactionDirectory } from "./directory.ts";
-import { type Guilds, trackGuilds } from "./guilds.ts";
-import { answerInteraction } from "./interactions.ts";
-import { Outbox } from "./outbox.ts";
-import { createRegistrar } from "./register.ts";
-import { skim } from "./skim.ts";
+import { interactionAsker } from "./servers/askers.ts";
+import { interactionDirectory } from "./servers/directory.ts";
+import { type Guilds, trackGuilds } from "./servers/guilds.ts";
+import { fetchOwners } from "./servers/owners.ts";
+import { answerInteraction } from "./slash/interactions.ts";
+import { createRegistrar } from "./slash/register.ts";
 
 export interface Connection {
   token: string;

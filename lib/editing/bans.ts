@@ -2,8 +2,8 @@
 import parseDuration from "parse-duration";
 import { isBanned } from "../../commands.ts";
 import { readBansFile } from "../compile/bans.ts";
-import type { Compilation } from "../compile/compilation.ts";
-import type { Entry } from "../compile/response.ts";
+import type { Compilation } from "../compile/commands/compilation.ts";
+import type { Entry } from "../compile/commands/response.ts";
 import { formatProblems } from "../config/problems.ts";
 import type { Source } from "../config/read.ts";
 import type { Ban } from "../model/catalog.ts";

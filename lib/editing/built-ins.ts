@@ -1,9 +1,9 @@
 /** `!command`: the eight commands of editors, as the catalog and /command get them. */
 import { prefixesIn } from "../commands/match.ts";
 import { lessPrefix } from "../commands/prefixes.ts";
-import type { Compilation } from "../compile/compilation.ts";
-import { EDITING } from "../compile/registration.ts";
-import type { Entry } from "../compile/response.ts";
+import type { Compilation } from "../compile/commands/compilation.ts";
+import type { Entry } from "../compile/commands/response.ts";
+import { EDITING } from "../compile/slash/registration.ts";
 import type { Context } from "../model/command.ts";
 import type { CommandCache } from "../store/cache.ts";
 import { fold } from "../text/fold.ts";

@@ -1,6 +1,6 @@
 /** What is edited from chat, joined to the config's catalog. */
-import type { Compilation } from "../compile/compilation.ts";
-import type { Entry } from "../compile/response.ts";
+import type { Compilation } from "../compile/commands/compilation.ts";
+import type { Entry } from "../compile/commands/response.ts";
 import { layerOf } from "../compile/stored.ts";
 import type { Source } from "../config/read.ts";
 import type { Catalog, Stored } from "../model/catalog.ts";

@@ -2,7 +2,7 @@
 import { describe, usage } from "../../help.ts";
 import { failedCheck } from "../commands/checks.ts";
 import { spell } from "../commands/prefixes.ts";
-import { EDITING } from "../compile/registration.ts";
+import { EDITING } from "../compile/slash/registration.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Asker, Spelling } from "../model/message.ts";
 import { fold } from "../text/fold.ts";

@@ -1,5 +1,5 @@
 /** Reads the names of a server's commands, as editors type them. */
-import { EDITING } from "../compile/registration.ts";
+import { EDITING } from "../compile/slash/registration.ts";
 import type { Context } from "../model/command.ts";
 import type { MessageKey } from "../model/sentences.ts";
 import { ownerOf } from "../store/commands.ts";

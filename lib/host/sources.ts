@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import builtIn from "../../config.json" with { type: "text" };
-import type { CodeCommand } from "../compile/code.ts";
 import { readSources } from "../compile/load.ts";
+import type { CodeCommand } from "../compile/program.ts";
 import type { Problem } from "../config/problems.ts";
 import type { Reading, Source } from "../config/read.ts";
 import { readText } from "./files.ts";

@@ -11,9 +11,9 @@ import { idsIn, MENTION, unescape, USER } from "../text/markup.ts";
 import { closestName } from "../text/nearest.ts";
 import { printable, redirectLog } from "./log.ts";
 import { BREAK, keyboard } from "./paste.ts";
+import type { LiveConfig } from "./reload.ts";
 import { BUILT_IN } from "./sources.ts";
 import { TOKEN_HELP } from "./token.ts";
-import type { LiveConfig } from "./watch.ts";
 
 const TYPED_MENTION =
   /(?<![\p{L}\p{N}<])@(?!(?:everyone|here)\b)([\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*)/gu;

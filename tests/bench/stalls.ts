@@ -1,6 +1,6 @@
 /** The dearest messages that we could find, at 10,000 commands. */
-import { complete } from "../../lib/discord/complete.ts";
-import { runSlash } from "../../lib/discord/slash.ts";
+import { complete } from "../../lib/discord/slash/complete.ts";
+import { runSlash } from "../../lib/discord/slash/run.ts";
 import { botOf, seeded } from "../bot.ts";
 import { ROUNDS, stallOf, summarize } from "./measure.ts";
 

@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { toBody } from "../../lib/discord/payload.ts";
+import { toBody } from "../../lib/discord/chat/payload.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { answers, ASKER, botWith, botWithFiles } from "../bot.ts";
 import { messageBreach } from "../loopback/rules.ts";

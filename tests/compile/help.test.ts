@@ -1,4 +1,4 @@
-import { toBody } from "../../lib/discord/payload.ts";
+import { toBody } from "../../lib/discord/chat/payload.ts";
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers, botOf, botWith, botWithFiles } from "../bot.ts";
 

@@ -4,9 +4,11 @@ import { assert, assertEquals } from "../assert.ts";
 import { ROOT } from "../loopback/process.ts";
 
 /** From the top down. */
-const FLOORS =
-  `main.ts lib/discord lib/discord/connection lib/host lib/editing lib/store lib/compile commands.ts
-  help.ts lib/help lib/commands lib/config/markdown lib/config lib/model lib/text`.split(/\s+/);
+const FLOORS = `main.ts
+  lib/discord lib/discord/slash lib/discord/chat lib/discord/servers lib/discord/connection
+  lib/host lib/editing lib/store lib/compile lib/compile/slash lib/compile/commands
+  commands.ts help.ts lib/help lib/commands lib/config/markdown lib/config lib/model lib/text`
+  .split(/\s+/);
 const floorOf = (file) => FLOORS.indexOf(file.includes("/") ? dirname(file) : file);
 
 function sourcesIn(folder) {

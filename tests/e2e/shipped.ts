@@ -1,8 +1,8 @@
 /** A snapshot of config.json's `commandFolders`. After an edit: `deno task test -u`, and read the diff. */
 import { compile } from "../../lib/compile/load.ts";
-import { reference } from "../../lib/compile/reference.ts";
 import { formatProblems } from "../../lib/config/problems.ts";
 import { Folders } from "../../lib/host/folders.ts";
+import { reference } from "../../lib/host/reference.ts";
 import { foldersOf, readFiles } from "../../lib/host/sources.ts";
 import { assert } from "../assert.ts";
 import { snapshot } from "../bot.ts";

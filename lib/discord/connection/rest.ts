@@ -7,8 +7,8 @@ import { delay, type RestManager, type SendRequestOptions } from "discordeno";
 import { log } from "../../host/log.ts";
 import { describeFailure, type RestResult } from "../../model/failure.ts";
 import { Allowance } from "./allowance.ts";
-import { RateLimits } from "./limits.ts";
 import { backoff, createPacer } from "./pace.ts";
+import { RateLimits } from "./rate-limits.ts";
 
 export interface Patience {
   timeout: number;

@@ -1,0 +1,102 @@
+/** Turns Markdown files into entries of a table, by name. A file's own name beats an alias. */
+import { splitTrigger } from "../../commands/prefixes.ts";
+import { namesCategory } from "../../config/doubt.ts";
+import type { Problem, Report } from "../../config/problems.ts";
+import type { CommandFile } from "../../config/read.ts";
+import { reportInto } from "../../config/tree.ts";
+import type { Command, Path } from "../../model/command.ts";
+import { fold } from "../../text/fold.ts";
+import type { Compilation } from "./compilation.ts";
+import type { Entry } from "./response.ts";
+
+export const pathOfFile = ({ file }: CommandFile): Path => ["commandFolders", file];
+
+export function fileEntries(
+  files: CommandFile[],
+  { config, prefixes, guards, report }: Compilation,
+  nameOf: (alias: string) => string,
+): Map<string, Entry> {
+  const table = new Map<string, Entry>();
+  const owners = new Map<string, string>();
+  if (!config.helpIsOff) {
+    owners.set(splitTrigger(config.commands.help, prefixes).key, "the help command");
+  }
+  function add(name: string, entry: Entry, file: string): boolean {
+    const owner = owners.get(fold(name));
+    if (owner) {
+      const whose = owner === file ? "this command" : owner;
+      report(
+        "warning",
+        entry.path,
+        `"${name}" is a name of ${whose} already, and is ignored here. Rename or remove it.`,
+      );
+      return false;
+    }
+    owners.set(fold(name), file);
+    table.set(name, entry);
+    return true;
+  }
+
+  for (const read of files.filter(({ silenced }) => !silenced)) {
+    const own = fold(read.definition?.category?.trim() ?? "");
+    if (
+      guards.guarded.some(({ key }) =>
+        key !== own && namesCategory(read.categoriesNamed ?? [], key)
+      )
+    ) {
+      const remedy = "Write it once, on a line of its own between the two lines of ---.";
+      const cause = 'Names a category that has checks, where "category:" does nothing.';
+      report("error", pathOfFile(read), `${cause} ${remedy}`);
+    }
+  }
+
+  // A file with errors takes no name from a sound one.
+  for (const some of [files.filter((f) => !f.silenced), files.filter((f) => f.silenced)]) {
+    const added = some.filter((read) =>
+      add(read.name, { ...read.definition, path: pathOfFile(read) }, read.file)
+    );
+    for (const read of added) {
+      for (const [i, alias] of read.definition?.aliases?.entries() ?? []) {
+        const path = [...pathOfFile(read), "aliases", i];
+        add(nameOf(alias), { alias: read.name, inAliases: true, path }, read.file);
+      }
+    }
+  }
+  for (const entry of table.values()) {
+    if (entry.alias !== undefined && !table.has(entry.alias)) entry.alias = nameOf(entry.alias);
+  }
+  return table;
+}
+
+/** A folder that is renamed, or a file that names another category, loses its checks. */
+export function checkFolders({ config, files, report }: Compilation, commands: Command[]): void {
+  const keyOf = (name = ""): string => fold(name.trim());
+  const guarded = Object.keys(config.categories).filter((name) => config.categories[name].checks);
+  const guardedKeys = new Set(guarded.map(keyOf));
+  const used = new Set(commands.map(({ category }) => category?.key));
+  for (const read of files) {
+    const [folder, named] = [keyOf(read.folder), keyOf(read.definition?.category)];
+    used.add(folder);
+    if (read.silenced || folder === named || !guardedKeys.has(folder)) continue;
+    const text = "Takes the file out of its folder's checks. Remove this, or move the file.";
+    report("warning", [...pathOfFile(read), "category"], text);
+  }
+  // A command that was made in chat may be in it, or a file that can't be read.
+  if (!files.length || config.editors || files.some(({ silenced }) => silenced)) return;
+  for (const name of guarded) {
+    if (used.has(keyOf(name))) continue;
+    const text = "Has checks, but no command or folder has this name. Rename or remove it.";
+    report("warning", ["categories", name], text);
+  }
+}
+
+/** Like `report`, but a path in one of the files is placed in that file. */
+export function reportingInto(files: CommandFile[], problems: Problem[], report: Report): Report {
+  const trees = new Map(files.map(({ file, tree }) => [file, tree]));
+  return (level, path, text) => {
+    const [key, file, ...rest] = path;
+    const tree = key === "commandFolders" && trees.get(file as string);
+    if (tree) reportInto(problems, tree)(level, rest, text);
+    else report(level, path, text);
+  };
+}

@@ -1,0 +1,159 @@
+/** Compiles every kind of command to the one `Command` type. */
+import { lessPrefix, splitTrigger } from "../../commands/prefixes.ts";
+import type { Definition, Kind } from "../../config/definitions.ts";
+import type { Command } from "../../model/command.ts";
+import { withPrefix } from "../../text/prefix.ts";
+import { resolveAliases } from "./aliases.ts";
+import type { Compilation } from "./compilation.ts";
+import { fileEntries } from "./files.ts";
+import { checkEmoji } from "./habits.ts";
+import { LAYOUTS } from "./layouts.ts";
+import { compileBody, type Entry } from "./response.ts";
+
+export function compileCommands(compilation: Compilation): Command[] {
+  const tables = (Object.keys(LAYOUTS) as Kind[]).map((kind) =>
+    compileTable(kind, entriesOf(kind, compilation), compilation)
+  );
+  const files = compileTable(
+    "markdown",
+    fileEntries(compilation.files, compilation, (alias) => lessPrefix(compilation.prefixes, alias)),
+    compilation,
+  );
+  const written = tables.flat().concat(files);
+  const builtIns = new Map(compilation.builtIns?.(compilation));
+  for (const [trigger, { yieldsToConfig }] of builtIns) {
+    const { key } = splitTrigger(trigger, compilation.prefixes);
+    const hasIt = (other: Command): boolean =>
+      other.name !== undefined &&
+      (other.key === key || other.layout.length > 0 && key.startsWith(`${other.key} `));
+    if (yieldsToConfig && written.some(hasIt)) builtIns.delete(trigger);
+  }
+  return compileTable("typed", builtIns, compilation).concat(written);
+}
+
+/** A table's entries, each followed by one for each of its `aliases`. */
+function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<string, Entry> {
+  const table = new Map<string, Entry>();
+  const add = (trigger: string, entry: Entry): void => {
+    if (!trigger.trim()) {
+      report("error", entry.path, "The trigger is blank. Write what people should type.");
+    } else if (
+      entry.inAliases &&
+      (trigger === entry.alias ||
+        table.get(trigger)?.inAliases && table.get(trigger)?.alias === entry.alias)
+    ) {
+      report(
+        "warning",
+        entry.path,
+        `The command has the trigger "${trigger}" already. Remove this.`,
+      );
+    } else if (table.has(trigger)) {
+      report("error", entry.path, `"${trigger}" is in this table twice. Remove one.`);
+    } else table.set(trigger, entry);
+  };
+  for (
+    const [trigger, written] of Object.entries<string | Definition>(config.customCommands[kind])
+  ) {
+    const path = ["customCommands", kind, trigger];
+    const definition = typeof written === "string" ? { format: written } : written;
+    const entry: Entry = {
+      ...definition,
+      path,
+      ...kind === "typed" && code.get(trigger),
+    };
+    if (entry.disabled) entry.alias = undefined; // It may have outlived its target.
+    add(trigger, entry);
+    entry.aliases?.forEach((alias, i) =>
+      add(alias, { alias: trigger, inAliases: true, path: [...path, "aliases", i] })
+    );
+  }
+  return table;
+}
+
+/** Help fills no placeholder, so a heading that has one won't do. */
+const headingOf = (body = ""): string | undefined =>
+  /^#{1,6} +(?!.*%\{)(\S.*)/.exec(body)?.[1].trimEnd();
+
+/** A Markdown command is a `typed` one, named without the prefix, that has other defaults. */
+export function compileTable(
+  kind: Kind | "markdown",
+  table: Map<string, Entry>,
+  { config, prefixes, guards, report }: Compilation,
+): Command[] {
+  const markdown = kind === "markdown";
+  const typed = markdown || kind === "typed";
+  const defaults = {
+    pings: config.pings ?? !markdown,
+    ignoreExtra: config.ignoreExtra ?? markdown,
+  };
+  return resolveAliases<Entry, Command>(table, (written, entry, target) => {
+    const { path, inAliases = false } = entry;
+    const trigger = markdown ? withPrefix(prefixes.list[0], written) : written;
+    const { layout, response, reply } = target ?? compileBody(kind, trigger, entry, report);
+    const { name, key } = splitTrigger(trigger, prefixes);
+    const category = entry.category
+      ? guards.category(entry.category, [...path, "category"])
+      : undefined;
+    if (target && entry.cooldown) {
+      report(
+        "error",
+        [...path, "cooldown"],
+        "An alias shares its target's cooldown. Set it there.",
+      );
+    }
+    if (target && entry.embed) {
+      report("warning", [...path, "embed"], "An alias answers as its target does. Set it there.");
+    }
+    if (entry.ignoreExtra && layout.length) {
+      report(
+        "warning",
+        [...path, "ignoreExtra"],
+        "Does nothing on a command that has parameters. Remove it.",
+      );
+    }
+    checkEmoji(trigger, path, report);
+    const whole = kind === "equalTo" || typed && !layout.length;
+    // With "!say " and its alias "!s", "!stats" is neither.
+    const spaced = typed || /\s$/.test(trigger) ||
+      inAliases && target?.follows === "space" && /[\p{L}\p{N}\p{M}]$/u.test(trigger);
+    const ignoreExtra = !layout.length &&
+      (entry.ignoreExtra ?? target?.ignoreExtra ?? defaults.ignoreExtra);
+    const checks = [
+      ...target ? [] : guards.global,
+      ...guards.checks(entry.checks, [...path, "checks"]),
+      ...category?.checks ?? [],
+      ...target?.checks ?? [],
+    ];
+    // A heading is part of the answer, and a description may be seen by those who can't get that.
+    const heading = markdown && !checks.length && !entry.random
+      ? headingOf(entry.format)
+      : undefined;
+    return {
+      trigger,
+      name,
+      key,
+      path,
+      follows: whole ? "nothing" : spaced ? "space" : "anything",
+      layout,
+      strict: typed && !ignoreExtra,
+      ignoreExtra,
+      response,
+      pings: entry.pings ?? target?.pings ?? defaults.pings,
+      linkPreviews: entry.linkPreviews ?? target?.linkPreviews ?? config.linkPreviews,
+      reply,
+      caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? config.caseSensitive ?? false,
+      disabled: Boolean(entry.disabled || target?.disabled || category?.closed),
+      description: entry.description ?? target?.description ?? heading,
+      help: entry.help ?? target?.help,
+      category: category ?? target?.category,
+      hidden: entry.hidden ?? target?.hidden,
+      unlisted: inAliases && markdown,
+      slash: entry.slash ?? target?.slash,
+      subcommand: entry.subcommand,
+      checks,
+      check: entry.check ?? target?.check,
+      cooldown: target?.cooldown ?? guards.cooldown(entry.cooldown, [...path, "cooldown"]),
+      target: target?.target ?? target,
+    };
+  }, report);
+}

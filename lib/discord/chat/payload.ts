@@ -1,0 +1,56 @@
+/** Translates between Discord's messages and the bot's plain ones. */
+import type { DiscordMessage } from "discordeno";
+import type { Attachment, Message, Reply } from "../../model/message.ts";
+
+const [DEFAULT, REPLY] = [0, 19];
+const SUPPRESS_EMBEDS = 4;
+const IS_SPOILER = 8;
+
+/** Whether a person typed it: not a bot, a webhook or Discord itself. */
+export function isFromPerson({ author, webhook_id, type }: DiscordMessage): boolean {
+  return (type === DEFAULT || type === REPLY) && !author.bot && !author.system && !webhook_id;
+}
+
+function attachmentsOf({ attachments = [] }: DiscordMessage): Attachment[] {
+  return attachments.map(({ filename: name, url, size, content_type, flags = 0 }) => ({
+    name,
+    url,
+    size,
+    contentType: content_type,
+    spoiler: name.startsWith("SPOILER_") || (flags & IS_SPOILER) !== 0 || undefined,
+  }));
+}
+
+function repliedTo(message: DiscordMessage): Message["repliesTo"] {
+  const { type, message_reference, referenced_message: earlier, mentions = [] } = message;
+  const id = message_reference?.message_id ?? earlier?.id;
+  if (type !== REPLY || !id) return;
+  const authorId = earlier?.author.id;
+  const attachments = earlier?.attachments?.length ? attachmentsOf(earlier) : undefined;
+  const pings = mentions.some(({ id }) => id === authorId);
+  return { id, authorId, text: earlier?.content, attachments, pings };
+}
+
+export function toMessage(message: DiscordMessage): Omit<Message, "asker"> {
+  return {
+    id: message.id,
+    text: message.content ?? "",
+    attachments: attachmentsOf(message),
+    editedAt: message.edited_timestamp ?? undefined,
+    repliesTo: repliedTo(message),
+  };
+}
+
+export function toBody(
+  { text, embed, linkPreviews, pings, replyTo, components = [] }: Reply,
+): Record<string, unknown> & { flags: number; allowed_mentions: Record<string, unknown> } {
+  const { users = [], roles = [], everyone } = pings ?? {};
+  const replied_user = typeof replyTo !== "object" || replyTo.pings !== false;
+  return {
+    content: text,
+    embeds: embed ? [embed] : [],
+    components,
+    flags: linkPreviews === false && !embed ? SUPPRESS_EMBEDS : 0,
+    allowed_mentions: { parse: everyone ? ["everyone"] : [], users, roles, replied_user },
+  };
+}

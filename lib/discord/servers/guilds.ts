@@ -1,0 +1,154 @@
+/** Keeps each server's roles and channels current, for checks and for the bot's own permissions. */
+import type { DiscordChannel, DiscordGuild, DiscordMember, DiscordRole } from "discordeno";
+import type { Overwrite } from "../../model/permissions.ts";
+
+export interface Guild {
+  name: string;
+  ownerId: string;
+  roles: Map<string, { id: string; name: string; position: number; permissions: bigint }>;
+  channels: Map<string, Channel>;
+  /** The channel that each open thread is in. */
+  threads: Map<string, { parentId: string; name: string }>;
+  /** The bot's own membership. */
+  self?: Membership;
+  botRoleId?: string;
+  /** Counts the events that may have changed what the bot is allowed to do. */
+  changes: number;
+}
+
+interface Channel {
+  name: string;
+  nsfw: boolean;
+  voice: boolean;
+  categoryId?: string;
+  /** "id allow deny,id allow deny", since few are ever read. */
+  overwrites: string;
+}
+
+export type Membership = Pick<DiscordMember, "roles" | "communication_disabled_until">;
+
+export type Guilds = Map<string, Guild>;
+
+/** The fields of all the events that `trackGuilds` reads. */
+type Event = DiscordGuild & DiscordChannel & {
+  user?: { id: string };
+  role: DiscordRole;
+  role_id: string;
+  channel_ids?: string[];
+};
+
+const VOICE_AND_STAGE = [2, 13];
+/** The flag of a channel that is hidden from the bot. Its name and overwrites are made up. */
+const OBFUSCATED = 1 << 17;
+
+function setRole({ roles }: Guild, { id, name, position, permissions }: DiscordRole): void {
+  roles.set(id, { id, name, position, permissions: BigInt(permissions) });
+}
+
+function setChannel({ channels }: Guild, channel: DiscordChannel): void {
+  if ((channel.flags ?? 0) & OBFUSCATED) {
+    channels.delete(channel.id);
+    return;
+  }
+  const { id, type, name = "", nsfw = false, parent_id, permission_overwrites = [] } = channel;
+  const overwrites = permission_overwrites.map(({ id, allow = "0", deny = "0" }) =>
+    `${id} ${allow} ${deny}`
+  ).join();
+  const voice = VOICE_AND_STAGE.includes(type);
+  channels.set(id, { name, nsfw, voice, categoryId: parent_id ?? undefined, overwrites });
+}
+
+export function readOverwrites(text: string): Overwrite[] {
+  return (text ? text.split(",") : []).map((each) => {
+    const [id, allow, deny] = each.split(" ");
+    return { id, allow: BigInt(allow), deny: BigInt(deny) };
+  });
+}
+
+/** Discord announces a thread again when it is unarchived. */
+function setThread(
+  { threads }: Guild,
+  { id, name = "", parent_id, thread_metadata }: DiscordChannel,
+): void {
+  if (parent_id && !thread_metadata?.archived) threads.set(id, { parentId: parent_id, name });
+  else threads.delete(id);
+}
+
+function dropThreads({ threads }: Guild, channelIds?: string[]): void {
+  for (const [id, { parentId }] of threads) {
+    if (channelIds?.includes(parentId) ?? true) threads.delete(id);
+  }
+}
+
+function setSelf(guild: Guild, { roles, communication_disabled_until }: Membership): void {
+  guild.self = { roles, communication_disabled_until };
+}
+
+const TRACKED = /^(?:GUILD(?:_ROLE|_MEMBER)?|CHANNEL|THREAD)_(?:CREATE|UPDATE|DELETE|LIST_SYNC)$/;
+
+export function trackGuilds(guilds: Guilds, type: string, data: unknown, botId?: string): void {
+  const event = data as Event;
+  if (!TRACKED.test(type) || type === "GUILD_MEMBER_UPDATE" && event.user?.id !== botId) return;
+  const id = event.guild_id ?? event.id;
+  if (type === "GUILD_DELETE") {
+    guilds.delete(id);
+    return;
+  }
+  const guild = type === "GUILD_CREATE"
+    ? {
+      name: "",
+      ownerId: "",
+      roles: new Map(),
+      channels: new Map(),
+      threads: new Map(),
+      changes: 0,
+    }
+    : guilds.get(id);
+  if (!guild) return;
+  applyEvent(guild, type, event, botId);
+  guilds.set(id, guild);
+}
+
+function applyEvent(guild: Guild, type: string, event: Event, botId?: string): void {
+  if (/_(UPDATE|DELETE)$/.test(type)) guild.changes++;
+  const botRole = (event.roles ?? [event.role]).find((role) =>
+    botId && role?.tags?.bot_id === botId
+  );
+  if (botRole) guild.botRoleId = botRole.id;
+  switch (type) {
+    case "GUILD_CREATE":
+    case "GUILD_UPDATE":
+      guild.name = event.name;
+      guild.ownerId = event.owner_id;
+      for (const member of event.members ?? []) {
+        if (member.user?.id === botId) setSelf(guild, member);
+      }
+      if (event.roles) guild.roles.clear();
+      event.roles?.forEach((role) => setRole(guild, role));
+      event.channels?.forEach((channel) => setChannel(guild, channel));
+      return event.threads?.forEach((thread) => setThread(guild, thread));
+    case "GUILD_MEMBER_UPDATE":
+      return setSelf(guild, event as unknown as Membership);
+    case "GUILD_ROLE_CREATE":
+    case "GUILD_ROLE_UPDATE":
+      return setRole(guild, event.role);
+    case "GUILD_ROLE_DELETE":
+      guild.roles.delete(event.role_id);
+      return;
+    case "CHANNEL_CREATE":
+    case "CHANNEL_UPDATE":
+      return setChannel(guild, event);
+    case "CHANNEL_DELETE":
+      guild.channels.delete(event.id);
+      return dropThreads(guild, [event.id]);
+    case "THREAD_CREATE":
+    case "THREAD_UPDATE":
+      return setThread(guild, event);
+    case "THREAD_DELETE":
+      guild.threads.delete(event.id);
+      return;
+    case "THREAD_LIST_SYNC":
+      dropThreads(guild, event.channel_ids);
+      return event.threads?.forEach((thread) => setThread(guild, thread));
+  }
+}

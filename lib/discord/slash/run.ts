@@ -1,0 +1,172 @@
+/** A slash command or a press in, replies out, by the same `invoke` as a message. */
+import type { DiscordInteractionDataOption } from "discordeno";
+import { type Call, invoke, isBanned } from "../../../commands.ts";
+import { parseArguments, parseEach } from "../../commands/arguments.ts";
+import { failedCheck } from "../../commands/checks.ts";
+import { askUnknownHook } from "../../commands/code.ts";
+import { indexFor } from "../../commands/find.ts";
+import { match, spellingIn } from "../../commands/match.ts";
+import { mentionOf } from "../../commands/prefixes.ts";
+import { refusal } from "../../commands/replies.ts";
+import { inSlices } from "../../commands/waiting.ts";
+import type { World } from "../../commands/world.ts";
+import { slashName } from "../../compile/slash/registration.ts";
+import { readPress } from "../../help/controls.ts";
+import { subjectKeys } from "../../help/lookup.ts";
+import { nearNames, search } from "../../help/search.ts";
+import { didYouMeanCommand } from "../../help/suggest.ts";
+import { type Caller, loadView, type View } from "../../help/view.ts";
+import type { Catalog } from "../../model/catalog.ts";
+import { type Command, type Parameter, parametersOf } from "../../model/command.ts";
+import type { Asker, Reply } from "../../model/message.ts";
+import { idsIn, USER } from "../../text/markup.ts";
+import { MOST } from "../../text/shorten.ts";
+import { readChoice } from "./choices.ts";
+
+export interface SlashCall {
+  name: string;
+  /** By name, as they would be typed in chat. */
+  options: Map<string, string>;
+  asker: Asker;
+}
+
+export interface Outcome {
+  answer: Promise<Reply[]>;
+  /** For all to see, for the asker alone, or in place of the message that was pressed. */
+  place: "channel" | "private" | "pressed";
+}
+
+export const refused = (reason: string): Outcome => ({
+  answer: Promise.resolve(refusal(reason)),
+  place: "private",
+});
+
+/** Help shows triggers as they work in this asker's chat. */
+export function callerOf({ index }: Catalog, asker: Asker, world: World): Caller {
+  const [mention, prefix] = world.mentionsOnly && asker.guildId ? [mentionOf(world.botId), ""] : [];
+  return { asker, spelling: spellingIn(index, asker.guildId, mention, prefix) };
+}
+
+/** A command with its arguments read. */
+type Parsed = Pick<Call, "command" | "values">;
+
+function helpOn({ help }: Catalog, query: string): Parsed {
+  return { command: help, values: new Map([[parametersOf(help)[0], [query.trim()]]]) };
+}
+
+function outcomeOf(catalog: Catalog, call: Call, world: World): Outcome {
+  return {
+    answer: invoke(catalog, { ...call, mustAnswer: true }, world),
+    place: call.command.response.type === "help" ? "private" : "channel",
+  };
+}
+
+/** Nothing, if the config has no such slash command. */
+export async function runSlash(
+  catalog: Catalog,
+  call: SlashCall,
+  world: World,
+): Promise<Outcome | undefined> {
+  const { name, options, asker } = call;
+  const text = [`/${name}`, ...options.values()].join(" ");
+  const message = { text, authorName: asker.directory?.nameOf("@", asker.id), attachments: [] };
+  const caller = { ...callerOf(catalog, asker, world), message };
+  if (name === catalog.slash?.run) return await runByName(catalog, caller, options, world);
+  const command = catalog.slash?.byName.get(name);
+  return command &&
+    outcomeOf(catalog, { ...caller, ...readOptions(catalog, command, call) }, world);
+}
+
+/** /run takes one of its choices, or a command as in chat, with or without the prefix. */
+async function runByName(
+  catalog: Catalog,
+  caller: Caller,
+  options: SlashCall["options"],
+  world: World,
+): Promise<Outcome> {
+  const { say } = catalog;
+  const { guildId, directory } = caller.asker;
+  const [typed, more, user] = ["command", "arguments", "user"].map((name) =>
+    options.get(name)?.trim() ?? ""
+  );
+  const [text, loose] = [`${typed} ${more}`, { guildId, prefixOptional: true }];
+  const index = await indexFor(catalog, text, loose);
+  const chosen = readChoice({ index, say }, guildId, typed);
+  const { command, rest = "" } = chosen
+    ? { ...chosen, rest: `${chosen.rest} ${more}`.trim() }
+    : match(index, text, { guildId }) ?? match(index, text, loose) ?? {};
+  if (!command) return { answer: answerUnknown(catalog, caller, typed, world), place: "private" };
+  if (command.disabled || command.slash === false) return refused(say("noSuchCommand"));
+  const values = parseArguments(command, rest, say, directory);
+  const addressed = { users: idsIn(command.ignoreExtra ? user + rest : user, USER) };
+  const outcome = outcomeOf(catalog, { ...caller, command, values, addressed }, world);
+  return options.get("private") === "true" ? { ...outcome, place: "private" } : outcome;
+}
+
+async function answerUnknown(
+  catalog: Catalog,
+  caller: Caller,
+  typed: string,
+  world: World,
+): Promise<Reply[]> {
+  const { say } = catalog;
+  if (isBanned(catalog, caller.asker, world.now())) return refusal(say("banned"));
+  const own = failedCheck(catalog.checks, caller.asker)
+    ? []
+    : await askUnknownHook(caller, typed, world);
+  if (own.length) return own;
+  const view = await loadView(catalog, caller, world);
+  if (view.index.layers.some(({ unreadable }) => unreadable)) return refusal(say("notRead"));
+  const guess = didYouMeanCommand(view, await offeredByRun(view, typed)) ?? "";
+  return refusal(`${say("noSuchCommand")} ${guess}`);
+}
+
+/** What /run offers for a text, best first. */
+export async function offeredByRun(view: View, typed: string): Promise<Command[]> {
+  const query = subjectKeys(view, typed).at(-1) ?? "";
+  let found = query
+    ? await inSlices(search(view, query, { typos: true }))
+    : view.commands.filter(({ target }) => !target);
+  if (!found.length) found = nearNames(view, query);
+  return found.filter(({ response, slash }) => response.type !== "help" && slash !== false).slice(
+    0,
+    MOST.list,
+  );
+}
+
+function readOptions(catalog: Catalog, command: Command, { options, asker }: SlashCall): Parsed {
+  if (command.response.type === "help") return helpOn(catalog, [...options.values()].join());
+  const textOf = ({ name }: Parameter): string => options.get(slashName(name)) ?? "";
+  return { command, values: parseEach(command, textOf, catalog.say, asker.directory) };
+}
+
+/** Nothing, if the control is not help's. */
+export function press(
+  catalog: Catalog,
+  { asker, ...control }: { id: string; picked?: string; asker: Asker },
+  world: World,
+): Outcome | undefined {
+  const read = readPress(catalog.index, { ...control, guildId: asker.guildId, botId: world.botId });
+  if (!read || catalog.help.disabled) return;
+  const { spelling, menu, page, subject } = read;
+  const { answer } = outcomeOf(catalog, {
+    asker,
+    spelling,
+    menu,
+    page,
+    ...helpOn(catalog, subject),
+  }, world);
+  return { answer, place: read.owner === asker.id ? "pressed" : "private" };
+}
+
+/** By option type: user, channel and role. */
+const MARKS: Record<number, string> = { 6: "@", 7: "#", 8: "@&" };
+
+/** A slash command's options, as they would be typed in chat. */
+export function toOptions(options: DiscordInteractionDataOption[]): Map<string, string> {
+  return new Map(
+    options.map((
+      { name, type, value },
+    ) => [name, MARKS[type] ? `<${MARKS[type]}${value}>` : `${value}`]),
+  );
+}

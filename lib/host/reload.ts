@@ -1,0 +1,139 @@
+/** Keeps the catalog in step with the config files. */
+import { compile, type Loaded } from "../compile/load.ts";
+import type { CodeCommand } from "../compile/program.ts";
+import { formatProblems, hasErrors } from "../config/problems.ts";
+import type { Config } from "../config/schema.ts";
+import type { Editing } from "../editing/editing.ts";
+import type { Catalog } from "../model/catalog.ts";
+import { counted } from "../model/phrases.ts";
+import { fingerprint, locate } from "./files.ts";
+import type { Folders } from "./folders.ts";
+import { Fatal, log } from "./log.ts";
+import {
+  bansFileBeside,
+  BUILT_IN,
+  foldersOf,
+  passedOver,
+  readBuiltIn,
+  readFiles,
+} from "./sources.ts";
+
+/** The last config that had no errors. */
+export interface LiveConfig {
+  catalog: Catalog;
+  /** The files that it came from. */
+  origin: string;
+  /** Present while the config has `editors` or `enableDynamicBans`. */
+  editing?: Editing;
+  /** The owners of the bot's application, once Discord has named them. */
+  owners?: string[];
+  /** The bot's mention, once Discord has refused to show it other chat. */
+  onlyPrefix?: string;
+  onReload?(): void;
+}
+
+const POLL = 250;
+
+const usesStore = (config?: Config): boolean =>
+  Boolean(config?.editors || config?.enableDynamicBans);
+
+function logBroken({ skipped, kept }: Loaded["broken"] = { skipped: 0, kept: 0 }): void {
+  if (skipped) log(`Skipped ${counted(skipped, "file")} with errors.`);
+  if (kept) log(`Kept the last good version of ${counted(kept, "file")} with errors.`);
+}
+
+/**
+ * Returns a test that is given each look at the files, and passes once for each change: when two
+ * looks in a row agree. A file that changed since the last look may be half written.
+ */
+export function settling(first: string): (look: string) => boolean {
+  let [seen, loaded] = [first, first];
+  return (look) => {
+    const settled = look === seen && look !== loaded;
+    seen = look;
+    if (settled) loaded = look;
+    return settled;
+  };
+}
+
+/** With no files named: `config.json`, else the built-in config until there is such a file. */
+export async function watchConfig(
+  named: string[],
+  { code, running }: { code?: CodeCommand[]; running: boolean },
+): Promise<LiveConfig> {
+  const files = named.length ? named : [locate("config.json")];
+  let folders: Folders | undefined;
+  let editing: Editing | undefined;
+  let good: Loaded["good"];
+  const look = (): string => `${files.map(fingerprint)} ${folders?.changes.look() ?? 0}`;
+  const hasSettled = settling(look());
+  let hasFile = named.length > 0;
+
+  async function load(): Promise<Loaded> {
+    hasFile ||= fingerprint(files[0]) !== "missing";
+    const reading = hasFile ? readFiles(files, code) : readBuiltIn(code);
+    const roots = foldersOf(reading);
+    // Imported only here, so that a config without folders starts without YAML.
+    if (roots.length) folders ??= new (await import("./folders.ts")).Folders();
+    if (usesStore(reading.config)) {
+      const host = {
+        log,
+        current: () => current,
+        owners: () => live.owners,
+        onlyPrefix: () => live.onlyPrefix,
+      };
+      editing ??= new (await import("../editing/editing.ts")).Editing(host);
+    }
+    const loaded = compile(reading, {
+      code,
+      good,
+      files: folders?.read(roots, reading.report),
+      builtIns: editing?.builtIns,
+    });
+    good = loaded.good ?? good;
+    return loaded;
+  }
+
+  async function apply(): Promise<void> {
+    const { config, catalog } = current;
+    live.editing = usesStore(config) && running ? editing : undefined;
+    const bansFile = config.enableDynamicBans && running
+      ? bansFileBeside(files.at(-1)!)
+      : undefined;
+    live.catalog = await live.editing?.open(bansFile) ?? catalog;
+  }
+
+  const { catalog, config, problems, broken } = await load();
+  for (const line of formatProblems([...named.length ? [] : passedOver(), ...problems])) {
+    console.error("%s", line);
+  }
+  if (!catalog || !config || !running && hasErrors(problems)) {
+    throw new Fatal("The config has errors. Mend them and try again.");
+  }
+  logBroken(broken);
+  let current = { catalog, config };
+  const live: LiveConfig = {
+    catalog,
+    origin: hasFile ? files.join(" + ") : BUILT_IN,
+  };
+
+  await apply();
+
+  async function reload(): Promise<void> {
+    const { catalog, config, problems, broken } = await load();
+    formatProblems(problems.filter(({ level }) => level !== "notice")).forEach(log);
+    if (!catalog || !config) return log("The config has errors. Keeping the last good one.");
+    current = { catalog, config };
+    await apply();
+    logBroken(broken);
+    log("Reloaded the config.");
+    live.onReload?.();
+  }
+
+  let reloading = Promise.resolve();
+  Deno.unrefTimer(setInterval(() => {
+    if (!hasSettled(look())) return;
+    reloading = reloading.then(reload).catch((error) => log(`Failed to reload: ${error}`));
+  }, POLL));
+  return live;
+}
