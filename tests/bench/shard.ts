@@ -1,4 +1,4 @@
-/** What a full shard costs this bot, and others. */
+/** What a full shard, and one busy channel, cost this bot, and others. */
 import { DatabaseSync } from "node:sqlite";
 import { items } from "../bot.ts";
 import { sleep, startDiscord, until } from "../loopback/discord.ts";
@@ -6,7 +6,16 @@ import { runIn } from "../loopback/editing.ts";
 import { commandOf, ROOT, spawn } from "../loopback/process.ts";
 import { TOKEN } from "../loopback/world.ts";
 import { cpuOf, peakOf, ROUNDS, summarize } from "./measure.ts";
-import { CHAT, chatFrames, command, SERVERS, servers } from "./traffic.ts";
+import {
+  BUSY,
+  busyChannel,
+  CHAT,
+  command,
+  framesOf,
+  SERVERS,
+  servers,
+  shardChat,
+} from "./traffic.ts";
 
 const home = Deno.makeTempDirSync();
 const installed = await spawn(["install", "--silent", "--prefix", home, "discord.js@14.28.1"], {
@@ -38,16 +47,18 @@ const args = commandOf("start");
 const BOTS = {
   "bare WebSocket": { args: commandOf("start", "tests/bench/socket.ts") },
   "this bot": { args },
+  "with suggest and following": {
+    args,
+    config: { ...config, suggest: true, followEdits: true, followDeletes: true },
+  },
   "with suggest and editors": { args, config: editable },
   "and 250,000 stored commands": { args, config: editable, home: `${home}/stored` },
   "bare discordeno": { args: commandOf("start", "tests/bench/discordeno.ts") },
   "discord.js": { args: [`${home}/bot.mjs`], program: "node" },
 };
 
-const bytes = await chatFrames();
-
-async function measure(options) {
-  const discord = startDiscord({ guilds: servers, heartbeat: 600_000 });
+async function measure(options, guilds, bytes) {
+  const discord = startDiscord({ guilds, heartbeat: 600_000 });
   const env = { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url };
   const bot = spawn(options.args, {
     ...options,
@@ -66,10 +77,12 @@ async function measure(options) {
   await sleep(1000);
   discord.gatewayLine.freeze(); // So that no other frame lands inside these.
   const before = cpuOf(bot);
+  const began = Date.now();
   await discord.gatewayLine.inject(bytes);
   await answers(2);
   const result = {
     "CPU for the chat, ms": cpuOf(bot) - before,
+    "until the answer, ms": discord.posts.at(-1).at - began,
     "peak, MB": peakOf(bot),
     "logs in after, ms": at - spawned,
   };
@@ -78,14 +91,18 @@ async function measure(options) {
   return result;
 }
 
-const runs = {};
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [name, options] of Object.entries(BOTS)) {
-    if (name.match(Deno.args[2] ?? "")) (runs[name] ??= []).push(await measure(options));
+async function compare(title, guilds, chat) {
+  const [runs, bytes] = [{}, await framesOf(chat)];
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, options] of Object.entries(BOTS)) {
+      if (!name.match(Deno.args[2] ?? "")) continue;
+      (runs[name] ??= []).push(await measure(options, guilds, bytes));
+    }
   }
+  console.log(`${title} of ${Math.round(bytes.length / chat.length)} bytes:`);
+  console.table(Object.fromEntries(Object.keys(runs).map((name) => [name, summarize(runs[name])])));
 }
+
+await compare(`${SERVERS} servers, then ${CHAT} messages`, servers, shardChat());
+await compare(`One channel with ${BUSY} messages`, servers.slice(0, 1), busyChannel());
 Deno.removeSync(home, { recursive: true });
-console.log(
-  `${SERVERS} servers, then ${CHAT} messages of ${Math.round(bytes.length / CHAT)} bytes:`,
-);
-console.table(Object.fromEntries(Object.keys(runs).map((name) => [name, summarize(runs[name])])));

@@ -4,6 +4,7 @@ import { BOT, guild, member, TAG } from "../loopback/world.ts";
 
 export const SERVERS = 2500;
 export const CHAT = 100_000;
+export const BUSY = 30_000;
 const random = seeded(1);
 const pick = (list) => list[Math.floor(random() * list.length)];
 const list = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -78,10 +79,10 @@ const author = (id) => ({
   avatar: "8342729096ea3675442027381ff50dfe",
 });
 
-/** One line in ten has an emoji, and one in a hundred starts with the prefix and is no command. */
-function line() {
+/** One line in ten has an emoji, and this share starts with the prefix and is no command. */
+function line(misses) {
   const words = list(2 + Math.floor(random() * 14), () => pick(WORDS)).join(" ");
-  return (random() < 0.01 ? "Cadence " : "") + words + (random() < 0.1 ? " 😀" : "");
+  return (random() < misses ? "Cadence " : "") + words + (random() < 0.1 ? " 😀" : "");
 }
 
 function messageIn(server, content, earlier?) {
@@ -129,12 +130,26 @@ function messageIn(server, content, earlier?) {
 /** A command, with the mark that the bare socket looks for. */
 export const command = () => ({ ...messageIn(servers[0], "Cadence item 7 now"), mark: 1 });
 
-/** The chat and then one command, ready to write, so that the server is not what is measured. */
-export function chatFrames() {
-  const chat = list(CHAT, () => {
+/** The whole shard's chat. */
+export const shardChat = () =>
+  list(CHAT, () => {
     const server = pick(servers);
-    return messageIn(server, line(), random() < 0.2 ? messageIn(server, line()) : undefined);
+    return messageIn(
+      server,
+      line(0.01),
+      random() < 0.2 ? messageIn(server, line(0.01)) : undefined,
+    );
   });
+
+/** One channel, in which a quarter of the lines have the prefix and no command. */
+export const busyChannel = () =>
+  list(
+    BUSY,
+    () => ({ ...messageIn(servers[0], line(0.25)), channel_id: servers[0].channels[5].id }),
+  );
+
+/** The chat and then one command, ready to write, so that the server is not what is measured. */
+export function framesOf(chat) {
   return new Blob([...chat, command()].flatMap((d, i) => {
     const body = new TextEncoder().encode(
       JSON.stringify({ t: "MESSAGE_CREATE", s: SERVERS + 9 + i, op: 0, d }),
