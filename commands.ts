@@ -50,12 +50,13 @@ export async function respond(
   follower?: Follower,
 ): Promise<Reply[]> {
   const { asker, botRoleId: _, ...message } = { attachments: [], ...said };
+  const { text } = message;
   const scope = scopeOf(catalog, said, world);
   const isIgnored = isBanned(catalog, asker, world.now());
-  const found = isIgnored ? undefined : await findCommand(catalog, message.text, scope);
+  const found = isIgnored ? undefined : await findCommand(catalog, text, scope);
   if (!found || found.command.disabled) {
     noteCall(follower);
-    const miss = !found && !isIgnored && afterPrefix(catalog.index, message.text, scope);
+    const miss = !found && !isIgnored && afterPrefix(catalog.index, text, scope);
     if (!miss) return [];
     const caller = { asker, message, spelling: miss.spelling, follower };
     return answerMiss(catalog, caller, miss.rest, world);

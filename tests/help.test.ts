@@ -3,6 +3,7 @@ import { TYPES } from "../lib/model/command.ts";
 import { MESSAGES } from "../lib/model/sentences.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "./assert.ts";
 import { allPages, answers, botOf, botWith, items, snapshot } from "./bot.ts";
+import { slowTest } from "./slow.ts";
 
 const section = async (tables) => (await botWith(tables).ask("Cadence help other")).split("\n");
 
@@ -132,7 +133,7 @@ for (const style of STYLES) {
     await snapshot(t, pages.join("\n\n"));
   });
 
-  Deno.test(`31 categories and 1,000 commands lose nothing in the ${style} style`, async () => {
+  slowTest(`31 categories and 1,000 commands lose nothing in the ${style} style`, async () => {
     const equalTo = Object.keys(items(1000))
       .map((trigger, i) => [trigger, { response: "x", category: `Set ${i % 31}x` }]);
     const categories = Array.from(

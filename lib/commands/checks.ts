@@ -13,7 +13,7 @@ export function failedCheck(checks: Check[], asker: Asker): Check | undefined {
 const rolesHeld = new WeakMap<object, Set<string>>();
 
 function passes(check: Check, asker: Asker): boolean {
-  const { id, channelId, guildId, channel, roles = [], permissions = 0n } = asker;
+  const { id, channelId, guildId, channel } = asker;
   if (check.type === "any") return check.of.some((checks) => !failedCheck(checks, asker));
   if (asker.operator) return check.type !== "dmOnly";
   switch (check.type) {
@@ -29,6 +29,7 @@ function passes(check: Check, asker: Asker): boolean {
       return check.names.includes(channelId) || check.names.includes(channel?.categoryId ?? "") ||
         channel !== undefined && labelsOf(channel, "#").some((name) => check.names.includes(name));
     case "roles": {
+      const { roles = [] } = asker;
       const held = rolesHeld.getOrInsertComputed(
         roles,
         () => new Set(roles.flatMap((role) => labelsOf(role, "@"))),
@@ -36,7 +37,7 @@ function passes(check: Check, asker: Asker): boolean {
       return check.names.some((name) => held.has(name));
     }
     case "permissions":
-      return (bits(...check.names) & ~permissions) === 0n;
+      return (bits(...check.names) & ~(asker.permissions ?? 0n)) === 0n;
   }
 }
 

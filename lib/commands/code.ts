@@ -2,7 +2,7 @@
 import type { CodeAnswer, Command, Context, Values } from "../model/command.ts";
 import type { Embed, WrittenEmbed } from "../model/embed.ts";
 import { describeBug, describeFailure } from "../model/failure.ts";
-import type { Asker, MessageInfo, Reply } from "../model/message.ts";
+import { type Asker, type MessageInfo, plainAsker, type Reply } from "../model/message.ts";
 import { readColor } from "../text/color.ts";
 import { toPages } from "./replies.ts";
 import { withinTime } from "./waiting.ts";
@@ -24,7 +24,7 @@ export function contextOf(
   values: Values = new Map(),
 ): Context {
   const args = [...values].map(([{ name, many }, given]) => [name, many ? given : given[0]]);
-  return { args: Object.fromEntries(args), asker, command, message, rest, bot };
+  return { args: Object.fromEntries(args), asker: plainAsker(asker), command, message, rest, bot };
 }
 
 /** What code returned, as messages. It may ping `users`, and no role. */
@@ -135,7 +135,9 @@ export async function askUnknownHook(
   const { hooks, bot } = world;
   if (!hooks?.unknown || !message) return [];
   try {
-    return repliesFromCode(await hooks.unknown({ text, asker, message, bot }), [asker.id]);
+    return repliesFromCode(await hooks.unknown({ text, asker: plainAsker(asker), message, bot }), [
+      asker.id,
+    ]);
   } catch (error) {
     logThrown(world, "hooks.unknown", error);
     return [];

@@ -31,12 +31,9 @@ export function fitEmbed(embed: Embed): Embed[] {
     const full = last.description && part.description ||
       last.fields?.length === EMBED_LIMITS.fields && part.fields ||
       [last, part].flatMap(textsOf).join("").length > EMBED_LIMITS.total;
+    const fields = part.fields && { fields: [...last.fields ?? [], ...part.fields] };
     if (full) pages.push(part);
-    else {Object.assign(
-        last,
-        part,
-        last.fields && part.fields && { fields: [...last.fields, ...part.fields] },
-      );}
+    else Object.assign(last, part, fields);
   }
 
   const name = shortened(author?.name, EMBED_LIMITS.title);

@@ -10,7 +10,7 @@ export function withinTime<T>(promise: Promise<T>, patience: number): Promise<T 
 }
 
 const SLICE = 5;
-const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+export const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 /** All long work shares one queue, so that a message waits for one slice of it at most. */
 let queue = Promise.resolve();
 

@@ -48,7 +48,7 @@ export function readBansFile(
   const tree = parseTree(file, text, problems);
   if (!tree) return { problems };
   const report = reportInto(problems, tree);
-  const { data } = validateAs(bannedUsers, tree, report);
+  const data = validateAs(bannedUsers, tree, report);
   return {
     problems,
     bans: data &&

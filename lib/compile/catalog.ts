@@ -11,7 +11,7 @@ import { alphabetical } from "../text/fold.ts";
 import { unfilled } from "../text/template.ts";
 import { insert } from "../text/trie.ts";
 import { compileBans } from "./bans.ts";
-import { compileGuards } from "./commands/checks.ts";
+import { Guards } from "./commands/checks.ts";
 import type { Compilation } from "./commands/compilation.ts";
 import { checkFolders } from "./commands/files.ts";
 import { compileCommands } from "./commands/tables.ts";
@@ -26,7 +26,7 @@ export function createCatalog(
   const { config, report } = given;
   const say = compileMessages(config, report);
   const index = emptyIndex(config);
-  const guards = compileGuards(config, report);
+  const guards = new Guards(config, report);
   const compilation = { ...given, prefixes: index.prefixes, guards, say };
   const builtIn = compileHelp(compilation);
   const compiled = builtIn.all.concat(compileCommands(compilation));
@@ -57,7 +57,8 @@ export function createCatalog(
     bans,
     say,
     checks: guards.global,
-    needsOwner: guards.needsOwner(),
+    hasCode: commands.some(({ response }) => response.type === "code"),
+    needsOwner: guards.needsOwner,
   };
 }
 

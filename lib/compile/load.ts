@@ -60,33 +60,46 @@ export function compile(
   const tooMany = config && countCommands(config, files) > LIMITS.commands;
   if (tooMany) report("error", ["customCommands"], TOO_MANY_COMMANDS);
 
+  const sorted = (ofFiles: Problem[]): Problem[] =>
+    sortProblems(problems.concat(reading.doubts ?? [], ofFiles), reading.files);
+  if (!config || tooMany) return { problems: sorted(files.flatMap(({ problems }) => problems)) };
+
   // A file that fails gives way to its last good version, and that to silence.
-  const attempts = files.map((read) => ({
-    read,
-    problems: read.problems,
-    versions: [...new Set([read, standInFor(read, good) ?? read]), silenced(read)]
-      .slice(hasErrors(read.problems) ? 1 : 0),
-  }));
+  const attempts = files.map((read) => {
+    const versions = [...new Set([read, standInFor(read, good) ?? read]), silenced(read)];
+    return {
+      read,
+      problems: read.problems,
+      versions: versions.slice(hasErrors(read.problems) ? 1 : 0),
+    };
+  });
   const ofConfig = problems.length;
-  let catalog: Catalog | undefined;
-  for (let again = true; again && config && !tooMany;) {
+
+  function compileVersions(config: Config): Catalog {
     problems.length = ofConfig;
     const [tried, found] = [attempts.map(({ versions }) => versions[0]), new Array<Problem>()];
     const reportAll = reportingInto(tried, found, report);
-    catalog = createCatalog({ config, code: byTrigger, files: tried, builtIns, report: reportAll });
+    const catalog = createCatalog({
+      config,
+      code: byTrigger,
+      files: tried,
+      builtIns,
+      report: reportAll,
+    });
     const byFile = Map.groupBy(found, ({ place }) => place?.file);
-    again = false;
-    for (const attempt of attempts) {
+    const failed = attempts.filter((attempt) => {
       const { read, versions } = attempt;
       const own = byFile.get(read.file) ?? [];
       if (versions[0] === read) attempt.problems = read.problems.concat(own);
-      if (hasErrors(own) && versions.length > 1) again = Boolean(versions.shift());
-    }
+      return hasErrors(own) && versions.length > 1;
+    });
+    for (const { versions } of failed) versions.shift();
+    return failed.length ? compileVersions(config) : catalog;
   }
-  const failed = hasErrors(problems);
-  const all = problems.concat(reading.doubts ?? [], attempts.flatMap(({ problems }) => problems));
-  sortProblems(all, reading.files);
-  if (failed) return { problems: all };
+
+  const catalog = compileVersions(config);
+  const all = sorted(attempts.flatMap(({ problems }) => problems));
+  if (hasErrors(problems)) return { problems: all };
   const answering = attempts.filter(({ versions }) => versions.length > 1);
   return {
     catalog,

@@ -13,7 +13,7 @@ import type { Command, Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { insert, type Trie } from "../text/trie.ts";
-import { compileGuards, type Guards } from "./commands/checks.ts";
+import { Guards } from "./commands/checks.ts";
 import { fileEntries, pathOfFile, reportingInto } from "./commands/files.ts";
 import { compileTable } from "./commands/tables.ts";
 
@@ -66,14 +66,13 @@ export function compileStored(
   if (hasErrors(problems)) return { ...read, commands: [] };
 
   const { index: { prefixes }, say } = catalog;
+  const ofConfig = guardsOf.getOrInsertComputed(config, () => new Guards(config, () => {}));
   const compilation = {
     config,
     prefixes,
     say,
     report,
-    guards: guardsOf.getOrInsertComputed(config, () => compileGuards(config, () => {})).forChat(
-      report,
-    ),
+    guards: new Guards(config, report, ofConfig),
     code: new Map(),
     files: [file],
   };

@@ -54,10 +54,8 @@ const accepts = (type: z.core.$ZodType, value: unknown): boolean =>
 function fromText(def: z.core.$ZodTypes["_zod"]["def"], text: string): Tree["value"] | undefined {
   if (def.type === "number") return /^[+-]?\d*\.?\d+$/.test(text) ? Number(text) : undefined;
   if (def.type === "boolean") return BOOLEANS.get(text);
-  const options = def.type === "enum"
-    ? Object.values(def.entries)
-    : def.type === "literal"
+  const options: unknown[] = def.type === "literal"
     ? def.values
-    : [];
+    : Object.values(Object(def).entries ?? {});
   return options.find((option) => `${option}`.toLowerCase() === text) as Tree["value"] | undefined;
 }

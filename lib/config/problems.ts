@@ -22,10 +22,10 @@ export interface Problem {
 export type Report = (level: Level, path: Path, text: string) => void;
 
 /** Those with no place first, then those in `files` in that order, then the rest by file name. */
-export function sortProblems(problems: Problem[], files: string[]): void {
+export function sortProblems(problems: Problem[], files: string[]): Problem[] {
   const rank = ({ file }: Place): number =>
     files.includes(file) ? files.indexOf(file) : files.length;
-  problems.sort(({ place: a }, { place: b }) => {
+  return problems.sort(({ place: a }, { place: b }) => {
     if (!a || !b) return Number(Boolean(a)) - Number(Boolean(b));
     if (a.file !== b.file) return rank(a) - rank(b) || (a.file < b.file ? -1 : 1);
     return a.line - b.line || a.column - b.column;

@@ -6,7 +6,7 @@ import { closeDoubtful } from "./doubt.ts";
 import type { Problem, Report } from "./problems.ts";
 import type { Config } from "./schema.ts";
 import { merge, nodeAt, parseTree, reportInto, toTree, type Tree } from "./tree.ts";
-import { validate } from "./validate.ts";
+import { validateConfig } from "./validate.ts";
 
 export interface Source extends Decoded {
   file: string;
@@ -56,7 +56,7 @@ export function readConfig(sources: Source[], code: [trigger: string, object][] 
   if (code.length) tree = addCode(tree, code, problems);
   const report = reportInto(problems, tree);
   const { doubts, categories } = closeDoubtful(tree);
-  const config = validate(tree, report);
+  const config = validateConfig(tree, report);
   return {
     config: config && { ...config, closedCategories: categories },
     doubts,

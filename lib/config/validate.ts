@@ -31,7 +31,7 @@ function adviceOnList(path: Path): string | undefined {
 }
 
 /** Wording a problem looks for near names, so past this many in one file, no more are gathered. */
-const MOST_IN_FILE = 80;
+const MOST_IN_FILE = 20;
 
 const wording: z.core.$ZodErrorMap = (issue) => {
   switch (issue.code) {
@@ -56,58 +56,72 @@ const wording: z.core.$ZodErrorMap = (issue) => {
   }
 };
 
-/** On an error, still returns the sound parts, so that later checks can report theirs as well. */
-export function validate(tree: Tree, report: Report): Config | undefined {
-  dropRadioAliases(tree);
-  const { data, faults } = validateAs(schema, tree, report);
-  if (data) return data;
-  for (const path of faults) setAside(tree, path);
-  return schema.safeParse(toValue(tree)).data;
+interface Issue {
+  path: Path;
+  message: string;
 }
 
-export function validateAs<T extends z.ZodType>(
+/** Words up to `most` of the issues. */
+function parse<T extends z.ZodType>(
   type: T,
   tree: Tree,
-  report: Report,
-): { data?: z.output<T>; faults: Path[] } {
-  const isConfig = type === schema as z.ZodType;
-  const unused: string[] = [];
-  const met = new Set<string>();
-  conform(type, tree, [], (path, known) => {
-    const stray = `${String(path.at(-1))} beside ${known}`;
-    if (isConfig && isRadioSetting(path)) unused.push(path.join("."));
-    else if (isConfig || !met.has(stray)) {
-      met.add(stray); // An anchor may repeat it thousands of times.
-      reportUnknownKey(path, known, report);
-    }
+  most = Infinity,
+): { data?: z.output<T>; issues: Issue[] } {
+  // A union raises several for each one that is reported.
+  let left = 4 * most;
+  const { data, error } = type.safeParse(toValue(tree), {
+    error: (issue) => left-- > 0 ? wording(issue) : "Is not valid.",
   });
-  if (unused.length) {
-    report(
-      "notice",
-      [],
-      `This bot is not a radio. These CadenceBot settings are unused: ${unused.join(", ")}.`,
-    );
-  }
-  const parse = (): { data?: z.output<T>; issues: { path: Path; message: string }[] } => {
-    let left = isConfig ? Infinity : MOST_IN_FILE;
-    const { data, error } = type.safeParse(toValue(tree), {
-      error: (issue) => left-- > 0 ? wording(issue) : "Is not valid.",
-    });
-    const issues = error?.issues.slice(0, isConfig ? undefined : MOST_IN_FILE / 4) ?? [];
-    return { data, issues: issues.flatMap((issue) => narrow(issue, [])) };
-  };
-  const first = parse();
-  const ignored = isConfig ? first.issues.filter(({ path }) => isLaterKey(path)) : [];
-  for (const { path, message } of ignored) {
-    report("warning", path, `Is ignored. ${message}`);
-    (nodeAt(tree, path.slice(0, -1)).value as Map<string, Tree>).delete(String(path.at(-1)));
-  }
-  const { data, issues } = ignored.length ? parse() : first;
+  return { data, issues: error?.issues.slice(0, most).flatMap((issue) => narrow(issue, [])) ?? [] };
+}
+
+function reportIssues(issues: Issue[], tree: Tree, report: Report): void {
   for (const { path, message } of issues) {
     const isList = Array.isArray(nodeAt(tree, path).value);
     report("error", path, (isList && adviceOnList(path) || message) + ifSetting(path));
   }
-  return { data, faults: issues.map(({ path }) => path) };
+}
+
+/** On an error, still returns the sound parts, so that later checks can report theirs as well. */
+export function validateConfig(tree: Tree, report: Report): Config | undefined {
+  dropRadioAliases(tree);
+  const unused: string[] = [];
+  conform(schema, tree, [], (path, known) => {
+    if (isRadioSetting(path)) unused.push(path.join("."));
+    else reportUnknownKey(path, known, report);
+  });
+  if (unused.length) {
+    const text = "This bot is not a radio. These CadenceBot settings are unused";
+    report("notice", [], `${text}: ${unused.join(", ")}.`);
+  }
+  const first = parse(schema, tree);
+  const ignored = first.issues.filter(({ path }) => isLaterKey(path));
+  for (const { path, message } of ignored) {
+    report("warning", path, `Is ignored. ${message}`);
+    (nodeAt(tree, path.slice(0, -1)).value as Map<string, Tree>).delete(String(path.at(-1)));
+  }
+  const { data, issues } = ignored.length ? parse(schema, tree) : first;
+  reportIssues(issues, tree, report);
+  for (const { path } of issues) setAside(tree, path);
+  return data ?? parse(schema, tree, 0).data;
+}
+
+/** For a smaller file: front matter, or a list of bans. */
+export function validateAs<T extends z.ZodType>(
+  type: T,
+  tree: Tree,
+  report: Report,
+): z.output<T> | undefined {
+  const met = new Set<string>();
+  conform(type, tree, [], (path, known) => {
+    // An anchor may repeat a key thousands of times.
+    const stray = `${String(path.at(-1))} beside ${known}`;
+    if (!met.has(stray)) reportUnknownKey(path, known, report);
+    met.add(stray);
+  });
+  const { data, issues } = parse(type, tree, MOST_IN_FILE);
+  reportIssues(issues, tree, report);
+  return data;
 }
 
 const LATER_KEYS = `description activity suggest commandFolders embed pings linkPreviews ignoreExtra
@@ -165,7 +179,7 @@ function dropRadioAliases(tree: Tree): void {
 }
 
 /** Of a union's complaints, keeps those of the branch that the operator was evidently writing. */
-function narrow(issue: z.core.$ZodIssue, above: Path): { path: Path; message: string }[] {
+function narrow(issue: z.core.$ZodIssue, above: Path): Issue[] {
   const path = [...above, ...issue.path];
   const branch = issue.code === "invalid_union" &&
     issue.errors.find((issues) =>

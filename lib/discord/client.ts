@@ -1,5 +1,10 @@
 /** The bot on Discord: events in, answers out. */
-import { type DiscordInteraction, type DiscordReady, GatewayIntents } from "discordeno";
+import {
+  type DiscordInteraction,
+  type DiscordMessage,
+  type DiscordReady,
+  GatewayIntents,
+} from "discordeno";
 import { mentionOf } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/program.ts";
@@ -9,8 +14,7 @@ import type { LiveConfig } from "../host/reload.ts";
 import { describeFailure } from "../model/failure.ts";
 import { bits } from "../model/permissions.ts";
 import { showActivity } from "./activity.ts";
-import { createChat } from "./chat/answer.ts";
-import { Outbox } from "./chat/outbox.ts";
+import { Chat } from "./chat/answer.ts";
 import { skim } from "./chat/skim.ts";
 import { createClient, stayConnected } from "./connection/bot.ts";
 import { interactionAsker } from "./servers/askers.ts";
@@ -46,18 +50,17 @@ export async function goOnline(
   const bot = createClient({ ...connection, intents: INTENTS | (connection.intents ?? 0) });
   const world = { ...offline, bot, botId: `${bot.id}`, mentionsOnly: false };
   const register = createRegistrar(bot.rest, live);
-  const outbox = new Outbox();
   const guilds: Guilds = new Map();
   const announceActivity = showActivity(bot.gateway, live);
   let applicationId: string | undefined;
-  const onChat = createChat({ live, world, guilds, outbox, rest: bot.rest });
+  const chat = new Chat(live, world, guilds);
 
   function onInteraction(interaction: DiscordInteraction): void {
-    const asker = interactionAsker(guilds, interaction, world.now());
+    const asker = interactionAsker(guilds, interaction);
     asker.directory = interactionDirectory(guilds, interaction);
     asker.ownsApplication = live.owners?.includes(asker.id);
     // Each is a queue of its own, so none waits behind a channel's backlog.
-    outbox.add(interaction.id, () =>
+    chat.outbox.add(interaction.id, () =>
       answerInteraction(live, { interaction, asker }, world)
         .catch((error) => logFailure("answer an interaction", error)));
   }
@@ -88,7 +91,7 @@ export async function goOnline(
   bot.gateway.events.message = (shard, packet) => {
     const { t, d } = packet;
     Promise.try(() => {
-      if (t?.startsWith("MESSAGE_")) return onChat(t, d);
+      if (t?.startsWith("MESSAGE_")) return chat.on(t, d as DiscordMessage);
       if (t === "INTERACTION_CREATE") return onInteraction(d as DiscordInteraction);
       if (t === "READY") return onReady(d as DiscordReady, shard.id);
       if (t) trackGuilds(guilds, t, d, world.botId);
@@ -100,11 +103,13 @@ export async function goOnline(
     shards: connection.shards,
     // A program with a handler of its own hears all chat.
     skim: (frame) =>
-      bot.events.messageCreate ?? bot.events.raw ? undefined : skim(frame, live.catalog.index),
+      bot.events.messageCreate ?? bot.events.raw
+        ? undefined
+        : skim(frame, live.catalog, world.hooks),
     doWithoutContent(): boolean {
       live.onlyPrefix = mentionOf(world.botId);
       return world.mentionsOnly = Boolean(live.catalog.slash);
     },
-    drained: () => outbox.drained(),
+    drained: () => chat.turns.ended().then(() => chat.outbox.drained()),
   });
 }

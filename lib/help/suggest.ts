@@ -2,7 +2,7 @@
 import { failedCheck } from "../commands/checks.ts";
 import { askUnknownHook } from "../commands/code.ts";
 import { spendUse } from "../commands/cooldowns.ts";
-import { withoutClosing } from "../commands/find.ts";
+import { withoutClosing, withStored } from "../commands/find.ts";
 import { spellingIn } from "../commands/match.ts";
 import { spell } from "../commands/prefixes.ts";
 import { toPages } from "../commands/replies.ts";
@@ -90,8 +90,13 @@ export async function answerMiss(
   const guide = catalog.stored?.guide(text, caller);
   if (guide) return toPages({ text: guide, replyTo: "question" });
   if (!config.suggest) return [];
-  const view = await loadView(catalog, caller, world, couldBeSuggested(fold(text)));
-  const offer = helpRequest(view, fold(withoutClosing(text))) ?? suggestion(view, text);
+  const [isNear, key] = [couldBeSuggested(fold(text)), fold(withoutClosing(text))];
+  // Working out what the asker may see costs more than finding that nothing is near.
+  const { layers } = await withStored(catalog, asker.guildId, isNear);
+  const hasNear = layers.some(({ enabled }) => enabled.some(({ key }) => isNear(key)));
+  if (!hasNear && key !== "commands" && !catalog.topics.has(key)) return [];
+  const view = await loadView(catalog, caller, world, isNear);
+  const offer = helpRequest(view, key) ?? suggestion(view, text);
   if (!offer) return [];
   const isTooSoon = spendUse(world.cooldowns, "suggest", SUGGESTING, asker, world.now());
   if (isTooSoon && !follower?.isAnswered) return [];

@@ -43,11 +43,8 @@ export function findToken(): string | undefined {
   // A token starts with the bot's ID. discordeno throws without one, and fetch on a stray character.
   const id = Buffer.from(token.split(".")[0], "base64").toString();
   if (/^\d+$/.test(id) && /^[\w.=-]+$/.test(token)) return token;
-  const source = Deno.env.get("DISCORD_TOKEN")?.trim()
-    ? "DISCORD_TOKEN"
-    : setting("DISCORD_TOKEN")
-    ? ".env"
-    : "auth.json";
+  let source = setting("DISCORD_TOKEN") ? ".env" : "auth.json";
+  if (Deno.env.get("DISCORD_TOKEN")?.trim()) source = "DISCORD_TOKEN";
   throw new Fatal(
     `What ${source} holds is not the token, which has three parts with dots between. ${TOKEN_HELP}`,
   );

@@ -19,6 +19,8 @@ export interface Catalog {
   checks: Check[];
   /** Whether a check asks who owns the bot's application. */
   needsOwner: boolean;
+  /** Whether any command is in code, or edits. */
+  hasCode: boolean;
   /** Absent while slash commands are off. */
   slash?: Slash;
   /** By folded name. */

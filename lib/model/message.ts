@@ -91,3 +91,9 @@ export interface Reply {
   /** Rows of buttons and menus, as Discord takes them. */
   components?: object[];
 }
+
+/** A copy that a program may spread or change, whatever the original works out only when read. */
+export function plainAsker(asker: Asker): Asker {
+  const { channel, roles, permissions } = asker;
+  return { ...asker, channel, roles, permissions };
+}

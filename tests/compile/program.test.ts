@@ -1,6 +1,7 @@
 import { defineCommand } from "../../lib/compile/program.ts";
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { answers, botOf, loadWith } from "../bot.ts";
+import { slowTest } from "../slow.ts";
 
 const roll = defineCommand({
   trigger: "Cadence roll ",
@@ -102,7 +103,7 @@ Deno.test("a check in code refuses with its reason, and filters help, search and
   }, { id: "5" });
 });
 
-Deno.test("a check that throws, hangs or returns nothing refuses", async () => {
+slowTest("a check that throws, hangs or returns nothing refuses", async () => {
   const checks = [throwing.run, () => new Promise(() => {}), () => {}];
   const bot = botOf(
     {},

@@ -3,6 +3,7 @@ import { formatProblems } from "../../lib/config/problems.ts";
 import { decode } from "../../lib/text/decode.ts";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { botOf, items, loadLayers, snapshot } from "../bot.ts";
+import { slowTest } from "../slow.ts";
 
 Deno.test("a file reads the same however it was saved", async () => {
   const text = '// mine\r\n{"customCommands": {"equalTo": {"café": "€5 — ça va", /* x */},},}\r\n';
@@ -119,7 +120,7 @@ Deno.test("CadenceBot's other settings load, in one notice", () => {
   assertMatch(problems[0], /^notice: .*commands.play, commandDescriptions.play, API, enableLog/);
 });
 
-Deno.test("past a limit, the refusal names it", () => {
+slowTest("past a limit, the refusal names it", () => {
   const equalTo = (table) => ({ customCommands: { equalTo: table } });
   const spelling = (n) => [..."abcdef"].map((c, i) => n >> i & 1 ? c.toUpperCase() : c).join("");
   const cases = [
@@ -149,7 +150,7 @@ Deno.test("past a limit, the refusal names it", () => {
   }
 });
 
-Deno.test("a long chain of aliases resolves", async () => {
+slowTest("a long chain of aliases resolves", async () => {
   const chain = Array.from({ length: 20_000 }, (_, i) => [`a${i}`, { alias: `a${i + 1}` }]);
   const equalTo = { ...Object.fromEntries(chain), a20000: "end" };
   assertEquals(await botOf({ customCommands: { equalTo } }).ask("a0"), "end");

@@ -200,7 +200,7 @@ Deno.test("every table fits a terminal of 100 columns", () => {
 });
 
 Deno.test("the examples in the doc comments of start and testBot run", async () => {
-  for (const [file, stdout] of [["main.ts", "42\n"], ["lib/host/trial.ts", ""]]) {
+  for (const [file, stdout] of [["main.ts", "42\n"], ["lib/host/test-bot.ts", ""]]) {
     const [example] = /(?<=```ts\n)[^]*?(?= \* ```)/.exec(Deno.readTextFileSync(ROOT + file))!;
     const code = example.replace(/^ \* ?/gm, "").replace(/[./]+main.ts/, `${ROOT}main.ts`);
     const args = ["run", "-q", "--config", `${ROOT}deno.json`, "-RE", "example.ts"];

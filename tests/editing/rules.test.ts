@@ -3,6 +3,7 @@ import { compileStored } from "../../lib/compile/stored.ts";
 import { asFile } from "../../lib/store/export.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { answers, botWithFiles, loadAll } from "../bot.ts";
+import { slowTest } from "../slow.ts";
 import { CONFIG, countingReads, source, storingBot } from "./bot.ts";
 
 const names = (count, start = "x") => Array.from({ length: count }, (_, i) => `${start}${i}`);
@@ -24,7 +25,7 @@ function store({ db }, rows: [keys: string[], source: string][], server = "1") {
   });
 }
 
-Deno.test("a command has 50 aliases, and a server 5,000 names", async () => {
+slowTest("a command has 50 aliases, and a server 5,000 names", async () => {
   const bot = await storingBot();
   await store(bot, names(4949, "c").map((name) => [[name], "x"]));
   await answers(bot, {
@@ -39,22 +40,25 @@ Deno.test("a command has 50 aliases, and a server 5,000 names", async () => {
   });
 });
 
-Deno.test("a stored command that is past a limit answers, and is shown, edited, removed and brought back", async () => {
-  const bot = await storingBot();
-  const anchored = source(`random: [&a "${"long ".repeat(100)}"${", *a".repeat(500)}]`, "");
-  await store(bot, [[["a", ...names(1300)], withAliases(1300)], [["b"], anchored]]);
-  await answers(bot, {
-    "!x1299": "Text",
-    "!b": /^long/,
-    "!help other": /!a -.*\n> - !b -/,
-    "!command show x5": /x1299/,
-    "!command edit a New": "Changed !a.",
-    "!command remove b": /^Removed/,
-    "!command undo b": /^Took back/,
-    [`!command add c ${anchored}`]: /Anchors make the front matter over 2 times as long/,
-    [`!command add c ${source("title: &t Tea time\nfooter: *t")}`]: "Added !c. It says: Text",
-  });
-});
+slowTest(
+  "a stored command that is past a limit answers, and is shown, edited, removed and brought back",
+  async () => {
+    const bot = await storingBot();
+    const anchored = source(`random: [&a "${"long ".repeat(100)}"${", *a".repeat(500)}]`, "");
+    await store(bot, [[["a", ...names(1300)], withAliases(1300)], [["b"], anchored]]);
+    await answers(bot, {
+      "!x1299": "Text",
+      "!b": /^long/,
+      "!help other": /!a -.*\n> - !b -/,
+      "!command show x5": /x1299/,
+      "!command edit a New": "Changed !a.",
+      "!command remove b": /^Removed/,
+      "!command undo b": /^Took back/,
+      [`!command add c ${anchored}`]: /Anchors make the front matter over 2 times as long/,
+      [`!command add c ${source("title: &t Tea time\nfooter: *t")}`]: "Added !c. It says: Text",
+    });
+  },
+);
 
 Deno.test("a long list of mistakes, or of options, is reported a few times at most", () => {
   const { config, catalog } = loadAll([CONFIG], []);
@@ -90,7 +94,7 @@ Deno.test("an alias obeys the rules of a name, and one with a NUL silences no ot
   );
 });
 
-Deno.test("history is kept for the 1,000 names that a server removed last", async () => {
+slowTest("history is kept for the 1,000 names that a server removed last", async () => {
   const bot = await storingBot();
   for (const guildId of ["1", "2"]) {
     for (const order of ["add old x", "remove old"]) {
@@ -112,7 +116,7 @@ Deno.test("history is kept for the 1,000 names that a server removed last", asyn
   await answers(bot, { "!command undo old": /^Took back/ }, { guildId: "2" });
 });
 
-Deno.test("a server's cooldowns are bounded, and push out no other's", async () => {
+slowTest("a server's cooldowns are bounded, and push out no other's", async () => {
   const cooldown = { per: 1e9 };
   const bot = await storingBot({
     customCommands: { equalTo: { "!c": { response: "x", cooldown } } },
@@ -177,7 +181,7 @@ Deno.test("an exported file pings no more than it did in chat", async () => {
   for (const text of ["Plain", source("pings: true", "<@6>")]) assertEquals(asFile(text), text);
 });
 
-Deno.test("nothing is compiled at start, and what is kept is bounded by size", async () => {
+slowTest("nothing is compiled at start, and what is kept is bounded by size", async () => {
   const first = await storingBot();
   // By its weight, each of these servers takes a third of what all may keep.
   const heavy = source(`parameters: [{name: a, default: ${"x".repeat(3900)}}]`);

@@ -1,6 +1,7 @@
 /** Two editors at random, against a model that keeps a log of changes. */
 import * as fc from "fast-check";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
+import { slowTest } from "../slow.ts";
 import { source, storingBot } from "./bot.ts";
 
 const NAMES = ["a", "a b", "a b c", "é"];
@@ -54,7 +55,7 @@ const step = fc.record({
   times: fc.constantFrom(1, 1, 1, 1, 1, 2, 2, 23),
 });
 
-Deno.test("undo and redo reach every confirmed version, and no name has two owners", async () => {
+slowTest("undo and redo reach every confirmed version, and no name has two owners", async () => {
   const done = new Set();
   await fc.assert(
     fc.asyncProperty(

@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "../assert.ts";
 import { allPages, answers, botOf, botWith, items } from "../bot.ts";
+import { slowTest } from "../slow.ts";
 
 Deno.test("a name, a description and a prefix show as they should", () =>
   answers(
@@ -34,7 +35,7 @@ Deno.test("a table is aligned by display width, and has no markup, nor has a sla
 });
 
 for (const style of ["quote", "table", "minimal", "embed"]) {
-  Deno.test(`a list of thousands loses nothing in the ${style} style`, async () => {
+  slowTest(`a list of thousands loses nothing in the ${style} style`, async () => {
     const pages = await allPages(
       botWith({ startsWith: items(2100) }, { help: { style } }),
       "Cadence help other",
@@ -57,7 +58,7 @@ Deno.test("a list shows the start of a long description, and its own page all of
   assert((await ask("Cadence help a")).endsWith(description.slice(5)));
 });
 
-Deno.test("each page of an ordinary list is one full message, whatever its rows hold", async () => {
+slowTest("each page of an ordinary list is one full message, whatever its rows hold", async () => {
   const parameters = ["first", "second", "third"].map((name) => ({ name: name.repeat(5) }));
   const typed = Object.fromEntries(
     Object.keys(items(300)).map((

@@ -1,4 +1,4 @@
-/** Compiles checks, and the categories that share them. */
+/** Compiles checks and cooldowns, and the categories that share checks. */
 import type { Checks, Definition } from "../../config/definitions.ts";
 import type { Report } from "../../config/problems.ts";
 import type { Config } from "../../config/schema.ts";
@@ -6,122 +6,103 @@ import type { Category, Check, Cooldown, Path } from "../../model/command.ts";
 import { fold } from "../../text/fold.ts";
 import { isTypoOf, nearest } from "../../text/nearest.ts";
 
-export interface Guards {
+export class Guards {
   /** The checks of the top level. */
   global: Check[];
   /** Whether any check so far asks who owns the application. */
-  needsOwner(): boolean;
-  cooldown(written: Definition["cooldown"], path: Path): Cooldown | undefined;
-  checks(written: Checks | undefined, path: Path): Check[];
-  /** A category needs no entry in `categories`. */
-  category(name: string, path: Path): Category;
-  /** The config's categories that have checks. */
+  needsOwner: boolean;
+  /** The config's categories, and those of them that have checks. */
+  declared = new Map<string, Category>();
   guarded: Category[];
-  /** The same for a command made in chat, whose editor is told no name from the config. */
-  forChat(report: Report): Guards;
-}
+  #undeclared = new Map<string, Category>();
 
-/** `declared` are the config's categories, if they are compiled already. */
-export function compileGuards(
-  config: Config,
-  report: Report,
-  declared?: Map<string, Category>,
-): Guards {
-  const owners = config.administrator ? [config.administrator].flat() : [];
-  const application = config.administrator === undefined;
-  // A command that is made in chat may ask too.
-  let needsOwner = application && config.editors !== undefined;
+  /** With `ofConfig`, for a command made in chat, whose editor is told no name from the config. */
+  constructor(readonly config: Config, readonly report: Report, readonly ofConfig?: Guards) {
+    // A command that is made in chat may ask too.
+    this.needsOwner = config.administrator === undefined && config.editors !== undefined;
+    if (ofConfig) this.declared = ofConfig.declared;
+    else this.#declareCategories();
+    this.guarded = [...this.declared.values()].filter(({ checks, closed }) =>
+      checks.length || closed
+    );
+    this.global = this.checks(config.checks, ["checks"]);
+  }
 
-  function checks(written: Checks | undefined, path: Path): Check[] {
+  checks(written: Checks | undefined, path: Path): Check[] {
     if (!written) return [];
     const found: Check[] = [];
     for (const type of ["guildOnly", "dmOnly", "nsfw"] as const) {
       if (written[type]) found.push({ type });
     }
-    if (written.ownerOnly) found.push({ type: "ownerOnly", names: owners, application });
-    needsOwner ||= Boolean(written.ownerOnly && application);
-    if (written.ownerOnly && !owners.length && !application) {
-      report(
-        "warning",
-        [...path, "ownerOnly"],
-        'Nobody passes. Set "administrator" to your user ID.',
-      );
-    }
+    if (written.ownerOnly) found.push(this.#ownerOnly([...path, "ownerOnly"]));
     for (const type of ["channels", "roles", "permissions"] as const) {
       const names = written[type]?.map((name) => name.trim().replace(/^<(?:#|@&)(\d+)>$/, "$1"));
       if (names) found.push({ type, names });
     }
-    const of = written.any?.map((each, i) => checks(each, [...path, "any", i]));
+    const of = written.any?.map((each, i) => this.checks(each, [...path, "any", i]));
     if (of?.some(({ length }) => !length)) {
-      report(
-        "error",
-        [...path, "any"],
-        "An entry with no check lets everyone in. Fill or remove it.",
-      );
+      const text = "An entry with no check lets everyone in. Fill or remove it.";
+      this.report("error", [...path, "any"], text);
     }
     return of ? [...found, { type: "any", of }] : found;
   }
 
-  const categories = new Map<string, Category>();
-  for (const [name, written] of declared ? [] : Object.entries(config.categories)) {
-    const path = ["categories", name];
-    const key = fold(name.trim());
-    const twin = categories.get(key);
-    // This one takes the other's place, which must not lose a check.
-    if (twin) {
-      report(
-        twin.checks.length ? "error" : "warning",
-        path,
-        "Reads like another category. Rename one.",
-      );
-    }
-    categories.set(key, {
-      ...written,
-      name: name.trim(),
-      key,
-      rank: categories.size,
-      checks: checks(written.checks, [...path, "checks"]),
-    });
-  }
-  for (const name of declared ? [] : config.closedCategories ?? []) {
-    const key = fold(name.trim());
-    categories.set(key, { name, key, rank: categories.size, checks: [], closed: true });
-  }
-  const inConfig = declared ?? new Map(categories);
-  const guarded = [...inConfig.values()].filter(({ checks, closed }) => checks.length || closed);
-
-  function category(name: string, path: Path): Category {
-    const key = fold(name.trim());
-    const known = inConfig.get(key) ?? categories.get(key);
-    if (known) return known;
-    const near = nearest(key, guarded, ({ key }) => key).find((other) => isTypoOf(key, other.key));
-    if (near?.closed) return near;
-    const text = declared
-      ? "Reads like a category that has checks. Write it as help does, or choose another name."
-      : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
-    const made = { name: name.trim(), key, rank: (declared ?? categories).size, checks: [] };
-    // A mistyped one is not kept, so that each command in it gets the error.
-    if (near) report("error", path, text);
-    else categories.set(key, made);
-    return made;
-  }
-
-  function cooldown(written: Definition["cooldown"], path: Path): Cooldown | undefined {
+  cooldown(written: Definition["cooldown"], path: Path): Cooldown | undefined {
     if (!written) return;
-    const exempt = written.exempt && checks(written.exempt, [...path, "exempt"]);
+    const exempt = written.exempt && this.checks(written.exempt, [...path, "exempt"]);
     if (exempt?.length === 0) {
-      report("warning", [...path, "exempt"], "Has no check, and is ignored. Fill or remove it.");
+      this.report(
+        "warning",
+        [...path, "exempt"],
+        "Has no check, and is ignored. Fill or remove it.",
+      );
     }
     return { ...written, exempt: exempt?.length ? exempt : undefined };
   }
 
-  return {
-    global: checks(config.checks, ["checks"]),
-    needsOwner: () => needsOwner,
-    checks,
-    category,
-    guarded,
-    cooldown,
-    forChat: (report) => compileGuards(config, report, inConfig),
-  };
+  /** A category needs no entry in `categories`. */
+  category(name: string, path: Path): Category {
+    const key = fold(name.trim());
+    const known = this.declared.get(key) ?? this.#undeclared.get(key);
+    if (known) return known;
+    const near = nearest(key, this.guarded, ({ key }) => key).find((it) => isTypoOf(key, it.key));
+    if (near?.closed) return near;
+    const text = this.ofConfig
+      ? "Reads like a category that has checks. Write it as help does, or choose another name."
+      : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
+    const rank = this.declared.size + this.#undeclared.size;
+    const made = { name: name.trim(), key, rank, checks: [] };
+    // A mistyped one is not kept, so that each command in it gets the error.
+    if (near) this.report("error", path, text);
+    else this.#undeclared.set(key, made);
+    return made;
+  }
+
+  #ownerOnly(path: Path): Check {
+    const { administrator } = this.config;
+    const names = administrator ? [administrator].flat() : [];
+    const application = administrator === undefined;
+    this.needsOwner ||= application;
+    if (!names.length && !application) {
+      this.report("warning", path, 'Nobody passes. Set "administrator" to your user ID.');
+    }
+    return { type: "ownerOnly", names, application };
+  }
+
+  #declareCategories(): void {
+    const { declared } = this;
+    for (const [name, written] of Object.entries(this.config.categories)) {
+      const [path, key] = [["categories", name], fold(name.trim())];
+      const twin = declared.get(key);
+      // This one takes the other's place, which must not lose a check.
+      const level = twin?.checks.length ? "error" : "warning";
+      if (twin) this.report(level, path, "Reads like another category. Rename one.");
+      const checks = this.checks(written.checks, [...path, "checks"]);
+      declared.set(key, { ...written, name: name.trim(), key, rank: declared.size, checks });
+    }
+    for (const name of this.config.closedCategories ?? []) {
+      const key = fold(name.trim());
+      declared.set(key, { name, key, rank: declared.size, checks: [], closed: true });
+    }
+  }
 }

@@ -53,7 +53,7 @@ export function readMarkdown(
   read.categoriesNamed = categoriesNamedIn(`${matter}\n${answer}`);
 
   respell(read.tree, report);
-  const { data } = validateAs(frontMatter, read.tree, report);
+  const data = validateAs(frontMatter, read.tree, report);
   if (body.length > LIMITS.response) {
     report("error", [], `Is too long. The limit is ${LIMITS.response} characters.`);
   }

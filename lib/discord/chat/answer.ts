@@ -2,64 +2,75 @@
 import type { DiscordMessage, RestManager } from "discordeno";
 import { respond } from "../../../commands.ts";
 import type { Follower } from "../../commands/follower.ts";
-import type { World } from "../../commands/world.ts";
+import { match } from "../../commands/match.ts";
+import { scopeOf, type World } from "../../commands/world.ts";
 import type { LiveConfig } from "../../host/reload.ts";
 import type { Reply } from "../../model/message.ts";
 import { Access } from "../servers/access.ts";
-import { askerOf } from "../servers/askers.ts";
+import { MessageAsker } from "../servers/askers.ts";
 import { messageDirectory } from "../servers/directory.ts";
 import type { Guilds } from "../servers/guilds.ts";
 import { Following } from "./follow.ts";
-import type { Outbox } from "./outbox.ts";
+import { Outbox } from "./outbox.ts";
 import { isFromPerson, toMessage } from "./payload.ts";
 import { type Posted, sendReplies } from "./send.ts";
+import { Turns } from "./turns.ts";
 
-interface Surroundings {
-  live: LiveConfig;
-  world: World & { botId: string };
-  guilds: Guilds;
-  outbox: Outbox;
-  rest: RestManager;
-}
+export class Chat {
+  turns = new Turns();
+  outbox = new Outbox();
+  #access: Access;
+  #following?: Following;
 
-/** Returns the handler of the gateway's events about messages. */
-export function createChat(
-  { live, world, guilds, outbox, rest }: Surroundings,
-): (type: string, data: unknown) => Promise<void> | void {
-  const access = new Access(guilds, world.botId);
-  const following = new Following({ outbox, decide, send });
-
-  function decide(message: DiscordMessage, follower?: Follower): Promise<Reply[]> {
-    const asker = askerOf(guilds, message.author.id, message, world.now());
-    asker.directory = messageDirectory(guilds, message);
-    asker.ownsApplication = live.owners?.includes(asker.id);
-    const { botRoleId } = guilds.get(message.guild_id ?? "") ?? {};
-    const authorName = asker.directory.nameOf("@", asker.id);
-    const said = { ...toMessage(message), authorName, asker, botRoleId };
-    return respond(live.catalog, said, world, follower);
+  constructor(
+    readonly live: LiveConfig,
+    readonly world: World & { botId: string; bot: { rest: RestManager } },
+    readonly guilds: Guilds,
+  ) {
+    this.#access = new Access(guilds, world.botId);
   }
 
-  function send(message: DiscordMessage, replies: Reply[], posted?: Posted): Promise<void> {
-    return sendReplies({ rest, access, say: live.catalog.say }, message, replies, posted);
-  }
-
-  function answerOnce(message: DiscordMessage): Promise<void> {
-    return outbox.inTurn(message.channel_id, () => decide(message), (replies) => {
-      if (replies.length) outbox.add(message.channel_id, () => send(message, replies));
-    });
-  }
-
-  return (type, data) => {
-    const { followEdits, followDeletes } = live.catalog.config;
-    const message = data as DiscordMessage & { ids?: string[] };
+  /** Takes one of the gateway's events about messages. */
+  on(type: string, message: DiscordMessage & { ids?: string[] }): Promise<void> | undefined {
+    const { followEdits, followDeletes } = this.live.catalog.config;
+    const following = followEdits || followDeletes ? this.#following ??= new Following(this) : null;
     if (type === "MESSAGE_CREATE" && isFromPerson(message)) {
-      return followEdits || followDeletes ? following.sent(message) : answerOnce(message);
+      return following ? following.sent(message) : this.#answerOnce(message);
     }
     if (type === "MESSAGE_UPDATE" && followEdits && isFromPerson(message)) {
-      return following.edited(message);
+      return following?.edited(message);
     }
     if (type.startsWith("MESSAGE_DELETE") && followDeletes) {
-      for (const id of message.ids ?? [message.id]) following.deleted(id, message.channel_id);
+      for (const id of message.ids ?? [message.id]) following?.deleted(id, message.channel_id);
     }
-  };
+  }
+
+  /** Runs `decide` in the message's turn. It is given the way to ask `respond`. */
+  inTurn<T>(
+    message: DiscordMessage,
+    decide: (ask: (follower?: Follower) => Promise<Reply[]>) => Promise<T>,
+  ): Promise<T> {
+    const { live: { catalog, owners }, world, guilds } = this;
+    const asker = new MessageAsker(guilds, message.author.id, message);
+    asker.directory = messageDirectory(guilds, message);
+    asker.ownsApplication = owners?.includes(asker.id);
+    const said = toMessage(message, asker, guilds.get(message.guild_id ?? "")?.botRoleId);
+    const called = catalog.hasCode &&
+      match(catalog.index, said.text, scopeOf(catalog, said, world));
+    return this.turns.take(
+      message.channel_id,
+      () => decide((follower) => respond(catalog, said, world, follower)),
+      called && called.command.response.type === "code",
+    );
+  }
+
+  send(message: DiscordMessage, replies: Reply[], posted?: Posted): Promise<void> {
+    const sender = { rest: this.world.bot.rest, access: this.#access, say: this.live.catalog.say };
+    return sendReplies(sender, message, replies, posted);
+  }
+
+  async #answerOnce(message: DiscordMessage): Promise<void> {
+    const replies = await this.inTurn(message, (ask) => ask());
+    if (replies.length) this.outbox.add(message.channel_id, () => this.send(message, replies));
+  }
 }

@@ -8,9 +8,12 @@ import type { Outbox } from "./outbox.ts";
 import type { Posted } from "./send.ts";
 
 /** What following needs of chat. */
-export interface Chat {
+interface Chat {
   outbox: Outbox;
-  decide(message: DiscordMessage, follower: Follower): Promise<Reply[]>;
+  inTurn<T>(
+    message: DiscordMessage,
+    decide: (ask: (follower: Follower) => Promise<Reply[]>) => Promise<T>,
+  ): Promise<T>;
   send(message: DiscordMessage, replies: Reply[], posted: Posted): Promise<void>;
 }
 
@@ -72,12 +75,12 @@ export class Following {
     if (textHash === question.textHash) return;
     question.textHash = textHash;
     const earlier = question.deciding;
-    const deciding = this.chat.outbox.inTurn(message.channel_id, async () => {
+    const deciding = this.chat.inTurn(message, async (ask) => {
       if (earlier) await earlier;
       if (question.hasActed) return;
-      const replies = await this.chat.decide(message, question);
+      const replies = await ask(question);
       return question.isUnchanged ? undefined : replies;
-    }, (replies) => {
+    }).then((replies) => {
       const shown = question.isDeleted && !question.hasActed ? [] : replies;
       if (shown) this.#show(question, message, shown);
     });

@@ -1,6 +1,6 @@
 /** Translates between Discord's messages and the bot's plain ones. */
 import type { DiscordMessage } from "discordeno";
-import type { Attachment, Message, Reply } from "../../model/message.ts";
+import type { Asker, Attachment, Message, Reply } from "../../model/message.ts";
 
 const [DEFAULT, REPLY] = [0, 19];
 const SUPPRESS_EMBEDS = 4;
@@ -31,9 +31,12 @@ function repliedTo(message: DiscordMessage): Message["repliesTo"] {
   return { id, authorId, text: earlier?.content, attachments, pings };
 }
 
-export function toMessage(message: DiscordMessage): Omit<Message, "asker"> {
+export function toMessage(message: DiscordMessage, asker: Asker, botRoleId?: string): Message {
   return {
+    asker,
+    botRoleId,
     id: message.id,
+    authorName: asker.directory?.nameOf("@", asker.id),
     text: message.content ?? "",
     attachments: attachmentsOf(message),
     editedAt: message.edited_timestamp ?? undefined,

@@ -2,7 +2,8 @@
  * Skips ordinary chat before its frame is parsed, which is most of a large bot's work. It may only
  * say "certainly chat": whatever it is unsure of goes on to `respond`.
  */
-import type { Index } from "../../model/catalog.ts";
+import type { Catalog } from "../../model/catalog.ts";
+import type { Hooks } from "../../model/hooks.ts";
 import { trimUnseen } from "../../text/fold.ts";
 import { walk } from "../../text/trie.ts";
 
@@ -17,22 +18,31 @@ const STRING = /"(?:[^"\\]|\\.)*"/y;
  * The sequence number of a frame that is certainly chat. A frame may hold other texts under the
  * same key, such as that of the message which it replies to, so all of them must be chat.
  */
-export function skim(frame: string, index: Index): number | undefined {
+export function skim(frame: string, catalog: Catalog, hooks?: Hooks): number | undefined {
   const head = HEAD.exec(frame);
   if (!head) return;
   let sequence: number | undefined;
   for (CONTENT.lastIndex = head[0].length; CONTENT.test(frame); sequence = Number(head[1])) {
     const text = stringAt(frame, CONTENT.lastIndex);
-    if (text === undefined || !isChat(index, text)) return;
+    if (text === undefined || !isChat(catalog, text, hooks)) return;
   }
   return sequence;
 }
 
-/** Whether a text starts with no mention, no prefix of any server, and no trigger. */
-function isChat({ everyPrefix, layers: [{ bare }] }: Index, content: string): boolean {
+/** Whether a text starts with no mention and no trigger, after any server's prefix or none. */
+function isChat(
+  { index, config, stored, hasCode }: Catalog,
+  content: string,
+  hooks?: Hooks,
+): boolean {
+  const { everyPrefix, layers: [{ bare, named }] } = index;
   const text = /^[!-~]/.test(content) ? content : trimUnseen(content);
-  return !text.startsWith("<@") && !walk(everyPrefix.inChat, text).length &&
-    !walk(bare, text).length;
+  if (text.startsWith("<@") || walk(bare, text).length) return false;
+  // With any of these, a prefix is of interest whatever follows it.
+  const mindsPrefix = config.suggest || stored || hooks?.unknown || config.followEdits && hasCode;
+  return !walk(everyPrefix.inChat, text).some(([, at]) =>
+    mindsPrefix || walk(named, text, at).length
+  );
 }
 
 /** The JSON string whose first character is at `at`. */

@@ -1,6 +1,6 @@
 /** Who is asking, where, and with what permissions. */
 import type { DiscordInteraction } from "discordeno";
-import type { Asker } from "../../model/message.ts";
+import { type Asker, type Directory, plainAsker } from "../../model/message.ts";
 import { permissionsOf } from "../../model/permissions.ts";
 import { type Guild, type Guilds, type Membership, readOverwrites } from "./guilds.ts";
 
@@ -15,7 +15,11 @@ const THREADS = [10, 11, 12];
 
 /** Highest first. In a server that the bot is not in, a role has only its ID. */
 function rolesOf(guild: Guild | undefined, ids: string[]): NonNullable<Asker["roles"]> {
-  return ids.flatMap((id) => guild ? guild.roles.get(id) ?? [] : { id, name: "", position: 0 })
+  return ids.filter((id) => !guild || guild.roles.has(id))
+    .map((id) => {
+      const { name = "", position = 0, permissions = 0 } = guild?.roles.get(id) ?? {};
+      return { id, name, position, permissions: BigInt(permissions) };
+    })
     .sort((a, b) => b.position - a.position || Number(BigInt(a.id) - BigInt(b.id)));
 }
 
@@ -23,7 +27,8 @@ function rolesOf(guild: Guild | undefined, ids: string[]): NonNullable<Asker["ro
 function channelOf(guild: Guild | undefined, channelId: string): Asker["channel"] {
   const id = guild?.threads.get(channelId)?.parentId ?? channelId;
   const channel = guild?.channels.get(id);
-  return channel && { id, name: channel.name, nsfw: channel.nsfw, categoryId: channel.categoryId };
+  return channel &&
+    { id, name: channel.name, nsfw: channel.nsfw ?? false, categoryId: channel.categoryId };
 }
 
 /** Nothing, where the bot knows too little to tell. */
@@ -31,7 +36,6 @@ export function permissionsIn(
   guilds: Guilds,
   id: string,
   origin: Origin,
-  now = Date.now(),
 ): bigint | undefined {
   const { channel_id: channelId, guild_id: guildId = "", member } = origin;
   const guild = guilds.get(guildId);
@@ -42,9 +46,9 @@ export function permissionsIn(
   return permissionsOf({
     id,
     owner: id === guild.ownerId,
-    timedOut: Date.parse(member.communication_disabled_until ?? "") > now,
+    timedOut: Date.parse(member.communication_disabled_until ?? "") > Date.now(),
     roleIds: member.roles,
-    base: roles.reduce((sum, { permissions }) => sum | permissions, 0n),
+    base: roles.reduce((sum, { permissions }) => sum | BigInt(permissions), 0n),
   }, {
     guildId,
     overwrites: readOverwrites(channel.overwrites),
@@ -52,29 +56,44 @@ export function permissionsIn(
   });
 }
 
-export function askerOf(guilds: Guilds, id: string, origin: Origin, now: number): Asker {
-  const { channel_id: channelId, guild_id: guildId, member } = origin;
-  if (!guildId || !member) return { id, channelId, guildId };
-  const guild = guilds.get(guildId);
-  return {
-    id,
-    channelId,
-    guildId,
-    roles: rolesOf(guild, [...member.roles, guildId]),
-    channel: channelOf(guild, channelId),
-    permissions: permissionsIn(guilds, id, origin, now),
-  };
+/** Most messages need only the IDs, so the rest is worked out when it is read. */
+export class MessageAsker implements Asker {
+  channelId: string;
+  guildId?: string;
+  directory?: Directory;
+  ownsApplication?: boolean;
+  #guilds: Guilds;
+  #origin: Origin;
+  #roles: Asker["roles"];
+  #permissions: Asker["permissions"];
+
+  constructor(guilds: Guilds, readonly id: string, origin: Origin) {
+    this.channelId = origin.channel_id;
+    this.guildId = origin.guild_id;
+    this.#guilds = guilds;
+    this.#origin = origin;
+  }
+
+  get channel(): Asker["channel"] {
+    return channelOf(this.#guilds.get(this.guildId ?? ""), this.channelId);
+  }
+
+  get roles(): Asker["roles"] {
+    const { guild_id, member } = this.#origin;
+    if (!guild_id || !member) return undefined;
+    return this.#roles ??= rolesOf(this.#guilds.get(guild_id), [...member.roles, guild_id]);
+  }
+
+  get permissions(): Asker["permissions"] {
+    return this.#permissions ??= permissionsIn(this.#guilds, this.id, this.#origin);
+  }
 }
 
 /** An interaction describes its own place, which the gateway may never have shown to the bot. */
-export function interactionAsker(
-  guilds: Guilds,
-  interaction: DiscordInteraction,
-  now: number,
-): Asker {
+export function interactionAsker(guilds: Guilds, interaction: DiscordInteraction): Asker {
   const { member, user = member?.user, guild_id, channel, channel_id = channel?.id ?? "" } =
     interaction;
-  const asker = askerOf(guilds, user!.id, { channel_id, guild_id, member }, now);
+  const asker = plainAsker(new MessageAsker(guilds, user!.id, { channel_id, guild_id, member }));
   if (!guild_id) return asker;
   if (member?.permissions) asker.permissions = BigInt(member.permissions);
   if (!channel) return asker;

@@ -80,11 +80,9 @@ export async function answerEditing(
   };
 }
 
-/** A form that an earlier release opened has two fields, which are called name and text. */
 function readForm(rows: unknown[] = []): Map<string, string> {
-  const [first, second] = rows.map((row) => Object(row).component);
-  return new Map([["name", second ? first.value : first?.custom_id], [
-    "text",
-    (second ?? first)?.value,
-  ]]);
+  const fields = rows.map((row) => Object(row).component);
+  // A form that an earlier release opened has two fields, which are called name and text.
+  if (fields.length > 1) return new Map(fields.map(({ custom_id, value }) => [custom_id, value]));
+  return new Map([["name", fields[0]?.custom_id], ["text", fields[0]?.value]]);
 }

@@ -1,5 +1,6 @@
 import { assertEquals, assertMatch } from "../../assert.ts";
 import { answers, botWithFiles, loadAll, snapshot } from "../../bot.ts";
+import { slowTest } from "../../slow.ts";
 
 const matter = (yaml, body = "Text") => `---\n${yaml}\n---\n${body}`;
 const problemsOf = (files, more = {}) =>
@@ -98,7 +99,7 @@ Deno.test("a file's mistakes have their line and remedy", (t) => {
   return snapshot(t, problemsOf(files).join("\n"));
 });
 
-Deno.test("YAML that expands without bound is refused", () => {
+slowTest("YAML that expands without bound is refused", () => {
   const laughs = Array.from(
     { length: 30 },
     (_, i) => `a${i + 1}: &a${i + 1} [${Array(9).fill(`*a${i}`)}]`,

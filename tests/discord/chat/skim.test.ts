@@ -4,6 +4,7 @@ import { assert, assertEquals } from "../../assert.ts";
 import { botOf } from "../../bot.ts";
 import { storingBot } from "../../editing/bot.ts";
 import { message, TAG } from "../../loopback/world.ts";
+import { slowTest } from "../../slow.ts";
 
 const frameOf = (d, t = "MESSAGE_CREATE") => JSON.stringify({ t, s: 7, op: 0, d });
 
@@ -18,6 +19,7 @@ const setup = fc.record({
   own: prefixes,
   mentionPrefix: fc.boolean(),
   suggest: fc.boolean(),
+  editors: fc.constantFrom({ guildOnly: true }, undefined),
   named: fc.subarray(NAMES, { maxLength: 2 }),
   bare: fc.subarray(NAMES, { maxLength: 1 }),
   stored: fc.subarray(NAMES),
@@ -85,7 +87,7 @@ const frame = fc.record({
   return escaped ? json.replace(/[^ -~]|[<>&!?]/g, escape) : json;
 });
 
-Deno.test("the answers are the same with the skim and without it", async () => {
+slowTest("the answers are the same with the skim and without it", async () => {
   const seen = { skipped: 0, answered: 0 };
   await fc.assert(
     fc.asyncProperty(
@@ -114,26 +116,28 @@ Deno.test("the answers are the same with the skim and without it", async () => {
         for (const frame of frames) {
           const { content, guild_id } = JSON.parse(frame).d;
           const without = await bot.replies(content, { guildId: guild_id }, { botRoleId: "8" });
-          const skipped = skim(frame, bot.catalog.index);
+          const skipped = skim(frame, bot.catalog);
           if (skipped !== undefined) assertEquals([skipped, without], [7, []], frame);
           seen.skipped += Number(skipped !== undefined);
           seen.answered += without.length;
         }
       },
     ),
-    { seed: 3, numRuns: 120 },
+    { seed: 3, numRuns: 160 },
   );
   assert(seen.skipped > 500 && seen.answered > 200, JSON.stringify(seen));
 });
 
 Deno.test("chat is skipped, and any other frame is left to be parsed", () => {
-  const { index } = botOf().catalog;
-  assertEquals(skim(frameOf(message("chat", { referenced_message: message("too") })), index), 7);
+  const { catalog } = botOf();
+  assertEquals(skim(frameOf(message("chat", { referenced_message: message("too") })), catalog), 7);
+  const miss = frameOf(message("Cadence is a good name"));
+  assertEquals([skim(miss, catalog), skim(miss, catalog, { unknown: () => "?" })], [7, undefined]);
   const others = [
     frameOf({ content: "x", t: "MESSAGE_CREATE" }, "INTERACTION_CREATE"),
     frameOf({}),
     JSON.stringify({ d: { content: "x" }, t: "MESSAGE_CREATE", s: 7 }),
     JSON.stringify({ t: "MESSAGE_CREATE", s: 7, d: { content: "x" } }, null, 1),
   ];
-  for (const other of others) assertEquals(skim(other, index), undefined);
+  for (const other of others) assertEquals(skim(other, catalog), undefined);
 });

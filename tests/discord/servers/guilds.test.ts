@@ -1,4 +1,4 @@
-import { askerOf } from "../../../lib/discord/servers/askers.ts";
+import { MessageAsker } from "../../../lib/discord/servers/askers.ts";
 import { trackGuilds } from "../../../lib/discord/servers/guilds.ts";
 import { bits, PERMISSIONS } from "../../../lib/model/permissions.ts";
 import { assertEquals } from "../../assert.ts";
@@ -31,11 +31,11 @@ function server(overwrites = Array<object>(), more = {}) {
     threads: [{ id: "11", parent_id: "10" }],
   });
   const asker = ({ id = "5", roles = Array<string>(), at = "10", until = "" } = {}) =>
-    askerOf(guilds, id, {
+    new MessageAsker(guilds, id, {
       guild_id: "1",
       channel_id: at,
       member: { roles, communication_disabled_until: until },
-    }, 0);
+    });
   const held = (who = {}) => {
     const { permissions = 0n } = asker(who);
     const names = PERMISSIONS.filter((name) => permissions & bits(name));

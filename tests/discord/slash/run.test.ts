@@ -7,6 +7,7 @@ import { assert, assertEquals, assertMatch, assertNotMatch } from "../../assert.
 import { ASKER, botOf, items, loadLayers, snapshot } from "../../bot.ts";
 import { storingBot } from "../../editing/bot.ts";
 import { choicesBreach, messageBreach, registrationBreach } from "../../loopback/rules.ts";
+import { slowTest } from "../../slow.ts";
 
 function slashBot(config?) {
   const bot = botOf(config);
@@ -145,7 +146,7 @@ Deno.test("autocomplete and /help show only what the asker may see", async () =>
   assertNotMatch(await text("help", { topic: "close-for-winter" }), /winter/);
 });
 
-Deno.test("buttons keep the asker's prefix, and reach every page", async () => {
+slowTest("buttons keep the asker's prefix, and reach every page", async () => {
   const long = "a group with a name that is far too long to fit in a custom id";
   const equalTo = Object.fromEntries(
     Object.keys(items(300)).map((_, i) => [`Cadence ${long} ${i}`, "x"]),
@@ -199,38 +200,43 @@ const config = fc.record({
   padding: fc.constantFrom(0, 90, 95, 120),
 });
 
-Deno.test("whatever the config holds, Discord takes what is sent, and all can be reached", () =>
-  fc.assert(
-    fc.asyncProperty(config, async ({ help, commands, padding }) => {
-      const typed = commands.map(([name, more]) => [`Cadence ${name} `, { ...more, format: "x" }]);
-      const bot = withSlash(
-        { typed: Object.fromEntries(typed), equalTo: items(padding) },
-        { prefixes: ["Cadence "], commands: { help } },
-      );
-      const { registration, byName, run } = bot.catalog.slash!;
-      assertEquals(registrationBreach(registration), undefined);
-      const wanted = bot.catalog.commands.filter(({ response }) => response.type === "text");
-      const overflow = new Set(wanted).difference(new Set(byName.values()));
-      assertEquals([byName.size + overflow.size, run], [
-        wanted.length + 1,
-        overflow.size ? "run" : undefined,
-      ]);
+slowTest(
+  "whatever the config holds, Discord takes what is sent, and all can be reached",
+  () =>
+    fc.assert(
+      fc.asyncProperty(config, async ({ help, commands, padding }) => {
+        const typed = commands.map((
+          [name, more],
+        ) => [`Cadence ${name} `, { ...more, format: "x" }]);
+        const bot = withSlash(
+          { typed: Object.fromEntries(typed), equalTo: items(padding) },
+          { prefixes: ["Cadence "], commands: { help } },
+        );
+        const { registration, byName, run } = bot.catalog.slash!;
+        assertEquals(registrationBreach(registration), undefined);
+        const wanted = bot.catalog.commands.filter(({ response }) => response.type === "text");
+        const overflow = new Set(wanted).difference(new Set(byName.values()));
+        assertEquals([byName.size + overflow.size, run], [
+          wanted.length + 1,
+          overflow.size ? "run" : undefined,
+        ]);
 
-      const { name } = registration[0];
-      const summary = await bot.slash(name);
-      assertEquals(messageBreach({ content: "x", components: summary.components }), undefined);
-      assertEquals(choicesBreach(await bot.suggest(name, "")), undefined);
-      for (const { value } of (await bot.suggest(name, "")).slice(0, 8)) {
-        assertNotMatch(await bot.text(name, { topic: value }), /^Sorry/);
-      }
-      for (const { name } of [...overflow].slice(0, 8)) {
-        const choices = await bot.suggest("run", name);
-        assert(choices.length && !choicesBreach(choices));
-        assertNotMatch(await bot.text("run", { command: choices[0].value }), /no such command/);
-      }
-    }),
-    { seed: 1, numRuns: 150 },
-  ));
+        const { name } = registration[0];
+        const summary = await bot.slash(name);
+        assertEquals(messageBreach({ content: "x", components: summary.components }), undefined);
+        assertEquals(choicesBreach(await bot.suggest(name, "")), undefined);
+        for (const { value } of (await bot.suggest(name, "")).slice(0, 8)) {
+          assertNotMatch(await bot.text(name, { topic: value }), /^Sorry/);
+        }
+        for (const { name } of [...overflow].slice(0, 8)) {
+          const choices = await bot.suggest("run", name);
+          assert(choices.length && !choicesBreach(choices));
+          assertNotMatch(await bot.text("run", { command: choices[0].value }), /no such command/);
+        }
+      }),
+      { seed: 1, numRuns: 150 },
+    ),
+);
 
 Deno.test("one slash command stands for all, and finds, addresses and hides an answer", async () => {
   const equalTo = {

@@ -1,0 +1,43 @@
+import { Turns } from "../../../lib/discord/chat/turns.ts";
+import { assertEquals } from "../../assert.ts";
+
+function startTurns() {
+  const [turns, ready] = [new Turns(), Array<unknown>()];
+  const ask = (channel, decide, runsCode?) =>
+    turns.take(channel, () => Promise.try(decide), runsCode).catch(() => "failed")
+      .then((text) => ready.push(text));
+  return { turns, ready, ask, slow: Promise.withResolvers<string>() };
+}
+
+Deno.test("a channel's answers come in the order of its questions", async () => {
+  const { ask, ready, slow } = startTurns();
+  const asked = [() => slow.promise, () => "second"].map((decide) => ask("1", decide));
+  await ask("2", () => "elsewhere");
+  slow.resolve("first");
+  await Promise.all([...asked, ask("1", () => Promise.reject())]);
+  assertEquals(ready, ["elsewhere", "first", "second", "failed"]);
+});
+
+Deno.test("those who give up on a slow answer keep their order, and a stop waits for it", async () => {
+  const { ask, ready, slow, turns } = startTurns();
+  ask("1", () => slow.promise);
+  await Promise.all([..."abcde"].map((text) => ask("1", () => text)));
+  setTimeout(() => slow.resolve("slow"), 20);
+  await turns.ended();
+  assertEquals(ready, [..."abcde", "slow"]);
+});
+
+Deno.test("a message sees what the code before it did, and not what the code after it does", async () => {
+  const { ask, ready, turns } = startTurns();
+  let value = 0;
+  const later = async (ticks, work) => {
+    while (ticks--) await null;
+    return work();
+  };
+  for (const ticks of [9, 0, 30]) {
+    ask("1", () => later(ticks, () => ++value), true);
+    ask("1", () => later(5, () => value));
+  }
+  await turns.ended();
+  assertEquals(ready, [1, 1, 2, 2, 3, 3]);
+});
