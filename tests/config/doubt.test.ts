@@ -5,6 +5,7 @@ import { asFile } from "../../lib/store/export.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { answers, botOf, botWithFiles } from "../bot.ts";
 import { source, storingBot } from "../editing/bot.ts";
+import { slowTest } from "../slow.ts";
 
 const SECRET = "The code is 1234.";
 const mod = { roles: [{ id: "700000000000000007", name: "Mods" }] };
@@ -296,7 +297,7 @@ function slipsOf(marked: string): string[][] {
   ].map((slips) => slips.filter((slip) => slip !== text));
 }
 
-Deno.test("after one slip in a restricted source, a member never gets the answer", async () => {
+slowTest("after one slip in a restricted source, a member never gets the answer", async () => {
   const kinds = RESTRICTED.flatMap(slipsOf).filter(({ length }) => length);
   const slip = fc.constantFrom(...kinds).chain((slips) => fc.constantFrom(...slips));
   const chat = await storingBot({ categories });
@@ -309,7 +310,7 @@ Deno.test("after one slip in a restricted source, a member never gets the answer
       held += Number(/1234/.test(await file.ask("!door", { operator: true })));
       await chat.ask("!command remove door");
     }),
-    { seed: 25, numRuns: 500 },
+    { seed: 25, numRuns: 1500 },
   );
   assert(held > 100, "Many slips leave a command that works.");
 });

@@ -1,5 +1,6 @@
 import { Turns } from "../../../lib/discord/chat/turns.ts";
 import { assertEquals } from "../../assert.ts";
+import { slowTest } from "../../slow.ts";
 
 function startTurns() {
   const [turns, ready] = [new Turns(), Array<unknown>()];
@@ -18,14 +19,17 @@ Deno.test("a channel's answers come in the order of its questions", async () => 
   assertEquals(ready, ["elsewhere", "first", "second", "failed"]);
 });
 
-Deno.test("those who give up on a slow answer keep their order, and a stop waits for it", async () => {
-  const { ask, ready, slow, turns } = startTurns();
-  ask("1", () => slow.promise);
-  await Promise.all([..."abcde"].map((text) => ask("1", () => text)));
-  setTimeout(() => slow.resolve("slow"), 20);
-  await turns.ended();
-  assertEquals(ready, [..."abcde", "slow"]);
-});
+slowTest(
+  "those who give up on a slow answer keep their order, and a stop waits for it",
+  async () => {
+    const { ask, ready, slow, turns } = startTurns();
+    ask("1", () => slow.promise);
+    await Promise.all([..."abcde"].map((text) => ask("1", () => text)));
+    setTimeout(() => slow.resolve("slow"), 20);
+    await turns.ended();
+    assertEquals(ready, [..."abcde", "slow"]);
+  },
+);
 
 Deno.test("a message sees what the code before it did, and not what the code after it does", async () => {
   const { ask, ready, turns } = startTurns();

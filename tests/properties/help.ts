@@ -4,7 +4,6 @@ import { match } from "../../lib/commands/match.ts";
 import { fold } from "../../lib/text/fold.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { allPages, botOf } from "../bot.ts";
-import { slowTest } from "../slow.ts";
 
 const word = fc.constantFrom(
   "a",
@@ -146,7 +145,7 @@ async function readSection(bot, request, who) {
   return lines.map(([, usage, kind]) => ({ usage: usage.replace(/\\(.)/g, "$1"), kind }));
 }
 
-slowTest("help tells the truth: what an asker is shown is what that asker can run", () =>
+Deno.test("help tells the truth: what an asker is shown is what that asker can run", () =>
   fc.assert(
     fc.asyncProperty(specs, setting, async (specs, setting) => {
       const { prefixes, typed, sort, dm, mod, owner } = setting;

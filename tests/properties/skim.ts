@@ -1,10 +1,9 @@
 import * as fc from "fast-check";
-import { skim } from "../../../lib/discord/chat/skim.ts";
-import { assert, assertEquals } from "../../assert.ts";
-import { botOf } from "../../bot.ts";
-import { storingBot } from "../../editing/bot.ts";
-import { message, TAG } from "../../loopback/world.ts";
-import { slowTest } from "../../slow.ts";
+import { skim } from "../../lib/discord/chat/skim.ts";
+import { assert, assertEquals } from "../assert.ts";
+import { botOf } from "../bot.ts";
+import { storingBot } from "../editing/bot.ts";
+import { message, TAG } from "../loopback/world.ts";
 
 const frameOf = (d, t = "MESSAGE_CREATE") => JSON.stringify({ t, s: 7, op: 0, d });
 
@@ -87,7 +86,7 @@ const frame = fc.record({
   return escaped ? json.replace(/[^ -~]|[<>&!?]/g, escape) : json;
 });
 
-slowTest("the answers are the same with the skim and without it", async () => {
+Deno.test("the answers are the same with the skim and without it", async () => {
   const seen = { skipped: 0, answered: 0 };
   await fc.assert(
     fc.asyncProperty(

@@ -1,8 +1,7 @@
 /** Two editors at random, against a model that keeps a log of changes. */
 import * as fc from "fast-check";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
-import { slowTest } from "../slow.ts";
-import { source, storingBot } from "./bot.ts";
+import { source, storingBot } from "../editing/bot.ts";
 
 const NAMES = ["a", "a b", "a b c", "é"];
 type Version = { text: string; alias?: string; author?: string } | undefined;
@@ -55,7 +54,7 @@ const step = fc.record({
   times: fc.constantFrom(1, 1, 1, 1, 1, 2, 2, 23),
 });
 
-slowTest("undo and redo reach every confirmed version, and no name has two owners", async () => {
+Deno.test("undo and redo reach every confirmed version, and no name has two owners", async () => {
   const done = new Set();
   await fc.assert(
     fc.asyncProperty(

@@ -1,10 +1,10 @@
 /** The parsers written here, against generated input. */
 import * as fc from "fast-check";
-import { split } from "../lib/text/pages.ts";
-import { spansOf } from "../lib/text/spans.ts";
-import { fill } from "../lib/text/template.ts";
-import { assert, assertEquals, assertMatch } from "./assert.ts";
-import { botWith, loadLayers, sampleConfig } from "./bot.ts";
+import { split } from "../../lib/text/pages.ts";
+import { spansOf } from "../../lib/text/spans.ts";
+import { fill } from "../../lib/text/template.ts";
+import { assert, assertEquals, assertMatch } from "../assert.ts";
+import { botWith, loadLayers, sampleConfig } from "../bot.ts";
 
 const options = { seed: 2, numRuns: 300 };
 const madeOf = (pieces, maxLength = 20) =>
