@@ -1,5 +1,5 @@
 /** From a clone to the installed command and the built file. Needs git, and the npm registry. */
-import { assertEquals, assertMatch } from "./assert.ts";
+import { assert, assertEquals, assertMatch } from "./assert.ts";
 import { botOf, sampleConfig } from "./bot.ts";
 import { startDiscord } from "./loopback/discord.ts";
 import { EDITABLE } from "./loopback/editing.ts";
@@ -36,7 +36,31 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     "-m",
     "all",
   ]);
-  await run("git", ["clone", `file://${home}/origin`, clone]);
+  // As Git for Windows clones by default.
+  await run("git", ["clone", "--config", "core.autocrlf=true", `file://${home}/origin`, clone]);
+
+  await t.step("its snapshots pass, fail briefly after an edit, and are updated", async () => {
+    const deno = (...args) => spawn(args, { home: clone, env: { RUST_BACKTRACE: "0" } }).finish();
+    const snapshots = (...args) => deno("task", "snapshots", ...args);
+    assertEquals([(await snapshots()).code, (await deno("fmt", "--check")).code], [0, 0]);
+
+    const config = { ...JSON.parse(sampleConfig), commandFolders: ["mine"] };
+    const save = (file, text) => Deno.writeTextFileSync(`${clone}/${file}`, text);
+    Deno.mkdirSync(`${clone}/mine`);
+    save("mine/map.md", "Left");
+    save("config.json", JSON.stringify(config));
+    assertEquals((await snapshots("-u")).code, 0);
+
+    config.customCommands.equalTo["Cadence hello"] = "Hi there!";
+    save("config.json", JSON.stringify(config));
+    const { stdout } = await deno("test", "tests/shipped.test.ts");
+    assertMatch(stdout, /^\+ +> - Cadence hello - Prints[^]*run: deno test -u$/m);
+    assert(stdout.split("\n").length < 50, stdout);
+    assertEquals((await snapshots("-u")).code, 0);
+
+    save("mine/map.md", "Right");
+    assertMatch((await snapshots()).stdout, /^\+ +Right\n- +Left$[^]*deno task snapshots -u/m);
+  });
 
   Deno.writeTextFileSync(`${clone}/config.json`, sampleConfig);
 

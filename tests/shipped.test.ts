@@ -4,7 +4,8 @@ import { help } from "../help.ts";
 import { viewOf } from "../lib/help/view.ts";
 import { reference } from "../lib/host/reference.ts";
 import { decode } from "../lib/text/decode.ts";
-import { ASKER, botOf, snapshot } from "./bot.ts";
+import { ASKER, botOf } from "./bot.ts";
+import { matchSnapshots } from "./snapshots.ts";
 
 const config = decode(bytes).text;
 const asker = { id: ASKER, channelId: "10", operator: true };
@@ -23,25 +24,22 @@ function wholeHelp(catalog, subject) {
   return replies.join("\n");
 }
 
-Deno.test("the Text-only section of the default config", (t) => {
-  const { catalog } = botOf(config);
+Deno.test("config.json gives the help and the answers of its snapshots", (t) => {
+  const { catalog, problems } = botOf(config);
   const section = catalog.topics.values().find(({ page }) => !page);
-  return snapshot(t, section ? wholeHelp(catalog, section.name) : "(none)");
-});
-
-Deno.test("the default config's whole help", (t) => snapshot(t, reference(botOf(config).catalog)));
-
-Deno.test("the default config's responses", (t) => {
-  const lines = botOf(config).catalog.commands.flatMap(({ trigger, response }) =>
+  const responses = catalog.commands.flatMap(({ trigger, response }) =>
     response.type === "text"
       ? response.options.map(({ option, weight }) => `${trigger.trim()} (${weight}): ${option}`)
       : []
   );
-  return snapshot(t, lines.join("\n"));
+  const registered = catalog.slash?.registration.map((command) => JSON.stringify(command)) ?? [];
+  return matchSnapshots(t, {
+    "the Text-only section of the default config": section
+      ? wholeHelp(catalog, section.name)
+      : "(none)",
+    "the default config's whole help": reference(catalog),
+    "the default config's responses": responses.join("\n"),
+    "the default config's registration": registered.join("\n"),
+    "the default config's warnings": problems.join("\n") || "(none)",
+  }, "deno test -u");
 });
-
-Deno.test("the default config's registration", (t) =>
-  snapshot(t, JSON.stringify(botOf(config).catalog.slash?.registration ?? [], null, 2)));
-
-Deno.test("the default config's warnings", (t) =>
-  snapshot(t, botOf(config).problems.join("\n") || "(none)"));

@@ -71,7 +71,7 @@ export async function watchConfig(
 
   async function load(): Promise<Loaded> {
     hasFile ||= fingerprint(files[0]) !== "missing";
-    const reading = hasFile ? readFiles(files, code) : readBuiltIn(code);
+    const reading = hasFile ? readFiles(files, code) : await readBuiltIn(code);
     const roots = foldersOf(reading);
     // Imported only here, so that a config without folders starts without YAML.
     if (roots.length) folders ??= new (await import("./folders.ts")).Folders();

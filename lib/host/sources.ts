@@ -1,7 +1,6 @@
 /** Reads the config's files, and says which were passed over. */
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import builtIn from "../../config.json" with { type: "text" };
 import { readSources } from "../compile/load.ts";
 import type { CodeCommand } from "../compile/program.ts";
 import type { Problem } from "../config/problems.ts";
@@ -29,7 +28,9 @@ export function readFiles(files: string[], code?: CodeCommand[]): Reading {
   return problems.length ? { problems, files, report: () => {} } : readSources(sources, code);
 }
 
-export function readBuiltIn(code?: CodeCommand[]): Reading {
+export async function readBuiltIn(code?: CodeCommand[]): Promise<Reading> {
+  // A static import would clash with a program that imports the same file as JSON.
+  const { default: builtIn } = await import("../../config.json", { with: { type: "text" } });
   // Deno imports text as UTF-8, whatever it was saved as.
   if (!/[\0\ufffd]/.test(builtIn)) {
     return readSources([{ file: "(built-in)", text: builtIn }], code);

@@ -14,18 +14,6 @@ import { log } from "./log.ts";
  *
  * It needs no permission, so it reads no `commandFolders` and stores nothing. The asker is user 1
  * in server 1, with no role or permission, unless you say otherwise. The bot is user 2.
- *
- * @example
- * ```ts
- * import assert from "node:assert/strict";
- * import { defineCommand, testBot } from "../../main.ts";
- *
- * const me = defineCommand({ trigger: "!me", run: ({ asker }) => `You are ${asker.id}.` });
- * const ask = testBot({ prefixes: ["!"] }, { commands: [me] });
- *
- * assert.deepEqual(await ask("!me", { id: "42" }), ["You are 42."]);
- * assert.deepEqual(await ask("just chat"), []);
- * ```
  */
 export function testBot(
   config: object | string,

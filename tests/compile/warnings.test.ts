@@ -25,6 +25,11 @@ Deno.test("a prefix that the triggers don't have is a warning", () => {
     problemsOf(sampleConfig.replace('["Cadence "]', '["!"]')),
     /prefixes: No trigger starts with "!".*put "Cadence " first[^]*commands.help: .*"!help" gets no answer/,
   );
+  const unpinned = { ...JSON.parse(sampleConfig), commands: undefined, prefixes: ["!"] };
+  assertMatch(
+    problemsOf(unpinned),
+    /^[^\n]*No trigger starts with "!".*Write them like "!hello".*$/,
+  );
   const robin = { name: "Robin", customCommands: { equalTo: { "Robin rules": "x" } } };
   assertMatch(problemsOf(robin), /For "Robin help", add "prefixes": \["Robin "\]/);
   assertMatch(problemsOf({ ...saying("x"), prefixes: undefined }), /add "prefixes": \["!"\]/);

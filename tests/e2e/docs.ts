@@ -25,12 +25,13 @@ const blocksOf = (text) =>
   }));
 const page = (name) => pages.find((page) => page.name.endsWith(name))!.text;
 
-/** The tests' copy of config.json, with the two keys that it lacks. The owner may edit the real one. */
-const SHIPPED = sampleConfig.replace("{", '{\n"ignoreExtra": true,\n"suggest": true,');
+/** The README has the reader replace the shipped config with this one, which the other pages extend. */
+const OWN = blocksOf(page("README.md")).find(({ language }) => language === "jsonc")!.code;
 
 /** Pastes an example where its first line says, unless it is there already. */
 function pasted(config, example) {
   const [, where, mark = "{"] = /^\/\/ In config.json, (.*?)(?:: (.*))?\n/.exec(example)!;
+  if (where === "in place of everything") return example;
   const lines = config.split("\n");
   const at = lines.findIndex((line) => line.trim().startsWith(mark));
   assert(at >= 0, example);
@@ -63,9 +64,10 @@ async function chatIn(home, messages: string[], entry?) {
 
 const accepts = new Ajv({ strict: false }).compile(schema);
 
-/** Does what a text says, in a folder that starts with the shipped config. */
+/** Does what a text says, in a folder that starts with the config that its reader has by then. */
 async function follow(home, text) {
-  let [config, entry] = [SHIPPED, "main.ts"];
+  // The owner may have edited the real config.json, so the README starts with the tests' copy.
+  let [config, entry] = [text.includes(OWN) ? sampleConfig : OWN, "main.ts"];
   function save(file, content) {
     Deno.mkdirSync(dirname(`${home}/${file}`), { recursive: true });
     Deno.writeTextFileSync(`${home}/${file}`, content);
@@ -77,9 +79,14 @@ async function follow(home, text) {
     if (language === "markdown") save(file, code);
     if (language === "ts") {
       save(file, code.replace("./main.ts", `${ROOT}main.ts`));
-      entry = relative(ROOT, `${home}/${file}`);
+      if (!file.endsWith(".test.ts")) entry = relative(ROOT, `${home}/${file}`);
+      else {
+        const args = ["test", "--config", `${ROOT}deno.json`, file];
+        const { stdout, stderr } = await spawn(args, { home }).finish();
+        assertMatch(stdout, /ok \| 1 passed/, stdout + stderr);
+      }
     }
-    if (language === "text" && code.startsWith("Cadence ")) {
+    if (language === "text" && code.startsWith("!")) {
       assertMatch((await chatIn(home, [code.trim()]))[0], /^Added[^\n]*$/);
     }
     if (language !== "text" || !code.startsWith("you> ")) continue;
@@ -92,7 +99,7 @@ async function follow(home, text) {
   const { stdout, stderr } = await spawn(commandOf("validate"), { home }).finish();
   assertEquals([stdout, stderr], ["No errors in config.json.\n", ""]);
   assert(accepts(parse(config, [], { allowTrailingComma: true })), JSON.stringify(accepts.errors));
-  assertMatch((await chatIn(home, ["Cadence help"]))[0], /CadenceBot help/);
+  assertMatch((await chatIn(home, ["!help"]))[0], /Robin help/);
 }
 
 const WITH_EXAMPLES = ["README", "config", "answers", "editing", "code", "help"];
@@ -199,12 +206,14 @@ Deno.test("every table fits a terminal of 100 columns", () => {
   assertEquals(wide, []);
 });
 
-Deno.test("the examples in the doc comments of start and testBot run", async () => {
-  for (const [file, stdout] of [["main.ts", "42\n"], ["lib/host/test-bot.ts", ""]]) {
-    const [example] = /(?<=```ts\n)[^]*?(?= \* ```)/.exec(Deno.readTextFileSync(ROOT + file))!;
-    const code = example.replace(/^ \* ?/gm, "").replace(/[./]+main.ts/, `${ROOT}main.ts`);
-    const args = ["run", "-q", "--config", `${ROOT}deno.json`, "-RE", "example.ts"];
-    const run = spawn(args, { files: { "example.ts": code, "config.json": {} } });
-    assertEquals(await run.finish("Cadence double 21"), { code: 0, stdout, stderr: "" });
-  }
+Deno.test("the doc comment of start runs, also beside a JSON import of config.json", async () => {
+  const [example] = /(?<=```ts\n)[^]*?(?= \* ```)/.exec(Deno.readTextFileSync(`${ROOT}main.ts`))!;
+  const code = example.replace(/^ \* ?/gm, "").replace("./main.ts", `${ROOT}main.ts`);
+  const json = `import "${ROOT}config.json" with { type: "json" };\n`;
+  // The owner's config may have comments, and is no JSON then.
+  const isJson = await Promise.try(() => JSON.parse(Deno.readTextFileSync(`${ROOT}config.json`)))
+    .catch(() => false);
+  const files = { "example.ts": (isJson ? json : "") + code, "config.json": {} };
+  const run = spawn(["run", "-q", "--config", `${ROOT}deno.json`, "-RE", "example.ts"], { files });
+  assertEquals(await run.finish("Cadence double 21"), { code: 0, stdout: "42\n", stderr: "" });
 });

@@ -1,12 +1,12 @@
-/** A snapshot of config.json's `commandFolders`. After an edit: `deno task test -u`, and read the diff. */
+/** A snapshot of config.json's `commandFolders`. After an edit: `deno task snapshots -u`, and read the diff. */
 import { compile } from "../../lib/compile/load.ts";
 import { formatProblems } from "../../lib/config/problems.ts";
 import { Folders } from "../../lib/host/folders.ts";
 import { reference } from "../../lib/host/reference.ts";
 import { foldersOf, readFiles } from "../../lib/host/sources.ts";
 import { assert } from "../assert.ts";
-import { snapshot } from "../bot.ts";
 import { ROOT } from "../loopback/process.ts";
+import { matchSnapshots } from "../snapshots.ts";
 
 /** The problems, the answers and the whole help, with the files in it. */
 function describeFolders(config) {
@@ -29,8 +29,8 @@ function describeFolders(config) {
   );
 }
 
-Deno.test("the default config's Markdown commands", (t) =>
-  snapshot(t, describeFolders("config.json")));
-
-Deno.test("the community config's Markdown commands", (t) =>
-  snapshot(t, describeFolders("docs/community.json")));
+Deno.test("the Markdown commands give the help and the answers of their snapshots", (t) =>
+  matchSnapshots(t, {
+    "the default config's Markdown commands": describeFolders("config.json"),
+    "the community config's Markdown commands": describeFolders("docs/community.json"),
+  }, "deno task snapshots -u"));
