@@ -27,11 +27,12 @@ function wholeHelp(catalog, subject) {
 Deno.test("config.json gives the help and the answers of its snapshots", (t) => {
   const { catalog, problems } = botOf(config);
   const section = catalog.topics.values().find(({ page }) => !page);
-  const responses = catalog.commands.flatMap(({ trigger, response }) =>
-    response.type === "text"
-      ? response.options.map(({ option, weight }) => `${trigger.trim()} (${weight}): ${option}`)
-      : []
-  );
+  const responses = catalog.commands.flatMap(({ trigger, response }) => {
+    if (response.type !== "text") return [];
+    const { options, embed } = response;
+    const lines = options.map(({ option, weight }) => `${trigger.trim()} (${weight}): ${option}`);
+    return embed ? [...lines, `${trigger.trim()}: ${JSON.stringify(embed)}`] : lines;
+  });
   const registered = catalog.slash?.registration.map((command) => JSON.stringify(command)) ?? [];
   return matchSnapshots(t, {
     "the Text-only section of the default config": section

@@ -9,17 +9,17 @@ import { closestName, isTypoOf } from "../text/nearest.ts";
 import { CHECKS, definitions, frontMatter } from "./definitions.ts";
 import { BOOLEANS } from "./fields.ts";
 import type { Problem } from "./problems.ts";
-import { hasNoValue, nodeAt, toValue, type Tree } from "./tree.ts";
+import { hasNoValue, toValue, type Tree, versionsOf } from "./tree.ts";
 
 /** `checks` is what to write in its place, if that can be guessed. */
-interface Doubt {
+export interface Doubt {
   place: Tree;
   path: Path;
   cause: string;
   checks?: object;
 }
 
-const CHECK_KEYS = [...Object.keys(CHECKS), "any"];
+export const CHECK_KEYS = [...Object.keys(CHECKS), "any"];
 const COMMAND_KEYS = new Set(
   [frontMatter, ...Object.values(definitions)].flatMap(({ shape }) => Object.keys(shape)),
 );
@@ -105,18 +105,18 @@ function* inChecks(tree: Tree, above: Path): Generator<Doubt> {
 }
 
 /** Takes what is in doubt out of the tree, so that it is reported once. */
-function* inCommand(tree: Tree, above: Path, stray?: RegExp): Generator<Doubt> {
+export function* doubtsInCommand(tree: Tree, above: Path, stray?: RegExp): Generator<Doubt> {
   const { value } = tree;
   if (typeof value === "string") yield* inText(value, tree, above, stray);
   if (Array.isArray(value)) {
-    for (const [i, item] of value.entries()) yield* inCommand(item, [...above, i], stray);
+    for (const [i, item] of value.entries()) yield* doubtsInCommand(item, [...above, i], stray);
   }
   if (!(value instanceof Map)) return;
   for (const [key, place] of value) {
     const path = [...above, key];
     const doubts = doubtsAboutKey(key, place, path);
     if (doubts?.length) value.delete(key);
-    yield* doubts ?? versionsOf(place).flatMap((each) => [...inCommand(each, path, stray)]);
+    yield* doubts ?? versionsOf(place).flatMap((each) => [...doubtsInCommand(each, path, stray)]);
   }
 }
 
@@ -140,11 +140,9 @@ function doubtsAboutKey(key: string, place: Tree, path: Path): Doubt[] | undefin
   return [{ place, path, cause: "Unknown key.", checks: guessChecks(key, toValue(place)) }];
 }
 
-function toProblem({ place, path, cause }: Doubt, remedy: string): Problem {
+export function toProblem({ place, path, cause }: Doubt, remedy: string): Problem {
   return { level: "error", place, path, text: `${cause} ${remedy}`.trim() };
 }
-
-const hasChecks = (tree: Tree): boolean => nodeAt(tree, ["checks"]) !== tree;
 
 /** The doubts about a file, or a text from chat. */
 export function doubtsInSource(
@@ -153,7 +151,7 @@ export function doubtsInSource(
 ): Problem[] {
   const mentionsChecks = (matter + proseOf(answer)).replace(/\s/g, "").includes("checks:");
   const doubts = [
-    ...inCommand(tree, [], mentionsChecks ? STRAY_IN_VALUE : undefined),
+    ...doubtsInCommand(tree, [], mentionsChecks ? STRAY_IN_VALUE : undefined),
     ...inText(answer, tree, [], mentionsChecks ? STRAY_IN_BODY : undefined),
   ];
   if (IN_COMMENT.test(matter)) {
@@ -180,56 +178,3 @@ export function namesCategory(named: string[], key: string): boolean {
   return named.map((name) => fold(name.trim()))
     .some((name) => name.startsWith(key) && /^$|^\w+:/.test(name.slice(key.length)));
 }
-
-/**
- * Disables the config's commands that are in doubt. Returns why, and the names of the categories
- * that are in doubt.
- */
-export function closeDoubtful(config: Tree): { doubts: Problem[]; categories: string[] } {
-  const doubts: Problem[] = [];
-  const categories: string[] = [];
-  function report(found: Doubt[], above: Path, what: string): boolean {
-    for (const doubt of found) {
-      const write = doubt.checks ? ` Write "checks": ${JSON.stringify(doubt.checks)}.` : "";
-      const path = [...above, ...doubt.path];
-      doubts.push(toProblem({ ...doubt, path }, `${what} off until this is mended.${write}`));
-    }
-    return found.length > 0;
-  }
-  const doubtsIn = (tree: Tree): Doubt[] => [...inCommand(tree, [])];
-
-  for (const [kind, table] of entriesOf(entriesOf(config).get("customCommands"))) {
-    for (const [trigger, command] of Object.hasOwn(definitions, kind) ? entriesOf(table) : []) {
-      if (isMisplacedSetting(trigger, command)) continue;
-      if (!report(doubtsIn(command), ["customCommands", kind, trigger], "The command is")) continue;
-      if (!(command.value instanceof Map)) command.value = new Map();
-      command.value.set("disabled", { ...command, value: true });
-    }
-  }
-
-  const all = entriesOf(config).get("categories");
-  for (const [name, category] of entriesOf(all)) {
-    if (isMisplacedSetting(name, category)) continue;
-    if (report(doubtsIn(category), ["categories", name], "Its commands are")) categories.push(name);
-  }
-  for (const [name, latest] of versionsOf(all).flatMap((version) => [...entriesOf(version)])) {
-    const lost = versionsOf(latest).find((each) =>
-      each !== entriesOf(all).get(name) && hasChecks(each)
-    );
-    const doubt = lost && { place: lost, path: [], cause: "Is replaced below, checks and all." };
-    if (report(doubt ? [doubt] : [], ["categories", name], "Its commands are")) {
-      categories.push(name);
-    }
-  }
-  return { doubts, categories };
-}
-
-/** Checks that were pasted among commands or categories. They are an error of the whole config. */
-const isMisplacedSetting = (key: string, tree: Tree): boolean =>
-  /^(checks|editors)$/.test(key) && CHECK_KEYS.some((check) => entriesOf(tree).has(check));
-
-const entriesOf = (tree?: Tree): Map<string, Tree> =>
-  tree?.value instanceof Map ? tree.value : new Map();
-
-/** A value, and those that it replaced under the same key. */
-const versionsOf = (tree?: Tree): Tree[] => tree ? [tree, ...tree.replaced ?? []] : [];

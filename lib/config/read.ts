@@ -1,8 +1,8 @@
 /** Config text in; a checked `Config` out, with a way to report on any part of it. */
 import type { Path } from "../model/command.ts";
 import type { Decoded } from "../text/decode.ts";
+import { closeDoubtful } from "./close-doubtful.ts";
 import type { Definition } from "./definitions.ts";
-import { closeDoubtful } from "./doubt.ts";
 import type { Problem, Report } from "./problems.ts";
 import type { Config } from "./schema.ts";
 import { merge, nodeAt, parseTree, reportInto, toTree, type Tree } from "./tree.ts";

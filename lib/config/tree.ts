@@ -202,3 +202,6 @@ export function reportInto(problems: Problem[], tree: Tree): Report {
     });
   };
 }
+
+/** A value, and those that it replaced under the same key. */
+export const versionsOf = (tree?: Tree): Tree[] => tree ? [tree, ...tree.replaced ?? []] : [];

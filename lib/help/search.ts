@@ -28,7 +28,7 @@ function textsIn({ key, description = "", help = "", response }: Command): strin
 }
 
 function wordsIn(part: string | CommandResponse): string {
-  if (typeof part === "string") return ` ${fold(part.match(WORD)?.join(" ") ?? "")} `;
+  if (typeof part === "string") return ` ${fold([...new Set(part.match(WORD))].join(" "))} `;
   if (part.type !== "text") return "";
   const texts = part.options.map(({ option }) => option).concat(textsOf(part.embed ?? {}));
   return wordsIn([...new Set(texts)].join(" "));
@@ -40,7 +40,18 @@ function qualityOf(word: string, text: string, typos: boolean): number {
   // It is too short to look for inside other words, except in names.
   if (word.length < 3 && !UNSPACED.test(word)) return 0;
   if (isIn) return text.includes(` ${word}`) ? START : INSIDE;
-  return typos && text.split(" ").some((each) => isTypoOf(word, each)) ? TYPO : 0;
+  return typos && hasTypoOf(word, text) ? TYPO : 0;
+}
+
+/** A typo leaves a word's first letter or its last, which spares cutting out the other words. */
+function hasTypoOf(word: string, text: string): boolean {
+  for (const edge of [` ${word[0]}`, `${word.at(-1)} `]) {
+    for (let at = text.indexOf(edge); at >= 0; at = text.indexOf(edge, at + 1)) {
+      const each = text.slice(text.lastIndexOf(" ", at) + 1, text.indexOf(" ", at + 1));
+      if (isTypoOf(word, each)) return true;
+    }
+  }
+  return false;
 }
 
 function scoreOf(view: View, command: Command, word: string, typos: boolean): number {

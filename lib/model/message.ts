@@ -92,8 +92,11 @@ export interface Reply {
   components?: object[];
 }
 
-/** A copy that a program may spread or change, whatever the original works out only when read. */
+const copies = new WeakMap<Asker, Asker>();
+
+/** Its one copy that a program may spread or change, with all that is worked out only when read. */
 export function plainAsker(asker: Asker): Asker {
+  if (asker.constructor === Object) return asker;
   const { channel, roles, permissions } = asker;
-  return { ...asker, channel, roles, permissions };
+  return copies.getOrInsertComputed(asker, () => ({ ...asker, channel, roles, permissions }));
 }

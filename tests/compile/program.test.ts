@@ -1,4 +1,6 @@
+import { respond } from "../../commands.ts";
 import { defineCommand } from "../../lib/compile/program.ts";
+import { MessageAsker } from "../../lib/discord/servers/askers.ts";
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { answers, botOf, loadWith } from "../bot.ts";
 import { slowTest } from "../slow.ts";
@@ -132,4 +134,17 @@ Deno.test("the hooks for errors and unknown commands may return the answer", asy
     chat: "",
   });
   await answers(bot, { "Cadence a": "" }, { id: "5" });
+});
+
+Deno.test("a check and its command get one asker, with its roles", async () => {
+  const seen: object[] = [];
+  const code = [{
+    trigger: "a",
+    check: ({ asker }) => seen.push(asker) > 0,
+    run: ({ asker }) => void seen.push(asker),
+  }];
+  const { catalog, world } = botOf({}, {}, code);
+  const origin = { channel_id: "2", guild_id: "3", member: { roles: ["4"] } };
+  await respond(catalog, { text: "a", asker: new MessageAsker(new Map(), "1", origin) }, world);
+  assertEquals([seen[0] === seen[1], Object({ ...seen[0] }).roles.length], [true, 2]);
 });

@@ -38,6 +38,10 @@ export function fileEntries(
   }
 
   for (const read of files.filter(({ silenced }) => !silenced)) {
+    if (nameOf(read.name) !== read.name) {
+      const text = "Starts with a prefix, so people must type two. Rename the file without it.";
+      report("warning", pathOfFile(read), text);
+    }
     const own = fold(read.definition?.category?.trim() ?? "");
     if (
       guards.guarded.some(({ key }) =>

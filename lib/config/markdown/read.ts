@@ -19,8 +19,11 @@ const NO_MATTER =
 const ALIASES = /^( *)["']?aliases["']? *:.*\n(?:\1(?:[^\S\n]|[#\]-]).*\n|\n)*/m;
 
 /** Whether a body has a setting, where front matter was meant but not opened as it must be. */
-export const hasMisplacedSettings = (body: string): boolean =>
-  /(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m.test(body);
+export function hasMisplacedSettings(body: string): boolean {
+  const [first] = body.trimStart().split(":", 1);
+  return Object.hasOwn(frontMatter.shape, first) && /^---$/m.test(body) ||
+    /(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m.test(body);
+}
 
 export function readMarkdown(
   source: Source,

@@ -60,7 +60,7 @@ export class Chat {
     return this.turns.take(
       message.channel_id,
       () => decide((follower) => respond(catalog, said, world, follower)),
-      called && called.command.response.type === "code",
+      Boolean(world.hooks) || called && called.command.response.type === "code",
     );
   }
 

@@ -1,5 +1,5 @@
 /** Keeps a channel's answers in the order of its questions. Only work that waits costs a timer. */
-import { pause } from "../../commands/waiting.ts";
+import { pause, withinTime } from "../../commands/waiting.ts";
 
 /** How long a channel's later answers wait for a slow one. */
 const HOLD_LIMIT = 1000;
@@ -16,7 +16,10 @@ interface Line {
   timer?: ReturnType<typeof setTimeout>;
   /** While code runs, later messages begin after this. */
   gate?: Promise<unknown>;
+  last?: Promise<unknown>;
 }
+
+const endOrTick = (work: Promise<unknown>): Promise<unknown> => withinTime(work.catch(() => {}), 0);
 
 export class Turns {
   #lines = new Map<string, Line>();
@@ -24,18 +27,25 @@ export class Turns {
 
   /**
    * Resolves to what `decide` gives, after the channel's earlier messages, unless those take too
-   * long. One that `runsCode` is a tick apart from the others, so "!a" finds what "add a" made.
+   * long. One that `runsCode` begins after the one before it, and holds up the next, for up to a timer tick.
+   * So "!a" finds what "add a" made.
    */
   take<T>(channelId: string, decide: () => Promise<T>, runsCode = false): Promise<T> {
     const line = this.#lines.getOrInsertComputed(channelId, () => ({ turns: new Set() }));
-    const begins = runsCode ? Promise.resolve(line.gate).then(pause) : line.gate;
-    const answer = begins ? begins.then(decide) : decide();
-    if (begins) {
-      const gate = line.gate = (runsCode ? begins.then(pause) : begins).then(() => {
-        if (line.gate === gate) line.gate = undefined;
-      });
-    }
-    const turn: Turn = { holdsUntil: Date.now() + HOLD_LIMIT };
+    const turn: Turn = { holdsUntil: Infinity };
+    const begin = (): Promise<T> => {
+      turn.holdsUntil = Date.now() + HOLD_LIMIT;
+      return decide();
+    };
+    const { gate, last } = line;
+    const begins = runsCode && last ? Promise.resolve(gate).then(() => endOrTick(last)) : gate;
+    const answer = begins ? begins.then(begin) : begin();
+    const passed = runsCode ? Promise.resolve(begins).then(() => endOrTick(answer)) : begins;
+    line.last = answer;
+    line.gate = passed;
+    passed?.then(() => {
+      if (line.gate === passed) line.gate = undefined;
+    });
     line.turns.add(turn);
     this.#open++;
     return new Promise((resolve, reject) => {
@@ -64,7 +74,7 @@ export class Turns {
         line.timer ??= setTimeout(() => {
           line.timer = undefined;
           this.#advance(channelId, line);
-        }, turn.holdsUntil - Date.now());
+        }, Math.min(turn.holdsUntil - Date.now(), HOLD_LIMIT));
         return;
       }
       line.turns.delete(turn);

@@ -124,3 +124,10 @@ Deno.test("a parameter's default keeps all its digits", async () => {
     assertEquals(await bot.ask("!x"), expected);
   }
 });
+
+Deno.test("a file whose name has the prefix gets a warning", () => {
+  assertMatch(
+    problemsOf({ "!rules": "x" }).join(),
+    /^!rules.md:1:1: warning: Starts with a prefix/,
+  );
+});

@@ -219,6 +219,7 @@ Deno.test("a restriction that would not hold as it seems gets a warning", () => 
     [source("checks:")]: /warning: checks: Has no value/,
     [source("checks:\n  roles: Mods, Admins")]: /one name/,
     [source("checks:\n  channels: #a, #b")]: /one name/,
+    "title: A\n---\nText": /settings in its text/,
     "----\nhidden: true\n----\nText": /settings in its text/,
     "```yaml\nchecks: all\n```": /^$/,
   };

@@ -45,3 +45,12 @@ Deno.test("a message sees what the code before it did, and not what the code aft
   await turns.ended();
   assertEquals(ready, [1, 1, 2, 2, 3, 3]);
 });
+
+Deno.test("code that ends at once holds up no other message, even for a tick", async () => {
+  const { ask, ready } = startTurns();
+  let hasTicked = false;
+  const timer = setTimeout(() => hasTicked = true);
+  await Promise.all(Array.from({ length: 50 }, (_, i) => ask("1", () => i, true)));
+  clearTimeout(timer);
+  assertEquals([hasTicked, ready], [false, Array.from({ length: 50 }, (_, i) => i)]);
+});
