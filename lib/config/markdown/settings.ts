@@ -39,6 +39,7 @@ export function changeSettings(
   // Cutting out lines keeps comments and layout. It will do if it comes to the same.
   const kept = matter.split(/^(?=[\w#])/m).filter((entry) => !keys.includes(entry.split(":")[0]));
   const edited = kept.join("") + yamlOf(settings);
+  if (edited === rewritten) return edited;
   const [got, wanted = got] = [edited, rewritten].map((each) => read(each).definition);
   return got && JSON.stringify(got) === JSON.stringify(wanted) ? edited : rewritten;
 }
