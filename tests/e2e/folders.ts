@@ -194,8 +194,9 @@ const DEPLOYS = {
     Deno.removeSync(`${home}/tags`, { recursive: true });
     fill(`${home}/tags`);
   },
-  "moved and linked back"(home) {
+  "moved and linked back"(home, read) {
     Deno.renameSync(`${home}/tags`, `${home}/moved`);
+    assertEquals(read(), []);
     Deno.symlinkSync(`${home}/moved`, `${home}/tags`);
   },
 };
@@ -210,7 +211,7 @@ for (const [name, deploy] of Object.entries(DEPLOYS)) {
     read();
     const before = look();
     await sleep(20); // A file's times are only so exact.
-    deploy(home);
+    deploy(home, read);
     const deployed = look();
     assertEquals([deployed > before, look()], [true, deployed]);
     read();
