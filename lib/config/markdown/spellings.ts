@@ -14,14 +14,18 @@ const MAIN_PART: Record<string, string> = {
   footer: "text",
 };
 
+function unquoted(name: string): string {
+  const quoted = readCurlyQuotes(name);
+  return quoted?.rest === "" ? quoted.inside : name;
+}
+
 /** Changes the tree. */
 export function respell(tree: Tree, report: Report): void {
   const top = tree.value as Map<string, Tree>;
   const aliases = top.get("aliases");
   if (typeof aliases?.value === "string") {
     const names = aliases.value.split(/[,，、]/).map((name) => name.trim()).filter(Boolean);
-    const bare = (name: string): string => readCurlyQuotes(name)?.inside ?? name;
-    if (names.length) aliases.value = names.map((name) => ({ ...aliases, value: bare(name) }));
+    if (names.length) aliases.value = names.map((name) => ({ ...aliases, value: unquoted(name) }));
   }
   if (top.has("checks") && hasNoValue(top.get("checks")!)) {
     report("warning", ["checks"], "Has no value, and restricts nobody. Fill or remove it.");

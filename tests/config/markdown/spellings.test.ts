@@ -17,6 +17,8 @@ Deno.test("aliases are split at commas, and may have the prefix", async () => {
     'aliases: ["w, win"]': "!w, win",
     'aliases: ["!bg"]': "!bg",
     "aliases: !a, ?b,": "!a, !b",
+    "aliases: “a”, “b c”": "!a, !b c",
+    "aliases: a, “b” c": "!a, !“b” c",
     "aliases: [!a, b, !c d]": "!a, !b, !c d",
     "aliases:\n\t- !a\n\t- b": "!a, !b",
   };
