@@ -11,7 +11,7 @@ import type { Catalog } from "../model/catalog.ts";
 import type { Command, Cooldown } from "../model/command.ts";
 import type { Reply } from "../model/message.ts";
 import { joinList } from "../model/phrases.ts";
-import { fold } from "../text/fold.ts";
+import { fold, tidy } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { requestFor, topicsOf } from "./lookup.ts";
 import { nearNames, startsLike } from "./search.ts";
@@ -41,7 +41,7 @@ function couldBeSuggested(typed: string): (key: string) => boolean {
 /** For what followed a prefix: the commands of its group, or the nearest. Else nothing. */
 function suggestion(view: View, text: string): string | undefined {
   const typed = fold(text);
-  const subject = withoutClosing(text);
+  const subject = tidy(withoutClosing(text)).normalize();
   const start = `${fold(subject)} `;
   const group = view.commands.filter(({ key, unlisted }) => !unlisted && key.startsWith(start));
   if (group.length < 2) {
