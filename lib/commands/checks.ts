@@ -13,7 +13,7 @@ export function failedCheck(checks: Check[], asker: Asker): Check | undefined {
 const rolesHeld = new WeakMap<object, Set<string>>();
 
 function passes(check: Check, asker: Asker): boolean {
-  const { id, channelId, guildId, channel } = asker;
+  const { id, channelId, guildId } = asker;
   if (check.type === "any") return check.of.some((checks) => !failedCheck(checks, asker));
   if (asker.operator) return check.type !== "dmOnly";
   switch (check.type) {
@@ -22,12 +22,14 @@ function passes(check: Check, asker: Asker): boolean {
     case "dmOnly":
       return guildId === undefined;
     case "nsfw":
-      return channel?.nsfw === true;
+      return asker.channel?.nsfw === true;
     case "ownerOnly":
       return check.names.includes(id) || Boolean(check.application && asker.ownsApplication);
-    case "channels":
+    case "channels": {
+      const { channel } = asker;
       return check.names.includes(channelId) || check.names.includes(channel?.categoryId ?? "") ||
         channel !== undefined && labelsOf(channel, "#").some((name) => check.names.includes(name));
+    }
     case "roles": {
       const { roles = [] } = asker;
       const held = rolesHeld.getOrInsertComputed(

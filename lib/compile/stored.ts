@@ -30,9 +30,7 @@ export function compileStored(
   server: string,
   { config, catalog }: { config: Config; catalog: Catalog },
 ): StoredCommand {
-  const read = readMarkdown({ file: "", text: source }, name, {
-    origin,
-  });
+  const read = readMarkdown({ file: "", text: source }, name, { origin });
   const { problems } = read;
   const written = (read.definition?.aliases ?? []).map((alias) =>
     lessPrefix(prefixesIn(catalog.index, server), alias)

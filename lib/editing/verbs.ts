@@ -54,7 +54,7 @@ export function save(order: Order, verb: "add" | "edit", drafts: Drafts): Outcom
   const outcome = write(order, name, source, before);
   const made = outcome.made!;
   // Nobody has seen the lines of the YAML that JSON is saved as.
-  if (isFromJson) { for (const problem of made.problems) problem.place = undefined; }
+  if (isFromJson) made.problems = made.problems.map(({ place: _, ...problem }) => problem);
   const [command] = made.commands;
   const isOpen = command?.checks.length === server.catalog.checks.length;
   const text = !before && isOpen && previewOf(server, source);

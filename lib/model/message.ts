@@ -97,6 +97,8 @@ const copies = new WeakMap<Asker, Asker>();
 /** Its one copy that a program may spread or change, with all that is worked out only when read. */
 export function plainAsker(asker: Asker): Asker {
   if (asker.constructor === Object) return asker;
-  const { channel, roles, permissions } = asker;
-  return copies.getOrInsertComputed(asker, () => ({ ...asker, channel, roles, permissions }));
+  return copies.getOrInsertComputed(asker, () => {
+    const { channel, roles, permissions } = asker;
+    return { ...asker, channel, roles, permissions };
+  });
 }

@@ -12,7 +12,6 @@ function atMost(limit: string): string {
 const SNOWFLAKE = `(?!0)(\\d{1,18}|${atMost(`${2n ** 63n - 1n}`)})`;
 export const USER = new RegExp(`<@!?${SNOWFLAKE}>`, "g");
 export const ROLE = new RegExp(`<@&${SNOWFLAKE}>`, "g");
-export const CHANNEL = new RegExp(`<#${SNOWFLAKE}>`, "g");
 /** An ID on its own. Shorter digits are a number, or a name. */
 export const ID = new RegExp(`^(?=\\d{15})${SNOWFLAKE}$`);
 /** A user, role or channel: its mark, and its ID. */

@@ -25,9 +25,7 @@ export function normalize(matter: string): string {
     const line = withPlainSpaces(lines[at++]).replace(/^([\w.-]+:)(?=\S)/, "$1 ");
     const [, lead, key, value] = ENTRY.exec(line)!;
     const isEntry = key !== "" || lead.includes("-");
-    if (
-      NO_VALUE.test(value.trimEnd()) || !isEntry && !/^[[{"'|>]/.test(value)
-    ) {
+    if (NO_VALUE.test(value.trimEnd()) || !isEntry && !/^[[{"'|>]/.test(value)) {
       entries.push(line);
       continue;
     }

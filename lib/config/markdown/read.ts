@@ -49,7 +49,8 @@ export function readMarkdown(
   if (tree.value) read.tree = tree;
 
   // A whole source in a code block is no example among other text.
-  const answer = hasFrontMatter(insideBlock(body)) ? insideBlock(body) : body;
+  const inside = insideBlock(body);
+  const answer = hasFrontMatter(inside) ? inside : body;
   const doubts = doubtsInSource(read.tree, { matter, answer });
   problems.push(...doubts);
   read.meansToRestrict ||= doubts.length > 0;
