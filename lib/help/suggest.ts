@@ -32,10 +32,23 @@ export function didYouMeanCommand(view: View, commands: Command[]): string | und
     : undefined;
 }
 
-/** A test for the names that could be suggested for a folded text. */
-function couldBeSuggested(typed: string): (key: string) => boolean {
-  const [isNear, start] = [startsLike(typed), `${withoutClosing(typed)} `];
-  return (key) => key.startsWith(start) || isNear(key);
+/** What followed a prefix: its folded words, and a test for the names that could be meant. */
+interface Miss {
+  key: string;
+  isNear(key: string): boolean;
+}
+
+export function readMiss(text: string): Miss {
+  const typed = fold(text);
+  const key = withoutClosing(typed);
+  const [isTypo, start] = [startsLike(typed), `${key} `];
+  return { key, isNear: (name) => name.startsWith(start) || isTypo(name) };
+}
+
+/** Where this is false, nobody gets a suggestion, whatever they may see. */
+export function isNearAnything({ index, topics }: Catalog, { key, isNear }: Miss): boolean {
+  if (key === "commands" || topics.has(key)) return true;
+  return index.layers.some(({ enabled }) => enabled.some(({ key }) => isNear(key)));
 }
 
 /** For what followed a prefix: the commands of its group, or the nearest. Else nothing. */
@@ -90,13 +103,12 @@ export async function answerMiss(
   const guide = catalog.stored?.guide(text, caller);
   if (guide) return toPages({ text: guide, replyTo: "question" });
   if (!config.suggest) return [];
-  const [isNear, key] = [couldBeSuggested(fold(text)), fold(withoutClosing(text))];
+  const miss = readMiss(text);
   // Working out what the asker may see costs more than finding that nothing is near.
-  const { layers } = await withStored(catalog, asker.guildId, isNear);
-  const hasNear = layers.some(({ enabled }) => enabled.some(({ key }) => isNear(key)));
-  if (!hasNear && key !== "commands" && !catalog.topics.has(key)) return [];
-  const view = await loadView(catalog, caller, world, isNear);
-  const offer = helpRequest(view, key) ?? suggestion(view, text);
+  const here = { ...catalog, index: await withStored(catalog, asker.guildId, miss.isNear) };
+  if (!isNearAnything(here, miss)) return [];
+  const view = await loadView(catalog, caller, world, miss.isNear);
+  const offer = helpRequest(view, miss.key) ?? suggestion(view, text);
   if (!offer) return [];
   const isTooSoon = spendUse(world.cooldowns, "suggest", SUGGESTING, asker, world.now());
   if (isTooSoon && !follower?.isAnswered) return [];

@@ -57,8 +57,8 @@ const text = fc.oneof(
         "bot:",
         "É，",
       ),
-      name,
-      fc.constantFrom("", "?", "x", " now"),
+      fc.oneof(name, fc.constantFrom("tset", "a", "commands", "OTHER", "hlep", "far off", "")),
+      fc.constantFrom("", "?", "x", " now", "？\u200e", " "),
     ).map((parts) => parts.join("")),
   },
 );
@@ -132,6 +132,10 @@ Deno.test("chat is skipped, and any other frame is left to be parsed", () => {
   assertEquals(skim(frameOf(message("chat", { referenced_message: message("too") })), catalog), 7);
   const miss = frameOf(message("Cadence is a good name"));
   assertEquals([skim(miss, catalog), skim(miss, catalog, { unknown: () => "?" })], [7, undefined]);
+  const suggesting = botOf({ prefixes: ["!"], suggest: true }).catalog;
+  const skimmed = ["!play", "!hlep", "!commands?\u200e"]
+    .map((text) => skim(frameOf(message(text)), suggesting));
+  assertEquals(skimmed, [7, undefined, undefined]);
   const others = [
     frameOf({ content: "x", t: "MESSAGE_CREATE" }, "INTERACTION_CREATE"),
     frameOf({}),

@@ -2,6 +2,7 @@
  * Skips ordinary chat before its frame is parsed, which is most of a large bot's work. It may only
  * say "certainly chat": whatever it is unsure of goes on to `respond`.
  */
+import { isNearAnything, readMiss } from "../../help/suggest.ts";
 import type { Catalog } from "../../model/catalog.ts";
 import type { Hooks } from "../../model/hooks.ts";
 import { trimUnseen } from "../../text/fold.ts";
@@ -30,19 +31,19 @@ export function skim(frame: string, catalog: Catalog, hooks?: Hooks): number | u
 }
 
 /** Whether a text starts with no mention and no trigger, after any server's prefix or none. */
-function isChat(
-  { index, config, stored, hasCode }: Catalog,
-  content: string,
-  hooks?: Hooks,
-): boolean {
-  const { everyPrefix, layers: [{ bare, named }] } = index;
+function isChat(catalog: Catalog, content: string, hooks?: Hooks): boolean {
+  const { index: { everyPrefix, layers: [{ bare, named }] }, config, stored, hasCode } = catalog;
   const text = /^[!-~]/.test(content) ? content : trimUnseen(content);
   if (text.startsWith("<@") || walk(bare, text).length) return false;
   // With any of these, a prefix is of interest whatever follows it.
-  const mindsPrefix = config.suggest || stored || hooks?.unknown || config.followEdits && hasCode;
-  return !walk(everyPrefix.inChat, text).some(([, at]) =>
-    mindsPrefix || walk(named, text, at).length
-  );
+  const mindsPrefix = stored || hooks?.unknown || config.followEdits && hasCode;
+  for (const [, at] of walk(everyPrefix.inChat, text)) {
+    if (mindsPrefix || walk(named, text, at).length) return false;
+    if (config.suggest && isNearAnything(catalog, readMiss(trimUnseen(text).slice(at).trim()))) {
+      return false;
+    }
+  }
+  return true;
 }
 
 /** The JSON string whose first character is at `at`. */

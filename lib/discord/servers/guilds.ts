@@ -24,7 +24,7 @@ export class Guild {
     return this.#channels = unpacked(this.#channels);
   }
 
-  /** Most of a large bot's servers are quiet, and packed, their tables take a fifth of the memory. */
+  /** Most of a large bot's servers are quiet, and their tables are never read. */
   pack(): void {
     this.#roles = packed(this.roles);
     this.#channels = packed(this.channels);
