@@ -3,6 +3,7 @@ import type { StoredCommand } from "../compile/stored.ts";
 import type { Checks } from "../config/definitions.ts";
 import { splitSource } from "../config/markdown/source.ts";
 import { describeProblem, hasErrors, type Problem } from "../config/problems.ts";
+import { toValue } from "../config/tree.ts";
 import type { Check } from "../model/command.ts";
 import type { Asker, Directory } from "../model/message.ts";
 import { describeCheck, joinList, plainLine } from "../model/phrases.ts";
@@ -42,7 +43,8 @@ export function caveatsOf(
   const text = withoutCode(JSON.stringify([format, random]));
   const mentionsRole = [ROLE, EVERYONE].some((each) => text.search(each) >= 0);
   return [
-    ...before ? lossesOf(server, before, made) : [],
+    ...before ? checksLifted(server, before, made) : [],
+    ...before ? settingsDropped(server, before, made) : [],
     ...knowsServer ? unknownNames(server, checks, directory).slice(0, MOST_PROBLEMS) : [],
     ...mentionsRole ? [server.say("roleNotPinged")] : [],
   ];
@@ -87,21 +89,22 @@ function isImplied(check: Check, by: Check[]): boolean {
     : lists.some((list) => list.isSubsetOf(new Set(check.names)));
 }
 
-/** A line for the checks that a change lifts, and one for the other settings that it drops. */
-function lossesOf({ say }: Server, before: StoredCommand, after: StoredCommand): string[] {
+/** Of a source with errors, only the keys that were written are known. */
+const keysWritten = ({ tree }: StoredCommand): string[] =>
+  Object.keys(toValue(tree) ?? {}).filter((key) => key !== "checks");
+
+function checksLifted({ say }: Server, before: StoredCommand, after: StoredCommand): string[] {
   if (!before.commands.length) {
     const isRestricted = after.definition?.checks || after.commands[0].category?.checks.length;
     return isRestricted ? [] : [say("reopened")];
   }
   const [had, has] = [before, after].map(({ commands }) => commands[0].checks);
-  const lifted = had.filter((check) => !isImplied(check, has)).map((check) =>
-    describeCheck(check, say)
-  );
-  const dropped = [...new Set(settingsOf(before)).difference(new Set(settingsOf(after)))];
-  return [
-    ...lifted.length ? [say("checksGone", { needs: clip(joinList(lifted, say), 1000) })] : [],
-    ...dropped.length
-      ? [say("settingsGone", { names: escape(clip(dropped.join(", "), 1000)) })]
-      : [],
-  ];
+  const needs = had.filter((check) => !isImplied(check, has)).map((it) => describeCheck(it, say));
+  return needs.length ? [say("checksGone", { needs: clip(joinList(needs, say), 1000) })] : [];
+}
+
+function settingsDropped({ say }: Server, before: StoredCommand, after: StoredCommand): string[] {
+  const [had, has] = [before, after].map(before.definition ? settingsOf : keysWritten);
+  const names = [...new Set(had).difference(new Set(has))].join(", ");
+  return names ? [say("settingsGone", { names: escape(clip(names, 1000)) })] : [];
 }

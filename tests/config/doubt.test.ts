@@ -173,7 +173,8 @@ Deno.test("a stored command in doubt is silent, and is shown, listed, exported a
     "!command rename door gate": /^Renamed.*\nIt is closed/,
     "!command remove d": /^Removed !gate/,
     "!command undo gate": /^Took back.*\nIt is closed/,
-    [`!command edit gate ${source("", "Open")}`]: /^Changed !gate.\nIt was closed.*no checks/,
+    [`!command edit gate ${source("", "Open")}`]:
+      /^Changed !gate.\nIt was closed.*no checks.*\nThese settings are gone: aliases.$/,
     "!gate": "Open",
   });
 });
