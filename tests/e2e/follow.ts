@@ -92,6 +92,19 @@ online("the same call, a pin, a preview and a late edit change nothing", {
   assertEquals([textsIn(discord), changes(discord)], [before, []]);
 });
 
+online("a pin answers nothing, and an edit after it does", {
+  config,
+  discord: fast,
+}, async (discord) => {
+  const [chat, unseen] = [discord.say("chat"), message("!say unseen")];
+  unseen.edited_timestamp = unseen.timestamp;
+  for (const each of [chat, unseen, unseen]) {
+    discord.gateway.dispatch("MESSAGE_UPDATE", { ...each, pinned: true });
+  }
+  discord.edit({ ...chat, pinned: true }, "!say edited");
+  await shows(discord, ["edited"]);
+});
+
 online("a message's age is Discord's, whatever the host's clock says", {
   config,
   discord: fast,

@@ -47,12 +47,16 @@ export class Following {
   }
 
   edited(message: DiscordMessage): Promise<void> | undefined {
+    const known = this.#questions.get(message.id);
     // A pin or a link's preview is an update too, and leaves `edited_timestamp` as it was.
+    if (!known && message.pinned) {
+      this.#remember(message.id, 0, false).textHash = hash(message.content ?? "");
+      return;
+    }
     const editedAt = Date.parse(message.edited_timestamp ?? "");
     const age = editedAt - Date.parse(message.timestamp);
     if (!(age <= FOLLOWED_FOR) || message.content === undefined) return;
-    const known = this.#questions.get(message.id);
-    if (!known && (message.pinned || Date.now() - editedAt > LONG_AGO)) return;
+    if (!known && Date.now() - editedAt > LONG_AGO) return;
     // A message that is not remembered may have run code before a restart.
     return this.#answer(message, known ?? this.#remember(message.id, age, false));
   }
