@@ -1,6 +1,6 @@
 /** What the confirmation of a change owns up to: what went, and what won't work as it seems. */
 import type { StoredCommand } from "../compile/stored.ts";
-import type { Checks } from "../config/definitions.ts";
+import { type Checks, type Definition, frontMatter } from "../config/definitions.ts";
 import { splitSource } from "../config/markdown/source.ts";
 import { describeProblem, hasErrors, type Problem } from "../config/problems.ts";
 import { toValue } from "../config/tree.ts";
@@ -67,16 +67,17 @@ function unknownNames(server: Server, checks: Checks = {}, directory: Directory)
 }
 
 /** The settings that a source has, by the keys that its front matter would give them. */
-function settingsOf({ definition }: StoredCommand): string[] {
-  const { format: _, checks: __, aliases = [], description, embed, ...rest } = definition ?? {};
-  const { description: text, ...shown } = embed ?? {};
-  const all = {
-    ...rest,
-    ...shown,
-    description: description === embed?.title ? undefined : description,
-    "embed.description": text,
-  };
-  return Object.entries(all).filter(([, value]) => value !== undefined)
+function settingsOf({ tree }: StoredCommand): string[] {
+  // Each is read alone, so that a mistake in one hides no other.
+  const sound = Object.entries(toValue(tree) ?? {})
+    .map(([key, value]) => frontMatter.safeParse({ [key]: value }).data);
+  const { format: _, checks: __, aliases = [], embed, ...rest }: Definition = Object.assign(
+    {},
+    ...sound,
+  );
+  const { description, ...shown } = embed ?? {};
+  return Object.entries({ ...rest, ...shown, "embed.description": description })
+    .filter(([, value]) => value !== undefined)
     .map(([key]) => key).concat(aliases.map((alias) => `aliases: ${alias}`));
 }
 
@@ -89,10 +90,6 @@ function isImplied(check: Check, by: Check[]): boolean {
     : lists.some((list) => list.isSubsetOf(new Set(check.names)));
 }
 
-/** Of a source with errors, only the keys that were written are known. */
-const keysWritten = ({ tree }: StoredCommand): string[] =>
-  Object.keys(toValue(tree) ?? {}).filter((key) => key !== "checks");
-
 function checksLifted({ say }: Server, before: StoredCommand, after: StoredCommand): string[] {
   if (!before.commands.length) {
     const isRestricted = after.definition?.checks || after.commands[0].category?.checks.length;
@@ -104,7 +101,6 @@ function checksLifted({ say }: Server, before: StoredCommand, after: StoredComma
 }
 
 function settingsDropped({ say }: Server, before: StoredCommand, after: StoredCommand): string[] {
-  const [had, has] = [before, after].map(before.definition ? settingsOf : keysWritten);
-  const names = [...new Set(had).difference(new Set(has))].join(", ");
+  const names = [...new Set(settingsOf(before)).difference(new Set(settingsOf(after)))].join(", ");
   return names ? [say("settingsGone", { names: escape(clip(names, 1000)) })] : [];
 }

@@ -174,7 +174,7 @@ Deno.test("a stored command in doubt is silent, and is shown, listed, exported a
     "!command remove d": /^Removed !gate/,
     "!command undo gate": /^Took back.*\nIt is closed/,
     [`!command edit gate ${source("", "Open")}`]:
-      /^Changed !gate.\nIt was closed.*no checks.*\nThese settings are gone: aliases.$/,
+      /^Changed !gate.\nIt was closed.*no checks.*\nThese settings are gone: aliases: d.$/,
     "!gate": "Open",
   });
 });
@@ -314,4 +314,15 @@ slowTest("after one slip in a restricted source, a member never gets the answer"
     { seed: 25, numRuns: 1500 },
   );
   assert(held > 100, "Many slips leave a command that works.");
+});
+
+Deno.test("the edit that mends a command names the settings that went, and no others", async () => {
+  const { db, ask } = await storingBot();
+  await ask("!command add door x");
+  const text = source("role: Mods\naliases: a, b\ntitle: Hi\nembed: {color: red}");
+  db.query("UPDATE commands SET source = ?", text);
+  const mended = source("checks: {roles: [Mods]}\naliases: [a]\nembed: {title: Hi}");
+  await answers(await storingBot({}, db), {
+    [`!command edit door ${mended}`]: "Changed !door.\nThese settings are gone: color, aliases: b.",
+  });
 });
