@@ -11,7 +11,7 @@ import type { Catalog } from "../model/catalog.ts";
 import type { Command, Cooldown } from "../model/command.ts";
 import type { Reply } from "../model/message.ts";
 import { joinList } from "../model/phrases.ts";
-import { fold, tidy } from "../text/fold.ts";
+import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { requestFor, topicsOf } from "./lookup.ts";
 import { nearNames, startsLike } from "./search.ts";
@@ -54,12 +54,13 @@ export function isNearAnything({ index, topics }: Catalog, { key, isNear }: Miss
 /** For what followed a prefix: the commands of its group, or the nearest. Else nothing. */
 function suggestion(view: View, text: string): string | undefined {
   const typed = fold(text);
-  const subject = tidy(withoutClosing(text)).normalize();
-  const start = `${fold(subject)} `;
+  const start = `${fold(withoutClosing(text))} `;
   const group = view.commands.filter(({ key, unlisted }) => !unlisted && key.startsWith(start));
   if (group.length < 2) {
     return didYouMeanCommand(view, group.length ? group : nearNames(view, typed));
   }
+  const { trigger, name = trigger } = group[0];
+  const subject = name.trim().split(/\s+/, start.split(" ").length - 1).join(" ");
   const count = group.length - MOST_OF_GROUP;
   return [
     `**${view.say("groupTitle", { subject: escape(subject) })}**`,

@@ -52,9 +52,9 @@ Deno.test("a near miss gets a suggestion, once in 10 s, and is never run", async
   await answers(botOf(), { "Cadence flp a coin": "" });
 });
 
-Deno.test("a group's title has its words with single spaces, however they were typed", () =>
-  answers(botWithFiles({ "a b c": "x", "a b d": "y" }, { suggest: true }), {
-    [`!a${"\n".repeat(3000)}b`]: "**Commands that start with a b**\n- !a b c\n- !a b d",
+Deno.test("a group's title is spelled as its commands are, however it was typed", () =>
+  answers(botWithFiles({ "a 👍🏽 c": "x", "a 👍🏽 d": "y" }, { suggest: true }), {
+    [`!A${"\n".repeat(3000)}👍`]: "**Commands that start with a 👍🏽**\n- !a 👍🏽 c\n- !a 👍🏽 d",
   }));
 
 Deno.test("search forgives two misspelled words, and not three", () =>
