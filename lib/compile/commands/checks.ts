@@ -38,6 +38,11 @@ export class Guards {
     for (const type of ["channels", "roles", "permissions"] as const) {
       const names = written[type]?.map((name) => name.trim().replace(/^<(?:#|@&)(\d+)>$/, "$1"));
       if (names) found.push({ type, names });
+      // A role's name may have a comma, so it is not split.
+      if (names?.length === 1 && names[0].includes(",")) {
+        const text = 'Is read as one name. Write a list, like ["first", "second"], or its ID.';
+        this.report("warning", [...path, type], text);
+      }
     }
     const of = written.any?.map((each, i) => this.checks(each, [...path, "any", i]));
     if (of?.some(({ length }) => !length)) {

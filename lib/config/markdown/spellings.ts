@@ -1,4 +1,5 @@
 /** Reads front matter's keys and values in the other ways in which people write them. */
+import { trimUnseen } from "../../text/fold.ts";
 import { conform } from "../conform.ts";
 import { embedSchema } from "../embed.ts";
 import type { Report } from "../problems.ts";
@@ -14,9 +15,13 @@ const MAIN_PART: Record<string, string> = {
   footer: "text",
 };
 
-function unquoted(name: string): string {
+function unquoted(name: string, report: Report): string {
   const quoted = readCurlyQuotes(name);
-  return quoted?.rest === "" ? quoted.inside : name;
+  if (quoted?.rest === "") return quoted.inside;
+  if (/^\p{Quotation_Mark}/u.test(name)) {
+    report("warning", ["aliases"], 'Keeps a quote in a name. Write a list: ["first", "second"].');
+  }
+  return name;
 }
 
 /** Changes the tree. */
@@ -24,17 +29,12 @@ export function respell(tree: Tree, report: Report): void {
   const top = tree.value as Map<string, Tree>;
   const aliases = top.get("aliases");
   if (typeof aliases?.value === "string") {
-    const names = aliases.value.split(/[,，、]/).map((name) => name.trim()).filter(Boolean);
-    if (names.length) aliases.value = names.map((name) => ({ ...aliases, value: unquoted(name) }));
+    const names = aliases.value.split(/[,，、]/).map(trimUnseen).filter(Boolean)
+      .map((name) => ({ ...aliases, value: unquoted(name, report) }));
+    if (names.length) aliases.value = names;
   }
   if (top.has("checks") && hasNoValue(top.get("checks")!)) {
     report("warning", ["checks"], "Has no value, and restricts nobody. Fill or remove it.");
-  }
-  // A role's name may have a comma, so these are not split.
-  for (const path of ["roles", "channels", "permissions"].map((key) => ["checks", key])) {
-    const { value } = nodeAt(tree, path);
-    if (typeof value !== "string" || !value.includes(",")) continue;
-    report("warning", path, 'Is read as one name. Write a list, like ["first", "second"].');
   }
   for (const path of [[], ["embed"]]) {
     const { value: keys } = nodeAt(tree, path);

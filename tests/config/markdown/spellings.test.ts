@@ -18,7 +18,7 @@ Deno.test("aliases are split at commas, and may have the prefix", async () => {
     'aliases: ["!bg"]': "!bg",
     "aliases: !a, ?b,": "!a, !b",
     "aliases: “a”, “b c”": "!a, !b c",
-    "aliases: a, “b” c": "!a, !“b” c",
+    "aliases: “a”\u200e, \u200e“b”": "!a, !b",
     "aliases: [!a, b, !c d]": "!a, !b, !c d",
     "aliases:\n\t- !a\n\t- b": "!a, !b",
   };
@@ -27,6 +27,20 @@ Deno.test("aliases are split at commas, and may have the prefix", async () => {
     assertEquals([bot.problems, (await bot.ask("!help x")).split("Also: ")[1]], [[], expected]);
     assertEquals(await bot.ask(expected.split(", !")[0]), "Text");
   }
+});
+
+Deno.test("an alias that keeps a quote gets a warning, and loses no text", async () => {
+  for (const names of ['a, "b"', "“a” “b”", "“a,” “b”", "a, “b” c"]) {
+    assertMatch(problemsOf(`aliases: ${names}`), /warning.*Keeps a quote/, names);
+  }
+  assertEquals(await botWithFiles({ x: source("aliases: a, “b” c") }).ask("!“b” c"), "Text");
+});
+
+Deno.test("names with commas between them get a warning in the config too", () => {
+  const problems = (checks) => botWithFiles({}, { checks }).problems.join();
+  assertMatch(problems({ channels: "a, b" }), /warning.*one name/);
+  assertMatch(problems({ any: [{ roles: ["a, b"] }] }), /warning.*one name/);
+  assertEquals(problems({ roles: ["a, b", "c"] }), "");
 });
 
 Deno.test("a stored command keeps the aliases that it was saved with, until it is saved again", async () => {
