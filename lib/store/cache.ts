@@ -142,7 +142,7 @@ export class CommandCache {
     if (error) {
       const what = JSON.stringify(`${version.name}: ${describeProblem(error)}`);
       log(
-        `warning: A command of server ${server} is kept, but skipped until it is edited: ${what}`,
+        `warning: A command of server ${server} is kept, but skipped until this is mended: ${what}`,
       );
     }
     const weight = weigh(stored, version.source);
