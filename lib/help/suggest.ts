@@ -34,15 +34,16 @@ export function didYouMeanCommand(view: View, commands: Command[]): string | und
 
 /** What followed a prefix: its folded words, and a test for the names that could be meant. */
 interface Miss {
+  typed: string;
+  /** Less any closing "?". */
   key: string;
   isNear(key: string): boolean;
 }
 
 export function readMiss(text: string): Miss {
-  const typed = fold(text);
-  const key = withoutClosing(typed);
+  const [typed, key] = [fold(text), fold(withoutClosing(text))];
   const [isTypo, start] = [startsLike(typed), `${key} `];
-  return { key, isNear: (name) => name.startsWith(start) || isTypo(name) };
+  return { typed, key, isNear: (name) => name.startsWith(start) || isTypo(name) };
 }
 
 /** Where this is false, nobody gets a suggestion, whatever they may see. */
@@ -52,15 +53,14 @@ export function isNearAnything({ index, topics }: Catalog, { key, isNear }: Miss
 }
 
 /** For what followed a prefix: the commands of its group, or the nearest. Else nothing. */
-function suggestion(view: View, text: string): string | undefined {
-  const typed = fold(text);
-  const start = `${fold(withoutClosing(text))} `;
+function suggestion(view: View, { typed, key: words }: Miss): string | undefined {
+  const start = `${words} `;
   const group = view.commands.filter(({ key, unlisted }) => !unlisted && key.startsWith(start));
   if (group.length < 2) {
     return didYouMeanCommand(view, group.length ? group : nearNames(view, typed));
   }
   const { trigger, name = trigger } = group[0];
-  const subject = name.trim().split(/\s+/, start.split(" ").length - 1).join(" ");
+  const subject = name.trim().split(/\s+/, words.split(" ").length).join(" ");
   const count = group.length - MOST_OF_GROUP;
   return [
     `**${view.say("groupTitle", { subject: escape(subject) })}**`,
@@ -109,7 +109,7 @@ export async function answerMiss(
   const here = { ...catalog, index: await withStored(catalog, asker.guildId, miss.isNear) };
   if (!isNearAnything(here, miss)) return [];
   const view = await loadView(catalog, caller, world, miss.isNear);
-  const offer = helpRequest(view, miss.key) ?? suggestion(view, text);
+  const offer = helpRequest(view, miss.key) ?? suggestion(view, miss);
   if (!offer) return [];
   const isTooSoon = spendUse(world.cooldowns, "suggest", SUGGESTING, asker, world.now());
   if (isTooSoon && !follower?.isAnswered) return [];
