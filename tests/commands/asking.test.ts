@@ -80,6 +80,8 @@ Deno.test("a file's heading describes it, unless checks restrict it", async () =
     await bot.ask("!help other"),
     /!a - Parking\n> - !b - Title(\n.*static response.){4}$/,
   );
+  const gated = botWithFiles({ a: "# Code 1234" }, { checks: { guildOnly: true } });
+  assertMatch(await gated.ask("!help other"), /!a - Prints a static response.$/);
 });
 
 Deno.test("the top level's refusal comes once a minute, for each user and channel", async () => {
