@@ -1,12 +1,13 @@
 #!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt --allow-read --allow-write=data --allow-env=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_* --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
 /** The entry: flags -> config -> Discord or terminal. */
+import "./lib/host/deno-version.ts";
 import project from "./deno.json" with { type: "json" };
 import { createWorld } from "./lib/commands/world.ts";
 import type { Program } from "./lib/compile/program.ts";
 import { jsonSchema } from "./lib/config/json-schema.ts";
 import { parseFlags, USAGE } from "./lib/host/cli.ts";
 import { returnToUser } from "./lib/host/files.ts";
-import { Fatal, log, printable } from "./lib/host/log.ts";
+import { exitIfFatal, Fatal, log, printable } from "./lib/host/log.ts";
 import { reference } from "./lib/host/reference.ts";
 import { watchConfig } from "./lib/host/reload.ts";
 import starter from "./lib/host/starter.json" with { type: "text" };
@@ -73,9 +74,8 @@ async function main(args: string[], program: Program): Promise<void> {
  */
 export async function start(program: Program = {}): Promise<void> {
   await main(Deno.args, program).catch((error) => {
-    if (!(error instanceof Fatal || error instanceof Deno.errors.NotCapable)) throw error;
-    console.error("%s", error.message);
-    Deno.exit(error instanceof Fatal ? error.exitCode : 1);
+    exitIfFatal(error instanceof Deno.errors.NotCapable ? new Fatal(error.message) : error);
+    throw error;
   });
 }
 

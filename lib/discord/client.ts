@@ -9,7 +9,7 @@ import { mentionOf } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/program.ts";
 import type { Shards } from "../host/cli.ts";
-import { log, logFailure } from "../host/log.ts";
+import { exitIfFatal, log, logFailure } from "../host/log.ts";
 import type { LiveConfig } from "../host/reload.ts";
 import { describeFailure } from "../model/failure.ts";
 import { bits } from "../model/permissions.ts";
@@ -82,7 +82,9 @@ export async function goOnline(
   live.onReload = onReload;
   await onReload();
 
+  // A bug in a program's handler costs only that event.
   addEventListener("unhandledrejection", (event) => {
+    exitIfFatal(event.reason);
     event.preventDefault();
     log(`Failed in an event handler: ${describeFailure(event.reason)}`);
   });

@@ -22,6 +22,13 @@ export class Fatal extends Error {
   }
 }
 
+/** Ends the process if the operator must mend this error, and else returns. */
+export function exitIfFatal(error: unknown): void {
+  if (!(error instanceof Fatal)) return;
+  console.error("%s", error.message);
+  Deno.exit(error.exitCode);
+}
+
 /** Logs a request that Discord refused, or an exception. */
 export function logFailure(doing: string, error: unknown): void {
   if (Object(Object(error).cause).withheld) return;

@@ -1,6 +1,6 @@
 /** How to reach Discord: the token and the API's address. */
 import { Buffer } from "node:buffer";
-import { parseEnv } from "node:util";
+import util from "node:util";
 import { parse } from "jsonc-parser";
 import { locate, readText } from "./files.ts";
 import { Fatal } from "./log.ts";
@@ -22,7 +22,7 @@ function read(file: string): string | undefined {
 
 /** A variable from the environment, else from `.env`. */
 function setting(name: "DISCORD_TOKEN" | "DISCORD_API_URL"): string | undefined {
-  return Deno.env.get(name)?.trim() || parseEnv(read(".env") ?? "")[name]?.trim() || undefined;
+  return Deno.env.get(name)?.trim() || util.parseEnv(read(".env") ?? "")[name]?.trim() || undefined;
 }
 
 /** Notepad adds ".txt" unasked. */

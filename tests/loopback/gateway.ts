@@ -17,6 +17,14 @@ export function createGateway(options, url) {
   const send = (socket, text) => socket.readyState === WebSocket.OPEN && socket.send(text);
   const op = (socket, op, d: unknown = null) => send(socket, JSON.stringify({ op, d }));
 
+  const faults = new Map<string, (socket) => void>();
+  /** Does a step of a login, unless a fault waits for it. */
+  function step(name, socket, normally) {
+    const act = faults.get(name) ?? normally;
+    faults.delete(name);
+    act(socket);
+  }
+
   function emit(session, t, d) {
     session.log.push(JSON.stringify({ t, s: session.log.length + 1, op: 0, d }));
     send(session.socket, session.log.at(-1));
@@ -75,15 +83,18 @@ export function createGateway(options, url) {
     closes: [] as number[],
     heartbeats: 0,
     presence: Object(),
+    /** Has `act` get the socket in place of the next "hello", "identify" or "resume". */
+    fault: (name, act) => faults.set(name, act),
     accept(request) {
       const { socket, response } = Deno.upgradeWebSocket(request, { idleTimeout: 0 });
-      socket.onopen = () => op(socket, 10, { heartbeat_interval: options.heartbeat });
+      socket.onopen = () =>
+        step("hello", socket, () => op(socket, 10, { heartbeat_interval: options.heartbeat }));
       socket.onmessage = ({ data }) => {
         const { op: code, d } = JSON.parse(data);
         if (code === 1) gateway.heartbeats++, op(socket, 11);
-        if (code === 2) identify(socket, d);
+        if (code === 2) step("identify", socket, () => identify(socket, d));
         if (code === 3) gateway.presence = d;
-        if (code === 6) resume(socket, d);
+        if (code === 6) step("resume", socket, () => resume(socket, d));
       };
       socket.onclose = ({ code }) => {
         gateway.closes.push(code);

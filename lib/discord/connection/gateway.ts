@@ -5,8 +5,10 @@ import type { Shards } from "../../host/cli.ts";
 import { Fatal, log } from "../../host/log.ts";
 import { WRONG_TOKEN } from "../../host/token.ts";
 import { causeOf, describeFailure } from "../../model/failure.ts";
-import { createPacer } from "./pace.ts";
+import { backoff, createPacer } from "./pace.ts";
 import { ReconnectingShard, type Supervisor } from "./shard.ts";
+
+type Info = Camelize<DiscordGetGatewayBot>;
 
 /** Discord allows each concurrency bucket one IDENTIFY in 5 seconds. */
 const IDENTIFY_GAP = 5300;
@@ -40,41 +42,44 @@ export interface GatewayOptions extends Pick<Supervisor, "skim"> {
   doWithoutContent(): boolean;
 }
 
-async function sessionInfo(rest: RestManager): Promise<Camelize<DiscordGetGatewayBot>> {
-  while (true) {
-    try {
-      return await rest.getSessionInfo();
-    } catch (error) {
-      const { status = 0 } = causeOf(error);
-      if (status === 401) throw new Fatal(WRONG_TOKEN);
-      if (status === 429) {
-        await delay(1000);
-        continue;
-      }
-      if (status < 500) {
-        throw new Fatal(
-          `Can't find the gateway (${describeFailure(error)}): check DISCORD_API_URL.`,
-        );
-      }
-      log(`Still waiting for Discord (${describeFailure(error)}).`);
-    }
-  }
+/**
+ * The one place that sorts a failed login: what the operator must mend, or nothing if the bot should
+ * try again. An address that has worked once is right, whatever a proxy says now.
+ */
+function fatalIn(error: unknown, hasLoggedIn: boolean): Fatal | undefined {
+  const { status = 0 } = causeOf(error);
+  if (status === 401) return new Fatal(WRONG_TOKEN);
+  if (hasLoggedIn || status === 429 || status >= 500) return;
+  return new Fatal(`Can't reach the gateway (${describeFailure(error)}): check DISCORD_API_URL.`);
 }
 
 /**
  * Waits until every shard, in any process, could log in once more today. Past Discord's count of
  * logins, which is for all shards together, it resets the token.
  */
-async function infoWithLogins(
-  rest: RestManager,
-  shards?: number,
-): Promise<Camelize<DiscordGetGatewayBot>> {
+async function infoWithLogins(rest: RestManager, shards?: number): Promise<Info> {
   while (true) {
-    const info = await sessionInfo(rest);
+    const info = await rest.getSessionInfo();
+    if (!(info?.shards > 0 && info.sessionStartLimit?.maxConcurrency > 0)) {
+      throw new Error("the answer is not Discord's");
+    }
     const { remaining, resetAfter } = info.sessionStartLimit;
     if (remaining >= (shards ?? info.shards)) return info;
     log(`Discord allows no more logins today. Waiting ${Math.ceil(resetAfter / 60_000)} min.`);
     await delay(Math.max(resetAfter, 1000));
+  }
+}
+
+async function firstInfo(rest: RestManager, shards?: number): Promise<Info> {
+  for (let failures = 0;; failures++) {
+    try {
+      return await infoWithLogins(rest, shards);
+    } catch (error) {
+      const fatal = fatalIn(error, false);
+      if (fatal) throw fatal;
+      log(`Still waiting for Discord (${describeFailure(error)}).`);
+      await delay(backoff(failures));
+    }
   }
 }
 
@@ -83,7 +88,7 @@ export async function openGateway(
   { gateway, rest }: { gateway: GatewayManager; rest: RestManager },
   { shards, skim, doWithoutContent }: GatewayOptions,
 ): Promise<never> {
-  const info = gateway.connection = await infoWithLogins(rest, shards?.total);
+  const info = gateway.connection = await firstInfo(rest, shards?.total);
   const { first, last, total } = shards ?? { first: 0, last: info.shards - 1, total: info.shards };
   Object.assign(gateway, {
     url: info.url,
@@ -95,7 +100,15 @@ export async function openGateway(
   const { maxConcurrency } = info.sessionStartLimit;
   const turns = Array.from({ length: maxConcurrency }, () => createPacer(IDENTIFY_GAP));
 
+  let hasLoggedIn = false;
+  const ready = (): void => void (hasLoggedIn = true);
+
   return new Promise((_, reject) => {
+    const mayRetry = (error: unknown): boolean => {
+      const fatal = fatalIn(error, hasLoggedIn);
+      if (fatal) reject(fatal);
+      return !fatal;
+    };
     for (let id = first; id <= last; id++) {
       let retried = false;
       const refused = (code: number): void => {
@@ -108,19 +121,19 @@ export async function openGateway(
         }
         retried = true;
         gateway.intents &= ~GatewayIntents.MessageContent;
-        shard.identify();
+        shard.logIn();
       };
       const { events, logger, makePresence } = gateway;
       const options = { id, connection: gateway, events, logger, makePresence };
       let firstLogin = true;
       const turn = async (): Promise<void> => {
-        if (!firstLogin) await infoWithLogins(rest, total);
+        if (!firstLogin) gateway.url = (await infoWithLogins(rest, total)).url;
         firstLogin = false;
         await turns[id % maxConcurrency]();
       };
-      const shard = new ReconnectingShard(options, { turn, refused, skim });
+      const shard = new ReconnectingShard(options, { turn, ready, refused, mayRetry, skim });
       gateway.shards.set(id, shard);
-      shard.identify();
+      shard.logIn();
     }
   });
 }

@@ -102,11 +102,13 @@ export function addRetries(
       options.body = { ...options.body, enforce_nonce: true };
       options.body.nonce ??= crypto.randomUUID().slice(-25);
     }
-    if (isUrgent(request)) return deliver(request, request.route);
+    // discordeno's `resolve` throws on a body that is not JSON, such as a proxy's page.
+    const settle = (route: string): Promise<void> =>
+      deliver(request, route).catch(() => request.reject({ ok: false, status: 999 }));
+    if (isUrgent(request)) return settle(request.route);
     const route = rest.simplifyUrl(request.route, method);
     const done = Promise.resolve(lastOnRoute.get(route))
-      .then(() => deliver(request, route))
-      .catch(() => request.reject({ ok: false, status: 999 }))
+      .then(() => settle(route))
       .finally(() => lastOnRoute.get(route) === done && lastOnRoute.delete(route));
     lastOnRoute.set(route, done);
     return done;

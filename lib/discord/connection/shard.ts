@@ -6,11 +6,13 @@
 import {
   DiscordenoShard,
   type DiscordGatewayPayload,
+  type DiscordHello,
   GatewayOpcodes,
   type ShardCreateOptions,
   ShardSocketCloseCodes,
 } from "discordeno";
 import { log } from "../../host/log.ts";
+import { describeFailure } from "../../model/failure.ts";
 import { backoff } from "./pace.ts";
 
 export interface Supervisor {
@@ -18,6 +20,10 @@ export interface Supervisor {
   skim(frame: string): number | undefined;
   /** Resolves when Discord allows this shard's next IDENTIFY. */
   turn(): Promise<void>;
+  /** A login or a resume has succeeded. */
+  ready(): void;
+  /** A login threw. Returns whether to try again. If not, the supervisor ends the process. */
+  mayRetry(error: unknown): boolean;
   /** Discord closed with a code after which the same IDENTIFY would only fail again. */
   refused(code: number): void;
 }
@@ -26,6 +32,8 @@ const REFUSALS = [4004, 4010, 4011, 4012, 4013, 4014];
 const SESSION_ENDED = [4003, 4007, 4009];
 const DONE = Promise.resolve();
 const DIAL_TIMEOUT = 10_000;
+/** READY can take minutes in an outage. This many of Discord's heartbeats are ten minutes. */
+const BEATS_UNTIL_READY = 15;
 /** A connection that lasted this long ends a run of failures. */
 const STABLE = 30_000;
 /** The longest wait between logins, for each shard. It keeps them under Discord's 1,000 a day. */
@@ -39,10 +47,23 @@ export class ReconnectingShard extends DiscordenoShard {
   #identifies = 0;
   #greeted = false;
   #upSince?: number;
+  /** Why the shard is down, as the log has it. */
+  #reason?: string;
 
   constructor(options: ShardCreateOptions, supervisor: Supervisor) {
     super(options);
     this.#supervisor = supervisor;
+  }
+
+  /**
+   * Resumes the session, or starts one. Until READY or RESUMED, either `turn` is being awaited or
+   * the timer is running, so every way to fail leads to `#reconnect` or to the supervisor.
+   */
+  logIn(): void {
+    this.#greeted = false;
+    super.resume().catch((error) => {
+      if (this.#supervisor.mayRetry(error)) this.#reconnect(describeFailure(error));
+    });
   }
 
   /** Lets go of the socket at once: nothing more is heard from it. */
@@ -59,8 +80,7 @@ export class ReconnectingShard extends DiscordenoShard {
   }
 
   override connect(): Promise<DiscordenoShard> {
-    this.#greeted = false;
-    this.#timer = setTimeout(() => this.#reconnect("no answer"), DIAL_TIMEOUT);
+    this.#reconnectIn(DIAL_TIMEOUT, "no answer");
     return super.connect();
   }
 
@@ -79,9 +99,9 @@ export class ReconnectingShard extends DiscordenoShard {
 
   override async handleClose({ code }: CloseEvent): Promise<void> {
     await this.close(ShardSocketCloseCodes.Shutdown, "Closed");
-    if (REFUSALS.includes(code)) return this.#supervisor.refused(code);
-    if (SESSION_ENDED.includes(code)) this.sessionId = undefined;
-    this.#reconnect(`close code ${code}`);
+    if (SESSION_ENDED.includes(code) || REFUSALS.includes(code)) this.sessionId = undefined;
+    if (REFUSALS.includes(code)) this.#supervisor.refused(code);
+    else this.#reconnect(`close code ${code}`);
   }
 
   override handleMessage(message: MessageEvent): Promise<void> {
@@ -95,19 +115,19 @@ export class ReconnectingShard extends DiscordenoShard {
   }
 
   override handleDiscordPacket(packet: DiscordGatewayPayload): Promise<void> {
-    const { op, t, d } = packet;
+    const { op, d } = packet;
     if (op === GatewayOpcodes.Reconnect || op === GatewayOpcodes.InvalidSession) {
       if (op === GatewayOpcodes.InvalidSession && !d) this.sessionId = undefined;
       return Promise.resolve(this.#reconnect(`opcode ${op}`));
     }
-    // READY can take minutes in an outage. From here on, heartbeats tell whether the line is alive.
     if (op === GatewayOpcodes.Hello) {
-      clearTimeout(this.#timer);
+      const interval = (d as DiscordHello | null)?.heartbeat_interval ?? 0;
+      // With no interval, discordeno's own rate limit would never let another packet out.
+      if (!(interval > 0)) return Promise.resolve(this.#reconnect("a malformed Hello"));
+      if (!this.#upSince) this.#reconnectIn(BEATS_UNTIL_READY * interval, "no READY");
       this.#greeted = true;
       if (!this.sessionId) this.#identifies++;
     }
-    if (t === "READY" || t === "RESUMED") this.#upSince = Date.now();
-    if (t === "RESUMED") log(`Resumed shard ${this.id}.`);
     // discordeno would take an absent `s` for the new sequence number, and later resume from 0.
     if (typeof packet.s !== "number") packet.s = null;
     return super.handleDiscordPacket(packet);
@@ -118,16 +138,29 @@ export class ReconnectingShard extends DiscordenoShard {
     return Math.max(super.calculateSafeRequests(), 10);
   }
 
-  /** Passes the event on as it came. discordeno's own makes a camelCase copy of each. */
+  /** Gets each packet that discordeno could read, and passes it on without the camelCase copy. */
   override forwardToBot(packet: DiscordGatewayPayload): void {
+    if (packet.t === "READY" || packet.t === "RESUMED") {
+      clearTimeout(this.#timer);
+      this.#upSince = Date.now();
+      this.#reason = undefined;
+      this.#supervisor.ready();
+    }
+    if (packet.t === "RESUMED") log(`Resumed shard ${this.id}.`);
     this.events.message?.(this, packet);
+  }
+
+  #reconnectIn(wait: number, reason: string): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#reconnect(reason), wait);
   }
 
   #reconnect(reason: string): void {
     // Any code but 1000 and 1001 keeps the session open to be resumed.
     this.close(ShardSocketCloseCodes.ResumeClosingOldConnection, "Reconnecting");
     if (this.#upSince && Date.now() - this.#upSince > STABLE) this.#failures = this.#identifies = 0;
-    if (this.#upSince || !this.#failures) log(`Shard ${this.id} is reconnecting (${reason}).`);
+    if (reason !== this.#reason) log(`Shard ${this.id} is reconnecting (${reason}).`);
+    this.#reason = reason;
     this.#upSince = undefined;
     // The session's own host may be gone for good.
     if (this.#failures >= 5) this.resumeGatewayUrl = "";
@@ -135,6 +168,6 @@ export class ReconnectingShard extends DiscordenoShard {
       ? backoff(this.#identifies, IDENTIFY_CAP * this.connection.totalShards)
       : backoff(this.#failures);
     this.#failures++;
-    this.#timer = setTimeout(() => super.resume(), wait);
+    this.#timer = setTimeout(() => this.logIn(), wait);
   }
 }
