@@ -47,7 +47,7 @@ Deno.test("Markdown in a trigger shows as it must be typed", async () => {
     "\\*wave\\* \\_hi\\_ \\`x\\`",
     "\\# one",
     "1\\. two",
-    "[a\\](b)",
+    "[a]\\(b)",
     "see <:a_b:1> http://a.b/c_d",
   ]);
 });

@@ -64,6 +64,16 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
 
   Deno.writeTextFileSync(`${clone}/config.json`, sampleConfig);
 
+  await t.step("a Deno that is too old gets one line", async () => {
+    await run("npm", ["install", "--silent", "--prefix", `${home}/old`, "deno@2.5.6"]);
+    const program = `${home}/old/node_modules/.bin/deno`;
+    const env = { PATH: `${home}/old/node_modules/.bin:${Deno.env.get("PATH")}` };
+    const old = spawn(["task", "--quiet", "start"], { program, env, home: clone });
+    const { code, stderr } = await old.finish();
+    assertEquals(code, 1);
+    assertMatch(stderr, /^The bot needs Deno 2\.9 or later, and this is 2\.5\.6\..*\n$/);
+  });
+
   await t.step("the installed command answers from another folder", async () => {
     await task("install");
     assertEquals(await run(`${home}/bin/cadence-bot`, [], { input }), `${section}\n`);

@@ -12,6 +12,7 @@ import { counted, duration } from "../model/phrases.ts";
 import type { Bans } from "../store/bans.ts";
 import { Refused } from "../store/faults.ts";
 import { formatTime } from "../text/date.ts";
+import { mentionWithId } from "../text/markup.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { eventOf, type Host, withRefusals } from "./host.ts";
 import { PAGE, pageOf } from "./show.ts";
@@ -73,7 +74,7 @@ function list(banning: Banning, { args }: Context): string {
   const written = config.bannedUsers.map((ban) => typeof ban === "string" ? ban : ban.id);
   const lines = [...new Set([...banning.bans.users(), ...written])].flatMap((id) => {
     const begun = bansOf(banning, id)?.filter(({ start }) => start <= Date.now()) ?? [];
-    const [user, end] = [`<@${id}>`, Math.max(...begun.map(({ end }) => end))];
+    const [user, end] = [mentionWithId(id), Math.max(...begun.map(({ end }) => end))];
     if (end < Date.now()) return [];
     // Past the year 275760, there is no date to show.
     if (!new Date(end).toJSON()) return `- ${user}`;

@@ -6,6 +6,7 @@ import type { Say } from "../model/sentences.ts";
 import { currentVersion, type Version } from "../store/commands.ts";
 import { latelyRemoved } from "../store/history.ts";
 import { formatTime } from "../text/date.ts";
+import { mentionWithId } from "../text/markup.ts";
 import { errorLines, whyClosed } from "./confirmation.ts";
 import type { Host } from "./host.ts";
 import { readName } from "./names.ts";
@@ -27,7 +28,7 @@ export function pageOf<T>(all: T[], wanted: unknown, say: Say): { items: T[]; fo
 /** Shows a source to the letter: in a code block, or if it has one itself, with every sign escaped. */
 export function showSource(source: string): string {
   if (!source.includes("```")) return `\`\`\`\n${source}\n\`\`\``;
-  return source.replace(/[\\`*_~|<>[\]#:@-]|\.(?<=^ *\d+\.)/gm, "\\$&");
+  return source.replace(/[\\`*_~|<>[\]#:@-]|(?<=\])\(|\.(?<=^ *\d+\.)/gm, "\\$&");
 }
 
 export function show(host: Host, { args, asker }: Context): Promise<string> {
@@ -37,7 +38,7 @@ export function show(host: Host, { args, asker }: Context): Promise<string> {
     return [
       ...overrulerOf(server.catalog, name, server.id) ? [server.say("overruled")] : [],
       ...whyClosed(server, server.compile({ name, source })),
-      server.about("lastChanged", name, { user: `<@${author}>`, time: formatTime(at) }),
+      server.about("lastChanged", name, { user: mentionWithId(author), time: formatTime(at) }),
       showSource(source),
     ].join("\n");
   });

@@ -4,6 +4,7 @@ import { Refused } from "../store/faults.ts";
 import { record } from "../store/history.ts";
 import { formatTime } from "../text/date.ts";
 import { fold } from "../text/fold.ts";
+import { mentionWithId } from "../text/markup.ts";
 import { readQuoted } from "../text/quotes.ts";
 import type { Order, Outcome } from "./change.ts";
 import { previewOf, problemLines } from "./confirmation.ts";
@@ -32,7 +33,7 @@ function write({ server, by }: Order, name: string, source: string, before?: Ver
 function checkUnchanged({ server, args }: Order, name: string): void {
   const now = currentVersion(server.db, server.id, fold(name));
   if (stampOf(now) === args.stamp) return;
-  const who = now && { user: `<@${now.author}>`, time: formatTime(now.at) };
+  const who = now && { user: mentionWithId(now.author), time: formatTime(now.at) };
   throw new Refused(server.about(now ? "changedMeanwhile" : "goneMeanwhile", name, who));
 }
 

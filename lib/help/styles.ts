@@ -11,8 +11,6 @@ interface Style {
   rows(rows: Row[], layout: Layout): string;
   frame?(text: string): string;
   limit: number;
-  /** About how many characters a row takes. */
-  lengthOf(row: Row): number;
 }
 
 const oneLine = (text: string): string =>
@@ -26,9 +24,6 @@ function abridged(about: string): string {
   return line.length > ABOUT_LIMIT ? `${split(line, ABOUT_LIMIT - 1)[0]}…` : line;
 }
 
-const usageLength = ({ name, usage = name }: Row): number => usage.length;
-const aboutLength = ({ about }: Row): number => Math.min(about.length, ABOUT_LIMIT);
-
 const bullets = (mark: string) => (rows: Row[]): string =>
   rows.map(({ name, usage = name, about }) =>
     `- ${mark}${escape(usage)}${mark}${about && ` - ${abridged(about)}`}`
@@ -39,20 +34,11 @@ export const STYLES: Record<StyleName, Style> = {
     rows: bullets(""),
     frame: (text) => `> ${text.replaceAll("\n", "\n> ")}`,
     limit: MESSAGE_LIMIT,
-    lengthOf: (row) => usageLength(row) + aboutLength(row) + 8,
   },
-  table: {
-    rows: table,
-    limit: MESSAGE_LIMIT,
-    lengthOf: (row) => Math.max(usageLength(row), COLUMN_LIMIT) + aboutLength(row) + 3,
-  },
-  minimal: { rows: names, limit: MESSAGE_LIMIT, lengthOf: ({ name }) => name.length + 3 },
+  table: { rows: table, limit: MESSAGE_LIMIT },
+  minimal: { rows: names, limit: MESSAGE_LIMIT },
   // All of it goes in the description, so an embed's other limits are never near.
-  embed: {
-    rows: bullets("**"),
-    limit: EMBED_LIMITS.description,
-    lengthOf: (row) => usageLength(row) + aboutLength(row) + 10,
-  },
+  embed: { rows: bullets("**"), limit: EMBED_LIMITS.description },
 };
 
 /** A longer usage sticks out, so that one of them doesn't push every line off a phone's screen. */

@@ -26,7 +26,8 @@ export interface SlashOption {
   name: string;
   description: string;
   type: number;
-  required: boolean;
+  /** Not of a subcommand. */
+  required?: boolean;
   choices?: { name: string; value: string }[];
   min_value?: number;
   max_value?: number;

@@ -33,7 +33,12 @@ export function withoutCode(text: string): string {
 }
 
 const SPECIAL = new RegExp(
-  String.raw`(${TOKEN.source}|https?://\S+)|[\\*_~|\x60]|\](?=\()|^[#>-]|(?<=^\d{1,9})\.(?= )`,
+  [
+    String.raw`(${TOKEN.source}|https?://(?:(?!\]\()\S)+)`,
+    String.raw`[\\*_~|\x60]|^[#>-]|(?<=^\d{1,9})\.(?= )`,
+    // Discord reads no escapes inside a masked link, so only a backslash between its halves breaks it.
+    String.raw`(?<=\])\(|^\((?=\s*<?https?:)`,
+  ].join("|"),
   "g",
 );
 
@@ -46,6 +51,9 @@ export function escape(text: string): string {
 export function unescape(text: string): string {
   return text.replace(/\\([^\p{L}\p{N}\s])/gu, "$1");
 }
+
+/** A user in a record. A client shows a mention of someone it doesn't know as "@unknown-user". */
+export const mentionWithId = (id: string): string => `<@${id}> (${id})`;
 
 /** The IDs that `USER` or `ROLE` finds in a text. */
 export function idsIn(text: string, mention: RegExp): string[] {

@@ -1,112 +1,103 @@
-/** Splits text into pages that Discord accepts and that each render on their own. */
-import { characters } from "./fold.ts";
-import { TOKEN } from "./markup.ts";
-import { type Span, spansOf } from "./spans.ts";
+/** Splits text into pages that Discord accepts, and on which it means what it did as a whole. */
+import { cut, LANGUAGE, LINE_MARKER, type Zone, zonesOf } from "./cuts.ts";
+import { isCode, isQuote, type Span, spansOf } from "./spans.ts";
 
 export const MESSAGE_LIMIT = 2000;
 
-const FENCE = /```(?:[\w+#-]{1,20}(?=\n))?|^>>> /gm;
-const CLOSER = "\n> ```";
-const LEAD = /^\s*(?:> )?(?:[-*] |#{1,3} |-# )?/;
-const ONLY_MARKERS = /^[\s>]*(?:```[\w+#-]{0,20}\s*)?$/;
-/** How far past a page's end to look, so that an emoji which straddles it is seen. */
-const LOOKAHEAD = 64;
+/** What is open at a cut. One page closes it, and the next opens it again. */
+interface Open {
+  /** The outermost first. */
+  spans: Span[];
+  /** What starts each line: "> " inside such a quote. */
+  margin: string;
+  /** The innermost span, if that is a code block. */
+  fence?: { language: string; indent: string };
+}
+
+const STARTS_BLOCK = new RegExp(`^ *${LINE_MARKER.source}`);
+/** Ends a list item's first line, or indents a later one. */
+const ITEM_INDENT = /^(?:> |>>> )?( {0,8}(?:(?:[*-]|\d{1,3}\.) )?)/;
+const NO_WIDTH = "\u200b";
 
 export function split(text: string, limit: number = MESSAGE_LIMIT): string[] {
   if (text.length <= limit) return text.trim() ? [text] : [];
+  const spans = spansOf(text);
+  const spansIn = slidingOver(spans.filter(({ mark }) => mark));
+  const zonesIn = slidingOver(zonesOf(text, spans, limit));
   const pages: string[] = [];
-  const spans = spansOf(text).filter(({ mark }) => mark !== "```");
-  /** The spans that reach into this page, and the first that doesn't yet. */
-  let near: Span[] = [];
-  let next = 0;
-  let opener = "";
+  let before: Open = { spans: [], margin: "" };
   for (let at = 0; at < text.length;) {
-    if (opener.length + text.length - at <= limit) {
-      pages.push(opener + text.slice(at));
-      break;
-    }
-    near = near.filter(({ end }) => end > at);
-    while (spans[next]?.start < at + limit) near.push(spans[next++]);
-    const openAt = (place: number): string[] =>
-      near.filter(({ start, end, mark }) => mark && start < place && place < end).map(({ mark }) =>
-        mark
-      );
-    let room = limit - opener.length - CLOSER.length;
-    let end = cut(text, { at, room, spans: near });
-    while (end - at + openAt(end).join("").length > limit - opener.length - CLOSER.length) {
-      end = cut(text, { at, room: --room, spans: near });
-    }
-    const marks = openAt(end);
-    const page = opener + text.slice(at, end);
-    const { fence, quoted } = openAtEnd(page);
-    const quote = page.startsWith("> ", page.lastIndexOf("\n") + 1) ? "> " : "";
-    const closer = fence && `\n${quote}\`\`\``;
-    // A block that was about to end anyway is not opened again, empty, on the next page.
-    const ended = fence && text.startsWith(closer, end);
-    at = end + (ended ? closer.length : 0);
-    opener = (quoted ? ">>> " : "") + (fence && !ended ? `${quote}${fence}\n` : "") +
-      (text[at] === "\n" ? "" : quote);
-    if (text[at] === "\n" || text[at] === " ") at++;
-    // Marks go inside a line's quote, bullet or heading, and * must touch its word.
-    const lead = marks.length ? LEAD.exec(text.slice(at, at + 12))![0] : "";
-    opener += lead + marks.join("");
-    at += lead.length;
-    // Discord trims messages, and would show an empty quoted line at the end as ">".
-    const body = page.endsWith("\n> ") ? page.slice(0, -3) : page;
-    pages.push(
-      (marks.length && !fence ? body.trimEnd() : body) + closer + marks.toReversed().join(""),
-    );
+    const [near, zones] = [spansIn(at, at + limit), zonesIn(at, at + limit)];
+    const startsLine = text[at - 1] === "\n";
+    if (startsLine && text.startsWith(before.margin, at)) at += before.margin.length;
+    let [end, after, page] = [Math.min(text.length, at + limit + 1) + 1, before, ""];
+    do {
+      const most = Math.min(end - 1, at + limit);
+      end = most === text.length ? most : cut(text, { at, most, zones });
+      after = openAt(text, end, near);
+      page = close(reopen(text.slice(at, end), before, startsLine), after);
+    } while (page.length > limit && end - at > 2);
+    if (text.slice(at, end).trim()) pages.push(at ? outdent(page) : page);
+    at = /[\n ]/.test(text[end]) ? end + 1 : end;
+    before = after;
   }
-  return pages.filter((page) => page.trim());
+  return pages;
 }
 
-/** Where to end the page that starts `at`: at a line, else a word, else between characters. */
-function cut(
-  whole: string,
-  { at, room, spans }: { at: number; room: number; spans: Span[] },
-): number {
-  const text = whole.slice(at, at + room + LOOKAHEAD);
-  /** Moves a place back out of a link or a mention, or from beside a mark. */
-  function safe(place: number): number {
-    for (let i = spans.length - 1; i >= 0; i--) {
-      const span = spans[i];
-      const [start, end, { length }] = [span.start - at, span.end - at, span.mark];
-      if (place <= start || place >= end) continue;
-      if (!length && start > 0 && end - start <= room || length && place <= start + length) {
-        place = start;
-      } else if (length && place >= end - length) return safe(before(end - length));
-    }
-    return place;
-  }
-  // One character with more accents than fit a page can only be cut between code points.
-  const boundary = (place: number): number =>
-    place > 0 && characters(text).containing(place)?.index ||
-    (text.codePointAt(place - 1)! > 0xffff ? place - 1 : place);
-  const before = (place: number): number => boundary(place - 1);
-
-  for (const separator of "\n ") {
-    let end = text.lastIndexOf(separator, room);
-    while (end > 0 && safe(end) !== end) end = text.lastIndexOf(separator, safe(end));
-    if (end < 0) continue;
-    const opening = /\n(?:> )?```[\w+#-]{0,20}$/.exec(text.slice(0, end));
-    if (opening && openAtEnd(text.slice(0, end)).fence) end = opening.index;
-    if (end > 0 && !ONLY_MARKERS.test(text.slice(0, end))) return at + end;
-  }
-  const last = boundary(room);
-  const end = Math.max(safe(last), 0) || last;
-  for (const { index, 0: token } of text.matchAll(new RegExp(`${TOKEN.source}|\`{3}`, "g"))) {
-    if (index > 0 && index < end && index + token.length > end) return at + index;
-  }
-  return at + end;
+/** Gives the stretches that reach into each page in turn, without a look at all the others. */
+function slidingOver<T extends Zone>(sorted: T[]): (from: number, to: number) => T[] {
+  let near: T[] = [];
+  let next = 0;
+  return (from, to) => {
+    while (sorted[next]?.start <= to + 2) near.push(sorted[next++]);
+    return near = near.filter(({ end }) => end > from);
+  };
 }
 
-/** The code fence that is still open at the end of a page, and whether a `>>>` quote is. */
-function openAtEnd(page: string): { fence: string; quoted: boolean } {
-  let fence = "";
-  let quoted = false;
-  for (const [marker] of page.matchAll(FENCE)) {
-    if (marker === ">>> ") quoted ||= !fence;
-    else fence = fence ? "" : marker;
-  }
-  return { fence, quoted };
+function openAt(text: string, place: number, near: Span[]): Open {
+  const spans = near.filter(({ start, end }) => start < place && place < end);
+  const margin = spans.some(({ mark }) => mark === "> ") ? "> " : "";
+  const block = spans.find(({ mark }) => mark === "```");
+  if (!block) return { spans, margin };
+  const [language = ""] = LANGUAGE.exec(text.slice(block.start, block.end)) ?? [];
+  const line = text.slice(text.lastIndexOf("\n", block.start) + 1, block.start);
+  // A list item ends at a line that is not indented, and a closer there would be outside it.
+  const indent = " ".repeat(ITEM_INDENT.exec(line)![1].length);
+  return { spans, margin, fence: { language, indent } };
+}
+
+/** A mark must not run into a sign like its own, and a single * must touch what it marks. */
+function gap({ mark }: Span, beside = ""): string {
+  return beside === mark[0] || beside === "\\" || mark === "*" && !beside.trim() ? NO_WIDTH : "";
+}
+
+function reopen(body: string, { spans, margin, fence }: Open, startsLine: boolean): string {
+  const inner = spans.at(-1);
+  // A quote, a list item or a heading counts only at the start of a line.
+  const marks = spans.map((span, i) => i && isQuote(span) ? `\n${span.mark}` : span.mark).join("");
+  if (!inner || isQuote(inner)) return marks + body;
+  if (fence) return `${marks}${fence.language}\n${margin}${body}`;
+  const isBlock = startsLine && !isCode(inner) && STARTS_BLOCK.test(body);
+  const inside = isBlock ? `\n${margin}${body}` : body;
+  return marks + gap(inner, inside[0]) + inside;
+}
+
+function close(page: string, { spans, margin, fence }: Open): string {
+  const marked = spans.filter((span) => !isQuote(span)).reverse();
+  const marks = marked.map(({ mark }) => mark).join("");
+  if (fence) return `${page}\n${margin}${fence.indent}${marks}`;
+  // Discord trims messages, and would show an empty quoted line at the end as ">".
+  const body = page.replace(/(?:\n> )+$/, "");
+  if (!marks) return body;
+  return body.trimEnd() + gap(marked[0], body.trimEnd().at(-1)) + marks;
+}
+
+/** Discord trims a message. If that moves a bullet to the margin, its siblings move with it. */
+function outdent(page: string): string {
+  if (!STARTS_BLOCK.test(page)) return page;
+  let indent = Infinity;
+  return page.replace(/^ *(?=\S)/gm, ({ length }) => {
+    indent = Math.min(indent, length);
+    return " ".repeat(length - indent);
+  });
 }

@@ -3,16 +3,14 @@ import { eastAsianWidth } from "get-east-asian-width";
 import { formatTime } from "./date.ts";
 import { characters } from "./fold.ts";
 import { MENTION } from "./markup.ts";
-import { spansOf } from "./spans.ts";
+import { isQuote, spansOf } from "./spans.ts";
 
 /** "**See** [the rules](https://a.b)" is "See the rules". `nameOf` words a mention. */
 export function plainText(markdown: string, nameOf: (mark: string, id: string) => string): string {
   const edits: [start: number, end: number, text: string][] = [];
-  for (const { start, end, mark } of spansOf(markdown)) {
-    const piece = markdown.slice(start, end);
-    if (!mark) edits.push([start, end, shown(piece, nameOf)]);
-    else edits.push([start, start + mark.length, ""]);
-    if (mark && piece.endsWith(mark) && piece !== mark) edits.push([end - mark.length, end, ""]);
+  for (const { start, end, mark } of spansOf(markdown).filter((span) => !isQuote(span))) {
+    if (mark) edits.push([start, start + mark.length, ""], [end - mark.length, end, ""]);
+    else edits.push([start, end, shown(markdown.slice(start, end), nameOf)]);
   }
   let at = 0;
   const parts = edits.sort(([a], [b]) => a - b).map(([start, end, text]) => {

@@ -4,7 +4,8 @@ import { CODE, LINK } from "./markup.ts";
 /** A parameter's name, in any script. */
 export const NAME = String.raw`[\p{L}\p{N}\p{M}\u200c\u200d_-]{1,32}`;
 const PLACEHOLDER = new RegExp(String.raw`%(%?)(s|a|u\d*|\{${NAME}(?:\.name)?\})`, "gu");
-const CODE_OR_LINK = new RegExp(String.raw`\\[^]|${CODE.source}|${LINK.source}`, "g");
+const LINK_TEXT = String.raw`\[[^[\]]{1,500}\](?=\(<?(?:https?://|%))`;
+const CODE_OR_LINK = new RegExp(String.raw`\\[^]|${CODE.source}|${LINK_TEXT}|${LINK.source}`, "g");
 
 /**
  * Gives the value of a slot, such as "s" or "{name}". Nothing, if the command has no such slot.
@@ -74,15 +75,25 @@ export function fill(
     return code[1] !== "`" && filled.slice(1, -1).includes("`") ? `\`${filled}\`` : filled;
   }
 
-  let text = "";
-  let at = 0;
-  for (const { 0: part, index } of template.matchAll(CODE_OR_LINK)) {
-    if (part[0] === "\\") continue;
-    text += fillPart(template.slice(at, index)) +
-      (part[0] === "`" ? fillCode(part) : fillLink(part));
-    at = index + part.length;
+  /** No escape works in a link's text, so a value's brackets become their full-width twins. */
+  function fillLinkText(inside: string): string {
+    return `[${fillText(inside, (value) => value).replaceAll("[", "［").replaceAll("]", "］")}]`;
   }
-  return text + fillPart(template.slice(at));
+
+  function fillText(whole: string, encode?: (value: string) => string): string {
+    let text = "";
+    let at = 0;
+    for (const { 0: part, index } of whole.matchAll(CODE_OR_LINK)) {
+      if (part[0] === "\\") continue;
+      text += fillPart(whole.slice(at, index), encode);
+      if (part[0] === "[") text += fillLinkText(part.slice(1, -1));
+      else text += part[0] === "`" ? fillCode(part) : fillLink(part);
+      at = index + part.length;
+    }
+    return text + fillPart(whole.slice(at), encode);
+  }
+
+  return fillText(template);
 }
 
 /** The placeholders in a template that none of `slots` fills, each once, less the `%`. */

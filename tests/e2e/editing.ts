@@ -95,7 +95,7 @@ online(
     assertEquals(await said("!'; --"), plain);
     assertMatch(
       await said(`!command show "'; --"`),
-      new RegExp(`last changed by <@${OWNER}> at \\d{4}-`),
+      new RegExp(`last changed by <@${OWNER}> \\(${OWNER}\\) at \\d{4}-`),
     );
     assert((await said(`!command show "'; --"`)).endsWith(`:\n\`\`\`\n${plain}\n\`\`\``));
     assertEquals(plainText((await said("!command show b")).replace(/.*\n/, ""), () => ""), fenced);

@@ -95,7 +95,7 @@ editing(
     for (const form of [edit, add]) {
       assertMatch(
         await it.sent(form, "Ann's"),
-        new RegExp(`^<@${USER}> changed.*\nYour text.*\n\`\`\`\nAnn's\n`),
+        new RegExp(`^<@${USER}> \\(${USER}\\) changed.*\nYour text.*\n\`\`\`\nAnn's\n`),
       );
     }
     assertEquals([await it.said("!a"), (await it.opened("edit", "a")).text], ["Bob's", "Bob's"]);

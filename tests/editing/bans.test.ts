@@ -27,7 +27,7 @@ Deno.test("the administrator lists the bans that hold", async () => {
   const bot = await storingBot({ ...config, bannedUsers }, undefined, { now: Date.now });
   await answers(bot, {
     "!ban <@5> 1 day": /^I will/,
-    "!ban list": /^I ignore these users:\n- <@5>, until \d{4}-.* UTC\n- <@6>$/,
+    "!ban list": /^I ignore these users:\n- <@5> \(5\), until \d{4}-.* UTC\n- <@6> \(6\)$/,
   });
   await answers(bot, { "!ban list": /needs the bot's administrator/ }, { id: "2" });
   await answers(await storingBot({ ...config, bannedUsers: [] }), {

@@ -117,6 +117,9 @@ export function registrationBreach(all) {
       if (outside(description, 100)) return `bad description ${description}`;
     }
     if (!contexts.length) return "no context";
+    if (options.some(({ type, required }) => type <= 2 && required !== undefined)) {
+      return "a subcommand takes no required";
+    }
     if (options.length > 25) return "more than 25 options";
     if (repeats(options.map(({ name }) => name))) return "an option's name repeats";
     if (options.some(({ required }, i) => i && required && !options[i - 1].required)) {

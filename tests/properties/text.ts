@@ -100,7 +100,7 @@ Deno.test("pages fit, are whole characters, and lose nothing", () => {
     "https://a.b/x",
     "[x x](https://a.b)",
   ];
-  const bare = (text) => text.replace(/[\s>`c|*_~]/g, "");
+  const bare = (text) => text.replace(/[\s>`c|*_~\u200b]/g, "");
   return fc.assert(
     fc.property(
       madeOf([...pieces, "x".repeat(90)], 150),
@@ -176,7 +176,7 @@ Deno.test("a value never leaves the link or the code that it is in", () =>
         "z",
         "1",
       ]]);
-      for (const template of ["```%s```", "```\n%s\n```", "`a%s`", "[a](https://a.b/%s)"]) {
+      for (const template of ["```a%s```", "```\n%s\n```", "`a%s`", "[a](https://a.b/%s)"]) {
         const text = filled(template);
         assertEquals(spansOf(text).map(({ start, end }) => [start, end]), [[0, text.length]], text);
       }

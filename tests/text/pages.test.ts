@@ -2,6 +2,7 @@ import { split } from "../../lib/text/pages.ts";
 import { assertEquals } from "../assert.ts";
 
 const [a, b] = ["a".repeat(1500), "b".repeat(1500)];
+const f = "```";
 
 Deno.test("text splits at a line, else at a word", () => {
   assertEquals(split("x".repeat(2000)).length, 1);
@@ -23,15 +24,15 @@ Deno.test("never inside a character, mention or emoji", () => {
 });
 
 Deno.test("an open code block or quote continues on the next page", () => {
-  const f = "```";
   assertEquals(split(`${f}js\n${a}\n${b}\n${f}`), [`${f}js\n${a}\n${f}`, `${f}js\n${b}\n${f}`]);
   assertEquals(split(`> ${a} ${b}`), [`> ${a}`, `> ${b}`]);
   assertEquals(split(`>>> ${a}\n${b}`), [`>>> ${a}`, `>>> ${b}`]);
-  assertEquals(split(`> ${f}\n> ${a}\n> ${b}`), [`> ${f}\n> ${a}\n> ${f}`, `> ${f}\n> ${b}`]);
+  const quoted = (lines) => `> ${f}\n> ${lines}\n> ${f}`;
+  assertEquals(split(quoted(`${a}\n> ${b}`)), [quoted(a), quoted(b)]);
+  assertEquals(split(`${f}\n${a}\n${b}`), [`${f}\n${a}`, b]);
 });
 
 Deno.test("no page gets an empty code block", () => {
-  const f = "```";
   assertEquals(split(`${a}\n${f}\n${b}\n${f}`), [a, `${f}\n${b}\n${f}`]);
   const full = `${f}\n${"a".repeat(1989)}\n${f}`;
   assertEquals(split(`${full}\n${b}`), [full, b]);
@@ -53,4 +54,51 @@ Deno.test("a link moves whole to the next page", () => {
   ) {
     assertEquals(split(`${start}:${link}`), [`${start}:`, link]);
   }
+});
+
+Deno.test("a spoiler around a list, a quote or a code block opens before it", () => {
+  assertEquals(split(`||\n- ${a}\n- ${b}\n||`), [`||\n- ${a}||`, `||\n- ${b}\n||`]);
+  assertEquals(split(`||\n> ${a}\n> ${b}||`), [`||\n> ${a}||`, `||\n> ${b}||`]);
+  const hidden = (code) => `||${f}js\n${code}\n${f}||`;
+  assertEquals(split(hidden(`${a}\n${b}`)), [hidden(a), hidden(b)]);
+});
+
+Deno.test("a code block in a list item is closed inside that item", () => {
+  assertEquals(split(`- Run:\n  ${f}sh\n  ${a}\n  ${b}\n  ${f}`), [
+    `- Run:\n  ${f}sh\n  ${a}\n  ${f}`,
+    `${f}sh\n  ${b}\n  ${f}`,
+  ]);
+  assertEquals(split(`1. ${f}\n   ${a}\n   ${b}${f}`)[0], `1. ${f}\n   ${a}\n   ${f}`);
+});
+
+Deno.test("an opening fence and the empty lines after it stay with the code", () => {
+  assertEquals(split(`${a}\n${f}java\n\n${b}\n${b}\n${f}`), [
+    a,
+    `${f}java\n\n${b}\n${f}`,
+    `${f}java\n${b}\n${f}`,
+  ]);
+});
+
+Deno.test("bullets that start a page stay siblings", () => {
+  assertEquals(split(`- x\n  - ${a}\n  - ${b}\n    - c\n  - d\n- e\n  - f`), [
+    `- x\n  - ${a}`,
+    `- ${b}\n  - c\n- d\n- e\n  - f`,
+  ]);
+});
+
+Deno.test("a block that fits a page moves there whole", () => {
+  const c = "c".repeat(300);
+  for (const block of [`${f}\n${c}\n${c}\n${f}`, `||${c}\n${c}||`, `- ${c}\n  - ${c}`]) {
+    assertEquals(split(`${a}\n${block}`), [a, block]);
+  }
+});
+
+Deno.test("a cut makes no bullet or quote of a sign in a sentence", () => {
+  for (const sign of ["-", ">", "#", "2."]) {
+    assertEquals(split(`${"a".repeat(1994)} x y ${sign} ${b}`)[1], `y ${sign} ${b}`);
+  }
+});
+
+Deno.test("a mark doesn't run into the text beside a cut", () => {
+  assertEquals(split(`||${a}| |${b}||`), [`||${a}|\u200b||`, `||\u200b|${b}||`]);
 });

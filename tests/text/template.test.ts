@@ -1,3 +1,4 @@
+import { parse } from "discord-markdown-parser";
 import { assertEquals } from "../assert.ts";
 import { answers, botWith } from "../bot.ts";
 
@@ -38,4 +39,36 @@ Deno.test("a repeated placeholder can't make an answer of any length", async () 
     `x ${"a".repeat(3000)}`,
   );
   assertEquals(answer.match(/a/g)?.length, 20_000);
+});
+
+/** The addresses that a message hides behind other words, by a parser that is not ours. */
+function disguised(nodes) {
+  if (!Array.isArray(nodes)) return [];
+  return nodes.flatMap(({ type, target, content }) =>
+    type === "link" ? target : disguised(content)
+  );
+}
+const named = (name) => ({ directory: { nameOf: () => name } });
+
+Deno.test("a name is never a masked link", async () => {
+  const bot = botWith({ typed: { hi: "Hi, %{author.name}!", tag: "[Hi]%{author.name}" } });
+  const link = "[free](https://example.org)";
+  assertEquals(await bot.ask("hi", named(link)), "Hi, [free]\\(https://example.org)!");
+  for (const name of [link, "[a http://b](https://c.d)", "(https://c.d)", "[a](<https://c.d>)"]) {
+    for (const text of ["hi", "tag"]) {
+      assertEquals(disguised(parse(await bot.ask(text, named(name)), "extended")), [], name);
+    }
+  }
+});
+
+Deno.test("help shows a trigger that looks like a masked link as it is typed", () =>
+  answers(botWith({ equalTo: { "[a](https://b.c)": "x" } }), {
+    "Cadence help other": /- \[a\]\\\(https:\/\/b\.c\) - /,
+  }));
+
+Deno.test("a name in a link's text has no backslash, and can't end that text", async () => {
+  const { ask } = botWith({ typed: { me: "[%{author.name}'s page](https://example.org)" } });
+  assertEquals(await ask("me", named("john_doe")), "[john_doe's page](https://example.org)");
+  const answer = await ask("me", named("a](https://b.c) [d"));
+  assertEquals(disguised(parse(answer, "extended")), ["https://example.org"]);
 });

@@ -126,7 +126,6 @@ export function editingCommand(actions: Map<string, Command>, say: Say): Registe
     name,
     description: line(describe(command, say), say) || name,
     type: SUBCOMMAND,
-    required: false,
     options: parametersOf(command).filter(({ name }) => name !== "text").map((parameter) => ({
       ...toOption({ ...parameter, description: say(ABOUT[parameter.name]) }, say),
       autocomplete: parameter.name === "name" && name !== "add",
