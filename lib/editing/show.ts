@@ -28,7 +28,7 @@ export function pageOf<T>(all: T[], wanted: unknown, say: Say): { items: T[]; fo
 /** Shows a source to the letter: in a code block, or if it has one itself, with every sign escaped. */
 export function showSource(source: string): string {
   if (!source.includes("```")) return `\`\`\`\n${source}\n\`\`\``;
-  return source.replace(/[\\`*_~|<>[\]#:@-]|(?<=\])\(|\.(?<=^ *\d+\.)/gm, "\\$&");
+  return source.replace(/[\\`*_~|<>[\]#:@-]|\.(?<=^ *\d+\.)/gm, "\\$&");
 }
 
 export function show(host: Host, { args, asker }: Context): Promise<string> {

@@ -13,18 +13,21 @@ export interface Zone {
 
 /** What makes a line a list item, a heading or a quote. */
 export const LINE_MARKER = /(?:[*-]|\d{1,9}\.|#{1,3}|-#|>|>>>) /;
-export const LANGUAGE = /(?<=^```)[\w+#.-]{1,20}(?=\n)/;
 /** A line with the indented lines below it, such as a list item. */
 const ITEM = /^.+(?:\n(?:> )? +\S.*)+/gm;
 const FALSE_MARKER = new RegExp(String.raw`(?<=\S) {1,9}${LINE_MARKER.source}`, "g");
 /** How far past a page's end to look, so that an emoji which straddles it is seen. */
 const LOOKAHEAD = 64;
 
+/** The "js" of a code block that starts "```js". */
+export function languageOf(text: string, { start }: Span): string {
+  return /^```([\w+#.-]{1,20})\n/.exec(text.slice(start, start + 24))?.[1] ?? "";
+}
+
 /** A mark stays with the first and the last character that it marks, so no page has an empty pair. */
 function edgesOf(text: string, span: Span): Zone[] {
   const { start, end, mark } = span;
-  const [language = ""] = LANGUAGE.exec(text.slice(start, start + LOOKAHEAD)) ?? [];
-  let [first, last] = [start + mark.length + language.length, end - mark.length - 1];
+  let [first, last] = [start + mark.length + languageOf(text, span).length, end - mark.length - 1];
   while (first < end && /[\s>]/.test(text[first])) first++;
   while (last > first && /[\s>]/.test(text[last])) last--;
   return [{ start, end: first + 1 }, ...isQuote(span) ? [] : [{ start: last, end }]];
@@ -38,8 +41,9 @@ export function zonesOf(text: string, spans: Span[], limit: number): Zone[] {
       end: index + length,
     }));
   const marked = spans.filter(({ mark }) => mark);
+  const blocks = marked.filter(({ start, end }) => text.slice(start, end).includes("\n"));
   return [
-    ...[...marked, ...matches(ITEM)].map(({ start, end }) => ({ start, end, isBlock: true })),
+    ...[...blocks, ...matches(ITEM)].map(({ start, end }) => ({ start, end, isBlock: true })),
     ...marked.flatMap((span) => edgesOf(text, span)),
     ...spans.filter(({ mark }) => !mark),
     ...matches(TOKEN),

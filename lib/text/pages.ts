@@ -1,5 +1,5 @@
 /** Splits text into pages that Discord accepts, and on which it means what it did as a whole. */
-import { cut, LANGUAGE, LINE_MARKER, type Zone, zonesOf } from "./cuts.ts";
+import { cut, languageOf, LINE_MARKER, type Zone, zonesOf } from "./cuts.ts";
 import { isCode, isQuote, type Span, spansOf } from "./spans.ts";
 
 export const MESSAGE_LIMIT = 2000;
@@ -37,7 +37,7 @@ export function split(text: string, limit: number = MESSAGE_LIMIT): string[] {
       after = openAt(text, end, near);
       page = close(reopen(text.slice(at, end), before, startsLine), after);
     } while (page.length > limit && end - at > 2);
-    if (text.slice(at, end).trim()) pages.push(at ? outdent(page) : page);
+    if (text.slice(at, end).replaceAll("\n> ", "").trim()) pages.push(at ? outdent(page) : page);
     at = /[\n ]/.test(text[end]) ? end + 1 : end;
     before = after;
   }
@@ -59,11 +59,10 @@ function openAt(text: string, place: number, near: Span[]): Open {
   const margin = spans.some(({ mark }) => mark === "> ") ? "> " : "";
   const block = spans.find(({ mark }) => mark === "```");
   if (!block) return { spans, margin };
-  const [language = ""] = LANGUAGE.exec(text.slice(block.start, block.end)) ?? [];
   const line = text.slice(text.lastIndexOf("\n", block.start) + 1, block.start);
   // A list item ends at a line that is not indented, and a closer there would be outside it.
   const indent = " ".repeat(ITEM_INDENT.exec(line)![1].length);
-  return { spans, margin, fence: { language, indent } };
+  return { spans, margin, fence: { language: languageOf(text, block), indent } };
 }
 
 /** A mark must not run into a sign like its own, and a single * must touch what it marks. */

@@ -30,6 +30,10 @@ export function fill(
   if (!template.includes("%")) return template;
   let room = most;
 
+  /** Discord ends a spoiler at the next two bars, also in code or in a link's text. */
+  const keepSpoilers = (value: string): string =>
+    template.includes("||") ? value.replaceAll("|", "\u200b|\u200b") : value;
+
   function fillPart(
     part: string,
     encode?: (value: string, at: number) => string,
@@ -47,7 +51,7 @@ export function fill(
         const full = slots(slot, encode !== undefined)!;
         const given = full.length <= room ? full : `${full.slice(0, room).toWellFormed()}…`;
         room -= Math.min(full.length, room);
-        const value = encode ? encode(given, at) : given;
+        const value = encode ? keepSpoilers(encode(given, at)) : given;
         return escaped + value + written.slice(slot.length);
       }
       onUnfilled?.(written);

@@ -28,6 +28,7 @@ const PASSING = {
   ),
   "a proxy's page": request(() => new Response("<html>")),
   "an empty answer": request(() => Response.json({})),
+  "no count of logins": changed({ session_start_limit: { max_concurrency: 1 } }),
   "no answer": request((_, discord) => discord.never()),
   "a gateway that is no address": changed({ url: "nowhere" }),
   "a gateway that the bot may not reach": changed({ url: "ws://localhost:1" }),
@@ -54,7 +55,7 @@ async function answersAgain(discord, bot) {
   const asking = setInterval(() => discord.say("Cadence echo back"), 200);
   await until(() => discord.posts.length).finally(() => clearInterval(asking));
   assertMatch(bot.output.stderr, /is reconnecting/);
-  assertNotMatch(bot.output.stderr, /event handler/);
+  assertNotMatch(bot.output.stderr, /event handler|NaN/);
 }
 
 // Each fault comes first once, and one of the seed's choosing follows it at once.
@@ -97,6 +98,14 @@ for (const [name, arm] of Object.entries(FINAL)) {
     assertMatch(stderr, /Reset Token[^\n]*\n$/);
   });
 }
+
+online("a shard that is ready has no deadline", {
+  waits: true,
+  discord: { heartbeat: 700 },
+}, async (discord, bot) => {
+  await until(() => discord.gateway.heartbeats > 17);
+  assertNotMatch(bot.output.stderr, /no READY/);
+});
 
 online("each new cause of a failed login is in the log", options, async (discord, bot) => {
   for (const name of ["HTTP 404", "HTTP 404", "HTTP 403"]) PASSING[name](discord, () => {});

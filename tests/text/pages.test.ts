@@ -101,4 +101,13 @@ Deno.test("a cut makes no bullet or quote of a sign in a sentence", () => {
 
 Deno.test("a mark doesn't run into the text beside a cut", () => {
   assertEquals(split(`||${a}| |${b}||`), [`||${a}|\u200b||`, `||\u200b|${b}||`]);
+  assertEquals(split(`**${a}\\ ${b}**`)[0], `**${a}\\\u200b**`);
+});
+
+Deno.test("a mark inside one line is no block, so the start of a text fills its page", () => {
+  assertEquals(split(`See **${a} ${"b".repeat(494)}** more`)[0], `See **${a}**`);
+});
+
+Deno.test("no page has only empty quoted lines", () => {
+  assertEquals(split(`> a${"\n> ".repeat(1500)}b`).map((page) => page.at(-1)), ["a", "b"]);
 });

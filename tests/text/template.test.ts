@@ -72,3 +72,10 @@ Deno.test("a name in a link's text has no backslash, and can't end that text", a
   const answer = await ask("me", named("a](https://b.c) [d"));
   assertEquals(disguised(parse(answer, "extended")), ["https://example.org"]);
 });
+
+Deno.test("a name in code or in a link's text can't end a spoiler", async () => {
+  for (const place of ["[%{author.name}](https://a.b)", "`%{author.name}`"]) {
+    const { ask } = botWith({ typed: { me: `||${place} secret||` } });
+    assertEquals(parse(await ask("me", named("a||b")), "extended").map((n) => n.type), ["spoiler"]);
+  }
+});

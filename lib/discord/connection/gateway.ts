@@ -60,10 +60,10 @@ function fatalIn(error: unknown, hasLoggedIn: boolean): Fatal | undefined {
 async function infoWithLogins(rest: RestManager, shards?: number): Promise<Info> {
   while (true) {
     const info = await rest.getSessionInfo();
-    if (!(info?.shards > 0 && info.sessionStartLimit?.maxConcurrency > 0)) {
+    const { remaining, resetAfter, maxConcurrency } = info?.sessionStartLimit ?? {};
+    if (!(maxConcurrency > 0 && info.shards > 0 && Number.isFinite(remaining + resetAfter))) {
       throw new Error("the answer is not Discord's");
     }
-    const { remaining, resetAfter } = info.sessionStartLimit;
     if (remaining >= (shards ?? info.shards)) return info;
     log(`Discord allows no more logins today. Waiting ${Math.ceil(resetAfter / 60_000)} min.`);
     await delay(Math.max(resetAfter, 1000));
