@@ -4,7 +4,7 @@ import { CODE, LINK } from "./markup.ts";
 /** A parameter's name, in any script. */
 export const NAME = String.raw`[\p{L}\p{N}\p{M}\u200c\u200d_-]{1,32}`;
 const PLACEHOLDER = new RegExp(String.raw`%(%?)(s|a|u\d*|\{${NAME}(?:\.name)?\})`, "gu");
-const LINK_TEXT = String.raw`\[[^[\]]{1,500}\](?=\(<?(?:https?://|%))`;
+const LINK_TEXT = String.raw`\[(?:[^[\]]|\[[^[\]]{0,100}\]){1,500}\](?=\(<?(?:https?://|%))`;
 const CODE_OR_LINK = new RegExp(String.raw`\\[^]|${CODE.source}|${LINK_TEXT}|${LINK.source}`, "g");
 
 /**
@@ -20,6 +20,11 @@ export interface FillOptions {
   most?: number;
   onUnfilled?(slot: string): void;
 }
+
+type Tame = (value: string) => string;
+
+/** No escape works in a link's text, so a value's brackets become their full-width twins there. */
+const withoutBrackets: Tame = (value) => value.replaceAll("[", "［").replaceAll("]", "］");
 
 /** Fills in one pass, so that a value is never itself expanded. Unfilled placeholders stay. */
 export function fill(
@@ -69,9 +74,9 @@ export function fill(
   }
 
   /** A zero-width space beside each backtick keeps a value from ending its code. */
-  function fillCode(code: string): string {
+  function fillCode(code: string, tame: Tame = String): string {
     const filled = fillPart(code, (value) =>
-      value.replace(/`+/g, (run, at: number) => {
+      tame(value).replace(/`+/g, (run, at: number) => {
         const harmless = run.length === 1 && at > 0 && at < value.length - 1;
         return harmless ? run : `\u200b${[...run].join("\u200b")}\u200b`;
       }));
@@ -79,22 +84,17 @@ export function fill(
     return code[1] !== "`" && filled.slice(1, -1).includes("`") ? `\`${filled}\`` : filled;
   }
 
-  /** No escape works in a link's text, so a value's brackets become their full-width twins. */
-  function fillLinkText(inside: string): string {
-    return `[${fillText(inside, (value) => value).replaceAll("[", "［").replaceAll("]", "］")}]`;
-  }
-
-  function fillText(whole: string, encode?: (value: string) => string): string {
+  function fillText(whole: string, tame?: Tame): string {
     let text = "";
     let at = 0;
     for (const { 0: part, index } of whole.matchAll(CODE_OR_LINK)) {
       if (part[0] === "\\") continue;
-      text += fillPart(whole.slice(at, index), encode);
-      if (part[0] === "[") text += fillLinkText(part.slice(1, -1));
-      else text += part[0] === "`" ? fillCode(part) : fillLink(part);
+      text += fillPart(whole.slice(at, index), tame);
+      if (part[0] === "[") text += `[${fillText(part.slice(1, -1), withoutBrackets)}]`;
+      else text += part[0] === "`" ? fillCode(part, tame) : fillLink(part);
       at = index + part.length;
     }
-    return text + fillPart(whole.slice(at), encode);
+    return text + fillPart(whole.slice(at), tame);
   }
 
   return fillText(template);

@@ -79,3 +79,8 @@ Deno.test("a name in code or in a link's text can't end a spoiler", async () => 
     assertEquals(parse(await ask("me", named("a||b")), "extended").map((n) => n.type), ["spoiler"]);
   }
 });
+
+Deno.test("a link's text may have brackets and code of its own", async () => {
+  const { ask } = botWith({ typed: { me: "[[EN] %{author.name} `%{author.name}`](https://a.b)" } });
+  assertEquals(await ask("me", named("a_]")), "[[EN] a_］ `a_］`](https://a.b)");
+});
