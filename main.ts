@@ -23,14 +23,15 @@ export type { Hooks } from "./lib/model/hooks.ts";
 const print = (text: string): void => console.log("%s", printable(text.trimEnd()));
 
 async function main(args: string[], program: Program): Promise<void> {
-  const { task, files, shards, server } = parseFlags(args);
+  const { task, files, shards, server, folder } = parseFlags(args);
   if (task === "help") return print(USAGE);
   if (task === "version") return print(`cadence-bot ${project.version}`);
-  if (task === "init") return print(starter);
+  if (task === "init" && !folder) return print(starter);
   if (task === "messages") return print(JSON.stringify({ messages: MESSAGES }, null, 2));
   if (task === "schema") return print(JSON.stringify(jsonSchema(), null, 2));
 
   returnToUser();
+  if (folder) return print(await (await import("./lib/host/init.ts")).init(folder));
   if (server) {
     const { exportServer } = await import("./lib/store/export.ts");
     return print(

@@ -1,9 +1,14 @@
 import community from "../docs/community.json" with { type: "text" };
 import { TYPES } from "../lib/model/command.ts";
 import { MESSAGES } from "../lib/model/sentences.ts";
-import { assert, assertEquals, assertMatch, assertNotMatch } from "./assert.ts";
+import { assert, assertEquals, assertMatch, assertNotMatch, assertSnapshot } from "./assert.ts";
 import { allPages, answers, botOf, botWith, items, snapshot } from "./bot.ts";
 import { slowTest } from "./slow.ts";
+
+Deno.test("the Text-only section lists the default 15 commands", async (t) => {
+  const section = await botOf().ask("Cadence help other");
+  await assertSnapshot(t, section, { serializer: String });
+});
 
 const section = async (tables) => (await botWith(tables).ask("Cadence help other")).split("\n");
 

@@ -4,7 +4,7 @@ import entry from "../main.ts" with { type: "text" };
 import { assert, assertEquals } from "./assert.ts";
 import std from "./std.json" with { type: "json" };
 
-Deno.test("the installed command and the built file have exactly the flags of start", () => {
+Deno.test("a program, the installed command and the built file have exactly the flags of start", () => {
   const flagsOf = (line) =>
     line.replace(/'|,"\$INIT_CWD\/data"/g, "").split(" ").filter((word) => word[0] === "-");
   // A task starts in the clone, so it also names data/ in the folder that it was run from.
@@ -17,11 +17,13 @@ Deno.test("the installed command and the built file have exactly the flags of st
     "--config",
     ...start,
   ]);
+  assertEquals(flagsOf(project.tasks.program), ["--config", ...start]);
   assertEquals(flagsOf(entry.split("\n")[0]), ["-S", ...start]);
   assert(entry.indexOf("\n") < 256, "Linux reads no more of a first line than that.");
 });
 
 Deno.test("test:std has the project's packages, and nothing else needs JSR", () => {
-  const fromNpm = Object.entries(std.imports).filter(([, from]) => from.startsWith("npm:"));
-  assertEquals(fromNpm, Object.entries(project.imports));
+  const fromNpm = ({ imports }) =>
+    Object.entries<string>(imports).filter(([, from]) => from.startsWith("npm:"));
+  assertEquals(fromNpm(std), fromNpm(project));
 });

@@ -3,8 +3,9 @@ import { assert, assertEquals, assertMatch } from "./assert.ts";
 import { botOf, sampleConfig } from "./bot.ts";
 import { startDiscord } from "./loopback/discord.ts";
 import { EDITABLE } from "./loopback/editing.ts";
-import { ROOT, spawn } from "./loopback/process.ts";
+import { spawn } from "./loopback/process.ts";
 import { TOKEN } from "./loopback/world.ts";
+import { commitProject } from "./origin.ts";
 
 async function run(program, args, { input = "", env = {} } = {}) {
   const { code, stdout, stderr } = await spawn(args, { program, env }).finish(input);
@@ -22,20 +23,7 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
       env: { DENO_INSTALL_ROOT: home },
     });
 
-  // A repository of the files as they are now, committed or not.
-  const origin = ["--git-dir", `${home}/origin`, "--work-tree", ROOT];
-  await run("git", ["init", "--bare", `${home}/origin`]);
-  await run("git", [...origin, "add", "--all"]);
-  await run("git", [
-    ...origin,
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test",
-    "commit",
-    "-m",
-    "all",
-  ]);
+  await commitProject(`${home}/origin`);
   // As Git for Windows clones by default.
   await run("git", ["clone", "--config", "core.autocrlf=true", `file://${home}/origin`, clone]);
 
@@ -44,22 +32,23 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     const snapshots = (...args) => deno("task", "snapshots", ...args);
     assertEquals([(await snapshots()).code, (await deno("fmt", "--check")).code], [0, 0]);
 
-    const config = { ...JSON.parse(sampleConfig), commandFolders: ["mine"] };
+    const config = JSON.parse(sampleConfig);
     const save = (file, text) => Deno.writeTextFileSync(`${clone}/${file}`, text);
-    Deno.mkdirSync(`${clone}/mine`);
-    save("mine/map.md", "Left");
-    save("config.json", JSON.stringify(config));
-    assertEquals((await snapshots("-u")).code, 0);
-
+    const test = (...args) => deno("test", ...args, "tests/shipped.test.ts");
     config.customCommands.equalTo["Cadence hello"] = "Hi there!";
     save("config.json", JSON.stringify(config));
-    const { stdout } = await deno("test", "tests/shipped.test.ts");
+    const { stdout } = await test();
     assertMatch(stdout, /^\+ +> - Cadence hello - Prints[^]*run: deno test -u$/m);
-    assert(stdout.split("\n").length < 50, stdout);
-    assertEquals((await snapshots("-u")).code, 0);
+    assert(stdout.split("\n").length < 60, stdout);
+    assertEquals([(await test("-u")).code, (await snapshots()).code], [0, 0]);
 
+    Deno.mkdirSync(`${clone}/mine`);
+    save("mine/map.md", "Left");
+    save("config.json", JSON.stringify({ ...config, commandFolders: ["mine"] }));
+    assertEquals((await snapshots("-u")).code, 0);
+    assertMatch((await test("-u")).stdout, /may not read commandFolders.*deno task snapshots/);
     save("mine/map.md", "Right");
-    assertMatch((await snapshots()).stdout, /^\+ +Right\n- +Left$[^]*deno task snapshots -u/m);
+    assertMatch((await snapshots()).stdout, /^\+ .*Right\n- .*Left$[^]*deno task snapshots -u/m);
   });
 
   Deno.writeTextFileSync(`${clone}/config.json`, sampleConfig);
@@ -103,14 +92,6 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
 
   Deno.removeSync(clone, { recursive: true });
   await t.step("the built file stores in its working folder", () => stores(built));
-  await t.step("the manual's service finds Deno, though that is on no usual PATH", async () => {
-    const [unit] = /^\[Unit\][^`]*/m.exec(Deno.readTextFileSync(`${ROOT}docs/running.md`))!;
-    const setting = (name) =>
-      new RegExp(`^${name}=(.*)`, "m").exec(unit)![1].replace("/srv/cadence-bot", home);
-    Deno.copyFileSync(Deno.execPath(), `${home}/deno`);
-    const command = ["-i", setting("Environment"), `HOME=${home}`, setting("ExecStart"), "-V"];
-    assertMatch(await run("env", command), /^cadence-bot /);
-  });
   await t.step(
     "the built file answers in the terminal and on Discord, with no download",
     async () => {

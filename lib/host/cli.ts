@@ -9,7 +9,7 @@ const TASKS = {
   validate: "Prints every problem in the config. Exits 1 on an error.",
   reference: "Prints the whole help as Markdown.",
   export: "With a server's ID: writes its commands to data/export/, as Markdown.",
-  init: "Prints a starter config.",
+  init: "With a folder: makes a bot of your own there. Else prints a starter config.",
   messages: "Prints the bot's own sentences, as a config to translate.",
   schema: "Prints the config's JSON Schema, for text editors.",
 };
@@ -52,6 +52,8 @@ export interface Flags {
   shards?: Shards;
   /** For export. */
   server?: string;
+  /** For init. */
+  folder?: string;
 }
 
 function wrong(text: string): never {
@@ -67,6 +69,7 @@ export function parseFlags(all: string[]): Flags {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [task = "start", ...more] = positionals;
   const server = task === "export" ? more.shift() ?? "" : undefined;
+  const folder = task === "init" ? more.shift() : undefined;
   const [extra] = more;
   if (values.help || task === "help") return { task: "help", files: [] };
   if (values.version) return { task: "version", files: [] };
@@ -91,6 +94,7 @@ export function parseFlags(all: string[]): Flags {
     files: values.config ?? [],
     shards,
     ...server && { server },
+    ...folder && { folder },
   };
 }
 

@@ -1,8 +1,11 @@
 /** Finds and reads the operator's files, however an editor saved them. */
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS } from "../config/limits.ts";
 import { decode, type Decoded } from "../text/decode.ts";
+
+/** The project's own folder. */
+export const PROJECT: string = join(import.meta.dirname ?? "", "../..");
 
 /** The clone, if `deno task` started the bot there. */
 let clone: string | undefined;
@@ -12,11 +15,18 @@ let clone: string | undefined;
  * variable is left over from some other program.
  */
 export function returnToUser(): void {
-  if (join(import.meta.dirname ?? "", "../..") !== Deno.cwd()) return;
+  if (PROJECT !== Deno.cwd()) return;
   const folder = Deno.env.get("INIT_CWD");
   if (!folder || !existsSync(folder)) return;
-  clone = Deno.cwd();
   Deno.chdir(folder);
+  // A bot's own folder must not go online with a token that was left in the clone.
+  if (!isBotFolder()) clone = PROJECT;
+}
+
+/** Whether `init` has given this folder its tasks. */
+export function isBotFolder(folder = "."): boolean {
+  const file = join(folder, "deno.json");
+  return existsSync(file) && readFileSync(file, "utf8").includes("INIT_CWD=$PWD");
 }
 
 /** A file that nobody named: in the user's folder, else in the clone. */

@@ -25,13 +25,9 @@ const blocksOf = (text) =>
   }));
 const page = (name) => pages.find((page) => page.name.endsWith(name))!.text;
 
-/** The README has the reader replace the shipped config with this one, which the other pages extend. */
-const OWN = blocksOf(page("README.md")).find(({ language }) => language === "jsonc")!.code;
-
 /** Pastes an example where its first line says, unless it is there already. */
 function pasted(config, example) {
   const [, where, mark = "{"] = /^\/\/ In config.json, (.*?)(?:: (.*))?\n/.exec(example)!;
-  if (where === "in place of everything") return example;
   const lines = config.split("\n");
   const at = lines.findIndex((line) => line.trim().startsWith(mark));
   assert(at >= 0, example);
@@ -64,10 +60,12 @@ async function chatIn(home, messages: string[], entry?) {
 
 const accepts = new Ajv({ strict: false }).compile(schema);
 
-/** Does what a text says, in a folder that starts with the config that its reader has by then. */
+/** Does what a text says, in a new bot's folder. */
 async function follow(home, text) {
+  await spawn([...commandOf("init"), home]).finish();
+  const starter = Deno.readTextFileSync(`${home}/config.json`);
   // The owner may have edited the real config.json, so the README starts with the tests' copy.
-  let [config, entry] = [text.includes(OWN) ? sampleConfig : OWN, "main.ts"];
+  let [config, entry] = [text.includes("deno task init ..") ? sampleConfig : starter, "main.ts"];
   function save(file, content) {
     Deno.mkdirSync(dirname(`${home}/${file}`), { recursive: true });
     Deno.writeTextFileSync(`${home}/${file}`, content);
@@ -75,10 +73,11 @@ async function follow(home, text) {
   save("config.json", config);
   for (const { language, code, file } of blocksOf(text)) {
     assert(language !== "json", `Say where this goes: ${code}`);
+    if (code.startsWith("deno task init")) save("config.json", config = starter);
     if (language === "jsonc") save("config.json", config = pasted(config, code));
     if (language === "markdown") save(file, code);
     if (language === "ts") {
-      save(file, code.replace("./main.ts", `${ROOT}main.ts`));
+      save(file, code.replace('"cadence-bot"', `"${ROOT}main.ts"`));
       if (!file.endsWith(".test.ts")) entry = relative(ROOT, `${home}/${file}`);
       else {
         const args = ["test", "--config", `${ROOT}deno.json`, file];

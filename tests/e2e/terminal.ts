@@ -79,10 +79,10 @@ Deno.test("the command line: help, version, wrong usage, and what init prints", 
   assertEquals([code, stdout], [2, ""]);
   assertMatch(stderr, /^Unknown option --confg\. Did you mean "--config"\?\n/);
   const files = { "config.json": (await run("init")).stdout };
-  assertMatch((await run("chat", "!hello", files)).stdout, /^Hello/);
+  assertMatch((await run("chat", "!hello", files)).stdout, /^Hi there/);
   assertMatch(
     (await run("reference", "", files)).stdout,
-    /^# CadenceBot help\n[^]*^## Cadence hello$/m,
+    /^# Robin help\n[^]*^## !hello$/m,
   );
 });
 
@@ -96,12 +96,12 @@ Deno.test("what messages prints is a config, and a translation of it applies", a
   });
 });
 
-Deno.test("the starter's optional lines work once they are no comments", async () => {
+Deno.test("the starter's optional line works once it is no comment", async () => {
   const config = (await run("init")).stdout.replace(/\/\/ (?=")/g, "");
   const files = { "config.json": config, "tags/faq.md": "Ask." };
-  assertEquals(await run("chat", "!faq\n!command add a One", files), {
+  assertEquals(await run("chat", "!faq", files), {
     code: 0,
-    stdout: "Ask.\nAdded Cadence a. It says: One\n",
+    stdout: "Ask.\n",
     stderr: "",
   });
 });

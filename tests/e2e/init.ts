@@ -1,0 +1,46 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "jsonc-parser";
+import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
+import { inFolder } from "../loopback/editing.ts";
+import { commandOf, ROOT, spawn } from "../loopback/process.ts";
+
+const init = (home, folder, files = {}) =>
+  spawn([...commandOf("init"), folder], { home, files }).finish();
+const read = (file) => Deno.readTextFileSync(file);
+
+inFolder("a new folder's schema resolves, and its snapshots name no machine", async (home) => {
+  await init(home, "it's a bot");
+  const bot = `${home}/it's a bot`;
+  assert(existsSync(join(bot, parse(read(`${bot}/config.json`)).$schema)));
+  const files = { "tags/odd.md": "---\ntitel: A\n---\nB" };
+  assertEquals((await spawn(["task", "snapshots", "-u"], { home: bot, files }).finish()).code, 0);
+  assertMatch(read(`${bot}/bot.snap`), /tags\/odd\.md:2:1: /);
+  assertNotMatch(read(`${bot}/bot.snap`), new RegExp(`${home}|${ROOT}`));
+  assertMatch((await init(home, "it's a bot")).stdout, /^Added nothing/);
+});
+
+inFolder("init adds only what is missing, and says what", async (home) => {
+  const files = { "config.json": "{}", ".gitignore": "notes\n.env" };
+  assertMatch((await init(home, ".", files)).stdout, /^Added deno.json, .gitignore, bot.snap to/);
+  assertEquals([read(`${home}/config.json`), existsSync(`${home}/tags`)], ["{}", false]);
+  assertMatch(read(`${home}/.gitignore`), /^notes\n\.env\n\.env\.txt\nauth\.json\ndata\/\n/);
+});
+
+inFolder("CadenceBot's two files get no starter, and share their snapshots", async (home) => {
+  const saying = (text) => ({ customCommands: { equalTo: { [text]: text } } });
+  await init(home, ".", { "default-config.json": saying("one") });
+  assert(!existsSync(`${home}/config.json`));
+  const args = "task snapshots -u -- --config default-config.json --config config.json".split(" ");
+  await spawn(args, { home, files: { "config.json": saying("two") } }).finish();
+  assertMatch(read(`${home}/bot.snap`), /^one \(1\): one\ntwo \(1\): two$/m);
+});
+
+inFolder("init says what it can't do", async (home) => {
+  assertMatch((await init(home, ROOT)).stderr, /^That is the project's folder/);
+  assertMatch((await init(home, "a", { a: "A file" })).stderr, /^Can't write to a: /);
+  assertMatch((await init(home, "b", { "b/deno.json": {} })).stdout, /has no tasks for the bot/);
+  assertMatch((await init(home, "c", { "c/config.json": "{" })).stdout, /Made no snapshots/);
+  const running = await spawn([...commandOf("start"), "init", "d"], { home }).finish();
+  assertMatch(running.stderr, /deno task init FOLDER/);
+});

@@ -1,0 +1,130 @@
+/** An owner follows the manual, from a clone to an upgrade. Needs git, and the project's history. */
+import { existsSync } from "node:fs";
+import { assert, assertEquals, assertMatch, assertNotMatch } from "./assert.ts";
+import { startDiscord } from "./loopback/discord.ts";
+import { EDITABLE } from "./loopback/editing.ts";
+import { ROOT, spawn } from "./loopback/process.ts";
+import { TOKEN } from "./loopback/world.ts";
+import { commitProject, sh } from "./origin.ts";
+
+/** The last release whose README had owners edit and commit the project's config.json. */
+const IN_PLACE = "cbff477";
+
+/** The manual's block of commands that has these words. */
+function steps(page, words) {
+  const blocks = Deno.readTextFileSync(ROOT + page).match(/(?<=^```sh\n)[^]*?(?=^```$)/gm)!;
+  return blocks.find((block) => block.includes(words))!;
+}
+
+function inHome(name, test) {
+  Deno.test(name, async (t) => {
+    const home = Deno.makeTempDirSync({ prefix: "my files " });
+    await test(home, t).finally(() => Deno.removeSync(home, { recursive: true }));
+  });
+}
+
+inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
+  const [project, bot] = [`${home}/the project`, `${home}/my-bot`];
+  await commitProject(`${home}/origin`);
+  await sh(home, "git clone -q origin 'the project'");
+
+  await t.step("it is made, edited and committed, less its token and its data", async () => {
+    const chat = `echo '!hello' | (${steps("README.md", "deno task init")})`;
+    assertMatch(await sh(project, chat), /^Added config\.json.*bot\.snap[^]*^Hi there!/m);
+    await sh(bot, `deno task snapshots && echo Noon. > tags/lunch.md && echo '#' > .env`);
+    await sh(bot, `sed -i 's/"equalTo": {/& "!rules": "Be kind.",/' config.json`);
+    assertMatch(
+      await sh(bot, "! deno task snapshots"),
+      /^\+ +!rules \(1\): Be kind\.$[^]*^\+ +!lunch \(1\): Noon\.$/m,
+    );
+    await sh(bot, `sed -i 's/"slash": true,/& "editors": { "ownerOnly": true },/' config.json`);
+    await sh(bot, "echo '!command add a One' | deno task chat && test -f data/bot.sqlite");
+    await sh(bot, steps("README.md", "git init"));
+    assertEquals(
+      await sh(bot, "deno task snapshots >&2 && git ls-files | xargs"),
+      ".gitignore bot.snap config.json deno.json tags/faq.md tags/lunch.md\n",
+    );
+    assertMatch(Deno.readTextFileSync(`${bot}/bot.snap`), /^- !command add/m);
+  });
+
+  await t.step("a program and its test run there", async () => {
+    const [program, test] = Deno.readTextFileSync(`${ROOT}docs/code.md`)
+      .match(/(?<=^```ts\n)[^]*?(?=^```$)/gm)!;
+    Deno.writeTextFileSync(`${bot}/my-bot.ts`, program);
+    Deno.writeTextFileSync(`${bot}/my-bot.test.ts`, test);
+    const said = await sh(bot, "printf '!double 21\\n!a' | deno task program my-bot.ts");
+    assertEquals(said, "42\nOne\n");
+    assertMatch(await sh(bot, "deno task test"), /ok \| 1 passed/);
+  });
+
+  await t.step("the service answers, with no Deno on its PATH, and stops with 0", async () => {
+    const sudo = 'sudo() { [ "$1" != tee ] || cat; }\n';
+    const unit = await sh(bot, sudo + steps("docs/running.md", "[Unit]"));
+    const [, folder, program, args] = /^WorkingDirectory=(.*)\nExecStart="(.*)" (.*)/m.exec(unit)!;
+    const discord = startDiscord();
+    const env = { PATH: "/nowhere", DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url };
+    const service = spawn(args.split(" "), { program, home: folder, env });
+    try {
+      await service.logged(/Ready/);
+      assertEquals((await discord.ask("!lunch")).content, "Noon.");
+    } finally {
+      service.child.kill("SIGTERM");
+      await service.finish();
+      await discord.close();
+    }
+    assertEquals((await service.exited).code, 0);
+  });
+
+  await t.step("git pull upgrades it, and its snapshots show what changed", async () => {
+    assertEquals(await sh(project, "git status --short"), "");
+    await sh(home, "git clone -q origin next");
+    await sh(`${home}/next`, "sed -i 's/a random response/one of several/' lib/model/sentences.ts");
+    await sh(`${home}/next`, "echo '// New' >> config.json && git commit -qam next && git push -q");
+    await sh(project, "git pull");
+    assertMatch(await sh(bot, "! deno task snapshots"), /^\+ .*coin - Prints one of several/m);
+    await sh(bot, "deno task snapshots -u && deno task snapshots");
+  });
+
+  await t.step("it takes no token from the project's folder, and may be inside it", async () => {
+    // Were this read, the bot would refuse it and exit 1.
+    await sh(project, "echo DISCORD_TOKEN=stale > .env && deno task init inner");
+    const said = await sh(`${project}/inner/tags`, "echo '!hello' | deno task start 2>&1");
+    assertMatch(said, /^Hi there!/m);
+    assertNotMatch(said, /Warning/);
+  });
+});
+
+const OWN = JSON.stringify({ ...EDITABLE, name: "Mine", commandFolders: ["tags"] }, null, 2);
+
+for (const commits of [true, false]) {
+  for (const words of ["before-move", "config.mine"]) {
+    const who = `an owner who edited in place${commits ? " and committed" : ""}`;
+    const moves = words === "before-move";
+    inHome(`${who} upgrades ${moves ? "by" : "without"} moving`, async (home) => {
+      const project = `${home}/the project`;
+      const bot = moves ? `${home}/my-bot` : project;
+      await sh(home, `git init -q --bare -b main origin`);
+      await sh(ROOT, `git push -q "${home}/origin" ${IN_PLACE}:refs/heads/main`);
+      await sh(home, "git clone -q origin 'the project'");
+      Deno.writeTextFileSync(`${project}/config.json`, OWN);
+      await sh(project, "mkdir tags && echo Noon. > tags/lunch.md && echo '# Mine' > .env");
+      await sh(project, "echo '!command add a One' | deno task chat && deno task snapshots -u");
+      if (commits) await sh(project, "git add . && git commit -qm 'My bot'");
+      await commitProject(`${home}/origin`);
+      await sh(home, "git clone -q origin next && cd next && echo '// New' >> config.json");
+      await sh(`${home}/next`, "git commit -qam next && git push -q");
+
+      await sh(project, steps("docs/running.md", words));
+      assertEquals(Deno.readTextFileSync(`${bot}/config.json`), OWN);
+      assertEquals(Deno.readTextFileSync(`${bot}/.env`), "# Mine\n");
+      assertEquals(await sh(bot, "printf '!lunch\\n!a' | deno task chat"), "Noon.\nOne\n");
+      assertNotMatch(await sh(bot, "deno task snapshots >&2 && deno task start -V"), / 1\.0\.0/);
+      const changed = await sh(project, "git diff origin/main --name-only | grep -v tags/ | xargs");
+      assertEquals(
+        changed,
+        moves ? "\n" : "config.json tests/__snapshots__/shipped.test.ts.snap\n",
+      );
+      assert(!existsSync(`${project}/config.mine`));
+    });
+  }
+}
