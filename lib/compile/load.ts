@@ -6,6 +6,7 @@ import { type CommandFile, readConfig, type Reading, type Source } from "../conf
 import type { Config } from "../config/schema.ts";
 import { TOO_MANY_COMMANDS } from "../config/tree.ts";
 import type { Catalog } from "../model/catalog.ts";
+import { fold } from "../text/fold.ts";
 import { createCatalog } from "./catalog.ts";
 import type { Compilation } from "./commands/compilation.ts";
 import { reportingInto } from "./commands/files.ts";
@@ -36,10 +37,18 @@ function silenced(read: CommandFile): CommandFile {
   return { ...read, silenced: true, definition: { disabled: true, ignoreExtra: true, aliases } };
 }
 
-/** A file's last good version, unless that is open and the new one was meant to restrict it. */
-function standInFor(read: CommandFile, good: Loaded["good"]): CommandFile | undefined {
-  const last = good?.get(read.file);
-  return read.meansToRestrict && !last?.definition?.checks ? undefined : last;
+/** A file's last good version, unless that is open and the new one names a check or a category. */
+function standInFor(
+  read: CommandFile,
+  config: Config,
+  last?: CommandFile,
+): CommandFile | undefined {
+  const { checks, category = "" } = last?.definition ?? {};
+  const isLast = (name: string): boolean => fold(name.trim()) === fold(category.trim());
+  const wasOpen = !checks &&
+    !Object.entries(config.categories).some(([name, { checks }]) => checks && isLast(name));
+  const restricts = read.meansToRestrict || read.categoriesNamed?.some(({ name }) => !isLast(name));
+  return wasOpen && restricts ? undefined : last;
 }
 
 /**
@@ -66,7 +75,10 @@ export function compile(
 
   // A file that fails gives way to its last good version, and that to silence.
   const attempts = files.map((read) => {
-    const versions = [...new Set([read, standInFor(read, good) ?? read]), silenced(read)];
+    const versions = [
+      ...new Set([read, standInFor(read, config, good?.get(read.file)) ?? read]),
+      silenced(read),
+    ];
     return {
       read,
       problems: read.problems,

@@ -19,7 +19,8 @@ export interface Problem {
   text: string;
 }
 
-export type Report = (level: Level, path: Path, text: string) => void;
+/** `line` is for what has no path of its own, such as a part of a file's body. */
+export type Report = (level: Level, path: Path, text: string, line?: number) => void;
 
 /** Those with no place first, then those in `files` in that order, then the rest by file name. */
 export function sortProblems(problems: Problem[], files: string[]): Problem[] {

@@ -34,10 +34,10 @@ export interface CommandFile {
   folder?: string;
   /** Set on what stands in for a file with errors. */
   silenced?: boolean;
-  /** Whether it has checks, or a restriction that is in doubt. */
+  /** Whether its front matter names a check, or it has a restriction that is in doubt. */
   meansToRestrict?: boolean;
-  /** Every category that its text names, also where that does nothing. */
-  categoriesNamed?: string[];
+  /** Every category that it names as a setting, also where that does nothing. */
+  categoriesNamed?: { name: string; line: number }[];
   /** If the file has errors, this is absent, or has only its aliases. */
   definition?: Definition;
   /** Its front matter, for the places of later problems. */
@@ -55,10 +55,10 @@ export function readConfig(sources: Source[], code: [trigger: string, object][] 
 
   if (code.length) tree = addCode(tree, code, problems);
   const report = reportInto(problems, tree);
-  const { doubts, categories } = closeDoubtful(tree);
+  const { doubts, closed } = closeDoubtful(tree);
   const config = validateConfig(tree, report);
   return {
-    config: config && { ...config, closedCategories: categories },
+    config: config && { ...config, closed, helpIsOff: config.helpIsOff || closed.all },
     doubts,
     report,
     problems,

@@ -162,7 +162,11 @@ export const schema = written.transform((config) => {
   return { ...config, helpIsDefault, helpIsOff, commands: { ...config.commands, help, helpTopic } };
 });
 
-export type Config = z.output<typeof schema> & {
-  /** The names of the categories that are in doubt. */
-  closedCategories?: string[];
-};
+/** What is off, besides single commands, because a restriction is in doubt. */
+export interface Closed {
+  all: boolean;
+  editing: boolean;
+  categories: string[];
+}
+
+export type Config = z.output<typeof schema> & { closed?: Closed };

@@ -193,15 +193,15 @@ export function nodeAt(tree: Tree, [key, ...rest]: Path): Tree {
 
 /** Reports into `problems`, each at the place where its path was written. */
 export function reportInto(problems: Problem[], tree: Tree): Report {
-  return (level, path, text) => {
-    problems.push({
-      level,
-      place: level === "notice" ? undefined : nodeAt(tree, path),
-      path,
-      text,
-    });
+  return (level, path, text, line) => {
+    const place = line ? { file: tree.file, line, column: 1 } : nodeAt(tree, path);
+    problems.push({ level, place: level === "notice" ? undefined : place, path, text });
   };
 }
 
 /** A value, and those that it replaced under the same key. */
 export const versionsOf = (tree?: Tree): Tree[] => tree ? [tree, ...tree.replaced ?? []] : [];
+
+/** The keys of an object. Anything else has none. */
+export const entriesOf = (tree?: Tree): Map<string, Tree> =>
+  tree?.value instanceof Map ? tree.value : new Map();

@@ -106,17 +106,18 @@ export function validateConfig(tree: Tree, report: Report): Config | undefined {
   return data ?? parse(schema, tree, 0).data;
 }
 
-/** For a smaller file: front matter, or a list of bans. */
+/** For a smaller file: front matter, or a list of bans. `isStrict` makes any unknown key an error. */
 export function validateAs<T extends z.ZodType>(
   type: T,
   tree: Tree,
   report: Report,
+  { isStrict = false } = {},
 ): z.output<T> | undefined {
   const met = new Set<string>();
   conform(type, tree, [], (path, known) => {
     // An anchor may repeat a key thousands of times.
     const stray = `${String(path.at(-1))} beside ${known}`;
-    if (!met.has(stray)) reportUnknownKey(path, known, report);
+    if (!met.has(stray)) reportUnknownKey(path, known, report, isStrict);
     met.add(stray);
   });
   const { data, issues } = parse(type, tree, MOST_IN_FILE);
@@ -151,7 +152,7 @@ function ifCommand(path: Path, known: string[]): string {
     : "";
 }
 
-function reportUnknownKey(path: Path, known: string[], report: Report): void {
+function reportUnknownKey(path: Path, known: string[], report: Report, isStrict = false): void {
   const key = String(path.at(-1));
   const misplaced = known.includes("checks") && (Object.hasOwn(CHECKS, key) || key === "any");
   const hint = misplaced
@@ -163,7 +164,7 @@ function reportUnknownKey(path: Path, known: string[], report: Report): void {
   // At the top level, a config of format 1 may have a key like "check", and must still load.
   const guards = known.includes("customCommands")
     ? nearest === "categories"
-    : misplaced || known.includes("ownerOnly") || /^(checks|categor)/.test(nearest);
+    : isStrict || misplaced || known.includes("ownerOnly") || /^(checks|categor)/.test(nearest);
   const text = `Unknown key${guards ? "" : ", ignored"}.${hint}${ifSetting(path)}`;
   report(guards ? "error" : "warning", path, text);
 }

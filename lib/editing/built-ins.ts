@@ -23,7 +23,7 @@ const TEXT = { name: "text", type: "text", optional: true } as const;
 
 export function editorsCommands(
   { host, cache, drafts }: { host: Host; cache: CommandCache; drafts: Drafts },
-  { config: { editors }, say, prefixes, report }: Compilation,
+  { config: { editors, closed }, say, prefixes, report }: Compilation,
 ): [string, Entry][] {
   if (!editors) return [];
   if (!Object.values(editors).some(Boolean)) {
@@ -79,6 +79,7 @@ export function editorsCommands(
       path: ["editors", verb],
       description: say(`${verb as keyof typeof verbs}Description`),
       checks: { ...editors, guildOnly: true },
+      disabled: closed?.editing,
       replyOnly: true,
       slash: false,
       subcommand: verb,

@@ -3,6 +3,7 @@ import { LOOSE_KEYS } from "../config/embed.ts";
 import { hasMisplacedSettings } from "../config/markdown/read.ts";
 import { changeSettings } from "../config/markdown/settings.ts";
 import { hasFrontMatter, insideBlock, joinSource, splitSource } from "../config/markdown/source.ts";
+import type { Origin } from "../config/markdown/yaml.ts";
 import type { Attachment, MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { Refused } from "../store/faults.ts";
@@ -24,19 +25,20 @@ function withoutBlock(text: string): string {
 
 /**
  * A text without front matter takes the settings of the source that it replaces, and no text at all
- * takes its body too. `notes` are for the confirmation.
+ * takes its body too. `notes` are for the confirmation, and `origin` is that of the front matter.
  */
 export function sourceOf(
   { text: sent, attachments, repliesTo }: MessageInfo,
   replaces: string,
   say: Say,
-): { source: string; notes: string[]; isFromJson?: boolean } {
+): { source: string; notes: string[]; origin?: Origin; isFromJson?: boolean } {
   const text = withoutBlock(storable(sent));
   const [typed, old] = [`${text}\n`, replaces].map(splitSource);
   if (typed.body === undefined) return { source: `${text}\n`, notes: [] };
   // Someone else's message is only ever the body. With a picture alone, the reply is incidental.
   const quoted = text || replaces && attachments.length ? "" : storable(repliesTo?.text);
   let matter = typed.matter ?? old.matter ?? "";
+  const origin = typed.matter && typed.matter !== old.matter ? "typed" : "saved";
   let body = quoted || (text ? typed.body : old.body ?? "").trim();
   const notes = hasMisplacedSettings(typed.body) ? [say("misplacedSettings")] : [];
 
@@ -46,7 +48,7 @@ export function sourceOf(
   const built = typeof json === "object" ? json : undefined;
   if (built) {
     const oldEmbed = typed.matter === undefined ? ["embed", "colour", ...LOOSE_KEYS] : [];
-    matter = changeSettings(matter, built.settings, { without: oldEmbed, origin: "typed" });
+    matter = changeSettings(matter, built.settings, { without: oldEmbed, origin });
     body = built.body;
   }
 
@@ -54,7 +56,7 @@ export function sourceOf(
   const picture = attachments.find((file) => !hasImage && isPicture(file) && !file.spoiler);
   if (picture) {
     // Without its query, Discord keeps an attachment's address fresh.
-    matter = changeSettings(matter, { image: picture.url.split("?")[0] }, { origin: "typed" });
+    matter = changeSettings(matter, { image: picture.url.split("?")[0] }, { origin });
     notes.push(say("pictureKept"));
   }
   const unused = attachments.concat(quoted && repliesTo?.attachments || [])
@@ -66,5 +68,6 @@ export function sourceOf(
     throw new Refused([say("missing", { name: "<text>" }), ...notes].join("\n"));
   }
   const isAsTyped = text && !built && matter === (typed.matter ?? "");
-  return { source: isAsTyped ? text : joinSource(matter, body), notes, isFromJson: Boolean(built) };
+  const source = isAsTyped ? text : joinSource(matter, body);
+  return { source, notes, origin, isFromJson: Boolean(built) };
 }

@@ -1,4 +1,6 @@
 /** `add`, `edit`, `remove` and `rename`. */
+import { splitSource } from "../config/markdown/source.ts";
+import type { Origin } from "../config/markdown/yaml.ts";
 import { currentVersion, type Version } from "../store/commands.ts";
 import { Refused } from "../store/faults.ts";
 import { record } from "../store/history.ts";
@@ -14,9 +16,15 @@ import { sourceOf } from "./paste.ts";
 import { checkFree } from "./rules.ts";
 
 /** Records a new version, which for a rename has another name than the one before. */
-function write({ server, by }: Order, name: string, source: string, before?: Version): Outcome {
+function write(
+  { server, by }: Order,
+  { name, source, origin }: { name: string; source: string; origin?: Origin },
+  before?: Version,
+): Outcome {
   const isTyped = source !== before?.source;
-  const made = server.compile({ name, source, origin: isTyped ? "typed" : "saved" });
+  // A form hands back the front matter that is stored, to which no newer rule applies.
+  const isStored = before && splitSource(before.source).matter === splitSource(source).matter;
+  const made = server.compile({ name, source, origin: isStored ? "saved" : origin });
   const [key, oldKey] = [fold(name), fold(before?.name ?? name)];
   const aliases = made.commands.length
     ? made.commands.slice(1).map(({ key }) => key)
@@ -48,11 +56,11 @@ export function save(order: Order, verb: "add" | "edit", drafts: Drafts): Outcom
 
   const replaces = !byForm && before?.source || "";
   // A text that was saved as it is, as from a reply, is not read anew when a form hands it back.
-  const { source, notes, isFromJson } = byForm && rest === before?.source
-    ? { source: rest, notes: [], isFromJson: false }
+  const { source, notes, origin, isFromJson } = byForm && rest === before?.source
+    ? { source: rest, notes: [] }
     : sourceOf({ ...message, text: rest }, replaces, server.say);
   drafts.keep(server.id, by.author, fold(name), { stamp: stampOf(before), text: source });
-  const outcome = write(order, name, source, before);
+  const outcome = write(order, { name, source, origin }, before);
   const made = outcome.made!;
   // Nobody has seen the lines of the YAML that JSON is saved as.
   if (isFromJson) made.problems = made.problems.map(({ place: _, ...problem }) => problem);
@@ -85,5 +93,5 @@ export function rename(order: Order): Outcome {
   }
   checkFree(server, server.keys.filter(([key]) => key !== fold(before.name)), name);
   const lines = [server.about("renamed", before.name, { new: server.shown(name) })];
-  return { ...write(order, name, before.source, before), lines };
+  return { ...write(order, { name, source: before.source }, before), lines };
 }

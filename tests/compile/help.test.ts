@@ -19,10 +19,6 @@ Deno.test("the top level's checks hold for every command, for help and for sugge
   await answers(bot, { "!b": "A", "!help": /Built-in/, "!hlep": /^Did/ }, {
     channel: { id: "1", name: "bots" },
   });
-  assertMatch(
-    botOf({ check: {}, roles: [] }).problems.join("\n"),
-    /warning.*mean "checks"[^]*warning.*inside "checks"/,
-  );
 });
 
 Deno.test("whoever is exempt from a cooldown spends no use", async () => {

@@ -54,17 +54,25 @@ Deno.test("on a reload its last good version goes on, for as long as that is goo
     { skipped: 0, kept: 0 },
     false,
   ]);
-  for (const text of ["", ...BROKEN.slice(2).map((matter) => source(matter))]) {
+  for (
+    const text of [
+      "",
+      ...[BROKEN[3], `category: Crews\n${BROKEN[3]}`].map((matter) => source(matter)),
+    ]
+  ) {
     assertEquals(await load(text), ["One", { skipped: 0, kept: 1 }, true]);
   }
   const categories = { Crew: config.categories.Staff };
   assertEquals(await load("", { categories }), ["", { skipped: 1, kept: 0 }, true]);
   // An open version doesn't stand in for one that was meant to restrict it.
-  for (const matter of [...BROKEN.slice(0, 2), "role: Mods"]) {
+  const restricting = ["role: Mods", "roles: [Mods", `category: Staff\n${BROKEN[3]}`];
+  for (const matter of [...BROKEN.slice(0, 3), ...restricting]) {
     await load("Open");
     assertEquals((await load(source(matter)))[0], "");
     await load(source("checks: {guildOnly: true}"));
     assertEquals((await load(source(matter)))[0], "Text");
+    await load(source("category: Staff"));
+    assertMatch((await load(source(matter)))[0], /needs the role Mods/);
   }
 });
 

@@ -3,8 +3,8 @@ import * as fc from "fast-check";
 import { readMarkdown } from "../../lib/config/markdown/read.ts";
 import { asFile } from "../../lib/store/export.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
-import { answers, botOf, botWithFiles } from "../bot.ts";
-import { source, storingBot } from "../editing/bot.ts";
+import { answers, botOf, botWithFiles, loadLayers } from "../bot.ts";
+import { botThatStored, source, storingBot } from "../editing/bot.ts";
 import { slowTest } from "../slow.ts";
 
 const SECRET = "The code is 1234.";
@@ -62,7 +62,17 @@ const IN_DOUBT = {
   [secret("role:")]: "checks: {roles: [Mods]}",
   [secret("owner_only: true")]: "checks: {ownerOnly: true}",
   [secret("restricted_to: [267629731250176001]")]: "checks: {roles: [267629731250176001]}",
-  [secret("meta: {allowedChannels: [staff]}")]: "checks: {channels: [staff]}",
+  [secret("meta: {checks: {channels: [staff]}}")]: "Does nothing at this depth",
+  [secret("embed: {allowedChannels: [staff]}")]: "checks: {channels: [staff]}",
+  [secret("chanels: [staff]")]: "checks: {channels: [staff]}",
+  [secret("permisions: [BAN_MEMBERS]")]: "checks: {permissions: [BAN",
+  [secret("checks:\n  roles: [Mods]\n  roles: [Members]")]: "Stands twice",
+  [secret("title: A # oldchecks: {roles: [Mods]}")]: "checks inside a comment",
+  [source("checks:", `  roles: [Mods]\n${SECRET}`)]: "restriction in its text",
+  [source("title: A", `category: Staff\n${SECRET}`)]: "Names a category that has checks",
+  [`category: Staff\ntitle: A\n---\n${SECRET}`]: "Names a category that has checks",
+  [`--\nroles: [Mods]\ntitle: A\n${SECRET}`]: "between two lines of ---",
+  [`title: A\nownerOnly: true\n---\n${SECRET}`]: "between two lines of ---",
   [secret("checks: {roles: [Mods]}\nchecks: {guildOnly: true}")]: "Stands twice",
   [secret("embed:\n  checks: {roles: [Mods]}")]: "Does nothing at this depth",
   [secret("title: A\n--- # more\nchecks: {roles: [Mods]}")]: "multiple documents",
@@ -72,8 +82,7 @@ const IN_DOUBT = {
   [`# Title\n${secret("checks:\n  dmOnly: true")}`]: "between two lines of ---",
   [`--- checks: {roles: [Mods]} --- ${SECRET}`]: "between two lines of ---",
   [`—\nchecks: {roles: [Mods]}\n—\n${SECRET}`]: "between two lines of ---",
-  [`--- role: Mods --- ${SECRET}`]: "between two lines of ---",
-  [`checks: Mods\n${SECRET}`]: "between two lines of ---",
+  [`--- roles: Mods --- ${SECRET}`]: "between two lines of ---",
   [`It\`s so.\nchecks: {roles: [Mods]}\nDon\`t tell.`]: "between two lines of ---",
   [`—-\n  role : Helpers\n—-\n${SECRET}`]: "checks: {roles: [Helpers]}",
   ['{"content": "1234", "checks": {"roles": ["Mods"]}}']: "between two lines of ---",
@@ -105,7 +114,7 @@ Deno.test("in chat, a source is read without the code block that show prints", a
   await answers(bot, { [`!command add a ${block}`]: "Added !a.", "!a": /needs the role Mods/ });
   const shown = (await bot.ask("!command show a")).replace(/.*\n/, "");
   await answers(bot, { [`!command add b ${shown}`]: "Added !b.", "!b": /needs the role Mods/ });
-  await answers(botWithFiles({ a: block }), { "!a": "" });
+  await answers(botWithFiles({ a: block }), { "!a": block });
 });
 
 Deno.test("in the config, a command or category in doubt is off, and the rest runs", async () => {
@@ -154,7 +163,7 @@ Deno.test("checks that a repeated key of the config replaces close their command
     ]
   ) {
     const bot = botOf(`{${keys}}`);
-    assertMatch(bot.problems.at(-1)!, /error: .* off until/);
+    assertMatch(bot.problems.join("\n"), /error: .* off until/);
     await answers(bot, { a: "" });
   }
 });
@@ -197,28 +206,186 @@ Deno.test("a confirmation names a role or channel that the server doesn't have",
   assertEquals(await add(`roles: [@Mods, ${id}, <@&${id}>], channels: [#general]`), "Added !a.");
 });
 
-Deno.test("what is plainly public stays open", async () => {
+/** Asserts that a text answers everyone: in a file, in the config, typed in chat, and stored already. */
+async function assertPublic(text) {
+  const typed = await storingBot({ categories });
+  assertMatch(await typed.ask(`!command add a ${text}`), /^Added/, text);
+  const bots = [
+    botWithFiles({ a: text }, { categories }),
+    botWithFiles({ a: source("linkPreviews: false", text) }, { categories }),
+    botOf({ categories, customCommands: { equalTo: { "!a": text } } }),
+    typed,
+    await botThatStored(text, { categories }),
+  ];
+  for (const bot of bots) await answers(bot, { "!a": text }, member);
+}
+
+Deno.test("text is text, and answers everyone", async () => {
   for (
     const text of [
+      "Copy this form:\nName:\nRoles: [tank, healer or dps]",
+      "Set this:\nreadOnly: true",
+      "Channels: [#help, #bugs]",
+      "name: {required: true}",
+      "channel: #support -- ask there",
+      "Quick checks:\n- permissions: can it send messages?",
+      "```yaml\n---\n- hosts: all\n  roles: [common]\n---\n```",
       "Pick your roles: red or blue",
       "roles: red or blue\nchannels: see the list",
       "Daily checks: roles, channels and bans. Background checks: any member may ask.",
       "Write this:\n```yaml\n---\nchecks:\n  roles: [Mods]\n---\n```",
       "Carl has `{require:Mods}`.",
       "Above\n\n---\n\nBelow",
+      "Apply here\n---\nRoles: tank\n\ncategory: Staff",
       "Things to check:\n- Permissions: see above.\n**Daily checks:**\n- Roles: look for twins",
       "Ability check: {d20}\nChannel: [YouTube]\nTicket category: Staff, Billing",
-      "```yaml\n---\n- hosts: all\n  roles: [web]\n```",
       "—-\nTitle: Dune\n—-\nRead it",
       "—-\nWelcome: one and all\n—-",
-      source("layout: post\nrules: none\ncompany: A\n# checks: {roles: [Mods]}"),
-      source("checks:\n# category: Staff", "Category: Staff"),
+    ]
+  ) await assertPublic(text);
+});
+
+/** Lines as people write them, in which no setting of this bot's stands outside code. */
+const NAMES = ["roles", "channels", "permissions", "checks", "nsfw", "category", "any", "readOnly"];
+const noun = fc.constantFrom(...NAMES, "role", "channel", "name", "adminOnly", "required");
+const capital = noun.map((word) => word[0].toUpperCase() + word.slice(1));
+const value = fc.constantFrom(
+  ...["true", "[a, b]", "[#help, #bugs]", "Staff", "{required: true}", "can it send?", "#a -- b"],
+);
+const lineOf = (lead, key) =>
+  fc.tuple(fc.constantFrom(...lead), key, value).map(([a, b, c]) => `${a}${b}: ${c}`);
+const lines = (line) => fc.array(line, { minLength: 1, maxLength: 4 }).map((all) => all.join("\n"));
+const settings = lines(lineOf(["", "  ", "- ", "  - "], noun));
+const paragraph = fc.oneof(
+  lines(lineOf(["Pick your ", "Daily ", "We ask for the ", "> See "], noun)),
+  lines(fc.oneof(lineOf(["", "- ", "1. ", "**"], capital), fc.constantFrom("---", "——"))),
+  settings.map((list) => `Quick checks:\n${list}`),
+  settings.map((yaml) => `Set this:\n${yaml}`),
+  settings.map((yaml) => `\`\`\`yaml\n---\n${yaml}\nchecks: {roles: [a]}\n---\n\`\`\``),
+  fc.constantFrom("---", "# Roles", "Write `checks: {roles: [Mods]}` or `{require:Mods}`."),
+);
+
+slowTest(
+  "no answer made of prose, forms, lists and other programs' settings is closed",
+  () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.array(paragraph, { minLength: 1, maxLength: 4 }),
+        (paragraphs) => assertPublic(["Hello.", ...paragraphs].join("\n\n")),
+      ),
+      { seed: 34, numRuns: 300 },
+    ),
+);
+
+Deno.test("another tool's keys close no file, and no command that is stored", async () => {
+  for (
+    const matter of [
+      "youtube_channel: https://example.org/c",
+      "links:\n  Role Guide: https://example.org/r",
+      "meta: {allowedChannels: [staff]}",
+      "layout: post\nrules: none\nchanges: few\ncompany: A\n# checks: {roles: [Mods]}",
+      "checks:\n# category: Staff",
+      "require: Mods",
+      "admin: true",
     ]
   ) {
-    const bot = botWithFiles({ a: text }, { categories });
-    assertNotMatch(bot.problems.join(), /error/, text);
-    assertEquals(await bot.ask("!a"), text.replace(/^---\n[^]*?---\n/, ""));
+    const [text, more] = [source(matter), { categories }];
+    for (const bot of [botWithFiles({ a: text }, more), await botThatStored(text, more)]) {
+      await answers(bot, { "!a": "Text" }, member);
+    }
   }
+});
+
+Deno.test("an unknown key is refused if it is newly typed, and else stays", async () => {
+  for (const matter of ["require: Mods", "admin: true", "embed: {titel: A}"]) {
+    await answers(await storingBot(), {
+      [`!command add a ${source(matter)}`]: /^Nothing was changed.*\n- line 2: .*Unknown key\./,
+    });
+    await answers(await botThatStored(source(matter)), {
+      "!command edit a New": /^Changed/,
+      [`!command edit a ${source(matter, "Newer")}`]: /^Changed/,
+      [`!command edit a ${source(`${matter}\nhidden: true`)}`]: /^Nothing was changed/,
+      "!a": "Newer",
+    });
+  }
+});
+
+Deno.test("a report gives the line of what it found, and quotes it", () => {
+  const reportOf = (a) => botWithFiles({ a }, { categories }).problems.at(-1)!;
+  const body = "```\nOne\n```\nTwo {require:Mods}";
+  assertMatch(reportOf(body), /^a\.md:4:1: .*"\{require:Mods\}"/);
+  assertMatch(reportOf(`\n${source("title: A", body)}`), /^a\.md:8:1: /);
+  assertMatch(reportOf("A\n\n--\ncategory: Staff"), /^a\.md:4:1: .*"category: Staff"/);
+  assertMatch(reportOf(source("title: A\n# oldchecks: B")), /^a\.md:3:1: .*"# oldchecks: B"/);
+});
+
+const STAFF = '{"Staff": {"checks": {"roles": ["Mods"]}}}';
+const COMMANDS =
+  `"prefixes": ["!"], "slash": true, "commandAliases": [{"alias": "!h", "target": "help"}],
+  "customCommands": {"equalTo": {"!a": {"response": "A", "category": "Staff"}, "!b": "B"}}`;
+
+Deno.test("a doubt about the top level, or a server's entry, closes every command", async () => {
+  for (
+    const [keys, advice] of [
+      [`"category": ${STAFF}`, 'Did you mean "categories"?'],
+      [`"catagories": ${STAFF}`, 'Did you mean "categories"?'],
+      ['"Checks": {"roles": ["Mods"]}', 'Did you mean "checks"?'],
+      ['"channels": ["bot-spam"]', 'Write "checks": {"channels":["bot-spam"]}'],
+      ['"checks": {"roles": ["Mods"]}, "checks": {"guildOnly": true}', "Write it once"],
+      ['"guilds": {"1": {"checks": {"nsfw": true}}}', 'Write "checks" at the top of the config'],
+      ['"guilds": {"1": {"roles": ["Mods"]}, "1": {}}', 'Write "checks": {"roles":["Mods"]}'],
+      ['"staff": {"!a": {"checks": {"nsfw": true}}}', 'Write "checks" at the top of the config'],
+    ]
+  ) {
+    const bot = botOf(`{${keys}, ${COMMANDS}}`, {}, [], { f: "F" });
+    const [error, ...more] = bot.problems.filter((line) => line.includes(": error: "));
+    assert(error.includes(advice) && error.includes("All commands are off") && !more.length, error);
+    await answers(bot, { "!a": "", "!b": "", "!f": "", "!help": "", "!h": "" }, mod);
+    assertEquals(bot.catalog.slash?.registration, []);
+  }
+  await answers(await botThatStored("A", { roles: ["Mods"] }), { "!a": "", "!command list": "" });
+});
+
+Deno.test("other unknown keys at the top close nothing", async () => {
+  const keys = '"rules": ["Be kind"], "channel": "https://example.org/c", "logChannel": "1"';
+  await answers(botOf(`{${keys}, "category": "Fun", ${COMMANDS}}`), { "!b": "B" });
+});
+
+Deno.test("with editors twice, nobody edits, and what is stored still answers", async () => {
+  const { db, ask } = await storingBot();
+  await ask("!command add a One");
+  const twice = '"editors": {"roles": ["Mods"]}, "editors": {"guildOnly": true}';
+  const bot = await storingBot(`{"prefixes": ["!"], "slash": true, ${twice}}`, db);
+  await answers(bot, { "!a": "One", "!command add b Two": "", "!command": "", "!b": "" }, mod);
+  assertEquals(bot.catalog.slash?.editing?.size ?? 0, 0);
+  assertMatch(
+    loadLayers(`{${twice}}`).problems.join(),
+    /error: editors: .*Editing from chat is off/,
+  );
+});
+
+Deno.test("a trigger that is defined again without its checks is off", async () => {
+  const guarded = '"a": {"response": "A", "checks": {"roles": ["Mods"]}}';
+  const answerWith = (tables) =>
+    botOf(`{"categories": ${STAFF}, "customCommands": {${tables}}}`).ask("a", mod);
+  for (const earlier of [guarded, '"a": {"response": "A", "category": "staff"}']) {
+    assertEquals(await answerWith(`"equalTo": {${earlier}, "a": "B"}`), "");
+    assertEquals(await answerWith(`"equalTo": {${earlier}}, "equalTo": {"a": "B"}`), "");
+    assertEquals(await answerWith(`"equalTo": {"a": "B", ${earlier}, ${earlier}}`), "A");
+  }
+  assertEquals(await answerWith('"equalTo": {"a": "A", "a": "B"}'), "B");
+});
+
+Deno.test("in the config, a typo of a check closes its command", async () => {
+  const bot = botOf({ customCommands: { equalTo: { a: { response: "A", chanels: ["staff"] } } } });
+  assertMatch(bot.problems.join(), /error: .*Write "checks": \{"channels":\["staff"\]\}/);
+  await answers(bot, { a: "" });
+});
+
+Deno.test("quotes that never close are read as they stand, however many", () => {
+  const text = source(`aliases: [${"’a,".repeat(4000)}“b”]`);
+  const { definition } = readMarkdown({ file: "", text }, "");
+  assertEquals(definition?.aliases?.slice(-2), ["’a", "b"]);
 });
 
 Deno.test("a value that YAML would cut short is whole, or reported", async () => {
@@ -278,6 +445,17 @@ const EDITS = [
 ];
 const OTHER_SIGNS = { '"': "'“”", "'": '"‘’', "“": "\"'", "”": "\"'", "-": "–—_", "—": "-–" };
 
+/**
+ * Slips that make text of a restriction, which nothing tells from a form or from another program's
+ * settings. Such a file has a warning at most.
+ */
+const AS_TEXT = [
+  /^---c\nhecks/,
+  // A check, apart from its `checks:`, below the answer's first line or in the long help.
+  /1234\.\n(?:Keep it safe\.\n)?(?: {2}roles| {2}ownerOnly|category):/,
+  /^help: \|\n(?: {2}Long text(?:checks:)?\n(?: {2}guildOnly.*\n)?)? {2}roles/m,
+];
+
 /** Every text that is one slip away, by kind of slip. None drops a whole line that restricts. */
 function slipsOf(marked: string): string[][] {
   const text = marked.replaceAll("§", "");
@@ -295,7 +473,7 @@ function slipsOf(marked: string): string[][] {
         .map((other) => lines.with(i, other))
     ),
     byLine((line, i) => lines.map((_, to) => lines.toSpliced(i, 1).toSpliced(to, 0, line))),
-  ].map((slips) => slips.filter((slip) => slip !== text));
+  ].map((slips) => slips.filter((slip) => slip !== text && !AS_TEXT.some((is) => is.test(slip))));
 }
 
 slowTest("after one slip in a restricted source, a member never gets the answer", async () => {

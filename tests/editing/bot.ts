@@ -12,7 +12,7 @@ export const CONFIG = {
 
 /** Given another bot's `db`, it is that bot after a restart. */
 export async function storingBot(
-  more = {},
+  more: object | string = {},
   db = new Database(":memory:"),
   overrides = {},
   files = {},
@@ -21,7 +21,7 @@ export async function storingBot(
   const host = { log: (line) => logged.push(line), current: () => current, owners: () => [] };
   const store = new Editing(host, db);
   const { config, catalog, problems } = loadAll(
-    [{ ...CONFIG, ...more }],
+    [typeof more === "string" ? more : { ...CONFIG, ...more }],
     [],
     files,
     store.builtIns,
@@ -29,6 +29,14 @@ export async function storingBot(
   assert(config && catalog, problems.join("\n"));
   const current = { config, catalog };
   return { ...botOn(await store.open(), overrides), db, store, logged };
+}
+
+/** A bot whose command "a" was stored as this text, whatever chat would say to it now. */
+export async function botThatStored(text, more = {}) {
+  const { db, ask } = await storingBot();
+  await ask("!command add a x");
+  db.query("UPDATE commands SET source = ?", text);
+  return storingBot(more, db);
 }
 
 /** Front matter and a body. */

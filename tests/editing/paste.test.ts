@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers } from "../bot.ts";
-import { source, storingBot } from "./bot.ts";
+import { botThatStored, source, storingBot } from "./bot.ts";
 
 const file = (name, contentType?) => ({
   name,
@@ -124,8 +124,7 @@ Deno.test("a picture or JSON gets no front matter past the limit on anchors", as
 // A pattern that can match these in many ways would never end.
 Deno.test("a picture goes in after many blank lines, or beside a long key", async () => {
   for (const matter of [`${"\n".repeat(99)}title: T`, `title: T\nimage${"_a".repeat(99)}-: x`]) {
-    const bot = await storingBot();
-    await bot.ask(`!command add a ${source(matter)}`);
+    const bot = await botThatStored(source(matter));
     await bot.replies("!command edit a", {}, { attachments: [file("b.png")] });
     assertEquals(await bot.ask("!a"), "**T**\nText\nhttps://a.bc/b.png");
   }

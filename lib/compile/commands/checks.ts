@@ -105,7 +105,7 @@ export class Guards {
       const checks = this.checks(written.checks, [...path, "checks"]);
       declared.set(key, { ...written, name: name.trim(), key, rank: declared.size, checks });
     }
-    for (const name of this.config.closedCategories ?? []) {
+    for (const name of this.config.closed?.categories ?? []) {
       const key = fold(name.trim());
       declared.set(key, { name, key, rank: declared.size, checks: [], closed: true });
     }

@@ -1,6 +1,5 @@
 /** Turns Markdown files into entries of a table, by name. A file's own name beats an alias. */
 import { splitTrigger } from "../../commands/prefixes.ts";
-import { namesCategory } from "../../config/doubt.ts";
 import type { Problem, Report } from "../../config/problems.ts";
 import type { CommandFile } from "../../config/read.ts";
 import { reportInto } from "../../config/tree.ts";
@@ -10,6 +9,10 @@ import type { Compilation } from "./compilation.ts";
 import type { Entry } from "./response.ts";
 
 export const pathOfFile = ({ file }: CommandFile): Path => ["commandFolders", file];
+
+/** Whether a name is this category's, also if it has swallowed the key below it. */
+const namesCategory = (name: string, key: string): boolean =>
+  fold(name).startsWith(key) && /^$|^\w+:/.test(fold(name).slice(key.length));
 
 export function fileEntries(
   files: CommandFile[],
@@ -43,14 +46,14 @@ export function fileEntries(
       report("warning", pathOfFile(read), text);
     }
     const own = fold(read.definition?.category?.trim() ?? "");
-    if (
-      guards.guarded.some(({ key }) =>
-        key !== own && namesCategory(read.categoriesNamed ?? [], key)
-      )
-    ) {
+    const stray = read.categoriesNamed?.find(({ name }) =>
+      guards.guarded.some(({ key }) => key !== own && namesCategory(name, key))
+    );
+    if (stray) {
+      const cause =
+        `Names a category that has checks, where that does nothing: "category: ${stray.name}".`;
       const remedy = "Write it once, on a line of its own between the two lines of ---.";
-      const cause = 'Names a category that has checks, where "category:" does nothing.';
-      report("error", pathOfFile(read), `${cause} ${remedy}`);
+      report("error", pathOfFile(read), `${cause} ${remedy}`, stray.line);
     }
   }
 
@@ -97,10 +100,10 @@ export function checkFolders({ config, files, report }: Compilation, commands: C
 /** Like `report`, but a path in one of the files is placed in that file. */
 export function reportingInto(files: CommandFile[], problems: Problem[], report: Report): Report {
   const trees = new Map(files.map(({ file, tree }) => [file, tree]));
-  return (level, path, text) => {
+  return (level, path, text, line) => {
     const [key, file, ...rest] = path;
     const tree = key === "commandFolders" && trees.get(file as string);
-    if (tree) reportInto(problems, tree)(level, rest, text);
+    if (tree) reportInto(problems, tree)(level, rest, text, line);
     else report(level, path, text);
   };
 }

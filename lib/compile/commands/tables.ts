@@ -142,7 +142,9 @@ export function compileTable(
       linkPreviews: entry.linkPreviews ?? target?.linkPreviews ?? config.linkPreviews,
       reply,
       caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? config.caseSensitive ?? false,
-      disabled: Boolean(entry.disabled || target?.disabled || category?.closed),
+      disabled: Boolean(
+        entry.disabled || target?.disabled || category?.closed || config.closed?.all,
+      ),
       description: entry.description ?? target?.description ?? heading,
       help: entry.help ?? target?.help,
       category: category ?? target?.category,

@@ -1,5 +1,5 @@
 /** Turns front matter as people type it into the YAML that they meant. Lines keep their numbers. */
-import { readCurlyQuotes, withPlainSpaces } from "./phones.ts";
+import { curlyQuotesReader, readCurlyQuotes, withPlainSpaces } from "./phones.ts";
 
 /** An indent with any dashes of a list, a key, and a value. Each may be empty. */
 const ENTRY = /^( *(?:- +)*)((?:(?:[\w.-]+|"[^"]*"|'[^']*') *:(?: +|$))?)(.*)$/s;
@@ -14,7 +14,7 @@ const MARKDOWN = /^\*\*|^\[[^[\]{"']*\] *[^\s#,\]}]/;
 /** Inside brackets: a text in straight quotes, an anchor, or a sign that stands alone. */
 const SYNTAX = /^(?:"(?:[^"\\]|\\[^])*"|'[^']*'|&[^\s,[\]{}]+|[\s,:[\]{}])/;
 /** "#general" is an item where its list closes on the same line. */
-const COMMENT = /^#(?:[ \t].*|[^\]}\n]*(?=\n|$))/;
+const COMMENT = /^#(?:[ \t].*|[^\]}\n]{0,1000}(?=\n|$))/;
 const PLAIN_ITEM = /^.(?:(?! #)[^,[\]{}\n])*/s;
 
 export function normalize(matter: string): string {
@@ -60,15 +60,16 @@ function normalizeValue([first, ...more]: string[]): string {
 /** Reads `{roles:[@Mods, “Staff”]}` as `{roles: ["@Mods", "Staff"]}`. */
 function normalizeBrackets(value: string): string {
   const open: string[] = [];
+  const readQuotes = curlyQuotesReader();
   let expectsKey = false;
   let done = "";
   let rest = value;
   do {
-    const curly = readCurlyQuotes(rest);
+    const curly = readQuotes(rest);
     const [syntax] = SYNTAX.exec(rest) ?? COMMENT.exec(rest) ?? [];
     const [key] = expectsKey && /^[\w.-]+:/.exec(rest) || [];
     const [item] = syntax || key ? [""] : PLAIN_ITEM.exec(rest)!;
-    if (curly && /^\s*[,:\]}]/.test(curly.rest)) {
+    if (curly && /^\s{0,1000}[,:\]}]/.test(curly.rest)) {
       done += JSON.stringify(curly.inside);
       rest = curly.rest;
     } else if (syntax) {

@@ -1,15 +1,16 @@
 /** Reads a source as a command: split it, normalize the front matter, parse it, account for all. */
 import { withoutCode } from "../../text/markup.ts";
 import { type Definition, frontMatter } from "../definitions.ts";
-import { categoriesNamedIn, doubtsInSource } from "../doubt.ts";
+import { categoriesIn, checksInComment } from "../doubt-in-text.ts";
+import { type Doubt, doubtsInCommand, inText, namesRestriction, toProblem } from "../doubt.ts";
 import { LOOSE_KEYS } from "../embed.ts";
 import { LIMITS } from "../limits.ts";
-import { hasErrors, type Report } from "../problems.ts";
+import { hasErrors, type Place, type Problem, type Report } from "../problems.ts";
 import { checkEncoding, type CommandFile, type Source } from "../read.ts";
-import { reportInto, toValue } from "../tree.ts";
+import { entriesOf, reportInto, toValue } from "../tree.ts";
 import { validateAs } from "../validate.ts";
 import { normalize } from "./normalize.ts";
-import { hasFrontMatter, insideBlock, splitSource } from "./source.ts";
+import { keysIn, splitSource } from "./source.ts";
 import { respell } from "./spellings.ts";
 import { type Origin, parseYaml } from "./yaml.ts";
 
@@ -25,6 +26,14 @@ export function hasMisplacedSettings(body: string): boolean {
     /(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m.test(body);
 }
 
+/** A doubt, with what to write in front matter. */
+function withRemedy(doubt: Doubt): Problem {
+  const yaml = JSON.stringify(doubt.checks ?? { roles: ["Mods"] })
+    .replace(/"([\w-]+)"/g, "$1").replace(":", ": ");
+  const where = "at the top, between two lines of ---";
+  return toProblem(doubt, `To restrict the command, write a line like checks: ${yaml} ${where}.`);
+}
+
 export function readMarkdown(
   source: Source,
   name: string,
@@ -36,8 +45,17 @@ export function readMarkdown(
   const read: CommandFile = { file, name, folder, problems, tree: { ...top, value: new Map() } };
   const report: Report = (level, path, text) => reportInto(problems, read.tree)(level, path, text);
 
-  const { matter = "", line, body } = splitSource(source.text);
-  read.meansToRestrict = /^checks:/m.test(matter);
+  const { matter = "", line, body, bodyLine } = splitSource(source.text);
+  read.meansToRestrict = keysIn(matter).some(namesRestriction);
+  // A setting may have slipped below the dashes that close the front matter.
+  const belowDashes = `${bodyLine > 1 ? "---" : ""}${body ?? ""}`;
+  read.categoriesNamed = [
+    ...categoriesIn(matter, "matter").map(({ name, lines }) => ({ name, line: line + lines })),
+    ...categoriesIn(belowDashes, "body").map(({ name, lines }) => ({
+      name,
+      line: bodyLine + lines,
+    })),
+  ];
   const tree = matter && body !== undefined
     ? parseYaml(normalize(matter), { ...top, line }, problems, origin)
     : read.tree;
@@ -48,16 +66,27 @@ export function readMarkdown(
   }
   if (tree.value) read.tree = tree;
 
-  // A whole source in a code block is no example among other text.
-  const inside = insideBlock(body);
-  const answer = hasFrontMatter(inside) ? inside : body;
-  const doubts = doubtsInSource(read.tree, { matter, answer });
-  problems.push(...doubts);
+  const onLine = (line: number): Place => ({ ...top, line });
+  const doubts = [
+    ...doubtsInCommand(read.tree),
+    ...checksInComment(matter).map(({ lines, quote }) => ({
+      place: onLine(line + lines),
+      path: [],
+      cause: `Has checks inside a comment: "${quote}".`,
+    })),
+    ...inText(
+      entriesOf(read.tree).has("checks") ? belowDashes : body,
+      [],
+      (lines) => onLine(bodyLine + lines),
+    ),
+  ];
+  problems.push(...doubts.slice(0, 20).map(withRemedy));
   read.meansToRestrict ||= doubts.length > 0;
-  read.categoriesNamed = categoriesNamedIn(`${matter}\n${answer}`);
+  // Or each would be reported again, as an unknown key or a wrong value.
+  for (const { path: [key] } of doubts) entriesOf(read.tree).delete(String(key));
 
   respell(read.tree, report);
-  const data = validateAs(frontMatter, read.tree, report);
+  const data = validateAs(frontMatter, read.tree, report, { isStrict: origin === "typed" });
   if (body.length > LIMITS.response) {
     report("error", [], `Is too long. The limit is ${LIMITS.response} characters.`);
   }

@@ -11,29 +11,35 @@ export interface Parts {
   line: number;
   /** Absent if the front matter is never closed. */
   body?: string;
+  bodyLine: number;
 }
 
 export function splitSource(source: string): Parts {
   const text = source.replace(/\r\n?/g, "\n");
   const [dashes = ""] = /^.*\n/.exec(text.trimStart()) ?? [];
   const opening = text.slice(0, text.length - text.trimStart().length) + dashes;
-  if (!DASHES.test(dashes)) return { line: 1, body: text };
+  const plain = { line: 1, body: text, bodyLine: 1 };
+  if (!DASHES.test(dashes)) return plain;
   const rest = text.slice(opening.length);
   const closing = DASHES.exec(rest);
   const matter = rest.slice(0, closing?.index);
   // People also draw a rule with a phone's dashes.
-  if (PHONE_DASHES.test(dashes) && !hasSetting(matter)) return { line: 1, body: text };
+  if (PHONE_DASHES.test(dashes) && !keysIn(matter).some(isSetting)) return plain;
+  const line = opening.split("\n").length;
   return {
     matter,
-    line: opening.split("\n").length,
+    line,
     body: closing ? rest.slice(closing.index + closing[0].length) : undefined,
+    bodyLine: line + matter.split("\n").length - 1,
   };
 }
 
-function hasSetting(matter: string): boolean {
-  const keys = matter.split("\n").flatMap((line) => /^[\w-]+(?= *:)/.exec(line.trim()) ?? []);
-  return keys.some((key) => Object.hasOwn(frontMatter.shape, key) || namesRestriction(key));
-}
+/** The word before the colon on each line, for front matter that may not be YAML. */
+export const keysIn = (matter: string): string[] =>
+  matter.split("\n").flatMap((line) => /^[\w-]+(?= *:)/.exec(line.trim()) ?? []);
+
+const isSetting = (key: string): boolean =>
+  Object.hasOwn(frontMatter.shape, key) || namesRestriction(key);
 
 export function joinSource(matter: string, body: string): string {
   const looksLikeMatter = DASHES.test(body.trimStart().split("\n", 1)[0]);
@@ -44,7 +50,11 @@ export function joinSource(matter: string, body: string): string {
 export const insideBlock = (text: string): string =>
   /^```(?:\w*\n)?([^]*)```$/.exec(text.trim())?.[1].trim() ?? "";
 
+/** Another program's YAML also stands between lines of dashes, but has no setting at its top. */
 export function hasFrontMatter(text: string): boolean {
   const { matter, body } = splitSource(text);
-  return matter !== undefined && body !== undefined;
+  if (matter === undefined || body === undefined) return false;
+  const [indent] = /^ */.exec(matter)!;
+  const top = matter.split("\n").filter((line) => line[indent.length] !== " ").join("\n");
+  return !matter.trim() || keysIn(top).some(isSetting);
 }
