@@ -1,5 +1,5 @@
 import { GatewayIntents } from "discordeno";
-import { type CodeAnswer, defineCommand, start } from "../main.ts";
+import { type CodeAnswer, defineCommand, start } from "cadence-bot";
 
 const ping = defineCommand({
   trigger: "Cadence ping",

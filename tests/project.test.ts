@@ -17,7 +17,7 @@ Deno.test("a program, the installed command and the built file have exactly the 
     "--config",
     ...start,
   ]);
-  assertEquals(flagsOf(project.tasks.program), ["--config", ...start]);
+  assertEquals(flagsOf(project.tasks.program), [...start, "--config"]);
   assertEquals(flagsOf(entry.split("\n")[0]), ["-S", ...start]);
   assert(entry.indexOf("\n") < 256, "Linux reads no more of a first line than that.");
 });

@@ -91,6 +91,9 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
   });
 
   Deno.removeSync(clone, { recursive: true });
+  await t.step("the built file makes no folder, whose tasks would have no project", async () => {
+    assertMatch((await spawn(["run", "-A", built, "init", "a"]).finish()).stderr, /deno task init/);
+  });
   await t.step("the built file stores in its working folder", () => stores(built));
   await t.step(
     "the built file answers in the terminal and on Discord, with no download",

@@ -11,7 +11,7 @@ import { foldersOf } from "../lib/host/sources.ts";
 import { assertSnapshot } from "./assert.ts";
 
 const MOST_LINES = 12;
-export const mayRead = Deno.permissions.querySync({ name: "read" }).state === "granted";
+const mayRead = Deno.permissions.querySync({ name: "read" }).state === "granted";
 
 /** A failure for an owner to read, so with no stack. */
 function fail(lines: string[]): never {

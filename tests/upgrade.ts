@@ -24,9 +24,9 @@ function inHome(name, test) {
 }
 
 inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
-  const [project, bot] = [`${home}/the project`, `${home}/my-bot`];
+  const [project, bot] = [`${home}/the #project`, `${home}/my-bot`];
   await commitProject(`${home}/origin`);
-  await sh(home, "git clone -q origin 'the project'");
+  await sh(home, "git clone -q origin 'the #project'");
 
   await t.step("it is made, edited and committed, less its token and its data", async () => {
     const chat = `echo '!hello' | (${steps("README.md", "deno task init")})`;
@@ -38,7 +38,8 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
       /^\+ +!rules \(1\): Be kind\.$[^]*^\+ +!lunch \(1\): Noon\.$/m,
     );
     await sh(bot, `sed -i 's/"slash": true,/& "editors": { "ownerOnly": true },/' config.json`);
-    await sh(bot, "echo '!command add a One' | deno task chat && test -f data/bot.sqlite");
+    await sh(bot, "echo '!command add a One' | deno task chat && cp data/bot.sqlite backup.sqlite");
+    await sh(bot, "touch auth.json .env.txt");
     await sh(bot, steps("README.md", "git init"));
     assertEquals(
       await sh(bot, "deno task snapshots >&2 && git ls-files | xargs"),
@@ -52,7 +53,7 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
       .match(/(?<=^```ts\n)[^]*?(?=^```$)/gm)!;
     Deno.writeTextFileSync(`${bot}/my-bot.ts`, program);
     Deno.writeTextFileSync(`${bot}/my-bot.test.ts`, test);
-    const said = await sh(bot, "printf '!double 21\\n!a' | deno task program my-bot.ts");
+    const said = await sh(bot, "printf '!double 21\\n!a' | deno task program");
     assertEquals(said, "42\nOne\n");
     assertMatch(await sh(bot, "deno task test"), /ok \| 1 passed/);
   });
@@ -91,15 +92,22 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
     const said = await sh(`${project}/inner/tags`, "echo '!hello' | deno task start 2>&1");
     assertMatch(said, /^Hi there!/m);
     assertNotMatch(said, /Warning/);
+    await sh(`${project}/tests`, "deno task snapshots -u && test ! -e bot.snap");
+  });
+
+  await t.step("an editor finds the project from a folder around it", async () => {
+    await sh(project, "deno task init ..");
+    const { imports } = JSON.parse(Deno.readTextFileSync(`${home}/deno.json`));
+    assertEquals(imports["cadence-bot"], "./the%20%23project/main.ts");
   });
 });
 
 const OWN = JSON.stringify({ ...EDITABLE, name: "Mine", commandFolders: ["tags"] }, null, 2);
 
 for (const commits of [true, false]) {
-  for (const words of ["before-move", "config.mine"]) {
+  for (const words of ["cadence-bot-new", "config.mine"]) {
     const who = `an owner who edited in place${commits ? " and committed" : ""}`;
-    const moves = words === "before-move";
+    const moves = words === "cadence-bot-new";
     inHome(`${who} upgrades ${moves ? "by" : "without"} moving`, async (home) => {
       const project = `${home}/the project`;
       const bot = moves ? `${home}/my-bot` : project;
@@ -111,15 +119,21 @@ for (const commits of [true, false]) {
       await sh(project, "echo '!command add a One' | deno task chat && deno task snapshots -u");
       if (commits) await sh(project, "git add . && git commit -qm 'My bot'");
       await commitProject(`${home}/origin`);
-      await sh(home, "git clone -q origin next && cd next && echo '// New' >> config.json");
+      await sh(home, "git clone -q origin next && cd next && echo New >> README.md");
+      if (!moves) await sh(`${home}/next`, "echo '// New' >> config.json");
       await sh(`${home}/next`, "git commit -qam next && git push -q");
 
-      await sh(project, steps("docs/running.md", words));
+      // One who moves has tried the old manual's way. One who stays has a first try fail.
+      const upgrade = steps("docs/running.md", words);
+      if (moves) await sh(project, "git pull --no-rebase --autostash; git status -s | grep ^UU");
+      else await sh(project, `! (export GIT_ALLOW_PROTOCOL=none; ${upgrade})`);
+      await sh(project, upgrade);
       assertEquals(Deno.readTextFileSync(`${bot}/config.json`), OWN);
       assertEquals(Deno.readTextFileSync(`${bot}/.env`), "# Mine\n");
       assertEquals(await sh(bot, "printf '!lunch\\n!a' | deno task chat"), "Noon.\nOne\n");
       assertNotMatch(await sh(bot, "deno task snapshots >&2 && deno task start -V"), / 1\.0\.0/);
-      const changed = await sh(project, "git diff origin/main --name-only | grep -v tags/ | xargs");
+      const clone = moves ? `${home}/cadence-bot-new` : project;
+      const changed = await sh(clone, "git diff origin/main --name-only | grep -v tags/ | xargs");
       assertEquals(
         changed,
         moves ? "\n" : "config.json tests/__snapshots__/shipped.test.ts.snap\n",

@@ -26,7 +26,7 @@ export function returnToUser(): void {
 /** Whether `init` has given this folder its tasks. */
 export function isBotFolder(folder = "."): boolean {
   const file = join(folder, "deno.json");
-  return existsSync(file) && readFileSync(file, "utf8").includes("INIT_CWD=$PWD");
+  return existsSync(file) && readFileSync(file, "utf8").includes("unset INIT_CWD");
 }
 
 /** A file that nobody named: in the user's folder, else in the clone. */

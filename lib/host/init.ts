@@ -7,7 +7,7 @@ import starter from "./starter.json" with { type: "text" };
 
 /** The project's tasks that a bot's folder has too. */
 const TASKS = "start chat validate snapshots reference export messages program".split(" ");
-const SECRETS = [".env", ".env.txt", "auth.json", "data/", "backup.sqlite*"];
+const SECRETS = [".env*", "auth.json", "data/", "backup.sqlite*"];
 const ANSWER = `---
 title: How do I add an answer?
 ---
@@ -17,9 +17,9 @@ Put a file like this one in the folder **tags**. Its name is the command.
 /** Each task calls the project's, so no flag is copied that could go stale. */
 function denoJson(project: string): string {
   const config = `'${project.replaceAll("'", `'"'"'`)}/deno.json'`;
-  // With INIT_CWD set here, a task also works from a subfolder.
+  // Deno then sets INIT_CWD anew, to this folder, so a task also works from a subfolder.
   const task = (name: string): string =>
-    `INIT_CWD=$PWD deno task --quiet --config ${config} ${name}`;
+    `unset INIT_CWD && deno task --quiet --config ${config} ${name}`;
   const tasks = Object.fromEntries(TASKS.map((name) => [name, task(name)]));
   const file = {
     tasks: { ...tasks, test: `deno test --config ${config} .` },
@@ -30,23 +30,30 @@ function denoJson(project: string): string {
   return `${JSON.stringify(file, null, 2)}\n`;
 }
 
-function configFiles(project: string): Record<string, string> {
-  const config = starter
-    .replace('"./config.schema.json"', () => JSON.stringify(`${project}/docs/config.schema.json`))
+function configFiles(schema: string): Record<string, string> {
+  const config = starter.replace('"./config.schema.json"', () => schema)
     .replace(/\/\/.*\n *\/\/ (?="commandFolders")/, "");
   return { "config.json": config, "tags/faq.md": ANSWER };
 }
 
-/** Adds the files that are missing, and returns their names. */
-function addFiles(folder: string): string[] {
+/** Adds the files that are missing. Returns their names, and what is left for the owner to do. */
+function addFiles(folder: string): { names: string[]; advice: string[] } {
   const has = (name: string): boolean => existsSync(join(folder, name));
-  const project = relative(folder, realpathSync(PROJECT)).replaceAll(sep, "/");
-  if (!project) throw new Fatal("That is the project's folder. Name another, such as ../my-bot.");
+  const read = (name: string): string => has(name) ? readFileSync(join(folder, name), "utf8") : "";
+  const path = relative(folder, realpathSync(PROJECT)).replaceAll(sep, "/");
+  if (!path) throw new Fatal("That is the project's folder. Name another, such as ../my-bot.");
+  if (has("deno.json") && !isBotFolder(folder)) {
+    throw new Fatal(
+      "That folder's deno.json has no tasks for the bot. Move it away, and try again.",
+    );
+  }
+  const project = /^(\.\.(\/|$)|\w:)/.test(path) ? path : `./${path}`;
+  const schema = JSON.stringify(`${project}/docs/config.schema.json`);
   const hasConfig = has("config.json") || has("default-config.json");
-  const files = { ...hasConfig ? {} : configFiles(project), "deno.json": denoJson(project) };
+  const files = { ...hasConfig ? {} : configFiles(schema), "deno.json": denoJson(project) };
   const added = Object.entries(files).filter(([name]) => !has(name));
 
-  const ignored = has(".gitignore") ? readFileSync(join(folder, ".gitignore"), "utf8") : "";
+  const ignored = read(".gitignore");
   const lines = SECRETS.filter((line) => !ignored.split(/\r?\n/).includes(line));
   const lineBreak = /[^\n]$/.test(ignored) ? "\n" : "";
   if (lines.length) added.push([".gitignore", `${lineBreak}${lines.join("\n")}\n`]);
@@ -55,30 +62,43 @@ function addFiles(folder: string): string[] {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     appendFileSync(join(folder, name), text);
   }
-  return added.map(([name]) => name);
+  const isStale = read("config.json").includes('"$schema"') &&
+    !read("config.json").includes(schema);
+  return {
+    names: added.map(([name]) => name),
+    advice: isStale
+      ? [`For your text editor, write this in config.json: "$schema": ${schema}`]
+      : [],
+  };
 }
 
 /** Overwrites nothing. Returns what to tell the owner. */
 export async function init(named: string): Promise<string> {
-  if (Deno.permissions.querySync({ name: "write" }).state !== "granted") {
+  const mayWrite = Deno.permissions.querySync({ name: "write" }).state === "granted";
+  // The built file has no project to point to.
+  if (!mayWrite || !import.meta.url.endsWith("/lib/host/init.ts")) {
     throw new Fatal("To make a bot's folder, run this in the project's: deno task init FOLDER");
   }
-  let added: string[];
-  try {
+  const { names, advice } = await Promise.try(() => {
     mkdirSync(named, { recursive: true });
-    added = addFiles(realpathSync(named));
-  } catch (error) {
+    return addFiles(realpathSync(named));
+  }).catch((error) => {
     if (error instanceof Fatal) throw error;
-    throw new Fatal(`Can't write to ${named}: ${(error as Error).message}. Name another folder.`);
+    throw new Fatal(`Can't write to ${named}: ${error.message}. Name another folder.`);
+  });
+  // Deno's tasks split a permission at a comma, and make one space of two in a variable.
+  if (/,| {2}/.test(realpathSync(named))) {
+    advice.push("To edit from chat, choose a path with no comma and no two spaces in a row.");
   }
-  let next = `Next: cd ${/^[\w./\\:-]+$/.test(named) ? named : `"${named}"`}, and deno task start`;
-  if (!isBotFolder(named)) {
-    next = "Its deno.json has no tasks for the bot. Move that file away, and run this again.";
-  } else if (!existsSync(join(named, "bot.snap"))) {
+  if (!existsSync(join(named, "bot.snap"))) {
     const args = ["task", "snapshots", "-u"];
     const { success } = await new Deno.Command(Deno.execPath(), { args, cwd: named }).output();
-    if (success) added.push("bot.snap");
-    else next = `Made no snapshots. To see why, run this there: deno task snapshots -u\n${next}`;
+    if (success) names.push("bot.snap");
+    else advice.push("Made no snapshots. To see why, run this there: deno task snapshots -u");
   }
-  return `${added.length ? `Added ${added.join(", ")}` : "Added nothing"} to ${named}.\n${next}`;
+  return [
+    `Added ${names.join(", ") || "nothing"} to ${named}.`,
+    ...advice,
+    `Next: cd ${/^[\w./\\:-]+$/.test(named) ? named : `"${named}"`}, and deno task start`,
+  ].join("\n");
 }

@@ -21,17 +21,21 @@ inFolder("a new folder's schema resolves, and its snapshots name no machine", as
 });
 
 inFolder("init adds only what is missing, and says what", async (home) => {
-  const files = { "config.json": "{}", ".gitignore": "notes\n.env" };
-  assertMatch((await init(home, ".", files)).stdout, /^Added deno.json, .gitignore, bot.snap to/);
-  assertEquals([read(`${home}/config.json`), existsSync(`${home}/tags`)], ["{}", false]);
-  assertMatch(read(`${home}/.gitignore`), /^notes\n\.env\n\.env\.txt\nauth\.json\ndata\/\n/);
+  const config = '{"$schema": "./docs/config.schema.json"}';
+  const files = { "config.json": config, ".gitignore": "notes\ndata/" };
+  assertMatch(
+    (await init(home, ".", files)).stdout,
+    /^Added deno.json, .gitignore, bot.snap to .*\n.*"\$schema": "\.\./,
+  );
+  assertEquals([read(`${home}/config.json`), existsSync(`${home}/tags`)], [config, false]);
+  assertMatch(read(`${home}/.gitignore`), /^notes\ndata\/\n\.env\*\nauth\.json\nbackup/);
 });
 
 inFolder("CadenceBot's two files get no starter, and share their snapshots", async (home) => {
   const saying = (text) => ({ customCommands: { equalTo: { [text]: text } } });
   await init(home, ".", { "default-config.json": saying("one") });
   assert(!existsSync(`${home}/config.json`));
-  const args = "task snapshots -u -- --config default-config.json --config config.json".split(" ");
+  const args = ["task", "snapshots", "-u"];
   await spawn(args, { home, files: { "config.json": saying("two") } }).finish();
   assertMatch(read(`${home}/bot.snap`), /^one \(1\): one\ntwo \(1\): two$/m);
 });
@@ -39,8 +43,9 @@ inFolder("CadenceBot's two files get no starter, and share their snapshots", asy
 inFolder("init says what it can't do", async (home) => {
   assertMatch((await init(home, ROOT)).stderr, /^That is the project's folder/);
   assertMatch((await init(home, "a", { a: "A file" })).stderr, /^Can't write to a: /);
-  assertMatch((await init(home, "b", { "b/deno.json": {} })).stdout, /has no tasks for the bot/);
+  assertMatch((await init(home, "b", { "b/deno.json": {} })).stderr, /has no tasks for the bot/);
   assertMatch((await init(home, "c", { "c/config.json": "{" })).stdout, /Made no snapshots/);
+  assertMatch((await init(home, "e,f")).stdout, /no comma/);
   const running = await spawn([...commandOf("start"), "init", "d"], { home }).finish();
   assertMatch(running.stderr, /deno task init FOLDER/);
 });
