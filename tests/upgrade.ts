@@ -39,7 +39,7 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
     );
     await sh(bot, `sed -i 's/"slash": true,/& "editors": { "ownerOnly": true },/' config.json`);
     await sh(bot, "echo '!command add a One' | deno task chat && cp data/bot.sqlite backup.sqlite");
-    await sh(bot, "touch auth.json .env.txt");
+    await sh(bot, `touch .env.txt && echo '{"token": ""}' > auth.json`);
     await sh(bot, steps("README.md", "git init"));
     assertEquals(
       await sh(bot, "deno task snapshots >&2 && git ls-files | xargs"),

@@ -3,7 +3,7 @@ import type { Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { definitions } from "./definitions.ts";
 import { CHECK_KEYS, type Doubt, doubtsInCommand, doubtsInSettings } from "./doubt.ts";
-import { toProblem, TWICE } from "./doubt.ts";
+import { repeatsIn, toProblem } from "./doubt.ts";
 import type { Problem } from "./problems.ts";
 import { type Closed, schema } from "./schema.ts";
 import { entriesOf, toValue, type Tree, versionsOf } from "./tree.ts";
@@ -33,51 +33,66 @@ export function closeDoubtful(config: Tree): { doubts: Problem[]; closed: Closed
   function checksOf(tree: Tree): string[] {
     const category = guarded.get(fold(String(entriesOf(tree).get("category")?.value ?? "").trim()));
     return [tree, category].flatMap((each) => entriesOf(each).get("checks") ?? [])
-      .map((checks) => JSON.stringify(toValue(checks)));
+      .map((checks) => JSON.stringify(toValue(checks))).filter((checks) => checks !== "{}");
   }
-  function doubtsAt(path: string[], tree: Tree): Doubt[] {
-    if (isMisplacedSetting(path.at(-1)!, tree)) return [];
-    const lost = versionsAt(config, path).find((earlier) =>
+  /** `versions` are all that the file wrote under this name. */
+  function doubtsAbout(name: string, tree: Tree, versions: Tree[] = []): Doubt[] {
+    if (isMisplacedSetting(name, tree)) return [];
+    const lost = versions.find((earlier) =>
       earlier !== tree && checksOf(earlier).some((checks) => !checksOf(tree).includes(checks))
     );
     const cause = `Is defined again on line ${tree.line}, without these checks. Remove one.`;
     return [...lost ? [{ place: lost, path: [], cause }] : [], ...doubtsInCommand(tree)];
   }
 
+  const tables = versionsIn(versionsOf(top.get("customCommands")));
   for (const [kind, table] of entriesOf(top.get("customCommands"))) {
+    const versions = versionsIn(tables.get(kind)!);
     for (const [trigger, command] of Object.hasOwn(definitions, kind) ? entriesOf(table) : []) {
-      const path = ["customCommands", kind, trigger];
-      if (!takeOut(command, doubtsAt(path, command), path, "The command is")) continue;
+      const found = doubtsAbout(trigger, command, versions.get(trigger));
+      if (!takeOut(command, found, ["customCommands", kind, trigger], "The command is")) continue;
       command.value = entriesOf(command).set("disabled", { ...command, value: true });
     }
   }
   for (const [name, category] of entriesOf(top.get("categories"))) {
-    const path = ["categories", name];
-    const isClosed = takeOut(category, doubtsAt(path, category), path, "Its commands are");
-    if (isClosed) closed.categories.push(name);
+    const found = doubtsAbout(name, category, versionsOf(category));
+    if (takeOut(category, found, ["categories", name], "Its commands are")) {
+      closed.categories.push(name);
+    }
   }
 
-  function closeLevel(tree: Tree, path: Path, known: string[]): void {
-    if (takeOut(tree, doubtsInSettings(tree, known), path, "All commands are")) closed.all = true;
+  function closeAll(tree: Tree, path: Path, found: Doubt[]): void {
+    if (takeOut(tree, found, path, "All commands are")) closed.all = true;
   }
-  closeLevel(config, [], Object.keys(schema.in.shape));
-  for (const [id, entry] of entriesOf(top.get("guilds"))) {
-    for (const each of versionsOf(entry)) closeLevel(each, ["guilds", id], ["prefixes"]);
+  closeAll(config, [], doubtsInSettings(config, Object.keys(schema.in.shape)));
+  for (const [id, entries] of versionsIn(versionsOf(top.get("guilds")))) {
+    for (const each of entries) {
+      closeAll(each, ["guilds", id], doubtsInSettings(each, ["prefixes"]));
+    }
+  }
+  // One brace too few, and a key of the top level stands beside the tables.
+  const beside = top.get("customCommands");
+  if (beside) {
+    const others = [...tables.keys()].filter((key) => key !== "checks" && key !== "categories");
+    closeAll(beside, ["customCommands"], doubtsInSettings(beside, others));
   }
 
   const editors = top.get("editors");
-  if (editors?.replaced) {
-    const doubt = { place: editors, path: ["editors"], cause: TWICE };
+  for (const doubt of editors ? repeatsIn(editors, ["editors"]) : []) {
     doubts.push(toProblem(doubt, "Editing from chat is off until this is mended."));
     closed.editing = true;
   }
   return { doubts, closed };
 }
 
-/** All that a file has written at a path, also under keys that it wrote again. */
-function versionsAt(tree: Tree, [key, ...rest]: string[]): Tree[] {
-  if (key === undefined) return [tree];
-  return versionsOf(entriesOf(tree).get(key)).flatMap((each) => versionsAt(each, rest));
+/** By key, all that a file has written in these objects, also where it wrote the key again. */
+function versionsIn(objects: Tree[]): Map<string, Tree[]> {
+  const versions = new Map<string, Tree[]>();
+  for (const [key, tree] of objects.flatMap((each) => [...entriesOf(each)])) {
+    const all = versions.getOrInsert(key, []);
+    for (const version of versionsOf(tree)) all.push(version);
+  }
+  return versions;
 }
 
 /** Checks that were pasted among commands or categories. They are an error of the whole config. */

@@ -12,16 +12,25 @@ export interface Found {
 
 /** In the letter case of a setting: a form has "Roles:", and front matter "roles:". */
 const CHECK = `(?:${Object.keys(CHECKS).join("|")}|any)`;
-const KEY = `[ \\t]{0,40}(?:- )?(?:checks|${CHECK}) ?:`;
+/** After `checks:`, "role" is as plain as "roles". */
+const CHECK_OR_ONE = CHECK.replaceAll("s|", "s?|");
+const KEY = `(?:[ \\t]{1,40}(?:- )?)?(?:checks|${CHECK}) ?:`;
 const DASHES = "^ {0,3}(?:[—–-]{2,40}|[—–](?= ?$))";
+/** A slash command makes one line of all. */
+const AFTER_DASHES = String.raw`(?:${DASHES} ?\n|^--- )`;
+/** Dashes also underline a heading. Only what looks like YAML and nothing else counts below those. */
+const NO_HEADING = String.raw`(?:(?<!^[^#:\n]{1,200}\n${DASHES} ?\n)|(?=[ \t]|\w+: *(?:\[|true)))`;
 
 const SETTINGS = [
   // checks: {roles: [Mods]}, anywhere
-  new RegExp(String.raw`checks["”]? ?:\s{0,40}\{[\s"“]{0,40}${CHECK}["”]? ?:\s{0,40}\S`, "i"),
+  new RegExp(
+    String.raw`checks["”]? ?:\s{0,40}\{[\s"“]{0,40}${CHECK_OR_ONE}["”]? ?:\s{0,40}\S`,
+    "i",
+  ),
   // checks: at the start of a line, and then a check with its value
-  new RegExp(String.raw`^[ \t]{0,40}checks ?:\s{0,40}(?:- )?${CHECK} ?:\s{0,40}\S`, "m"),
+  new RegExp(String.raw`^[ \t]{0,40}checks ?:\s{0,40}(?:- )?${CHECK_OR_ONE} ?:\s{0,40}\S`, "m"),
   // Front matter that has come apart: a check below a line of dashes, or above one
-  new RegExp(String.raw`(?<=${DASHES} ?\n?)${KEY}|^${KEY}.*(?=\n${DASHES} ?$)`, "m"),
+  new RegExp(String.raw`(?<=${AFTER_DASHES})${NO_HEADING}${KEY}|^${KEY}.*(?=\n${DASHES} ?$)`, "m"),
   // Another bot's {require:Mods}
   /\{require(?:\([^(){}]*\))?:([^{}]*)\}/i,
 ];
@@ -59,7 +68,7 @@ const CATEGORY = {
   matter: new RegExp(String.raw`(?<!\w |^ {0,40}# ?)${NAME}`, "gm"),
   // Among keys that are next to a line of dashes
   body: new RegExp(
-    String.raw`(?=category:)(?:(?<=${DASHES} ?\n?${KEY_LINES})|^(?=${KEY_LINES}${DASHES}))${NAME}`,
+    String.raw`(?=category:)(?:(?<=${AFTER_DASHES}${KEY_LINES})|^(?=${KEY_LINES}${DASHES}))${NAME}`,
     "gm",
   ),
 };

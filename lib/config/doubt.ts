@@ -25,8 +25,8 @@ const COMMAND_KEYS = new Set(
 );
 const CHECK_WORDS = "check role channel perm permission whitelist nsfw any".split(" ");
 /** These are one or two letters from "roles" and "channels", and are keys in their own right. */
-const NO_TYPOS = ["rules", "changes"];
-export const TWICE = "Stands twice. Write it once.";
+const NO_TYPOS = ["rules", "changes", "channelid"];
+const TWICE = "Stands twice. Write it once.";
 
 /** The name that a key is, in any letter case, or is a typo of. */
 function slipFor(key: string, names: string[]): string | undefined {
@@ -114,7 +114,8 @@ function aboutUnknownKey(key: string, place: Tree, path: Path): Doubt[] {
   }
   // "reply_only" is a slip for a key that restricts nothing.
   if (!namesRestriction(key) || meant && meant !== "checks" && slipFor(key, [meant])) return [];
-  return [{ place, path, cause: "Unknown key.", checks: guessChecks(key, toValue(place)) }];
+  const cause = "Unknown key. If it restricts nobody, rename it.";
+  return [{ place, path, cause, checks: guessChecks(key, toValue(place)) }];
 }
 
 /** The doubts about a command's or a category's settings, and the texts among them. */
@@ -135,13 +136,19 @@ export function doubtsInCommand(tree: Tree, above: Path = []): Doubt[] {
   });
 }
 
+/** A set of checks that stands twice, or a check that does inside it. */
+export function repeatsIn(place: Tree, path: Path): Doubt[] {
+  if (place.replaced) return [{ place, path, cause: TWICE }];
+  return inChecks(place, path).filter(({ cause }) => cause === TWICE);
+}
+
 /** The doubts about the config's top level, or a server's entry, which has these `known` keys. */
 export function doubtsInSettings(tree: Tree, known: string[]): Doubt[] {
   return childrenOf(tree).flatMap(([name, place]): Doubt[] => {
     const [key, path] = [`${name}`, [name]];
     if (known.includes(key)) {
-      const isTwice = place.replaced && (key === "checks" || key === "categories");
-      return isTwice ? [{ place, path, cause: TWICE }] : [];
+      if (key === "checks") return repeatsIn(place, path);
+      return key === "categories" && place.replaced ? [{ place, path, cause: TWICE }] : [];
     }
     if (typeof place.value === "string" && isWebAddress(place.value)) return [];
     const meant = slipFor(key, ["checks", "categories", ...CHECK_KEYS]);
@@ -152,7 +159,7 @@ export function doubtsInSettings(tree: Tree, known: string[]): Doubt[] {
     const wanted = meant ?? (key.toLowerCase().startsWith("categor") ? "categories" : undefined);
     const remedy = wanted && known.includes(wanted)
       ? `Did you mean "${wanted}"?`
-      : 'Write "checks" at the top of the config, on a category or on a command.';
+      : `Write "${wanted ?? "checks"}" at the top of the config.`;
     return [{ place, path, cause: `Unknown key. ${remedy}` }];
   });
 }

@@ -52,7 +52,7 @@ export const embedSchema = z.object({
     value: words.describe("Its text."),
     inline: flag("Lets it stand beside others."),
   })).max(EMBED_LIMITS.fields).optional().describe("Headed blocks of text."),
-  // Any value loads, as it did before this key was known. One that is no date gets a warning.
+  // Any value loads, as it did before this key was known. A non-date gets a warning.
   timestamp: z.string().optional().catch("?").describe('A time, like "2030-01-31T18:00Z".'),
 });
 

@@ -22,7 +22,7 @@ export interface Problem {
 /** `line` is for what has no path of its own, such as a part of a file's body. */
 export type Report = (level: Level, path: Path, text: string, line?: number) => void;
 
-/** Those with no place first, then those in `files` in that order, then the rest by file name. */
+/** Problems with no place come first, then by the order of `files`, then by file name. */
 export function sortProblems(problems: Problem[], files: string[]): Problem[] {
   const rank = ({ file }: Place): number =>
     files.includes(file) ? files.indexOf(file) : files.length;

@@ -67,7 +67,7 @@ function parse<T extends z.ZodType>(
   tree: Tree,
   most = Infinity,
 ): { data?: z.output<T>; issues: Issue[] } {
-  // A union raises several for each one that is reported.
+  // A union raises several issues for each issue that is reported.
   let left = 4 * most;
   const { data, error } = type.safeParse(toValue(tree), {
     error: (issue) => left-- > 0 ? wording(issue) : "Is not valid.",

@@ -69,6 +69,8 @@ const IN_DOUBT = {
   [secret("checks:\n  roles: [Mods]\n  roles: [Members]")]: "Stands twice",
   [secret("title: A # oldchecks: {roles: [Mods]}")]: "checks inside a comment",
   [source("checks:", `  roles: [Mods]\n${SECRET}`)]: "restriction in its text",
+  [source("title: A", `roles: [Mods]\n${SECRET}`)]: "restriction in its text",
+  [`checks:\n  role: Mods\n${SECRET}`]: "restriction in its text",
   [source("title: A", `category: Staff\n${SECRET}`)]: "Names a category that has checks",
   [`category: Staff\ntitle: A\n---\n${SECRET}`]: "Names a category that has checks",
   [`--\nroles: [Mods]\ntitle: A\n${SECRET}`]: "between two lines of ---",
@@ -115,6 +117,13 @@ Deno.test("in chat, a source is read without the code block that show prints", a
   const shown = (await bot.ask("!command show a")).replace(/.*\n/, "");
   await answers(bot, { [`!command add b ${shown}`]: "Added !b.", "!b": /needs the role Mods/ });
   await answers(botWithFiles({ a: block }), { "!a": block });
+  for (
+    const matter of ['"checks": {roles: [Mods]}', "\n  checks: {roles: [Mods]}", "admin: true"]
+  ) {
+    const chat = await storingBot();
+    await chat.ask(`!command add a \`\`\`\n${secret(matter)}\n\`\`\``);
+    assertNotMatch(await chat.ask("!a", member), /1234/);
+  }
 });
 
 Deno.test("in the config, a command or category in doubt is off, and the rest runs", async () => {
@@ -235,6 +244,10 @@ Deno.test("text is text, and answers everyone", async () => {
       "Daily checks: roles, channels and bans. Background checks: any member may ask.",
       "Write this:\n```yaml\n---\nchecks:\n  roles: [Mods]\n---\n```",
       "Carl has `{require:Mods}`.",
+      "Rules\n---\nnsfw: no\nspam: no",
+      "FAQ\n---\n- roles: ask a mod",
+      "Usage:\n--channels: which to list\n-- roles: pick one",
+      "```yaml\n---\nkind: Role\nmetadata:\n  roles: [a]\n---\nkind: Pod\n```",
       "Above\n\n---\n\nBelow",
       "Apply here\n---\nRoles: tank\n\ncategory: Staff",
       "Things to check:\n- Permissions: see above.\n**Daily checks:**\n- Roles: look for twins",
@@ -334,6 +347,8 @@ Deno.test("a doubt about the top level, or a server's entry, closes every comman
       ['"checks": {"roles": ["Mods"]}, "checks": {"guildOnly": true}', "Write it once"],
       ['"guilds": {"1": {"checks": {"nsfw": true}}}', 'Write "checks" at the top of the config'],
       ['"guilds": {"1": {"roles": ["Mods"]}, "1": {}}', 'Write "checks": {"roles":["Mods"]}'],
+      ['"guilds": {"1": {"nsfw": true}}, "guilds": {}', 'Write "checks": {"nsfw":true}'],
+      ['"checks": {"guildOnly": true, "guildOnly": false}', "Write it once"],
       ['"staff": {"!a": {"checks": {"nsfw": true}}}', 'Write "checks" at the top of the config'],
     ]
   ) {
@@ -346,8 +361,16 @@ Deno.test("a doubt about the top level, or a server's entry, closes every comman
   await answers(await botThatStored("A", { roles: ["Mods"] }), { "!a": "", "!command list": "" });
 });
 
+Deno.test("checks or categories beside the tables close every command", async () => {
+  for (const key of ["checks", "categories"]) {
+    const bot = botOf({ customCommands: { equalTo: { a: "A" }, [key]: { dmOnly: true } } });
+    assertMatch(bot.problems.join(), new RegExp(`error: .*Write "${key}" at the top`));
+    await answers(bot, { a: "" });
+  }
+});
+
 Deno.test("other unknown keys at the top close nothing", async () => {
-  const keys = '"rules": ["Be kind"], "channel": "https://example.org/c", "logChannel": "1"';
+  const keys = '"rules": ["Be kind"], "channel": "https://example.org/c", "channelId": "1"';
   await answers(botOf(`{${keys}, "category": "Fun", ${COMMANDS}}`), { "!b": "B" });
 });
 
@@ -358,6 +381,7 @@ Deno.test("with editors twice, nobody edits, and what is stored still answers", 
   const bot = await storingBot(`{"prefixes": ["!"], "slash": true, ${twice}}`, db);
   await answers(bot, { "!a": "One", "!command add b Two": "", "!command": "", "!b": "" }, mod);
   assertEquals(bot.catalog.slash?.editing?.size ?? 0, 0);
+  assertMatch(loadLayers('{"editors": {"nsfw": true, "nsfw": true}}').problems.join(), /is off/);
   assertMatch(
     loadLayers(`{${twice}}`).problems.join(),
     /error: editors: .*Editing from chat is off/,
@@ -373,7 +397,7 @@ Deno.test("a trigger that is defined again without its checks is off", async () 
     assertEquals(await answerWith(`"equalTo": {${earlier}}, "equalTo": {"a": "B"}`), "");
     assertEquals(await answerWith(`"equalTo": {"a": "B", ${earlier}, ${earlier}}`), "A");
   }
-  assertEquals(await answerWith('"equalTo": {"a": "A", "a": "B"}'), "B");
+  assertEquals(await answerWith('"equalTo": {"a": {"checks": {}}, "a": "B"}'), "B");
 });
 
 Deno.test("in the config, a typo of a check closes its command", async () => {

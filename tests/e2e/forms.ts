@@ -201,3 +201,14 @@ editing("a saved reply stays text when its form is sent back", async (it) => {
   await it.sent(await it.opened("edit", "a"));
   assertEquals(await it.said("!a"), text);
 });
+
+editing("a form hands back an unknown key that is stored, and takes no new one", async (it) => {
+  await it.said("!command add a One");
+  const stored = "---\nlayout: post\n---\nOne";
+  const db = new DatabaseSync(`${it.bot.folder}/data/bot.sqlite`);
+  db.prepare("UPDATE commands SET source = ?").run(stored);
+  db.close();
+  assertMatch(await it.sent(await it.opened("edit", "a"), `${stored} more`), /^Changed/);
+  const form = await it.opened("edit", "a");
+  assertMatch(await it.sent(form, stored.replace("post", "page")), /^Nothing was changed/);
+});

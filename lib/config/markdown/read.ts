@@ -47,13 +47,14 @@ export function readMarkdown(
 
   const { matter = "", line, body, bodyLine } = splitSource(source.text);
   read.meansToRestrict = keysIn(matter).some(namesRestriction);
-  // A setting may have slipped below the dashes that close the front matter.
-  const belowDashes = `${bodyLine > 1 ? "---" : ""}${body ?? ""}`;
+  // A setting may have slipped below the dashes that close the front matter. Those are read as a
+  // heading's are, since an answer may well start with "roles: red or blue".
+  const [answer, answerLine] = bodyLine > 1 ? [`Top\n---${body}`, bodyLine - 1] : [body ?? "", 1];
   read.categoriesNamed = [
     ...categoriesIn(matter, "matter").map(({ name, lines }) => ({ name, line: line + lines })),
-    ...categoriesIn(belowDashes, "body").map(({ name, lines }) => ({
+    ...categoriesIn(answer, "body").map(({ name, lines }) => ({
       name,
-      line: bodyLine + lines,
+      line: answerLine + lines,
     })),
   ];
   const tree = matter && body !== undefined
@@ -75,9 +76,9 @@ export function readMarkdown(
       cause: `Has checks inside a comment: "${quote}".`,
     })),
     ...inText(
-      entriesOf(read.tree).has("checks") ? belowDashes : body,
+      answer,
       [],
-      (lines) => onLine(bodyLine + lines),
+      (lines) => onLine(answerLine + lines),
     ),
   ];
   problems.push(...doubts.slice(0, 20).map(withRemedy));
@@ -132,7 +133,7 @@ function checkUnused(definition: Definition, body: string, report: Report): void
   }
 }
 
-/** Reads a file of `commandFolders`. One with errors still has its aliases, to keep them silent. */
+/** Reads a file of `commandFolders`. A file with errors keeps its aliases, to keep them silent. */
 export function readCommandFile(source: Source, name: string, folder?: string): CommandFile {
   const read = readMarkdown(source, name, { folder });
   if (hasMisplacedSettings(withoutCode(read.definition?.format ?? ""))) {

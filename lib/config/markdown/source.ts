@@ -36,7 +36,9 @@ export function splitSource(source: string): Parts {
 
 /** The word before the colon on each line, for front matter that may not be YAML. */
 export const keysIn = (matter: string): string[] =>
-  matter.split("\n").flatMap((line) => /^[\w-]+(?= *:)/.exec(line.trim()) ?? []);
+  matter.split("\n").flatMap((line) =>
+    /(?<=^[{"']{0,2})[\w-]+(?=["']? *:)/.exec(line.trim()) ?? []
+  );
 
 const isSetting = (key: string): boolean =>
   Object.hasOwn(frontMatter.shape, key) || namesRestriction(key);
@@ -50,11 +52,15 @@ export function joinSource(matter: string, body: string): string {
 export const insideBlock = (text: string): string =>
   /^```(?:\w*\n)?([^]*)```$/.exec(text.trim())?.[1].trim() ?? "";
 
-/** Another program's YAML also stands between lines of dashes, but has no setting at its top. */
+/**
+ * Another program's YAML also stands between lines of dashes. It is a list, or it has no setting at
+ * its top and no answer below it.
+ */
 export function hasFrontMatter(text: string): boolean {
   const { matter, body } = splitSource(text);
-  if (matter === undefined || body === undefined) return false;
-  const [indent] = /^ */.exec(matter)!;
-  const top = matter.split("\n").filter((line) => line[indent.length] !== " ").join("\n");
-  return !matter.trim() || keysIn(top).some(isSetting);
+  if (matter === undefined || body === undefined || /^(?:\s*#.*\n)*\s*- /.test(matter)) {
+    return false;
+  }
+  const top = matter.split("\n").filter((line) => !line.startsWith(" ")).join("\n");
+  return !/^\s*(?:[a-z]\w*:|$)/.test(body) || keysIn(top).some(isSetting);
 }
