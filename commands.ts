@@ -6,12 +6,11 @@ import { contextOf, refusedByCode, repliesFromCode, runWithHooks } from "./lib/c
 import { addressees, compose } from "./lib/commands/compose.ts";
 import { spendUse } from "./lib/commands/cooldowns.ts";
 import { findCommand } from "./lib/commands/find.ts";
-import { acts, type Follower, noteCall, NothingDone } from "./lib/commands/follower.ts";
 import { afterPrefix } from "./lib/commands/match.ts";
 import { addressTo, refusal, toPages } from "./lib/commands/replies.ts";
 import { inSlices } from "./lib/commands/waiting.ts";
 import { scopeOf, type World } from "./lib/commands/world.ts";
-import { answerMiss } from "./lib/help/suggest.ts";
+import { answerMiss, type Miss } from "./lib/help/suggest.ts";
 import { type Caller, loadView } from "./lib/help/view.ts";
 import type { Catalog } from "./lib/model/catalog.ts";
 import type { Command, Context, Cooldown, Values } from "./lib/model/command.ts";
@@ -27,8 +26,6 @@ export interface Call extends Caller {
   values: Values | Mistake;
   /** In chat, the text that the values were read from. */
   rest?: string;
-  /** Discord shows an interaction that gets no answer as having failed. */
-  mustAnswer?: boolean;
   /** Users to name at the head of the answer, and a message that it replies to. */
   addressed?: { users: string[]; replyTo?: string; pingsReplied?: boolean };
 }
@@ -38,36 +35,41 @@ const ONCE_A_MINUTE: Cooldown = { rate: 1, per: 60, bucket: "user" };
 
 export type Answer = Reply[] | Promise<Reply[]>;
 
+/** The replies to a message. Ordinary chat gets none. */
+export async function respond(catalog: Catalog, said: Message, world: World): Promise<Reply[]> {
+  const meant = await understand(catalog, said, world);
+  return meant ? answer(catalog, meant, world) : [];
+}
+
 /**
- * Decides whether a message is a command, and gives the replies to it. Ordinary chat gets none.
- * Nothing else makes that decision, on Discord or in the terminal. `follower` is for a message whose
- * edits are followed.
+ * Decides whether a message is a command, a prefix that no command follows, or neither. Nothing else
+ * makes that decision, on Discord or in the terminal. It runs nothing, and spends nothing.
  */
-export async function respond(
+export async function understand(
   catalog: Catalog,
   said: Message,
   world: World,
-  follower?: Follower,
-): Promise<Reply[]> {
+): Promise<Call | Miss | undefined> {
   const { asker, botRoleId: _, ...message } = { attachments: [], ...said };
-  const { text } = message;
+  if (isBanned(catalog, asker, world.now())) return;
   const scope = scopeOf(catalog, said, world);
-  const isIgnored = isBanned(catalog, asker, world.now());
-  const found = isIgnored ? undefined : await findCommand(catalog, text, scope);
-  if (!found || found.command.disabled) {
-    noteCall(follower);
-    const miss = !found && !isIgnored && afterPrefix(catalog.index, text, scope);
-    if (!miss) return [];
-    const caller = { asker, message, spelling: miss.spelling, follower };
-    return answerMiss(catalog, caller, miss.rest, world);
+  const found = await findCommand(catalog, message.text, scope);
+  if (!found) {
+    const miss = afterPrefix(catalog.index, message.text, scope);
+    return miss && { asker, message, spelling: miss.spelling, rest: miss.rest };
   }
   const { command, spelling, rest } = found;
+  if (command.disabled) return;
   const values = parseArguments(command, rest, catalog.say, asker.directory);
   const users = idsIn(rest, USER).filter((id) => id !== world.botId);
   const { id: replyTo, pings: pingsReplied } = message.repliesTo ?? {};
   const addressed = command.ignoreExtra ? { users, replyTo, pingsReplied } : undefined;
-  const call = { command, spelling, asker, message, rest, values, addressed, follower };
-  return noteCall(follower, call) ? invoke(catalog, call, world) : [];
+  return { command, spelling, asker, message, rest, values, addressed };
+}
+
+/** The replies to what `understand` gave. */
+export function answer(catalog: Catalog, meant: Call | Miss, world: World): Promise<Reply[]> {
+  return "command" in meant ? invoke(catalog, meant, world) : answerMiss(catalog, meant, world);
 }
 
 /** Runs a command whose arguments are read already: its checks, its cooldown, then its answer. */
@@ -89,7 +91,7 @@ export async function ifAllowed(
   const { command, asker, mustAnswer } = call;
   const { say } = catalog;
   if (isBanned(catalog, asker, world.now())) return mustAnswer ? refusal(say("banned")) : [];
-  if (!mustAnswer && !call.follower?.isAnswered && failedCheck(catalog.checks, asker)) {
+  if (!mustAnswer && failedCheck(catalog.checks, asker)) {
     const where = `refused ${asker.channelId}`;
     if (spendUse(world.cooldowns, where, ONCE_A_MINUTE, asker, world.now())) return [];
   }
@@ -106,12 +108,12 @@ async function run(catalog: Catalog, call: Call, world: World): Promise<Reply[]>
   const { cooldown, path } = command.target ?? command;
   const cooling = cooldown &&
     spendUse(world.cooldowns, JSON.stringify(path), cooldown, asker, world.now());
-  if (cooling?.again && !mustAnswer && !call.follower?.isAnswered) return [];
+  if (cooling?.again && !mustAnswer) return [];
   if (cooling) return refusal(say("tooSoon", { wait: duration(cooling.wait, say) }));
 
   const context = contextOf(command, call, world, values);
-  const answer = (): Promise<Reply[]> => answerTo(catalog, { ...call, values }, context, world);
-  const replies = await runWithHooks(answer, context, world) ?? refusal(say("failed"));
+  const reply = (): Promise<Reply[]> => answerTo(catalog, { ...call, values }, context, world);
+  const replies = await runWithHooks(reply, context, world) ?? refusal(say("failed"));
   const { users = [], replyTo: id, pingsReplied: pings } = addressed ?? {};
   return addressTo(replies, users, id ? { id, ...pings === false && { pings } } : undefined);
 }
@@ -122,7 +124,7 @@ async function answerTo(
   context: Context,
   world: World,
 ): Promise<Reply[]> {
-  const { command, asker, values, follower } = call;
+  const { command, asker, values } = call;
   const { response, reply, linkPreviews } = command;
   switch (response.type) {
     case "text": {
@@ -134,12 +136,8 @@ async function answerTo(
       const view = await loadView(catalog, call, world);
       return inSlices(helpInSteps(view, [...values.values()].join()));
     }
-    case "code": {
-      if (follower) follower.hasActed = acts(command);
-      const answer = await response.run(context);
-      if (follower && answer instanceof NothingDone) follower.hasActed = false;
-      return repliesFromCode(answer, addressees(asker, values), command);
-    }
+    case "code":
+      return repliesFromCode(await response.run(context), addressees(asker, values), command);
   }
 }
 

@@ -23,7 +23,7 @@ export interface Mistake {
 /** A word and the text that is left. */
 type Taken = [word: string, rest: string];
 
-/** In a list, a comma before the next value is not part of this one. */
+/** In a list, a comma before the next value is not part of this value. */
 const LISTED_WORD = /^\S+?(?=,\s+\S|,<[@#]|\s|$)/;
 const LEADING_TOKEN = new RegExp(`^${TOKEN.source}`);
 

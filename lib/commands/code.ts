@@ -27,6 +27,15 @@ export function contextOf(
   return { args: Object.fromEntries(args), asker: plainAsker(asker), command, message, rest, bot };
 }
 
+/** Whether running a command may change stored data, or anything else. */
+export const acts = ({ response }: Command): boolean =>
+  response.type === "code" && !response.onlyReads;
+
+/** The answer of a built-in command that refused, and so changed nothing. */
+export class NothingDone {
+  constructor(readonly text: string) {}
+}
+
 /** What code returned, as messages. It may ping `users`, and no role. */
 export function repliesFromCode(answer: unknown, users: string[], command?: Command): Reply[] {
   const { text, embed, private: alone } = isAnswerObject(answer)
@@ -41,6 +50,7 @@ export function repliesFromCode(answer: unknown, users: string[], command?: Comm
     pings,
     replyTo: reply ? "question" : undefined,
     linkPreviews,
+    ...answer instanceof NothingDone && { changedNothing: true },
   });
 }
 

@@ -12,9 +12,9 @@ interface Window {
 }
 
 export interface Cooldowns {
-  /** Those of the config's commands. */
+  /** The windows of the config's commands. */
   windows: Map<string, Window>;
-  /** Those of the commands that each server made. */
+  /** The windows of the commands that each server made. */
   servers: Map<string, LRUCache<string, Window>>;
   sweptAt: number;
 }

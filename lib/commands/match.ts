@@ -128,7 +128,7 @@ function bestOf(hits: Hit[], text: string): Hit | undefined {
     // The comma or colon after a prefix is no part of the trigger.
     return typed === written || typed.replace(/[,:]/, "") === written;
   }
-  // Of "hi" and "Hi", or "👍" and "👍🏽", the one that was typed wins.
+  // Of "hi" and "Hi", or "👍" and "👍🏽", the trigger that was typed wins.
   hits.sort((a, b) =>
     trueFirst(!a.inside, !b.inside) || b.length - a.length ||
     trueFirst(!a.ignoresRest, !b.ignoresRest) ||

@@ -4,7 +4,7 @@ import { LIMITS } from "../config/limits.ts";
 import { hasErrors, type Problem, sortProblems } from "../config/problems.ts";
 import { type CommandFile, readConfig, type Reading, type Source } from "../config/read.ts";
 import type { Config } from "../config/schema.ts";
-import { TOO_MANY_COMMANDS } from "../config/tree.ts";
+import { reportInto, TOO_MANY_COMMANDS } from "../config/tree.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { fold } from "../text/fold.ts";
 import { createCatalog } from "./catalog.ts";
@@ -53,7 +53,7 @@ function standInFor(
 
 /**
  * `files` are those of the config's `commandFolders`, which only the host can read. `good` is what
- * the load before this one gave.
+ * the load before gave.
  */
 export function compile(
   reading: Reading,
@@ -64,65 +64,57 @@ export function compile(
     builtIns?: Compilation["builtIns"];
   } = {},
 ): Loaded {
-  const { config, problems, report } = reading;
+  const { config, tree, problems, report } = reading;
   const byTrigger = new Map(code.map(({ trigger, run, check }) => [trigger, { run, check }]));
   const tooMany = config && countCommands(config, files) > LIMITS.commands;
   if (tooMany) report("error", ["customCommands"], TOO_MANY_COMMANDS);
 
-  const sorted = (ofFiles: Problem[]): Problem[] =>
-    sortProblems(problems.concat(reading.doubts ?? [], ofFiles), reading.files);
-  if (!config || tooMany) return { problems: sorted(files.flatMap(({ problems }) => problems)) };
+  const sorted = (ofConfig: Problem[], ofFiles: Problem[]): Problem[] =>
+    sortProblems(problems.concat(ofConfig, reading.doubts ?? [], ofFiles), reading.files);
+  if (!config || !tree || tooMany) {
+    return { problems: sorted([], files.flatMap(({ problems }) => problems)) };
+  }
 
-  // A file that fails gives way to its last good version, and that to silence.
+  // A file that fails gives way to its last good version, and that version to silence.
   const attempts = files.map((read) => {
-    const versions = [
-      ...new Set([read, standInFor(read, config, good?.get(read.file)) ?? read]),
-      silenced(read),
-    ];
+    const standIn = standInFor(read, config, good?.get(read.file));
+    const versions = [...new Set([read, standIn ?? read]), silenced(read)];
     return {
       read,
       problems: read.problems,
       versions: versions.slice(hasErrors(read.problems) ? 1 : 0),
     };
   });
-  const ofConfig = problems.length;
 
-  function compileVersions(config: Config): Catalog {
-    problems.length = ofConfig;
-    const [tried, found] = [attempts.map(({ versions }) => versions[0]), new Array<Problem>()];
-    const reportAll = reportingInto(tried, found, report);
-    const catalog = createCatalog({
-      config,
-      code: byTrigger,
-      files: tried,
-      builtIns,
-      report: reportAll,
-    });
-    const byFile = Map.groupBy(found, ({ place }) => place?.file);
-    const failed = attempts.filter((attempt) => {
-      const { read, versions } = attempt;
-      const own = byFile.get(read.file) ?? [];
-      if (versions[0] === read) attempt.problems = read.problems.concat(own);
-      return hasErrors(own) && versions.length > 1;
-    });
+  while (true) {
+    const tried = attempts.map(({ versions }) => versions[0]);
+    const [ofConfig, ofFiles]: Problem[][] = [[], []];
+    const report = reportingInto(tried, ofFiles, reportInto(ofConfig, tree));
+    const catalog = createCatalog({ config, code: byTrigger, files: tried, builtIns, report });
+
+    const byFile = Map.groupBy(ofFiles, ({ place }) => place?.file);
+    const foundIn = ({ read }: { read: CommandFile }): Problem[] => byFile.get(read.file) ?? [];
+    for (const attempt of attempts.filter(({ read, versions }) => versions[0] === read)) {
+      attempt.problems = attempt.read.problems.concat(foundIn(attempt));
+    }
+    const failed = attempts.filter((each) => hasErrors(foundIn(each)) && each.versions.length > 1);
     for (const { versions } of failed) versions.shift();
-    return failed.length ? compileVersions(config) : catalog;
-  }
+    if (failed.length) continue;
 
-  const catalog = compileVersions(config);
-  const all = sorted(attempts.flatMap(({ problems }) => problems));
-  if (hasErrors(problems)) return { problems: all };
-  const answering = attempts.filter(({ versions }) => versions.length > 1);
-  return {
-    catalog,
-    config,
-    problems: all,
-    good: new Map(answering.map(({ read, versions }) => [read.file, versions[0]])),
-    broken: {
-      skipped: attempts.length - answering.length,
-      kept: answering.filter(({ read, versions }) => versions[0] !== read).length,
-    },
-  };
+    const all = sorted(ofConfig, attempts.flatMap(({ problems }) => problems));
+    if (hasErrors(problems) || hasErrors(ofConfig)) return { problems: all };
+    const answering = attempts.filter(({ versions }) => versions.length > 1);
+    return {
+      catalog,
+      config,
+      problems: all,
+      good: new Map(answering.map(({ read, versions }) => [read.file, versions[0]])),
+      broken: {
+        skipped: attempts.length - answering.length,
+        kept: answering.filter(({ read, versions }) => versions[0] !== read).length,
+      },
+    };
+  }
 }
 
 function countCommands({ customCommands }: Config, files: CommandFile[]): number {

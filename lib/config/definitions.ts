@@ -90,6 +90,7 @@ const metadata = {
   }, 'Expected a cooldown, like {"per": 30} for one use in 30 seconds.').optional().describe(
     "How often it may be used.",
   ),
+  followDeletes: flag("false: its answer stays when the message that asked is deleted."),
   disabled: flag("Keeps the command silent and out of help."),
   caseSensitive: flag("Makes this trigger match in its own letter case only."),
 };

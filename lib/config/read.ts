@@ -1,5 +1,4 @@
 /** Config text in; a checked `Config` out, with a way to report on any part of it. */
-import type { Path } from "../model/command.ts";
 import type { Decoded } from "../text/decode.ts";
 import { closeDoubtful } from "./close-doubtful.ts";
 import type { Definition } from "./definitions.ts";
@@ -21,8 +20,8 @@ export interface Reading {
   /** Errors that close one command or category, and let the rest run. */
   doubts?: Problem[];
   files: string[];
-  /** The file in which a path was written. */
-  fileOf?(path: Path): string;
+  /** All the files, merged. */
+  tree?: Tree;
 }
 
 /** A Markdown file, or what was typed in chat, as a command. */
@@ -63,7 +62,7 @@ export function readConfig(sources: Source[], code: [trigger: string, object][] 
     report,
     problems,
     files,
-    fileOf: (path) => nodeAt(tree, path).file,
+    tree,
   };
 }
 

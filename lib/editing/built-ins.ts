@@ -53,7 +53,7 @@ export function editorsCommands(
     );
   };
 
-  // Those that yield came later than the others, and a config may have had their triggers by then.
+  // A config of an earlier release may have the triggers of the verbs that yield.
   const verbs = {
     add: { parameters: [FIRST_WORD, TEXT], run: saving("add") },
     edit: { parameters: [FIRST_WORD, TEXT], run: saving("edit") },

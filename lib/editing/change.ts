@@ -17,7 +17,7 @@ export interface Order extends Context {
 export interface Outcome {
   changes: Change[];
   made?: StoredCommand;
-  /** Whether its source is new, and not one that was stored already. */
+  /** Whether its source is new, and was not stored already. */
   isTyped?: boolean;
   lines: string[];
 }

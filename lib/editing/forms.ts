@@ -11,7 +11,7 @@ import type { Server } from "./server.ts";
 
 export interface Form extends Draft {
   name: string;
-  /** Whether the text is one that was refused, and not the command's. */
+  /** Whether the text is a draft that was refused, and not the command's. */
   refused: boolean;
 }
 

@@ -1,4 +1,4 @@
-/** Answers `!command` with no verb, or with one that doesn't exist. */
+/** Answers `!command` with no verb, or with a verb that doesn't exist. */
 import { describe, usage } from "../../help.ts";
 import { failedCheck } from "../commands/checks.ts";
 import { spell } from "../commands/prefixes.ts";

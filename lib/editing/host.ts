@@ -1,5 +1,5 @@
 /** What editing needs of the process, and how it reports what it could not do. */
-import { NothingDone } from "../commands/follower.ts";
+import { NothingDone } from "../commands/code.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Context, Run } from "../model/command.ts";

@@ -26,7 +26,7 @@ export function checkName(server: Server, name: string, refusal: MessageKey = "b
   throw new Refused(server.say(refusal, { count: LONGEST_NAME }));
 }
 
-/** A new name can't be one that only the history has, and can't have several words unquoted. */
+/** A new name is not looked up in the history, and can't have several words unquoted. */
 type Kind = "new" | "existing";
 
 function isStored({ db, id, keys }: Server, name: string, kind: Kind): boolean {
@@ -65,7 +65,7 @@ export function splitName(
   return { name, rest: (BRACKETED.exec(rest) ?? /^\[([^[\]]+)\]$/.exec(rest))?.[1] ?? rest };
 }
 
-/** The most words that are, or were, a name. So an order for one that went hits no shorter one. */
+/** The most words that are, or were, a name. So an order for a removed name hits no shorter name. */
 function longestKnown(server: Server, typed: string): string | undefined {
   const [line] = typed.split("\n", 1);
   const inConfig = (key: string): boolean =>

@@ -16,7 +16,7 @@ export function undoOrRedo({ server, args, by }: Order, direction: Direction): O
   const { db, id } = server;
   const { blocked, nothing, done, gone } = SENTENCES[direction];
   const name = readName(server, `${args.name}`);
-  // Of the commands that were called so, by name or alias, the one that went last is meant.
+  // Of the commands that were called so, by name or alias, the last to be removed is meant.
   const written = fold(name);
   const newest = (key: string): number => stackOf(db, id, key, direction)[0]?.id ?? 0;
   const key = ownerOf(server.keys, written) ?? latelyRemoved(db, id)

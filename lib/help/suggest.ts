@@ -33,27 +33,27 @@ export function didYouMeanCommand(view: View, commands: Command[]): string | und
 }
 
 /** What followed a prefix: its folded words, and a test for the names that could be meant. */
-interface Miss {
+interface Typed {
   typed: string;
   /** Less any closing "?". */
   key: string;
   isNear(key: string): boolean;
 }
 
-export function readMiss(text: string): Miss {
+export function readMiss(text: string): Typed {
   const [typed, key] = [fold(text), fold(withoutClosing(text))];
   const [isTypo, start] = [startsLike(typed), `${key} `];
   return { typed, key, isNear: (name) => name.startsWith(start) || isTypo(name) };
 }
 
 /** Where this is false, nobody gets a suggestion, whatever they may see. */
-export function isNearAnything({ index, topics }: Catalog, { key, isNear }: Miss): boolean {
+export function isNearAnything({ index, topics }: Catalog, { key, isNear }: Typed): boolean {
   if (key === "commands" || topics.has(key)) return true;
   return index.layers.some(({ enabled }) => enabled.some(({ key }) => isNear(key)));
 }
 
 /** For what followed a prefix: the commands of its group, or the nearest. Else nothing. */
-function suggestion(view: View, { typed, key: words }: Miss): string | undefined {
+function suggestion(view: View, { typed, key: words }: Typed): string | undefined {
   const start = `${words} `;
   const group = view.commands.filter(({ key, unlisted }) => !unlisted && key.startsWith(start));
   if (group.length < 2) {
@@ -82,14 +82,14 @@ function helpRequest(view: View, key: string): string | undefined {
 /** One suggestion for each user in 10 seconds. */
 const SUGGESTING: Cooldown = { rate: 1, per: 10, bucket: "user" };
 
-/** Answers a prefix, or a mention of the bot, that no command follows. */
-export async function answerMiss(
-  catalog: Catalog,
-  caller: Caller,
-  text: string,
-  world: World,
-): Promise<Reply[]> {
-  const { asker, spelling, follower } = caller;
+/** A prefix, or a mention of the bot, that no command follows. */
+export interface Miss extends Caller {
+  /** What follows instead. */
+  rest: string;
+}
+
+export async function answerMiss(catalog: Catalog, caller: Miss, world: World): Promise<Reply[]> {
+  const { asker, spelling, rest: text, mustAnswer } = caller;
   const { config, index, help, say } = catalog;
   if (failedCheck(catalog.checks, asker)) return [];
   if (!text) {
@@ -98,8 +98,7 @@ export async function answerMiss(
     const request = escape(spell(help, here));
     return toPages({ text: say("mentioned", { request }), replyTo: "question" });
   }
-  const replies = follower?.mayAct === false ? [] : await askUnknownHook(caller, text, world);
-  if (follower) follower.hasActed = replies.length > 0;
+  const replies = await askUnknownHook(caller, text, world);
   if (replies.length) return replies;
   const guide = catalog.stored?.guide(text, caller);
   if (guide) return toPages({ text: guide, replyTo: "question" });
@@ -112,6 +111,6 @@ export async function answerMiss(
   const offer = helpRequest(view, miss.key) ?? suggestion(view, miss);
   if (!offer) return [];
   const isTooSoon = spendUse(world.cooldowns, "suggest", SUGGESTING, asker, world.now());
-  if (isTooSoon && !follower?.isAnswered) return [];
+  if (isTooSoon && !mustAnswer) return [];
   return toPages({ text: offer, replyTo: "question" });
 }

@@ -2,7 +2,6 @@
 import { failedCheck } from "../commands/checks.ts";
 import { refusedByCode } from "../commands/code.ts";
 import { withStored } from "../commands/find.ts";
-import type { Follower } from "../commands/follower.ts";
 import { spell, splitTrigger } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
 import type { Catalog } from "../model/catalog.ts";
@@ -16,7 +15,11 @@ export interface Caller {
   asker: Asker;
   spelling: Spelling;
   message?: MessageInfo;
-  follower?: Follower;
+  /**
+   * Set where silence would look like a failure, as it does for an interaction. What is said only
+   * once in a while is then said again.
+   */
+  mustAnswer?: boolean;
   /** Whether they came through the menu of the summary. */
   menu?: boolean;
   /** The page that a button asked for. A number in the subject is then no page. */
@@ -24,7 +27,7 @@ export interface Caller {
 }
 
 export interface View extends Caller, Catalog {
-  /** Those that this asker may see. */
+  /** The commands that this asker may see. */
   commands: Command[];
   /** For one of `commands`. False only where help is set to list what the asker can't run. */
   mayRun(command: Command): boolean;

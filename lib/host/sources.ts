@@ -5,6 +5,7 @@ import { readSources } from "../compile/load.ts";
 import type { CodeCommand } from "../compile/program.ts";
 import type { Problem } from "../config/problems.ts";
 import type { Reading, Source } from "../config/read.ts";
+import { nodeAt } from "../config/tree.ts";
 import { readText } from "./files.ts";
 import { Fatal, log } from "./log.ts";
 
@@ -41,9 +42,9 @@ export async function readBuiltIn(code?: CodeCommand[]): Promise<Reading> {
 }
 
 /** The config's `commandFolders`, each found from the file that names it. */
-export function foldersOf({ config, fileOf }: Reading): string[] {
+export function foldersOf({ config, tree }: Reading): string[] {
   return (config?.commandFolders ?? []).map((folder, i) =>
-    isAbsolute(folder) ? folder : join(dirname(fileOf!(["commandFolders", i])), folder)
+    isAbsolute(folder) ? folder : join(dirname(nodeAt(tree!, ["commandFolders", i]).file), folder)
   );
 }
 

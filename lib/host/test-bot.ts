@@ -10,7 +10,7 @@ import { log } from "./log.ts";
 
 /**
  * Makes a bot for a test, and returns a function that says something to it and gives the text of
- * each answer. The config is an object, or a file's text. One with errors throws them.
+ * each answer. The config is an object, or a file's text. Its errors are thrown.
  *
  * It needs no permission, so it reads no `commandFolders` and stores nothing. The asker is user 1
  * in server 1, with no role or permission, unless you say otherwise. The bot is user 2.

@@ -13,9 +13,9 @@ export interface Catalog {
   commands: Command[];
   /** Absent without `editors`. */
   stored?: Stored;
-  /** The command that takes a topic, under the name of the one that takes none. It may be disabled. */
+  /** The command that takes a topic, under the name of the summary command. It may be disabled. */
   help: Command;
-  /** Those of the top level, which every command has too. */
+  /** The checks of the top level, which every command has too. */
   checks: Check[];
   /** Whether a check asks who owns the bot's application. */
   needsOwner: boolean;
@@ -78,12 +78,12 @@ export interface Index {
 
 /** Commands that were compiled together: the config's, or one server's. */
 export interface Layer {
-  /** Those that follow a prefix, and those that have none. Disabled ones are here too. */
+  /** The commands that follow a prefix, and the commands without. Some are disabled. */
   named: Trie<Command>;
   bare: Trie<Command>;
   /** In the order in which help lists them. */
   enabled: Command[];
-  /** Set on an empty one that stands in for commands which can't be read just now. */
+  /** Set on an empty layer that stands in for commands which can't be read just now. */
   unreadable?: boolean;
 }
 

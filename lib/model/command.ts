@@ -31,6 +31,8 @@ export interface Command extends Trigger {
   /** False keeps what the response mentions from being pinged. "users" lets only those be. */
   pings?: boolean | "users";
   linkPreviews?: boolean;
+  /** False if its answer outlives the message that asked. */
+  followDeletes?: boolean;
   /** Whether the answer is a Discord reply to the asker. */
   reply: boolean;
   caseSensitive: boolean;

@@ -5,7 +5,7 @@ export interface RestResult {
   ok: boolean;
   status: number;
   body?: string;
-  /** Set when the request was never sent, for a reason that is in the log already. */
+  /** Set when the request was never sent, for a reason that needs no line in the log. */
   withheld?: boolean;
 }
 

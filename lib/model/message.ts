@@ -88,6 +88,8 @@ export interface Reply {
   linkPreviews?: boolean;
   /** Absent for an answer in the channel. */
   delivery?: Delivery;
+  /** Set on the refusal of a command that would have changed stored data. */
+  changedNothing?: boolean;
   /** Rows of buttons and menus, as Discord takes them. */
   components?: object[];
 }

@@ -38,7 +38,7 @@ export interface Member {
 
 export interface ChannelRules {
   guildId: string;
-  /** A thread has those of its channel. */
+  /** A thread has the overwrites of its channel. */
   overwrites: Overwrite[];
   kind: "text" | "thread" | "voice";
 }

@@ -51,7 +51,7 @@ export class CommandCache {
 
   constructor(readonly host: Surroundings) {}
 
-  /** Those with a `wanted` key, else all. */
+  /** The commands with a `wanted` key, else all. */
   async commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined> {
     const known: Known = this.#servers.get(server) ?? { compiled: new Map(), weight: 0 };
     this.#servers.set(server, known);
@@ -63,7 +63,7 @@ export class CommandCache {
       known.whole = undefined;
       throw error;
     } finally {
-      // The cache weighs a value only when it comes in. One that was dropped may have missed a change.
+      // The cache weighs a server only when it comes in. A dropped server may have missed a change.
       const hasGrown = known.weight + (known.keyLines?.length ?? 0) !== before;
       if (hasGrown && this.#servers.peek(server) === known) {
         this.#servers.delete(server);

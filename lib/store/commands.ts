@@ -37,7 +37,7 @@ export function keysOf(db: Database, server: string): string[][] {
   return keyLinesOf(db, server).split("\n").filter(Boolean).map((line) => line.split("\t"));
 }
 
-/** The key of the command that has this one as its name, or else as an alias. */
+/** The key of the command that has this key as its name, or else as an alias. */
 export function ownerOf(all: string[][], key: string): string | undefined {
   return (all.find(([own]) => own === key) ?? all.find((keys) => keys.includes(key)))?.[0];
 }

@@ -33,7 +33,7 @@ function edgesOf(text: string, span: Span): Zone[] {
   return [{ start, end: first + 1 }, ...isQuote(span) ? [] : [{ start: last, end }]];
 }
 
-/** The zones of a text, in the order in which they start. One that fits no page is left out. */
+/** The zones of a text, in the order in which they start. A zone that fits no page is left out. */
 export function zonesOf(text: string, spans: Span[], limit: number): Zone[] {
   const matches = (pattern: RegExp): Zone[] =>
     Array.from(text.matchAll(pattern), ({ 0: { length }, index }) => ({

@@ -1,7 +1,7 @@
 /** The answer follows the question: edits and deletions, through the real process. */
 import * as fc from "fast-check";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
-import { sleep, until } from "../loopback/discord.ts";
+import { failure, sleep, until } from "../loopback/discord.ts";
 import { online } from "../loopback/process.ts";
 import { CHANNEL, dmOf, message, OWNER, USER } from "../loopback/world.ts";
 
@@ -71,8 +71,6 @@ online("an edit changes the answer in place, with nothing left of the old one", 
     discord.edit(said, text);
     await shows(discord, expected);
   }
-  discord.edit(said, "!slow");
-  await until(() => /^Not so fast/.test(textsIn(discord)[0]));
 });
 
 online("the same call, a pin, a preview and a late edit change nothing", {
@@ -188,11 +186,28 @@ online("an edit pings nobody again, and keeps a notice that is said only once", 
   ) {
     discord.edit(said, text);
     await shows(discord, expected);
-    const pings = discord.posts.map(({ allowed_mentions: a }) =>
-      a.users.length > 0 || a.replied_user
-    );
-    assertEquals(pings, [true, false].slice(0, pings.length));
   }
+  assertEquals(discord.posts.map(({ notified }) => notified), [["<@5>"], []]);
+});
+
+online("a purge under the rate limit frees the queue, and nothing purged is posted", {
+  config,
+  discord: { limit: 5, window: 2000 },
+}, async (discord, bot) => {
+  const said = Array.from({ length: 30 }, (_, i) => discord.say(`!say ${i}`));
+  await until(() => discord.posts.length === 5);
+  discord.remove(...said);
+  discord.say("!say next");
+  await shows(discord, ["next"]);
+  assertEquals([discord.posts.length, discord.count(429)], [6, 0]);
+  assert(!/Failed/.test(bot.output.stderr));
+});
+
+online("a post whose response was lost is found and deleted", { config }, async (discord) => {
+  const said = message("!say a");
+  discord.fault((normally) => (normally(), discord.remove(said), failure(502, 0)));
+  discord.gateway.dispatch("MESSAGE_CREATE", said);
+  await until(() => discord.posts[0]?.deleted);
 });
 
 online("without the two keys, no edit or deletion makes a request", {
@@ -233,71 +248,87 @@ online("who opens their direct messages and writes is answered, and those stay",
 });
 
 const step = fc.record({
-  action: fc.constantFrom(
-    "send",
-    "send",
-    "edit",
-    "edit",
-    "edit",
-    "delete",
-    "purge",
-    "wait",
-    "wait",
-  ),
+  action: fc.constantFrom(..."send reply edit edit edit delete purge wait".split(" ")),
   which: fc.nat(),
-  kind: fc.constantFrom("say", "say", "long", "chat", "miss", "add"),
+  kind: fc.constantFrom(..."say say long chat miss add tag tagged paid paid".split(" ")),
 });
+const typed = {
+  "!tag": { format: "Tag", ignoreExtra: true },
+  "!paid": { parameters: [{ name: "n" }], format: "Paid %{n}", cooldown: { per: 600 } },
+};
 
-online("after random sends, edits and deletions, the channel has the last texts' answers", {
-  config,
-  discord: fast,
-}, async (discord) => {
-  let serial = 0;
-  const made: string[] = [];
-  async function run(steps, channel) {
-    const asked: { said; answer: string[]; mayAct: boolean; acted?: boolean; gone?: boolean }[] =
-      [];
-    const expected = () => `${asked.flatMap(({ answer }) => answer).sort()}`;
-    const now = () =>
-      `${textsIn(discord, channel).map((text) => text.split(" It says")[0]).sort()}`;
-    const caughtUp = () => until(() => now() === expected(), () => JSON.stringify(steps));
-    for (const { action, which, kind } of steps) {
-      const n = serial++;
-      const [text, answer] = {
-        say: [`!say ${n}`, [`${n}`]],
-        long: ["!long", LONG],
-        chat: [`chat ${n}`, []],
-        miss: [`!nothing ${n}`, []],
-        add: [`!command add c${n} x`, [`Added !c${n}.`]],
-      }[kind];
-      const live = asked.filter(({ gone }) => !gone);
-      let one = live[which % live.length];
-      if (action === "wait") await caughtUp();
-      else if (action === "send" || !one) {
-        one = { said: discord.say(text, { channel }), answer, mayAct: kind !== "chat" };
-        asked.push(one);
-      } else if (action === "edit") discord.edit(one.said, text);
-      else {
-        const some = action === "purge" ? live.slice(-2) : [one];
-        discord.remove(...some.map(({ said }) => said));
-        for (const each of some) Object.assign(each, { gone: true }, !each.acted && { answer: [] });
+for (const limits of [fast, { limit: 2, window: 400 }]) {
+  online(`after random sends, edits and deletions, at ${limits.limit} posts a window`, {
+    config: { ...config, customCommands: { ...config.customCommands, typed } },
+    discord: limits,
+    waits: true,
+  }, async (discord) => {
+    let serial = 0;
+    const made: string[] = [];
+    let pings = 0;
+    async function run(steps, channel) {
+      type Asked = { said; answer: string[]; mayAct: boolean; acted?: boolean; gone?: boolean };
+      const asked: (Asked & { other: string; earlier?: { id: string } })[] = [];
+      const expected = () => `${asked.flatMap(({ answer }) => answer).sort()}`;
+      const now = () =>
+        `${textsIn(discord, channel).map((text) => text.split(" It says")[0]).sort()}`;
+      const caughtUp = () => until(() => now() === expected(), () => JSON.stringify(steps));
+      for (const { action, which, kind } of steps) {
+        const n = serial++;
+        const live = asked.filter(({ gone }) => !gone);
+        let one = live[which % live.length];
+        const isNew = action === "send" || action === "reply" || !one;
+        // Each message has an asker, a user to mention and a message to reply to of its own.
+        const other = isNew ? `${5000 + n}` : one.other;
+        const [text, answer] = {
+          say: [`!say ${n}`, [`${n}`]],
+          long: ["!long", LONG],
+          chat: [`chat ${n}`, []],
+          miss: [`!nothing ${n}`, []],
+          add: [`!command add c${n} x`, [`Added !c${n}.`]],
+          tag: ["!tag", ["Tag"]],
+          tagged: [`!tag <@${other}>`, [`<@${other}>\nTag`]],
+          paid: [`!paid ${n}`, [`Paid ${n}`]],
+        }[kind];
+        if (action === "wait") await caughtUp();
+        else if (isNew) {
+          const earlier = action === "reply" ? message("How?", { from: other }) : undefined;
+          const reply = earlier &&
+            { type: 19, referenced_message: earlier, mentions: [earlier.author] };
+          const said = discord.say(text, { channel, from: `${9000 + n}`, ...reply });
+          asked.push(one = { said, answer, other, earlier, mayAct: kind !== "chat" });
+        } else if (action === "edit") discord.edit(one.said, text);
+        else {
+          const some = action === "purge" ? live.slice(-2) : [one];
+          discord.remove(...some.map(({ said }) => said));
+          for (const it of some) Object.assign(it, { gone: true }, !it.acted && { answer: [] });
+        }
+        if (!one || one.said.content !== text || one.acted || one.gone) continue;
+        one.acted = kind === "add" && one.mayAct;
+        one.answer = kind === "add" && !one.acted ? [] : answer;
+        if (one.acted) made.push(`c${n}`);
       }
-      if (!one || one.said.content !== text || one.acted || one.gone) continue;
-      one.acted = kind === "add" && one.mayAct;
-      one.answer = kind === "add" && !one.acted ? [] : answer;
-      if (one.acted) made.push(`c${n}`);
+      await caughtUp();
+      return () => {
+        assertEquals(now(), expected());
+        const postsThatTell = (...whom) =>
+          discord.posts.filter(({ notified }) => notified.some((id) => whom.includes(id))).length;
+        for (const { said, other, earlier } of asked) {
+          const count = postsThatTell(`<@${other}>`, earlier?.id);
+          assert(count <= 1 && postsThatTell(said.id) <= 1, JSON.stringify(steps));
+          pings += count;
+        }
+      };
     }
-    await caughtUp();
-    return () => assertEquals(now(), expected());
-  }
-  const runs = await fc.sample(fc.array(step, { minLength: 12, maxLength: 18 }), {
-    seed: 26,
-    numRuns: 16,
+    const runs = await fc.sample(fc.array(step, { minLength: 12, maxLength: 18 }), {
+      seed: 26,
+      numRuns: 16,
+    });
+    const checks = await Promise.all(runs.map((steps, i) => run(steps, `${100 + i}`)));
+    await settled(discord);
+    for (const check of checks) check();
+    const listed = (await discord.ask("!command list")).content.match(/(?<=!)c\d+/g);
+    assertEquals(listed.sort(), made.sort());
+    assert(made.length > 5 && pings > 5 && changes(discord).length > 10);
   });
-  const checks = await Promise.all(runs.map((steps, i) => run(steps, `${100 + i}`)));
-  await settled(discord);
-  for (const check of checks) check();
-  const listed = (await discord.ask("!command list")).content.match(/(?<=!)c\d+/g);
-  assertEquals(listed.sort(), made.sort());
-  assert(made.length > 5 && changes(discord).length > 10);
-});
+}

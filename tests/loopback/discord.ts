@@ -73,6 +73,12 @@ export function startDiscord(overrides = {}) {
     const created = message(body.content ?? "", { channel, author: BOT });
     const { content } = created;
     posts.push({ ...body, content, channel, created, pinged: pinged(body), at: Date.now() });
+    // An edit changes who is highlighted, and notifies nobody.
+    const { message_reference: to, allowed_mentions: allowed } = body;
+    posts.at(-1).notified = [
+      ...pinged(body),
+      ...to && allowed?.replied_user ? [to.message_id] : [],
+    ];
     gateway.dispatch("MESSAGE_CREATE", created);
     return created;
   }
@@ -187,7 +193,9 @@ export function startDiscord(overrides = {}) {
     /** Edits a message, `after` so many milliseconds by Discord's own clock. */
     edit(said, content, after = 1000) {
       const at = Date.parse(said.edited_timestamp ?? said.timestamp) + after;
-      const { mentions } = message(content);
+      // A reply that pinged goes on mentioning the author of the earlier message.
+      const replied = said.mentions.filter(({ id }) => id === said.referenced_message?.author.id);
+      const mentions = [...replied, ...message(content).mentions];
       Object.assign(said, { content, mentions, edited_timestamp: new Date(at).toISOString() });
       gateway.dispatch("MESSAGE_UPDATE", said);
       return said;

@@ -77,7 +77,7 @@ export class Guards {
       : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
     const rank = this.declared.size + this.#undeclared.size;
     const made = { name: name.trim(), key, rank, checks: [] };
-    // A mistyped one is not kept, so that each command in it gets the error.
+    // A mistyped category is not kept, so that each command in it gets the error.
     if (near) this.report("error", path, text);
     else this.#undeclared.set(key, made);
     return made;
@@ -99,7 +99,7 @@ export class Guards {
     for (const [name, written] of Object.entries(this.config.categories)) {
       const [path, key] = [["categories", name], fold(name.trim())];
       const twin = declared.get(key);
-      // This one takes the other's place, which must not lose a check.
+      // This category takes its twin's place, which must not lose a check.
       const level = twin?.checks.length ? "error" : "warning";
       if (twin) this.report(level, path, "Reads like another category. Rename one.");
       const checks = this.checks(written.checks, [...path, "checks"]);

@@ -57,7 +57,7 @@ export function fileEntries(
     }
   }
 
-  // A file with errors takes no name from a sound one.
+  // A file with errors takes no name from a sound file.
   for (const some of [files.filter((f) => !f.silenced), files.filter((f) => f.silenced)]) {
     const added = some.filter((read) =>
       add(read.name, { ...read.definition, path: pathOfFile(read) }, read.file)

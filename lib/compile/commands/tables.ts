@@ -111,6 +111,10 @@ export function compileTable(
         "Does nothing on a command that has parameters. Remove it.",
       );
     }
+    if (entry.followDeletes && !config.followDeletes) {
+      const text = "Does nothing here. Set it at the top of the config.";
+      report("warning", [...path, "followDeletes"], text);
+    }
     checkEmoji(trigger, path, report);
     const whole = kind === "equalTo" || typed && !layout.length;
     // With "!say " and its alias "!s", "!stats" is neither.
@@ -140,6 +144,7 @@ export function compileTable(
       response,
       pings: entry.pings ?? target?.pings ?? defaults.pings,
       linkPreviews: entry.linkPreviews ?? target?.linkPreviews ?? config.linkPreviews,
+      followDeletes: entry.followDeletes ?? target?.followDeletes,
       reply,
       caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? config.caseSensitive ?? false,
       disabled: Boolean(

@@ -1,7 +1,6 @@
 /** Answers messages in chat. */
 import type { DiscordMessage, RestManager } from "discordeno";
 import { respond } from "../../../commands.ts";
-import type { Follower } from "../../commands/follower.ts";
 import { match } from "../../commands/match.ts";
 import { scopeOf, type World } from "../../commands/world.ts";
 import type { LiveConfig } from "../../host/reload.ts";
@@ -13,8 +12,9 @@ import type { Guilds } from "../servers/guilds.ts";
 import { Following } from "./follow.ts";
 import { Outbox } from "./outbox.ts";
 import { isFromPerson, toMessage } from "./payload.ts";
-import { type Posted, sendReplies } from "./send.ts";
+import { type Sending, sendReplies } from "./send.ts";
 import { Turns } from "./turns.ts";
+import type { Question } from "./versions.ts";
 
 export class Chat {
   turns = new Turns();
@@ -37,6 +37,7 @@ export class Chat {
     if (type === "MESSAGE_CREATE" && isFromPerson(message)) {
       return following ? following.sent(message) : this.#answerOnce(message);
     }
+    if (type === "MESSAGE_CREATE" && message.webhook_id) following?.sentByWebhook(message);
     if (type === "MESSAGE_UPDATE" && followEdits && isFromPerson(message)) {
       return following?.edited(message);
     }
@@ -45,11 +46,8 @@ export class Chat {
     }
   }
 
-  /** Runs `decide` in the message's turn. It is given the way to ask `respond`. */
-  inTurn<T>(
-    message: DiscordMessage,
-    decide: (ask: (follower?: Follower) => Promise<Reply[]>) => Promise<T>,
-  ): Promise<T> {
+  /** Runs `decide` in the message's turn. */
+  inTurn<T>(message: DiscordMessage, decide: (question: Question) => Promise<T>): Promise<T> {
     const { live: { catalog, owners }, world, guilds } = this;
     const asker = new MessageAsker(guilds, message.author.id, message);
     asker.directory = messageDirectory(guilds, message);
@@ -59,18 +57,21 @@ export class Chat {
       match(catalog.index, said.text, scopeOf(catalog, said, world));
     return this.turns.take(
       message.channel_id,
-      () => decide((follower) => respond(catalog, said, world, follower)),
+      () => decide({ catalog, said, world }),
       Boolean(world.hooks) || called && called.command.response.type === "code",
     );
   }
 
-  send(message: DiscordMessage, replies: Reply[], posted?: Posted): Promise<void> {
+  send(message: DiscordMessage, replies: Reply[], sending?: Sending): Promise<void> {
     const sender = { rest: this.world.bot.rest, access: this.#access, say: this.live.catalog.say };
-    return sendReplies(sender, message, replies, posted);
+    return sendReplies(sender, message, replies, sending);
   }
 
   async #answerOnce(message: DiscordMessage): Promise<void> {
-    const replies = await this.inTurn(message, (ask) => ask());
+    const replies = await this.inTurn(
+      message,
+      ({ catalog, said, world }) => respond(catalog, said, world),
+    );
     if (replies.length) this.outbox.add(message.channel_id, () => this.send(message, replies));
   }
 }

@@ -1,34 +1,33 @@
 /** `followEdits` and `followDeletes`: keeps an answer in step with the message that asked. */
 import type { DiscordMessage } from "discordeno";
 import { LRUCache } from "lru-cache";
-import type { Follower } from "../../commands/follower.ts";
 import type { Reply } from "../../model/message.ts";
 import { hash } from "../../text/shorten.ts";
 import type { Outbox } from "./outbox.ts";
-import type { Posted } from "./send.ts";
+import type { Posted, Sending } from "./send.ts";
+import { answerVersion, type History, type Question } from "./versions.ts";
 
 /** What following needs of chat. */
 interface Chat {
   outbox: Outbox;
-  inTurn<T>(
-    message: DiscordMessage,
-    decide: (ask: (follower: Follower) => Promise<Reply[]>) => Promise<T>,
-  ): Promise<T>;
-  send(message: DiscordMessage, replies: Reply[], posted: Posted): Promise<void>;
+  inTurn<T>(message: DiscordMessage, decide: (question: Question) => Promise<T>): Promise<T>;
+  send(message: DiscordMessage, replies: Reply[], sending: Sending): Promise<void>;
 }
 
-/** What is remembered of a message. Its text is not. */
-interface Question extends Follower {
+/** What is remembered of a message. Its text is not, once its answer is sent or dropped. */
+interface Followed {
   /** By the process's own steady clock. */
   sentAt: number;
   textHash?: string;
   isDeleted?: boolean;
+  history: History;
   posted: Posted;
-  /** The newest answer, until it is sent. */
-  due?: { message: DiscordMessage; replies: Reply[] };
-  /** Its versions are decided one at a time, and sent one at a time. */
+  /** Its versions are decided one at a time. */
   deciding?: Promise<unknown>;
-  sending?: Promise<void>;
+  /** The newest answer, while it has a place in a queue. */
+  due?: { message: DiscordMessage; replies: Reply[]; queue: string; leave(): void };
+  /** The answer that is being sent, or was last. */
+  sending?: { done: Promise<void>; stop: AbortController };
 }
 
 const FOLLOWED_FOR = 5 * 60_000;
@@ -36,21 +35,30 @@ const MOST_REMEMBERED = 10_000;
 /** More than a host's clock is off. */
 const LONG_AGO = 60 * 60_000;
 
+const hashOf = ({ content = "" }: DiscordMessage): string => hash(content);
+
 export class Following {
-  #questions = new LRUCache<string, Question>({ max: MOST_REMEMBERED });
+  #messages = new LRUCache<string, Followed>({ max: MOST_REMEMBERED });
+  /** When a webhook last posted a text in a channel. */
+  #proxied = new LRUCache<string, number>({ max: 1000 });
 
   constructor(readonly chat: Chat) {}
 
   sent(message: DiscordMessage): Promise<void> | undefined {
-    if (this.#questions.has(message.id)) return;
+    if (this.#messages.has(message.id)) return;
     return this.#answer(message, this.#remember(message.id, 0, true));
   }
 
+  /** A proxy bot posts a member's message again by webhook, and then deletes the original. */
+  sentByWebhook(message: DiscordMessage): void {
+    this.#proxied.set(`${message.channel_id} ${hashOf(message)}`, performance.now());
+  }
+
   edited(message: DiscordMessage): Promise<void> | undefined {
-    const known = this.#questions.get(message.id);
+    const known = this.#messages.get(message.id);
     // A pin or a link's preview is an update too, and leaves `edited_timestamp` as it was.
     if (!known && message.pinned) {
-      this.#remember(message.id, 0, false).textHash = hash(message.content ?? "");
+      this.#remember(message.id, 0, false).textHash = hashOf(message);
       return;
     }
     const editedAt = Date.parse(message.edited_timestamp ?? "");
@@ -62,50 +70,68 @@ export class Following {
   }
 
   deleted(id: string, channel_id: string): void {
-    const question = this.#questions.get(id);
-    if (!question || performance.now() - question.sentAt > FOLLOWED_FOR) return;
-    question.isDeleted = true;
-    if (!question.hasActed) this.#show(question, { id, channel_id } as DiscordMessage, []);
+    const followed = this.#messages.get(id);
+    if (!followed || performance.now() - followed.sentAt > FOLLOWED_FOR) return;
+    const proxiedAt = this.#proxied.get(`${channel_id} ${followed.textHash}`) ?? -Infinity;
+    if (proxiedAt >= followed.sentAt) return;
+    followed.isDeleted = true;
+    if (!followed.history.stays) this.#show(followed, { id, channel_id } as DiscordMessage, []);
   }
 
-  #remember(id: string, age: number, mayAct: boolean): Question {
-    const question = { sentAt: performance.now() - age, posted: { ids: [] }, mayAct };
-    this.#questions.set(id, question);
-    return question;
+  #remember(id: string, age: number, mayAct: boolean): Followed {
+    const followed = { sentAt: performance.now() - age, posted: { ids: [] }, history: { mayAct } };
+    this.#messages.set(id, followed);
+    return followed;
   }
 
-  #answer(message: DiscordMessage, question: Question): Promise<void> | undefined {
-    const textHash = hash(message.content ?? "");
-    if (textHash === question.textHash) return;
-    question.textHash = textHash;
-    const earlier = question.deciding;
-    const deciding = this.chat.inTurn(message, async (ask) => {
-      if (earlier) await earlier;
-      if (question.hasActed) return;
-      const replies = await ask(question);
-      return question.isUnchanged ? undefined : replies;
-    }).then((replies) => {
-      const shown = question.isDeleted && !question.hasActed ? [] : replies;
-      if (shown) this.#show(question, message, shown);
-    });
-    question.deciding = deciding.catch(() => {});
-    return deciding;
+  async #answer(message: DiscordMessage, followed: Followed): Promise<void> {
+    const textHash = hashOf(message);
+    if (textHash === followed.textHash) return;
+    followed.textHash = textHash;
+    const earlier = followed.deciding;
+    const decided = Promise.withResolvers<void>();
+    followed.deciding = decided.promise;
+    try {
+      const { history, replies } = await this.chat.inTurn(message, async (question) => {
+        if (earlier) await earlier;
+        return answerVersion(question, followed.history);
+      });
+      followed.history = history;
+      const shown = followed.isDeleted && !history.stays ? [] : replies;
+      if (shown) this.#show(followed, message, shown);
+    } finally {
+      decided.resolve();
+    }
   }
 
-  #show(question: Question, message: DiscordMessage, replies: Reply[]): void {
-    if (!replies.length && !question.due && !question.sending) return;
-    question.isAnswered = replies.length > 0;
-    question.due = { message, replies };
-    const sendDue = (): Promise<void> | undefined => {
-      const { due } = question;
-      question.due = undefined;
-      return due && this.chat.send(due.message, due.replies, question.posted);
-    };
+  /** Makes these the message's answer. No page of an older answer is posted after this. */
+  #show(followed: Followed, message: DiscordMessage, replies: Reply[]): void {
+    const { due, sending, posted } = followed;
+    sending?.stop.abort();
     // Only new pages need a place in the channel's queue, which a purge would overfill.
-    const queue = replies.length > question.posted.ids.length ? message.channel_id : message.id;
-    this.chat.outbox.add(
-      queue,
-      () => question.sending = Promise.resolve(question.sending).then(sendDue),
-    );
+    const queue = replies.length > posted.ids.length ? message.channel_id : message.id;
+    if (due?.queue === queue) {
+      followed.due = { ...due, message, replies };
+      return;
+    }
+    due?.leave();
+    followed.due = undefined;
+    if (!replies.length && !sending) return;
+    const leave = this.chat.outbox.add(queue, this.#sendDue.bind(this, followed));
+    if (leave) followed.due = { message, replies, queue, leave };
+    else followed.history = { ...followed.history, lastCall: undefined };
+  }
+
+  #sendDue(followed: Followed): Promise<void> {
+    const { due, sending, posted } = followed;
+    const stop = new AbortController();
+    const send = async (): Promise<void> => {
+      await sending?.done;
+      if (stop.signal.aborted) return;
+      await this.chat.send(due!.message, due!.replies, { posted, signal: stop.signal });
+    };
+    followed.due = undefined;
+    followed.sending = { stop, done: send() };
+    return followed.sending.done;
   }
 }

@@ -14,8 +14,11 @@ export class Outbox {
   #queues = new Map<string, Load & { last: Promise<void> }>();
   #all: Load = { size: 0 };
 
-  /** Queues `send`, which must not reject, or drops it if too much is waiting. */
-  add(channelId: string, send: () => Promise<void>): void {
+  /**
+   * Queues `send`, which must not reject. Returns a function that takes it out again, before it has
+   * begun. Returns nothing if too much is waiting, and `send` is dropped.
+   */
+  add(channelId: string, send: () => Promise<void>): (() => void) | undefined {
     const all = this.#all;
     const queue = this.#queues.get(channelId) ?? { last: Promise.resolve(), size: 0 };
     if (queue.size >= PER_CHANNEL) return drop(queue, `in channel ${channelId}`);
@@ -23,10 +26,15 @@ export class Outbox {
     this.#queues.set(channelId, queue);
     queue.size++;
     all.size++;
-    queue.last = queue.last.then(send).finally(() => {
+    let waiting: typeof send | undefined = send;
+    const leave = (): void => {
+      if (!waiting) return;
+      waiting = undefined;
       if (!--queue.size) this.#queues.delete(channelId);
       if (!--all.size) all.flooded = false;
-    });
+    };
+    queue.last = queue.last.then(() => waiting?.()).finally(leave);
+    return leave;
   }
 
   /** Resolves once all that is waiting now has been sent. */
@@ -35,7 +43,7 @@ export class Outbox {
   }
 }
 
-function drop(load: Load, where: string): void {
+function drop(load: Load, where: string): undefined {
   if (!load.flooded) log(`Dropped answers: too many are waiting ${where}.`);
   load.flooded = true;
 }

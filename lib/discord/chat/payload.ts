@@ -1,14 +1,15 @@
 /** Translates between Discord's messages and the bot's plain ones. */
-import type { DiscordMessage } from "discordeno";
+// Not from "discordeno" itself, which can't be loaded without a permission, so not by `deno test`.
+import { type DiscordMessage, MessageFlags, MessageTypes } from "@discordeno/types";
 import type { Asker, Attachment, Message, Reply } from "../../model/message.ts";
 
-const [DEFAULT, REPLY] = [0, 19];
-const SUPPRESS_EMBEDS = 4;
+/** A flag of an attachment, which discordeno doesn't have. */
 const IS_SPOILER = 8;
 
 /** Whether a person typed it: not a bot, a webhook or Discord itself. */
 export function isFromPerson({ author, webhook_id, type }: DiscordMessage): boolean {
-  return (type === DEFAULT || type === REPLY) && !author.bot && !author.system && !webhook_id;
+  const isTyped = type === MessageTypes.Default || type === MessageTypes.Reply;
+  return isTyped && !author.bot && !author.system && !webhook_id;
 }
 
 function attachmentsOf({ attachments = [] }: DiscordMessage): Attachment[] {
@@ -24,7 +25,7 @@ function attachmentsOf({ attachments = [] }: DiscordMessage): Attachment[] {
 function repliedTo(message: DiscordMessage): Message["repliesTo"] {
   const { type, message_reference, referenced_message: earlier, mentions = [] } = message;
   const id = message_reference?.message_id ?? earlier?.id;
-  if (type !== REPLY || !id) return;
+  if (type !== MessageTypes.Reply || !id) return;
   const authorId = earlier?.author.id;
   const attachments = earlier?.attachments?.length ? attachmentsOf(earlier) : undefined;
   const pings = mentions.some(({ id }) => id === authorId);
@@ -53,7 +54,7 @@ export function toBody(
     content: text,
     embeds: embed ? [embed] : [],
     components,
-    flags: linkPreviews === false && !embed ? SUPPRESS_EMBEDS : 0,
+    flags: linkPreviews === false && !embed ? MessageFlags.SuppressEmbeds : 0,
     allowed_mentions: { parse: everyone ? ["everyone"] : [], users, roles, replied_user },
   };
 }

@@ -1,6 +1,6 @@
 /**
  * Skips ordinary chat before its frame is parsed, which is most of a large bot's work. It may only
- * say "certainly chat": whatever it is unsure of goes on to `respond`.
+ * say "certainly chat": whatever it is unsure of goes on to `understand`.
  */
 import { isNearAnything, readMiss } from "../../help/suggest.ts";
 import type { Catalog } from "../../model/catalog.ts";

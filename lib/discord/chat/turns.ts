@@ -1,70 +1,84 @@
 /** Keeps a channel's answers in the order of its questions. Only work that waits costs a timer. */
 import { pause, withinTime } from "../../commands/waiting.ts";
 
-/** How long a channel's later answers wait for a slow one. */
+/** How long a channel's later answers wait for a slow answer. */
 const HOLD_LIMIT = 1000;
 
 interface Turn {
   holdsUntil: number;
-  /** Passes its answer on. Absent while that is being decided. */
+  /** Passes its answer on. Absent while the answer is being decided. */
   release?: () => void;
 }
 
-/** The messages of one channel that are being decided, or wait for one that is. */
+/** The messages of one channel that are being decided, or wait for an earlier message. */
 interface Line {
   turns: Set<Turn>;
   timer?: ReturnType<typeof setTimeout>;
   /** While code runs, later messages begin after this. */
-  gate?: Promise<unknown>;
+  gate?: Promise<void>;
+  /** The answer to the newest message. */
   last?: Promise<unknown>;
 }
 
 const endOrTick = (work: Promise<unknown>): Promise<unknown> => withinTime(work.catch(() => {}), 0);
 
+async function afterCode<T>({ gate }: Line, begin: () => Promise<T>): Promise<T> {
+  if (gate) await gate;
+  return begin();
+}
+
+/**
+ * Code begins after the message before it, and holds up the next, each for a timer tick at most. So
+ * "!a" finds what "add a" made.
+ */
+async function alone<T>(line: Line, begin: () => Promise<T>): Promise<T> {
+  const { gate, last } = line;
+  const { promise, resolve: open } = Promise.withResolvers<void>();
+  line.gate = promise;
+  if (gate) await gate;
+  if (last) await endOrTick(last);
+  const answer = Promise.try(begin);
+  await endOrTick(answer);
+  if (line.gate === promise) line.gate = undefined;
+  open();
+  return answer;
+}
+
 export class Turns {
   #lines = new Map<string, Line>();
   #open = 0;
 
-  /**
-   * Resolves to what `decide` gives, after the channel's earlier messages, unless those take too
-   * long. One that `runsCode` begins after the one before it, and holds up the next, for up to a timer tick.
-   * So "!a" finds what "add a" made.
-   */
-  take<T>(channelId: string, decide: () => Promise<T>, runsCode = false): Promise<T> {
+  /** Gives what `decide` gives, after the channel's earlier messages, unless those take too long. */
+  async take<T>(channelId: string, decide: () => Promise<T>, runsCode = false): Promise<T> {
     const line = this.#lines.getOrInsertComputed(channelId, () => ({ turns: new Set() }));
     const turn: Turn = { holdsUntil: Infinity };
+    line.turns.add(turn);
+    this.#open++;
     const begin = (): Promise<T> => {
       turn.holdsUntil = Date.now() + HOLD_LIMIT;
       return decide();
     };
-    const { gate, last } = line;
-    const begins = runsCode && last ? Promise.resolve(gate).then(() => endOrTick(last)) : gate;
-    const answer = begins ? begins.then(begin) : begin();
-    const passed = runsCode ? Promise.resolve(begins).then(() => endOrTick(answer)) : begins;
-    line.last = answer;
-    line.gate = passed;
-    passed?.then(() => {
-      if (line.gate === passed) line.gate = undefined;
-    });
-    line.turns.add(turn);
-    this.#open++;
-    return new Promise((resolve, reject) => {
-      const decided = (pass: () => void): void => {
-        turn.release = pass;
-        if (line.turns.has(turn)) this.#advance(channelId, line);
-        else pass();
-        this.#open--;
-      };
-      answer.then(
-        (value) => decided(() => resolve(value)),
-        (error) => decided(() => reject(error)),
-      );
-    });
+    try {
+      return await (line.last = runsCode ? alone(line, begin) : afterCode(line, begin));
+    } finally {
+      await this.#inOrder(channelId, line, turn);
+      this.#open--;
+    }
   }
 
   /** Resolves once every message that has come so far has its answer. */
   async ended(): Promise<void> {
     do await pause(); while (this.#open);
+  }
+
+  /** Resolves when the turns before this turn are over, or have given up waiting for it. */
+  async #inOrder(channelId: string, line: Line, turn: Turn): Promise<void> {
+    if (!line.turns.has(turn)) return;
+    const { promise, resolve } = Promise.withResolvers<void>();
+    turn.release = resolve;
+    // Not before this waits too, or the later turns that it releases would go on first.
+    Promise.resolve().then(() => line.turns.has(turn) && this.#advance(channelId, line));
+    await promise;
   }
 
   #advance(channelId: string, line: Line): void {

@@ -20,6 +20,7 @@ export interface Patience {
 const GAP = 21;
 /** Discord takes no later first response to an interaction. */
 const CALLBACK_LIFE = 3000;
+const HELD_BACK: RestResult = { ok: false, status: 429, withheld: true };
 
 /** Answers to interactions are outside the global limit, and wait for nothing else. */
 const isUrgent = ({ runThroughQueue }: SendRequestOptions): boolean => runThroughQueue === false;
@@ -56,21 +57,21 @@ export function addRetries(
     }
   }
 
-  /** Waits for the rate limits, unless they last past the deadline. */
+  /** Waits for the rate limits, unless they last past the deadline. `signal` may call it off. */
   async function attempt(
     request: SendRequestOptions,
     route: string,
     deadline: number,
+    signal?: AbortSignal,
   ): Promise<RestResult> {
     const queued = !isUrgent(request);
     const wait = (): number => limits.openAt(route, queued) - Date.now();
     do {
-      if (wait() > Math.max(deadline - Date.now(), 0)) {
-        return { ok: false, status: 429, withheld: true };
-      }
+      if (wait() > Math.max(deadline - Date.now(), 0)) return HELD_BACK;
       if (wait() > 0) await delay(wait());
       if (queued) await globalTurn();
     } while (wait() > 0);
+    if (signal?.aborted) return HELD_BACK;
     // The bot can't log in again without the gateway's route.
     const permitted = !queued || route.startsWith("/gateway/") || allowance.permits(route);
     return permitted ? send(request, route) : { ok: false, status: 403, withheld: true };
@@ -81,8 +82,10 @@ export function addRetries(
     const deadline = Date.now() + patience;
     // A webhook takes no nonce, so a retry could post twice.
     const repeatable = !(request.method === "POST" && request.route.startsWith("/webhooks/"));
+    const { signal }: { signal?: AbortSignal } = Object(request.requestBodyOptions);
     for (let failures = 0;;) {
-      const result = await attempt(request, route, deadline);
+      // After a failure Discord may have the post, and only a retry tells its ID.
+      const result = await attempt(request, route, deadline, failures ? undefined : signal);
       if (result.ok) return request.resolve(result);
       if (result.status === 429 && !result.withheld) continue;
       if (result.status < 500 || !repeatable || Date.now() > deadline) {

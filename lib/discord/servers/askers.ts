@@ -1,4 +1,5 @@
 /** Who is asking, where, and with what permissions. */
+import { ChannelTypes } from "@discordeno/types";
 import type { DiscordInteraction } from "discordeno";
 import { type Asker, type Directory, plainAsker } from "../../model/message.ts";
 import { permissionsOf } from "../../model/permissions.ts";
@@ -11,7 +12,11 @@ export interface Origin {
   member?: Membership;
 }
 
-const THREADS = [10, 11, 12];
+const THREADS = [
+  ChannelTypes.AnnouncementThread,
+  ChannelTypes.PublicThread,
+  ChannelTypes.PrivateThread,
+];
 
 /** Highest first. In a server that the bot is not in, a role has only its ID. */
 function rolesOf(guild: Guild | undefined, ids: string[]): NonNullable<Asker["roles"]> {

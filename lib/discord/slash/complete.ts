@@ -13,7 +13,7 @@ import { clip, MOST } from "../../text/shorten.ts";
 import { type Choice, choiceOf } from "./choices.ts";
 import { callerOf, offeredByRun } from "./run.ts";
 
-/** Suggestions for the option being typed. Nothing, if the command is not one that has them. */
+/** Suggestions for the option being typed. Nothing, if the command has none. */
 export async function complete(
   catalog: Catalog,
   { name, asker, typed }: { name: string; asker: Asker; typed: string },

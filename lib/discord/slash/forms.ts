@@ -2,7 +2,7 @@
 import { type DiscordInteraction, InteractionTypes } from "discordeno";
 import { ifAllowed, invoke } from "../../../commands.ts";
 import { parseEach } from "../../commands/arguments.ts";
-import { acts } from "../../commands/follower.ts";
+import { acts } from "../../commands/code.ts";
 import type { World } from "../../commands/world.ts";
 import { EDITING } from "../../compile/slash/registration.ts";
 import type { Editing } from "../../editing/editing.ts";
@@ -62,7 +62,7 @@ export async function answerEditing(
   if (typeof form === "string") return refused(form);
   return {
     form: {
-      // Phones show an earlier form's text in one that has the same ID.
+      // Phones show an earlier form's text in a new form that has the same ID.
       custom_id: [EDITING, action, form.stamp, id].join(":"),
       title: clip(`${message.text} ${form.name}`, LABEL_LIMIT),
       components: [{

@@ -1,0 +1,199 @@
+/** The answer follows the question, in a channel that lives in memory. */
+import { pause } from "../../../lib/commands/waiting.ts";
+import { Chat } from "../../../lib/discord/chat/answer.ts";
+import { skim } from "../../../lib/discord/chat/skim.ts";
+import { assert, assertEquals, assertMatch } from "../../assert.ts";
+import { botOf } from "../../bot.ts";
+import { message } from "../../loopback/world.ts";
+
+const PAGES = Array.from({ length: 12 }, (_, i) => `${i} `.repeat(600).trim());
+const config = {
+  prefixes: ["!"],
+  ignoreExtra: true,
+  suggest: true,
+  followEdits: true,
+  followDeletes: true,
+  customCommands: {
+    equalTo: { "!rules": "Be kind.", "!faq": "Ask.", "!long": PAGES.join("\n") },
+    startsWith: { "!echo ": "%s", "!weather ": { format: "Rain in %s", cooldown: { per: 9 } } },
+    targeted: { "!warn ": { format: "Careful, %u", followDeletes: false } },
+  },
+};
+
+function start(overrides = {}, code = []) {
+  const { catalog, world } = botOf(config, overrides, code);
+  const posts = Array<ReturnType<typeof JSON.parse>>();
+  const limit = { left: Infinity, lifted: Promise.withResolvers<void>(), undeletable: -1 };
+  const rest = {
+    routes: { channels: { messages: () => "", message: (_, id) => id } },
+    async post(_, { body, signal }) {
+      if (limit.left-- <= 0) await limit.lifted.promise;
+      if (signal.aborted) throw { cause: { withheld: true } };
+      return { id: `${posts.push({ ...body, first: body }) - 1}` };
+    },
+    patch: (id, { body }) => Promise.resolve(Object.assign(posts[id], body)),
+    delete(id) {
+      if (id === `${limit.undeletable}`) return Promise.reject({ cause: { withheld: true } });
+      return Promise.resolve(posts[id].deleted = true);
+    },
+  };
+  const chat = new Chat({ catalog, origin: "" }, Object({ ...world, bot: { rest } }), new Map());
+  /** Each event waits until all that it can set off has happened. */
+  async function on(type, event) {
+    await chat.on(`MESSAGE_${type}`, event);
+    await pause();
+    return event;
+  }
+  let edits = 0;
+  return {
+    posts,
+    limit,
+    shown: () => posts.filter(({ deleted }) => !deleted).map(({ content }) => content),
+    say: (text, more = {}) => on("CREATE", message(text, more)),
+    edit: (said, content) =>
+      on("UPDATE", { ...said, content, edited_timestamp: new Date(Date.now() + ++edits).toJSON() }),
+    remove: (...all) => on("DELETE_BULK", { ...all[0], ids: all.map(({ id }) => id) }),
+    lift: () => (limit.lifted.resolve(), chat.outbox.drained()),
+  };
+}
+
+/** Whom a body notifies: the users whom it may mention, and the message that it replies to. */
+const told = ({ allowed_mentions: { users, replied_user }, message_reference: to }) => [
+  ...users,
+  ...to && replied_user ? [to.message_id] : [],
+];
+
+Deno.test("a reply that is mended gets its answer anew, with its one ping", async () => {
+  const { say, edit, posts, shown } = start();
+  const earlier = message("How?", { from: "5" });
+  const reply = { type: 19, referenced_message: earlier, mentions: [earlier.author] };
+  const said = await say("!rulez", reply);
+  for (const text of ["!rules", "!faq", "!fag", "!rules"]) await edit(said, text);
+  assertEquals(shown(), ["Be kind."]);
+  assertEquals(posts.map(({ first }) => told(first)), [[said.id], [earlier.id], [], []]);
+  assertEquals(posts.at(-1).message_reference.message_id, earlier.id);
+});
+
+Deno.test("the first mention is posted anew, and an edit in place keeps it", async () => {
+  const { say, edit, posts, shown } = start();
+  const said = await say("!rulez <@5>");
+  await edit(said, "!rules <@5>");
+  await edit(said, "!faq <@5>");
+  assertEquals([shown(), posts.length], [["<@5>\nAsk."], 2]);
+  assertEquals([told(posts[1].first), told(posts[1])], [["5"], ["5"]]);
+});
+
+Deno.test("a message spends one use, and an edit during a cooldown keeps the notice", async () => {
+  let now = 0;
+  const { say, edit, shown } = start({ now: () => now });
+  await edit(await say("!weather londn"), "!weather london");
+  const second = await say("!weather rom");
+  await edit(second, "!weather rome");
+  assertMatch(shown().join(), /^Rain in london,Not so fast/);
+  now += 10_000;
+  await edit(second, "!weather  rome");
+  assertEquals(shown(), ["Rain in london", "Rain in rome"]);
+});
+
+Deno.test("a purge frees the queue, and nothing purged is posted", async () => {
+  const { say, remove, limit, lift, posts } = start();
+  limit.left = 0;
+  const all: object[] = [];
+  for (let i = 0; i < 25; i++) all.push(await say(`!echo ${i}`));
+  await remove(...all);
+  await say("!rules");
+  await lift();
+  assertEquals(posts.map(({ content }) => content), ["Be kind."]);
+});
+
+Deno.test("a waiting message keeps its one place, however often it is edited", async () => {
+  const { say, edit, limit, lift, shown } = start();
+  limit.left = 0;
+  const [, said] = [await say("!faq"), await say("!echo a"), await say("!echo b")];
+  for (let i = 0; i <= 30; i++) await edit(said, `!echo ${i}`);
+  await say("!rules");
+  await lift();
+  assertEquals(shown(), ["Ask.", "30", "b", "Be kind."]);
+});
+
+Deno.test("a deletion stops the pages, and each is deleted on its own", async () => {
+  const { say, remove, limit, lift, posts, shown } = start();
+  Object.assign(limit, { left: 5, undeletable: 1 });
+  await remove(await say("!long"));
+  await lift();
+  assertEquals([posts.length, shown()], [5, [PAGES[1]]]);
+});
+
+Deno.test("an edit stops the older answer's pages, and takes over the rest", async () => {
+  const { say, edit, limit, lift, posts, shown } = start();
+  limit.left = 5;
+  await edit(await say("!long"), "!faq");
+  await lift();
+  assertEquals([posts.length, shown()], [5, ["Ask."]]);
+});
+
+Deno.test("the answer stays if a webhook has posted the same text there since", async () => {
+  const { say, remove, shown } = start();
+  const proxied = await say("!rules");
+  await say("!rules", { webhook_id: "3" });
+  await remove(proxied, await say("!rules"));
+  const other = await say("!faq");
+  await say("!faq", { webhook_id: "3", channel: "4" });
+  await remove(other);
+  assertEquals(shown(), ["Be kind."]);
+});
+
+Deno.test("followDeletes: false keeps a command's answers, which edits still change", async () => {
+  const { say, edit, remove, shown } = start();
+  await remove(await edit(await say("!warn <@4>"), "!warn <@5>"));
+  await remove(await edit(await say("!warn <@6>"), "!faq"));
+  assertEquals(shown(), ["Careful, <@5>"]);
+  const { problems } = botOf({
+    customCommands: { equalTo: { a: { response: "A", followDeletes: true } } },
+  });
+  assertMatch(problems.join(), /warning: .*Set it at the top/);
+});
+
+Deno.test("an answer that a flood dropped is let go, and an edit asks again", async () => {
+  const { say, edit, remove, limit, lift, shown } = start();
+  limit.left = 0;
+  for (let i = 0; i < 25; i++) await say("!faq");
+  const [kept, deleted] = [await say("!echo kept"), await say("!echo deleted")];
+  await lift();
+  await remove(deleted);
+  assertEquals(shown().length, 25);
+  await edit(kept, "!echo  kept");
+  assertEquals(shown().slice(25), ["kept"]);
+});
+
+Deno.test("code, and a program's answer to a miss, run once for a message", async () => {
+  let runs = 0;
+  class Hooks {
+    #word = "Unknown";
+    unknown({ text }) {
+      return text === "what" ? `${this.#word} ${++runs}` : undefined;
+    }
+  }
+  const code = Object([{ trigger: "!count", run: () => `${++runs}` }]);
+  const { say, edit, remove, shown } = start({ hooks: new Hooks() }, code);
+  await remove(await edit(await edit(await say("!xyzzy"), "!count"), "!what"));
+  await remove(await edit(await say("!what"), "!count"));
+  for (const text of ["!count", "!what"]) await edit(message("unseen"), text);
+  assertEquals(shown(), ["1", "Unknown 2"]);
+});
+
+Deno.test("with commands in code, the skim passes a miss, which an edit may make a call", () => {
+  const frame = JSON.stringify({ t: "MESSAGE_CREATE", s: 7, d: message("!xyzzy") });
+  const code = [{ trigger: "!count", run: () => "" }];
+  assertEquals(skim(frame, botOf(config).catalog), 7);
+  assertEquals(skim(frame, botOf(config, {}, code).catalog), undefined);
+});
+
+Deno.test("with pings off, the user who is named above an embed is pinged", async () => {
+  const warn = { format: "Careful, %u", embed: { title: "Warning" }, pings: false };
+  const [reply] = await botOf({ customCommands: { targeted: { "warn ": warn } } }).replies(
+    "warn <@5>",
+  );
+  assert(reply.embed);
+  assertEquals([reply.text, reply.pings?.users], ["<@5>", ["5"]]);
+});
