@@ -6,7 +6,6 @@ import { contextOf, refusedByCode, repliesFromCode, runWithHooks } from "./lib/c
 import { addressees, compose } from "./lib/commands/compose.ts";
 import { spendUse } from "./lib/commands/cooldowns.ts";
 import { findCommand } from "./lib/commands/find.ts";
-import { afterPrefix } from "./lib/commands/match.ts";
 import { addressTo, refusal, toPages } from "./lib/commands/replies.ts";
 import { inSlices } from "./lib/commands/waiting.ts";
 import { scopeOf, type World } from "./lib/commands/world.ts";
@@ -52,13 +51,11 @@ export async function understand(
 ): Promise<Call | Miss | undefined> {
   const { asker, botRoleId: _, ...message } = { attachments: [], ...said };
   if (isBanned(catalog, asker, world.now())) return;
-  const scope = scopeOf(catalog, said, world);
-  const found = await findCommand(catalog, message.text, scope);
-  if (!found) {
-    const miss = afterPrefix(catalog.index, message.text, scope);
-    return miss && { asker, message, spelling: miss.spelling, rest: miss.rest };
-  }
-  const { command, spelling, rest } = found;
+  const found = await findCommand(catalog, message.text, scopeOf(catalog, said, world));
+  if (!found) return;
+  const { spelling, rest } = found;
+  if (!("command" in found)) return { asker, message, spelling, rest, near: found.near };
+  const { command } = found;
   if (command.disabled) return;
   const values = parseArguments(command, rest, catalog.say, asker.directory);
   const users = idsIn(rest, USER).filter((id) => id !== world.botId);

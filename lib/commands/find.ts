@@ -1,7 +1,16 @@
 /** Finds the command that a text calls, among the config's and those that its server stored. */
 import type { Catalog, Index } from "../model/catalog.ts";
 import { fold, trimUnseen } from "../text/fold.ts";
-import { type Match, match, type Scope, startsIn } from "./match.ts";
+import {
+  type Match,
+  match,
+  matchFrom,
+  type Scope,
+  spellingIn,
+  type Start,
+  startsIn,
+} from "./match.ts";
+import { readMiss, type Typed, withoutClosing } from "./miss.ts";
 
 /**
  * Adds a server's stored commands to the index: those with a `wanted` key, else all. This is the
@@ -16,30 +25,42 @@ export async function withStored(
   return layer ? { ...index, layers: [...index.layers, layer] } : index;
 }
 
-/** The index with those of a server's stored commands that a message could call. */
-export function indexFor(catalog: Catalog, message: string, scope: Scope): Promise<Index> {
-  const text = trimUnseen(message);
-  const names = startsIn(catalog.index, text, scope).map(({ at }) => fold(text.slice(at)));
-  const wanted = (key: string): boolean => names.some((name) => name.startsWith(key));
-  return withStored(catalog, names.length ? scope.guildId : undefined, wanted);
+/** A test for the keys of the commands that a text could call. */
+export function calledBy(text: string, starts: Start[]): (key: string) => boolean {
+  const names = starts.map(({ at }) => fold(text.slice(at)));
+  return (key) => names.some((name) => name.startsWith(key));
 }
 
-export const withoutClosing = (text: string): string =>
-  text.replace(/(?<![?!.？！。])[?!.？！。]+$/, "");
+/** A prefix, or a mention of the bot, that no command follows. */
+export interface NoMatch extends Omit<Match, "command"> {
+  /** With `suggest`: what followed, and the index with the stored commands that are near it. */
+  near?: { words: Typed; index: Index };
+}
 
-/** With `suggest`, a command is also found by its name and a closing "?", which is no guess. */
+/** Gives nothing for ordinary chat. It looks among the stored commands once at most. */
 export async function findCommand(
   catalog: Catalog,
   message: string,
   scope: Scope,
-): Promise<Match | undefined> {
+): Promise<Match | NoMatch | undefined> {
+  const text = trimUnseen(message);
+  const starts = startsIn(catalog.index, text, scope);
   // The config wins, so its commands never wait for the database.
-  const found = match(catalog.index, message, scope);
-  if (found) return found;
-  const index = catalog.stored ? await indexFor(catalog, message, scope) : catalog.index;
-  const stored = index === catalog.index ? undefined : match(index, message, scope);
-  if (stored || !catalog.config.suggest) return stored;
-  const bare = withoutClosing(trimUnseen(message));
-  const isAsked = bare !== message && startsIn(index, bare, scope).some(({ at }) => at > 0);
-  return isAsked ? match(index, bare, scope) : undefined;
+  const found = matchFrom(catalog.index, text, starts, scope);
+  if (found || !starts.length) return found;
+
+  const { at, mention, prefix } = starts.reduce((a, b) => b.at > a.at ? b : a);
+  const rest = text.slice(at).trim();
+  const words = at && catalog.config.suggest ? readMiss(rest) : undefined;
+  const isCalled = calledBy(text, starts);
+  const wanted = (key: string): boolean => isCalled(key) || (words?.isNear(key) ?? false);
+  const index = await withStored(catalog, scope.guildId, wanted);
+  const stored = index === catalog.index ? undefined : matchFrom(index, text, starts, scope);
+  if (stored || !at) return stored;
+
+  // With `suggest`, a command's name and a closing "?" is no guess.
+  const isAsked = words && words.key && words.key !== words.typed;
+  const asked = isAsked ? match(index, withoutClosing(text), scope) : undefined;
+  const spelling = spellingIn(index, scope.guildId, mention, prefix);
+  return asked ?? { spelling, rest, near: words && { words, index } };
 }

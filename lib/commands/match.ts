@@ -61,7 +61,7 @@ export function spellingIn(
 }
 
 /** A place where a command's name may start, and what was typed to get there. */
-interface Start {
+export interface Start {
   at: number;
   mention: string;
   prefix: string;
@@ -86,7 +86,16 @@ export function startsIn(
 /** Of triggers that tie, one typed as written wins, then by prefix, then the first in the index. */
 export function match(index: Index, message: string, scope: Scope = {}): Match | undefined {
   const text = trimUnseen(message);
-  const starts = startsIn(index, text, scope);
+  return matchFrom(index, text, startsIn(index, text, scope), scope);
+}
+
+/** The same, for a trimmed text whose starts are known. */
+export function matchFrom(
+  index: Index,
+  text: string,
+  starts: Start[],
+  scope: Scope,
+): Match | undefined {
   const last = starts.at(-1);
 
   function hitsIn({ bare, named }: Layer): Hit[] {
@@ -136,22 +145,6 @@ function bestOf(hits: Hit[], text: string): Hit | undefined {
     trueFirst(typedAlike(a, String), typedAlike(b, String))
   );
   return hits.find((hit) => !hit.command.caseSensitive || typedAlike(hit, tidy));
-}
-
-/** What follows the prefix of a message, for when it is no command. */
-export function afterPrefix(
-  index: Index,
-  message: string,
-  scope: Scope,
-): Omit<Match, "command"> | undefined {
-  const text = trimUnseen(message);
-  const starts = startsIn(index, text, scope).filter(({ at }) => at > 0);
-  if (!starts.length) return;
-  const { at, mention, prefix } = starts.reduce((a, b) => b.at > a.at ? b : a);
-  return {
-    spelling: spellingIn(index, scope.guildId, mention, prefix),
-    rest: text.slice(at).trim(),
-  };
 }
 
 /** The command that answers when this one is typed as help shows it. */

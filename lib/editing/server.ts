@@ -1,8 +1,8 @@
 /** One server's own commands, as an editor finds them just now. */
 import { prefixesIn } from "../commands/match.ts";
+import { startsLike } from "../commands/miss.ts";
 import { lessPrefix } from "../commands/prefixes.ts";
 import { compileStored, overrulerOf, type StoredCommand } from "../compile/stored.ts";
-import { startsLike } from "../help/search.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { MessageKey, Say } from "../model/sentences.ts";
 import { currentVersion, keysOf, ownerOf, type Version } from "../store/commands.ts";

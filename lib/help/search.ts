@@ -1,4 +1,5 @@
 /** The one search, for help, autocomplete and suggestions. */
+import { startsLike } from "../commands/miss.ts";
 import type { Steps } from "../commands/waiting.ts";
 import type { Command, CommandResponse } from "../model/command.ts";
 import { textsOf } from "../model/embed.ts";
@@ -112,22 +113,6 @@ function namedIn({ commands }: View, query: string): Command[] {
 function nameScore(key: string, query: string): number {
   const at = key.indexOf(query);
   return at < 0 ? 0 : 100_000 * (at > 0 ? INSIDE : key === query ? WHOLE : START);
-}
-
-/** A test for the names that a folded text starts with, but for a typo. */
-export function startsLike(typed: string): (key: string) => boolean {
-  return (key) => {
-    for (
-      let end = Math.max(key.length - 2, 1);
-      end <= Math.min(key.length + 2, typed.length);
-      end++
-    ) {
-      if (end < typed.length && !" ?!.".includes(typed[end])) continue;
-      const start = typed.slice(0, end);
-      if (start === key || isTypoOf(start, key)) return true;
-    }
-    return false;
-  };
 }
 
 /** The longest come first. */

@@ -2,19 +2,19 @@
 import { failedCheck } from "../commands/checks.ts";
 import { askUnknownHook } from "../commands/code.ts";
 import { spendUse } from "../commands/cooldowns.ts";
-import { withoutClosing, withStored } from "../commands/find.ts";
+import type { NoMatch } from "../commands/find.ts";
 import { spellingIn } from "../commands/match.ts";
+import type { Typed } from "../commands/miss.ts";
 import { spell } from "../commands/prefixes.ts";
 import { toPages } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
-import type { Catalog } from "../model/catalog.ts";
+import type { Catalog, Index } from "../model/catalog.ts";
 import type { Command, Cooldown } from "../model/command.ts";
 import type { Reply } from "../model/message.ts";
 import { joinList } from "../model/phrases.ts";
-import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { requestFor, topicsOf } from "./lookup.ts";
-import { nearNames, startsLike } from "./search.ts";
+import { nearNames } from "./search.ts";
 import { type Caller, loadView, type View } from "./view.ts";
 
 const MOST_NEAR = 3;
@@ -32,23 +32,13 @@ export function didYouMeanCommand(view: View, commands: Command[]): string | und
     : undefined;
 }
 
-/** What followed a prefix: its folded words, and a test for the names that could be meant. */
-interface Typed {
-  typed: string;
-  /** Less any closing "?". */
-  key: string;
-  isNear(key: string): boolean;
-}
-
-export function readMiss(text: string): Typed {
-  const [typed, key] = [fold(text), fold(withoutClosing(text))];
-  const [isTypo, start] = [startsLike(typed), `${key} `];
-  return { typed, key, isNear: (name) => name.startsWith(start) || isTypo(name) };
-}
-
 /** Where this is false, nobody gets a suggestion, whatever they may see. */
-export function isNearAnything({ index, topics }: Catalog, { key, isNear }: Typed): boolean {
-  if (key === "commands" || topics.has(key)) return true;
+export function isNearAnything(
+  catalog: Catalog,
+  { key, isNear }: Typed,
+  index: Index = catalog.index,
+): boolean {
+  if (key === "commands" || catalog.topics.has(key)) return true;
   return index.layers.some(({ enabled }) => enabled.some(({ key }) => isNear(key)));
 }
 
@@ -82,15 +72,11 @@ function helpRequest(view: View, key: string): string | undefined {
 /** One suggestion for each user in 10 seconds. */
 const SUGGESTING: Cooldown = { rate: 1, per: 10, bucket: "user" };
 
-/** A prefix, or a mention of the bot, that no command follows. */
-export interface Miss extends Caller {
-  /** What follows instead. */
-  rest: string;
-}
+export type Miss = Caller & NoMatch;
 
 export async function answerMiss(catalog: Catalog, caller: Miss, world: World): Promise<Reply[]> {
-  const { asker, spelling, rest: text, mustAnswer } = caller;
-  const { config, index, help, say } = catalog;
+  const { asker, spelling, rest: text, near, mustAnswer } = caller;
+  const { index, help, say } = catalog;
   if (failedCheck(catalog.checks, asker)) return [];
   if (!text) {
     if (!spelling.mention || help.disabled) return [];
@@ -102,11 +88,9 @@ export async function answerMiss(catalog: Catalog, caller: Miss, world: World): 
   if (replies.length) return replies;
   const guide = catalog.stored?.guide(text, caller);
   if (guide) return toPages({ text: guide, replyTo: "question" });
-  if (!config.suggest) return [];
-  const miss = readMiss(text);
   // Working out what the asker may see costs more than finding that nothing is near.
-  const here = { ...catalog, index: await withStored(catalog, asker.guildId, miss.isNear) };
-  if (!isNearAnything(here, miss)) return [];
+  if (!near || !isNearAnything(catalog, near.words, near.index)) return [];
+  const miss = near.words;
   const view = await loadView(catalog, caller, world, miss.isNear);
   const offer = helpRequest(view, miss.key) ?? suggestion(view, miss);
   if (!offer) return [];

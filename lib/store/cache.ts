@@ -53,8 +53,8 @@ export class CommandCache {
 
   /** The commands with a `wanted` key, else all. */
   async commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined> {
-    const known: Known = this.#servers.get(server) ?? { compiled: new Map(), weight: 0 };
-    this.#servers.set(server, known);
+    let known = this.#servers.get(server);
+    if (!known) this.#servers.set(server, known = { compiled: new Map(), weight: 0 });
     const before = known.weight + (known.keyLines?.length ?? 0);
     try {
       if (wanted) return await this.#load(server, known, wanted);
@@ -94,10 +94,11 @@ export class CommandCache {
     const { db, log } = this.host;
     if (!wanted) await nextTurn(); // Many servers may ask for help at once.
     const keyLines = known.keyLines ?? await db.read(() => known.keyLines = keyLinesOf(db, server));
+    if (!keyLines) return;
     const keys: string[] = [];
     await eachInSlices(keyLines.split("\n"), (line) => {
       const all = line.includes("\t") ? line.split("\t") : [line];
-      if (line && (!wanted || all.some(wanted))) keys.push(all[0]);
+      if (!wanted || all.some(wanted)) keys.push(all[0]);
     });
     if (!keys.length) return;
 

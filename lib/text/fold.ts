@@ -19,9 +19,10 @@ const APOSTROPHE = new RegExp(`[${APOSTROPHES}]`, "g");
 /** Like `trim`, but also drops unseen marks. */
 export const trimUnseen = (text: string): string => SEEN.exec(text)?.[0] ?? "";
 
+const spaced = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, " ");
+
 /** Evens out spaces, apostrophes, accents, full width and skin tones, but keeps letter case. */
 export function tidy(text: string): string {
-  const spaced = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, " ");
   if (PLAIN.test(text)) return spaced(text);
   return spaced(text.replace(DROPPED, ""))
     .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
@@ -32,6 +33,7 @@ export function tidy(text: string): string {
 
 /** `tidy`, in one letter case: "Don’t" and "DON'T" fold alike, as do "ß" and "SS", and "İ" and "i". */
 export function fold(text: string): string {
+  if (PLAIN.test(text)) return spaced(text).toLowerCase();
   return tidy(text).toUpperCase().toLowerCase().replaceAll("ς", "σ").replace(/i\u0307+/g, "i");
 }
 

@@ -2,7 +2,8 @@
  * Skips ordinary chat before its frame is parsed, which is most of a large bot's work. It may only
  * say "certainly chat": whatever it is unsure of goes on to `understand`.
  */
-import { isNearAnything, readMiss } from "../../help/suggest.ts";
+import { readMiss } from "../../commands/miss.ts";
+import { isNearAnything } from "../../help/suggest.ts";
 import type { Catalog } from "../../model/catalog.ts";
 import type { Hooks } from "../../model/hooks.ts";
 import { trimUnseen } from "../../text/fold.ts";

@@ -4,8 +4,8 @@ import { type Call, invoke, isBanned } from "../../../commands.ts";
 import { parseArguments, parseEach } from "../../commands/arguments.ts";
 import { failedCheck } from "../../commands/checks.ts";
 import { askUnknownHook } from "../../commands/code.ts";
-import { indexFor } from "../../commands/find.ts";
-import { match, spellingIn } from "../../commands/match.ts";
+import { calledBy, withStored } from "../../commands/find.ts";
+import { match, spellingIn, startsIn } from "../../commands/match.ts";
 import { mentionOf } from "../../commands/prefixes.ts";
 import { refusal } from "../../commands/replies.ts";
 import { inSlices } from "../../commands/waiting.ts";
@@ -19,6 +19,7 @@ import { type Caller, loadView, type View } from "../../help/view.ts";
 import type { Catalog } from "../../model/catalog.ts";
 import { type Command, type Parameter, parametersOf } from "../../model/command.ts";
 import type { Asker, Reply } from "../../model/message.ts";
+import { trimUnseen } from "../../text/fold.ts";
 import { idsIn, USER } from "../../text/markup.ts";
 import { MOST } from "../../text/shorten.ts";
 import { readChoice } from "./choices.ts";
@@ -89,8 +90,12 @@ async function runByName(
   const [typed, more, user] = ["command", "arguments", "user"].map((name) =>
     options.get(name)?.trim() ?? ""
   );
-  const [text, loose] = [`${typed} ${more}`, { guildId, prefixOptional: true }];
-  const index = await indexFor(catalog, text, loose);
+  const [text, loose] = [trimUnseen(`${typed} ${more}`), { guildId, prefixOptional: true }];
+  const index = await withStored(
+    catalog,
+    guildId,
+    calledBy(text, startsIn(catalog.index, text, loose)),
+  );
   const chosen = readChoice({ index, say }, guildId, typed);
   const { command, rest = "" } = chosen
     ? { ...chosen, rest: `${chosen.rest} ${more}`.trim() }
