@@ -1,6 +1,6 @@
 /** A message in, replies out: match, check, parse, respond. */
 import { helpInSteps, usage } from "./help.ts";
-import { type Mistake, parseArguments } from "./lib/commands/arguments.ts";
+import { leftOverUsers, type Mistake, parseArguments } from "./lib/commands/arguments.ts";
 import { failedCheck } from "./lib/commands/checks.ts";
 import { contextOf, refusedByCode, repliesFromCode, runWithHooks } from "./lib/commands/code.ts";
 import { addressees, compose } from "./lib/commands/compose.ts";
@@ -15,7 +15,7 @@ import type { Catalog } from "./lib/model/catalog.ts";
 import type { Command, Context, Cooldown, Values } from "./lib/model/command.ts";
 import type { Asker, Message, Reply } from "./lib/model/message.ts";
 import { describeCheck, describeParameter, duration } from "./lib/model/phrases.ts";
-import { escape, idsIn, USER } from "./lib/text/markup.ts";
+import { escape } from "./lib/text/markup.ts";
 
 export type { World } from "./lib/commands/world.ts";
 
@@ -58,9 +58,9 @@ export async function understand(
   const { command } = found;
   if (command.disabled) return;
   const values = parseArguments(command, rest, catalog.say, asker.directory);
-  const users = idsIn(rest, USER).filter((id) => id !== world.botId);
-  const { id: replyTo, pings: pingsReplied } = message.repliesTo ?? {};
-  const addressed = command.ignoreExtra ? { users, replyTo, pingsReplied } : undefined;
+  const users = leftOverUsers(command, rest, values).filter((id) => id !== world.botId);
+  const { id: replyTo, pings: pingsReplied } = command.ignoreExtra && message.repliesTo || {};
+  const addressed = { users, replyTo, pingsReplied };
   return { command, spelling, asker, message, rest, values, addressed };
 }
 

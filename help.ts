@@ -203,7 +203,8 @@ export const help = (view: View, query: string): Reply[] => atOnce(helpInSteps(v
 
 /** The same, for a caller who lets other work in while a large search runs. */
 export function* helpInSteps(view: View, query: string): Steps<Reply[]> {
-  const { config: { name: botName, help: { style, color, dm, dmThreshold } }, say } = view;
+  const { config: { name: botName, help: { style, dm, dmThreshold } }, say } = view;
+  const color = Number.isNaN(view.config.help.color) ? undefined : view.config.help.color;
   const request = yield* readRequest(view, query);
   if (!request) return split(notFound(view, query)).map((text) => ({ text }));
   const { subject, page: wanted } = request;

@@ -9,7 +9,7 @@ import {
 import type { Directory } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { APOSTROPHES } from "../text/fold.ts";
-import { TOKEN, USER } from "../text/markup.ts";
+import { idsIn, TOKEN, USER } from "../text/markup.ts";
 import { readQuoted, unescapeQuotes } from "../text/quotes.ts";
 import { walk } from "../text/trie.ts";
 import { inRange, readValue } from "./values.ts";
@@ -28,7 +28,7 @@ const LISTED_WORD = /^\S+?(?=,\s+\S|,<[@#]|\s|$)/;
 const LEADING_TOKEN = new RegExp(`^${TOKEN.source}`);
 
 export function parseArguments(
-  { layout, strict }: Pick<Command, "layout" | "strict">,
+  { layout, strict, addressable }: Pick<Command, "layout" | "strict" | "addressable">,
   text: string,
   say: Say,
   directory?: Directory,
@@ -62,8 +62,17 @@ export function parseArguments(
     if (!given.length && !part.optional) return missingValue(part, rest);
     values.set(part, given);
   }
-  if (!rest || !strict) return values;
+  if (!rest || !strict || addressable && !rest.replace(USER, "").trim()) return values;
   return declined ? { mistake: "badValue", parameter: declined } : { mistake: "tooMany" };
+}
+
+/** The users whom a call mentions besides its arguments. Its answer is addressed to them. */
+export function leftOverUsers(command: Command, text: string, values: Values | Mistake): string[] {
+  if (!command.addressable || "mistake" in values) return [];
+  const given = command.ignoreExtra
+    ? []
+    : [...values].flatMap(([{ type }, all]) => type === "user" ? all : idsIn(all.join(), USER));
+  return idsIn(text, USER).filter((id) => !given.includes(id));
 }
 
 /** Reads arguments that come apart, as a slash command's do. Words then need no quotes. */

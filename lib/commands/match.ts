@@ -3,6 +3,7 @@ import type { Index, Layer, Prefixes } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
 import { tidy, trimUnseen } from "../text/fold.ts";
+import { isMarkup } from "../text/prefix.ts";
 import { type Trie, walk } from "../text/trie.ts";
 import { mentionOf, spell } from "./prefixes.ts";
 
@@ -78,7 +79,8 @@ export function startsIn(
   const [from, mention] = isBot ? [called[0].length, mentionOf(botId)] : [0, ""];
   const { list, inChat } = prefixesIn(index, guildId);
   const starts = walk(inChat, text, from).sort(([a], [b]) => a - b)
-    .map(([i, at]) => ({ at, mention, prefix: list[i] }));
+    .map(([i, at]) => ({ at, mention, prefix: list[i] }))
+    .filter(({ prefix }) => !isMarkup(text, prefix));
   if (mention || prefixOptional) starts.push({ at: from, mention, prefix: "" });
   return starts;
 }

@@ -1,4 +1,5 @@
 /** Reads what followed a prefix and is no command. */
+import { OTHER_BOTS } from "../model/other-bots.ts";
 import { fold } from "../text/fold.ts";
 import { isTypoOf } from "../text/nearest.ts";
 
@@ -7,6 +8,8 @@ export interface Typed {
   typed: string;
   /** Less any closing "?". */
   key: string;
+  /** The "rules" of another bot's "tag rules". */
+  named?: string;
   isNear(key: string): boolean;
 }
 
@@ -16,8 +19,13 @@ export const withoutClosing = (text: string): string =>
 export function readMiss(text: string): Typed {
   const [typed, bare] = [fold(text), withoutClosing(text)];
   const key = bare === text ? typed : fold(bare);
-  const [isTypo, start] = [startsLike(typed), `${key} `];
-  return { typed, key, isNear: (name) => name.startsWith(start) || isTypo(name) };
+  const [first] = typed.split(" ", 1);
+  const named = OTHER_BOTS.beforeName.includes(first) ? typed.slice(first.length + 1) : undefined;
+  const [isTypo, isNamed] = [startsLike(typed), named && startsLike(named)];
+  const isInGroup = (name: string): boolean => name[key.length] === " " && name.startsWith(key);
+  const isNear = (name: string): boolean =>
+    isInGroup(name) || isTypo(name) || Boolean(isNamed && isNamed(name));
+  return { typed, key, named, isNear };
 }
 
 /** A test for the names that a folded text starts with, but for a typo. */

@@ -54,6 +54,10 @@ export function createCatalog(
     help,
     slash,
     topics,
+    categories: new Set([
+      ...guards.declared.keys(),
+      ...commands.flatMap(({ category }) => category?.key ?? []),
+    ]),
     bans,
     say,
     checks: guards.global,

@@ -1,4 +1,5 @@
 /** Compiles the help commands and their `commandAliases`. */
+import { UNKNOWN_COLOR } from "../config/embed.ts";
 import { splitTrigger } from "../commands/prefixes.ts";
 import { RADIO_COMMANDS } from "../config/radio.ts";
 import type { Command } from "../model/command.ts";
@@ -17,6 +18,7 @@ export function compileHelp(
       follows: topical ? "space" : "nothing",
       layout: topical ? [{ name: parameters?.[0] ?? "topic", slot: "s", type: "text" }] : [],
       ignoreExtra: config.ignoreExtra,
+      addressable: config.ignoreExtra,
       response: { type: "help" },
       reply: false,
       caseSensitive: config.caseSensitive ?? false,
@@ -36,6 +38,7 @@ export function compileHelp(
     const targets = !prefix ? [help] : target === "help" ? [help, helpTopic] : [helpTopic];
     return targets.map((target) => ({ ...target, ...splitTrigger(alias, prefixes), path, target }));
   });
+  if (Number.isNaN(config.help.color)) report("warning", ["help", "color"], UNKNOWN_COLOR);
   if (config.help.color !== undefined && config.help.style !== "embed") {
     report("warning", ["help", "color"], 'Only embeds have a colour. Add "style": "embed".');
   }

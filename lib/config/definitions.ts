@@ -70,7 +70,7 @@ const parameters = z.array(parameter).max(LIMITS.parameters).optional()
 export const answering = {
   pings: flag("false: mentions written in a response show, and ping nobody."),
   linkPreviews: flag("false: Discord shows no previews of an answer's links."),
-  ignoreExtra: flag("Lets words follow a command that has no parameters."),
+  ignoreExtra: flag("Lets words follow a command that has no parameters, and mentions any other."),
 };
 
 const metadata = {

@@ -1,5 +1,5 @@
 /** Finds where a text plainly holds a setting. All other text is only text. */
-import { CODE, unescape } from "../text/markup.ts";
+import { CODE, linesBefore, unescape } from "../text/markup.ts";
 import { CHECKS } from "./definitions.ts";
 
 export interface Found {
@@ -43,9 +43,8 @@ function proseOf(text: string): string {
 }
 
 function foundAt(prose: string, index: number): Found {
-  const lines = prose.slice(0, index).split("\n").length - 1;
   const [quote] = prose.slice(index, index + 60).trim().split("\n");
-  return { lines, quote: quote.toWellFormed() };
+  return { lines: linesBefore(prose, index), quote: quote.toWellFormed() };
 }
 
 /** The first line that holds a restriction, if any does. */

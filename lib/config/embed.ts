@@ -6,8 +6,14 @@ import { flag, words } from "./fields.ts";
 
 const COLOR = 'Expected a colour, such as "#ff8800", "orange" or a number up to 16777215.';
 
+export const UNKNOWN_COLOR = `Is no colour that the bot knows, and is left out. ${COLOR}`;
+
+/** A name that isn't known gives NaN. It costs only the colour, with a warning. */
 export const colorSchema = z.union([z.string(), z.number()], COLOR)
-  .refine((written) => readColor(written) <= 0xffffff, COLOR).transform(readColor).optional();
+  .refine(
+    (written) => readColor(written) <= 0xffffff || /^\p{L}[\p{L} _-]*$/u.test(`${written}`),
+    COLOR,
+  ).transform(readColor).optional();
 
 const ADDRESS = "Expected a whole web address, such as https://example.org/a.png.";
 // What a placeholder makes of an address is checked when it is filled.
@@ -32,7 +38,7 @@ export const embedSchema = z.object({
   title: short.optional().describe("Shown in bold."),
   description: words.optional().describe("The embed's text. The response then goes above it."),
   url: address.optional().describe("What the title links to."),
-  color: colorSchema.describe("A number, #rrggbb or a CSS name."),
+  color: colorSchema.describe("A number, #rrggbb, a CSS name, blurple or greyple."),
   image: picture.describe("A large picture."),
   thumbnail: picture.describe("A small picture."),
   footer: orText(

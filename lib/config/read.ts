@@ -39,6 +39,8 @@ export interface CommandFile {
   categoriesNamed?: { name: string; line: number }[];
   /** If the file has errors, this is absent, or has only its aliases. */
   definition?: Definition;
+  /** The line on which its answer starts, if that is its body. */
+  line?: number;
   /** Its front matter, for the places of later problems. */
   tree: Tree;
   problems: Problem[];

@@ -1,43 +1,48 @@
-/** Answers `!command` with no verb, or with a verb that doesn't exist. */
+/** Answers an editor's `!command` with no verb or an unknown verb, and another bot's orders. */
 import { describe, usage } from "../../help.ts";
 import { failedCheck } from "../commands/checks.ts";
 import { spell } from "../commands/prefixes.ts";
 import { EDITING } from "../compile/slash/registration.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Asker, Spelling } from "../model/message.ts";
+import { OTHER_BOTS } from "../model/other-bots.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
 import { isTypoOf } from "../text/nearest.ts";
 
-/** What other bots call the verbs. */
-const ELSEWHERE: Record<string, string[]> = {
-  add: ["create", "new", "make", "set"],
-  edit: ["update", "change", "modify"],
-  remove: ["delete", "del", "rm"],
-  rename: ["move"],
-  show: ["raw", "source", "info", "view"],
-  list: ["all", "ls"],
-  undo: ["revert", "restore"],
-};
+const FIRST_WORDS = new Set([
+  EDITING,
+  ...OTHER_BOTS.beforeVerb,
+  ...Object.values(OTHER_BOTS.verbs).flatMap(({ alone }) => alone ?? []),
+]);
+
+/** Whether an order means this verb. After another bot's word, a typo may as well be a name. */
+function means(verb: string, first: string, typed = ""): boolean {
+  const { words = [], alone } = OTHER_BOTS.verbs[verb] ?? {};
+  if (first !== EDITING && !OTHER_BOTS.beforeVerb.includes(first)) return first === alone;
+  return [verb, ...words].some((word) =>
+    word === typed ||
+    first === EDITING && isTypoOf(typed, word) && (word.length > 4 || word === verb)
+  );
+}
 
 export function guide(
   { commands, say }: Catalog,
   text: string,
   { asker, spelling }: { asker: Asker; spelling: Spelling },
 ): string | undefined {
-  const [first, typed] = text.split(/\s+/, 2).map(fold);
-  if (first !== EDITING) return;
+  const first = fold(/^\S*/.exec(text)![0]);
+  if (!FIRST_WORDS.has(first)) return;
+  const [, typed, more] = text.split(/\s+/, 3).map(fold);
   const verbs = commands.filter(({ subcommand, checks }) =>
     subcommand && !failedCheck(checks, asker)
   );
-  if (!verbs.length) return;
+  const meant = verbs.find(({ subcommand = "" }) => means(subcommand, first, typed));
+  // "!tag info" asks for the config's own "!info", if there is one.
+  const isName = !more && commands.some(({ key }) => key === typed);
+  if (!verbs.length || first !== EDITING && (!meant || isName)) return;
   const lines = verbs.map((verb) => `- ${escape(usage(verb, spelling))} - ${describe(verb, say)}`);
-  if (!typed) return [say("editingDescription"), ...lines].join("\n");
-  const meant = verbs.find(({ subcommand = "" }) =>
-    [subcommand, ...ELSEWHERE[subcommand] ?? []].some((word) =>
-      word === typed || isTypoOf(typed, word) && (word.length > 4 || word === subcommand)
-    )
-  );
+  if (!typed && !meant) return [say("editingDescription"), ...lines].join("\n");
   const guess = meant ? say("suggestion", { names: escape(spell(meant, spelling)) }) : "";
   return [`${say("noSuchVerb")} ${guess}`.trim(), ...lines].join("\n");
 }

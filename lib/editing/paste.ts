@@ -1,6 +1,6 @@
 /** Makes a command's source from what an editor sent: a text, a builder's JSON, a picture, a reply. */
 import { LOOSE_KEYS } from "../config/embed.ts";
-import { hasMisplacedSettings } from "../config/markdown/read.ts";
+import { findMisplacedSetting } from "../config/markdown/read.ts";
 import { changeSettings } from "../config/markdown/settings.ts";
 import { hasFrontMatter, insideBlock, joinSource, splitSource } from "../config/markdown/source.ts";
 import type { Origin } from "../config/markdown/yaml.ts";
@@ -40,7 +40,7 @@ export function sourceOf(
   let matter = typed.matter ?? old.matter ?? "";
   const origin = typed.matter && typed.matter !== old.matter ? "typed" : "saved";
   let body = quoted || (text ? typed.body : old.body ?? "").trim();
-  const notes = hasMisplacedSettings(typed.body) ? [say("misplacedSettings")] : [];
+  const notes = findMisplacedSetting(typed.body) >= 0 ? [say("misplacedSettings")] : [];
 
   const json = readBuilderJson(typed.body.trim());
   if (json === "broken") throw new Refused(say("badJson"));

@@ -4,16 +4,17 @@ import { askUnknownHook } from "../commands/code.ts";
 import { spendUse } from "../commands/cooldowns.ts";
 import type { NoMatch } from "../commands/find.ts";
 import { spellingIn } from "../commands/match.ts";
-import type { Typed } from "../commands/miss.ts";
+import { type Typed, withoutClosing } from "../commands/miss.ts";
 import { spell } from "../commands/prefixes.ts";
 import { toPages } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
-import type { Catalog, Index } from "../model/catalog.ts";
-import type { Command, Cooldown } from "../model/command.ts";
+import type { Catalog, Index, Topic } from "../model/catalog.ts";
+import type { Category, Command, Cooldown } from "../model/command.ts";
 import type { Reply } from "../model/message.ts";
+import { OTHER_BOTS } from "../model/other-bots.ts";
 import { joinList } from "../model/phrases.ts";
 import { escape } from "../text/markup.ts";
-import { requestFor, topicsOf } from "./lookup.ts";
+import { categoriesOf, requestFor, topicsOf } from "./lookup.ts";
 import { nearNames } from "./search.ts";
 import { type Caller, loadView, type View } from "./view.ts";
 
@@ -38,17 +39,17 @@ export function isNearAnything(
   { key, isNear }: Typed,
   index: Index = catalog.index,
 ): boolean {
-  if (key === "commands" || catalog.topics.has(key)) return true;
+  if (OTHER_BOTS.list.includes(key) || catalog.topics.has(key) || catalog.categories.has(key)) {
+    return true;
+  }
   return index.layers.some(({ enabled }) => enabled.some(({ key }) => isNear(key)));
 }
 
-/** For what followed a prefix: the commands of its group, or the nearest. Else nothing. */
-function suggestion(view: View, { typed, key: words }: Typed): string | undefined {
+/** For the leading words of some commands: those commands. */
+function groupOf(view: View, words: string): string | undefined {
   const start = `${words} `;
   const group = view.commands.filter(({ key, unlisted }) => !unlisted && key.startsWith(start));
-  if (group.length < 2) {
-    return didYouMeanCommand(view, group.length ? group : nearNames(view, typed));
-  }
+  if (group.length < 2) return didYouMeanCommand(view, group);
   const { trigger, name = trigger } = group[0];
   const subject = name.trim().split(/\s+/, words.split(" ").length).join(" ");
   const count = group.length - MOST_OF_GROUP;
@@ -59,14 +60,28 @@ function suggestion(view: View, { typed, key: words }: Typed): string | undefine
   ].join("\n");
 }
 
-/** For "commands", or a topic's name: the request for help that it means. */
-function helpRequest(view: View, key: string): string | undefined {
-  const section = key === "commands" ? topicsOf(view).find(({ page }) => !page) : undefined;
-  const topic = view.topics.get(key) ?? section;
-  if (!topic?.offered || view.help.disabled) return;
-  const request = escape(requestFor(view, topic.name));
-  if (!topic.page) return view.say("textOnlyPointer", { request });
+/** The request for help on a topic or a category, if the asker is offered it. */
+function pointerTo(view: View, subject?: Topic | Category): string | undefined {
+  if (!subject || "offered" in subject && !subject.offered || view.help.disabled) return;
+  const request = escape(requestFor(view, subject.name));
+  if ("offered" in subject && !subject.page) return view.say("textOnlyPointer", { request });
   return view.say("suggestion", { names: request });
+}
+
+/** The first that fits: a topic, a group, a category, the list of all, the nearest names. */
+function suggestion(view: View, { typed, key, named }: Typed): string | undefined {
+  const category = [...categoriesOf(view).keys()].find((category) => category.key === key);
+  const section = topicsOf(view).find(({ page }) => !page && OTHER_BOTS.list.includes(key));
+  return pointerTo(view, view.topics.get(key)) ?? groupOf(view, key) ??
+    pointerTo(view, category ?? section) ??
+    didYouMeanCommand(view, nearNames(view, typed)) ??
+    (named ? didYouMeanCommand(view, namedOrNear(view, named)) : undefined);
+}
+
+/** "!tag rules" means "!rules", and not "!roles" too. */
+function namedOrNear(view: View, named: string): Command[] {
+  const exact = view.commands.filter(({ key }) => key === withoutClosing(named));
+  return exact.length ? exact : nearNames(view, named);
 }
 
 /** One suggestion for each user in 10 seconds. */
@@ -91,8 +106,9 @@ export async function answerMiss(catalog: Catalog, caller: Miss, world: World): 
   // Working out what the asker may see costs more than finding that nothing is near.
   if (!near || !isNearAnything(catalog, near.words, near.index)) return [];
   const miss = near.words;
-  const view = await loadView(catalog, caller, world, miss.isNear);
-  const offer = helpRequest(view, miss.key) ?? suggestion(view, miss);
+  // Any stored command may be in a category.
+  const wanted = catalog.categories.has(miss.key) ? undefined : miss.isNear;
+  const offer = suggestion(await loadView(catalog, caller, world, wanted), miss);
   if (!offer) return [];
   const isTooSoon = spendUse(world.cooldowns, "suggest", SUGGESTING, asker, world.now());
   if (isTooSoon && !mustAnswer) return [];

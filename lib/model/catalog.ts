@@ -15,6 +15,8 @@ export interface Catalog {
   stored?: Stored;
   /** The command that takes a topic, under the name of the summary command. It may be disabled. */
   help: Command;
+  /** The keys of the categories that the config or a file names. */
+  categories: Set<string>;
   /** The checks of the top level, which every command has too. */
   checks: Check[];
   /** Whether a check asks who owns the bot's application. */

@@ -30,6 +30,8 @@ export interface Command extends Trigger {
   response: CommandResponse;
   /** False keeps what the response mentions from being pinged. "users" lets only those be. */
   pings?: boolean | "users";
+  /** Whether mentions that follow its arguments name whom the answer is for. */
+  addressable?: boolean;
   linkPreviews?: boolean;
   /** False if its answer outlives the message that asked. */
   followDeletes?: boolean;

@@ -1,8 +1,11 @@
 import colors from "color-name";
 
-/** "#ff8800", "orange" or a number, as a number. NaN if it is none of these. */
+const DISCORDS = new Map([["blurple", 0x5865f2], ["greyple", 0x99aab5]]);
+
+/** "#ff8800", "orange", "DARK_GREEN" or a number, as a number. NaN if it is none of these. */
 export function readColor(written: string | number): number {
-  const name = `${written}`.toLowerCase().replace(/\s/g, "");
+  const name = `${written}`.toLowerCase().replace(/\s|(?<=[a-z])[_-](?=[a-z])/g, "");
+  if (DISCORDS.has(name)) return DISCORDS.get(name)!;
   if (Object.hasOwn(colors, name)) {
     const [red, green, blue] = colors[name as keyof typeof colors];
     return red << 16 | green << 8 | blue;

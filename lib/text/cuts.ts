@@ -1,6 +1,6 @@
 /** Where a page of text may end. */
 import { characters } from "./fold.ts";
-import { TOKEN } from "./markup.ts";
+import { LINE_MARKER, TOKEN } from "./markup.ts";
 import { isQuote, type Span } from "./spans.ts";
 
 /** A stretch that no cut should fall in. Its two ends are fair. */
@@ -11,8 +11,6 @@ export interface Zone {
   isBlock?: boolean;
 }
 
-/** What makes a line a list item, a heading or a quote. */
-export const LINE_MARKER = /(?:[*-]|\d{1,9}\.|#{1,3}|-#|>|>>>) /;
 /** A line with the indented lines below it, such as a list item. */
 const ITEM = /^.+(?:\n(?:> )? +\S.*)+/gm;
 const FALSE_MARKER = new RegExp(String.raw`(?<=\S) {1,9}${LINE_MARKER.source}`, "g");

@@ -20,6 +20,8 @@ export const EVERYONE = /@(?:everyone|here)/g;
 /** A mention, custom emoji or timestamp: text that Discord shows as one thing. */
 export const TOKEN = /<(?:@[!&]?|#|a?:\w{1,32}:|t:)\d{1,20}(?::\w)?>/g;
 
+/** What makes a line a list item, a heading or a quote. */
+export const LINE_MARKER = /(?:[*-]|\d{1,9}\.|#{1,3}|-#|>|>>>) /;
 /** A code block, which if never closed runs to the end, or inline code. */
 export const CODE = /```[^]*?(?:```|$)|``[^]+?``|`[^`]+`/g;
 /** A web address. A bracket ends it, unless the address opened that bracket. */
@@ -27,9 +29,15 @@ export const LINK = /https?:\/\/(?:[^\s<>()|`]|\([^\s<>()]*\))+/g;
 export const MASKED_LINK = /\[([^[\]]{1,500})\]\(<?https?:\/\/(?:[^\s<>()]|\([^\s<>()]*\))+>?\)/g;
 const CODE_OR_ESCAPE = new RegExp(String.raw`\\[^]|${CODE.source}`, "g");
 
-/** The text in which Discord finds mentions and emoji. */
+export const linesBefore = (text: string, at: number): number =>
+  text.slice(0, at).split("\n").length - 1;
+
+/** The text in which Discord finds mentions and emoji. Its lines keep their numbers. */
 export function withoutCode(text: string): string {
-  return text.replace(CODE_OR_ESCAPE, (found) => found[0] === "`" ? " " : found);
+  return text.replace(
+    CODE_OR_ESCAPE,
+    (found) => found[0] === "`" ? found.replace(/.+/g, " ") : found,
+  );
 }
 
 const SPECIAL = new RegExp(

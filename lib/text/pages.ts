@@ -1,5 +1,6 @@
 /** Splits text into pages that Discord accepts, and on which it means what it did as a whole. */
-import { cut, languageOf, LINE_MARKER, type Zone, zonesOf } from "./cuts.ts";
+import { cut, languageOf, type Zone, zonesOf } from "./cuts.ts";
+import { LINE_MARKER } from "./markup.ts";
 import { isCode, isQuote, type Span, spansOf } from "./spans.ts";
 
 export const MESSAGE_LIMIT = 2000;

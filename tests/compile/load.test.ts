@@ -92,6 +92,6 @@ Deno.test("many problems of one kind are one entry, and errors come last", () =>
   );
   assertMatch(
     problems[2],
-    /^f100.md:2:1: error: Has no response.*\(13 times, also at f101.*f112.md:2:1\)$/,
+    /^f100.md:4:1: error: Has no response.*\(13 times, also at f101.*f112.md:4:1\)$/,
   );
 });

@@ -7,12 +7,16 @@ import { message, TAG } from "../loopback/world.ts";
 
 const frameOf = (d, t = "MESSAGE_CREATE") => JSON.stringify({ t, s: 7, op: 0, d });
 
-const prefixes = fc.uniqueArray(fc.constantFrom("!", "!t", "?", "Bot ", "é", '"', "\\", "👍"), {
-  minLength: 1,
-  maxLength: 3,
-});
+const prefixes = fc.uniqueArray(
+  fc.constantFrom("!", "!t", "?", "-", "Bot ", "é", '"', "\\", "👍"),
+  {
+    minLength: 1,
+    maxLength: 3,
+  },
+);
 const NAMES = ["test", "est", "tea", "ß", "a b"];
 const name = fc.constantFrom(...NAMES);
+const habit = fc.constantFrom("tags", "tag test", "tag tae", "FAQ", "n #1", "n 1 <@5>", "cc add");
 const setup = fc.record({
   prefixes,
   own: prefixes,
@@ -46,6 +50,8 @@ const text = fc.oneof(
         "!",
         "！",
         "! ",
+        "-",
+        "- ",
         "!t",
         "?",
         "BOT\u00a0",
@@ -57,7 +63,11 @@ const text = fc.oneof(
         "bot:",
         "É，",
       ),
-      fc.oneof(name, fc.constantFrom("tset", "a", "commands", "OTHER", "hlep", "far off", "")),
+      fc.oneof(
+        name,
+        fc.constantFrom("tset", "a", "commands", "OTHER", "hlep", "far off", ""),
+        habit,
+      ),
       fc.constantFrom("", "?", "x", " now", "？\u200e", " "),
     ).map((parts) => parts.join("")),
   },
@@ -86,6 +96,8 @@ const frame = fc.record({
   return escaped ? json.replace(/[^ -~]|[<>&!?]/g, escape) : json;
 });
 
+const numbered = { parameters: [{ name: "n", type: "integer" }], format: "%{n}", category: "FAQ" };
+
 Deno.test("the answers are the same with the skim and without it", async () => {
   const seen = { skipped: 0, answered: 0 };
   await fc.assert(
@@ -100,7 +112,11 @@ Deno.test("the answers are the same with the skim and without it", async () => {
           {
             ...config,
             guilds: { 2: { prefixes: own } },
-            customCommands: { equalTo: Object.fromEntries(triggers.map((each) => [each, "Mine"])) },
+            ignoreExtra: true,
+            customCommands: {
+              equalTo: Object.fromEntries(triggers.map((each) => [each, "Mine"])),
+              typed: { [`${s.prefixes[0]}n`]: numbered },
+            },
           },
           undefined,
           { now: () => now += 60_000 },

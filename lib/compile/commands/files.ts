@@ -2,7 +2,7 @@
 import { splitTrigger } from "../../commands/prefixes.ts";
 import type { Problem, Report } from "../../config/problems.ts";
 import type { CommandFile } from "../../config/read.ts";
-import { reportInto } from "../../config/tree.ts";
+import { entriesOf, nodeAt, reportInto } from "../../config/tree.ts";
 import type { Command, Path } from "../../model/command.ts";
 import { fold } from "../../text/fold.ts";
 import type { Compilation } from "./compilation.ts";
@@ -60,7 +60,7 @@ export function fileEntries(
   // A file with errors takes no name from a sound file.
   for (const some of [files.filter((f) => !f.silenced), files.filter((f) => f.silenced)]) {
     const added = some.filter((read) =>
-      add(read.name, { ...read.definition, path: pathOfFile(read) }, read.file)
+      add(read.name, { ...read.definition, path: pathOfFile(read), line: read.line }, read.file)
     );
     for (const read of added) {
       for (const [i, alias] of read.definition?.aliases?.entries() ?? []) {
@@ -103,7 +103,15 @@ export function reportingInto(files: CommandFile[], problems: Problem[], report:
   return (level, path, text, line) => {
     const [key, file, ...rest] = path;
     const tree = key === "commandFolders" && trees.get(file as string);
-    if (tree) reportInto(problems, tree)(level, rest, text, line);
-    else report(level, path, text);
+    // Front matter may have an embed's keys at its top.
+    const isLoose = tree && rest[0] === "embed" && entriesOf(tree).has(String(rest[1]));
+    if (tree) {
+      reportInto(problems, tree)(
+        level,
+        rest,
+        text,
+        isLoose ? nodeAt(tree, rest.slice(1)).line : line,
+      );
+    } else report(level, path, text);
   };
 }

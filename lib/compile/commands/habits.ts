@@ -2,7 +2,7 @@
 import type { Kind } from "../../config/definitions.ts";
 import type { Report } from "../../config/problems.ts";
 import type { Parameter, Path } from "../../model/command.ts";
-import { LINK, withoutCode } from "../../text/markup.ts";
+import { linesBefore, LINK, withoutCode } from "../../text/markup.ts";
 
 interface Place {
   kind: Kind | "markdown";
@@ -18,7 +18,23 @@ const FOREIGN = new RegExp(
     String.raw`(?:\{\{ ?\.(${INSIDE}) ?\}\}|[%$]?\{(${INSIDE})\}|\$\((${INSIDE})\)|%(${INSIDE})%)`,
   "g",
 );
-const PICTURE = /(?<!\S)!\[[^[\]\n]*\]\(/;
+/** Markdown that GitHub's preview renders, and Discord shows as it is. */
+const NOT_RENDERED: [RegExp, string][] = [
+  [
+    /(?<!\S)!\[[^[\]\n]*\]\(/,
+    'Discord shows no picture for ![…](…). Make its address the "image" of an embed.',
+  ],
+  [
+    /^ {0,3}<!--/m,
+    "Discord shows <!-- … --> to everyone. Remove it, or make it a # comment in the front matter.",
+  ],
+  [
+    /(?<=\[[^[\]\n]{1,200}\])\[([^[\]\n]{1,100})\](?=[^]*^ {0,3}\[\1\]: *<?https?:)/im,
+    "Discord makes no link of […][…]. Write [text](address).",
+  ],
+];
+/** A link may have braces or a percent sign of its own, so only these count in one. */
+const IN_LINK = /(?<![%\\])[%$]?\{(?:args?|\d)\}|%s(?!\w)/g;
 
 /** What to do instead. Nothing, for a word that no bot is known to fill. */
 function adviceFor(inside: string, { kind, parameters }: Place): string | undefined {
@@ -52,19 +68,34 @@ function adviceFor(inside: string, { kind, parameters }: Place): string | undefi
     : 'Move the command to "startsWith", and write %s';
 }
 
-/** Warns once of each habit that is outside code and links, and returns the placeholders. */
-export function checkHabits(text: string, place: Place, warn: (text: string) => void): Set<string> {
+/** Warns once of each habit that is outside code, and returns the placeholders. */
+export function checkHabits(
+  text: string,
+  place: Place,
+  warn: (text: string, line: number) => void,
+): Set<string> {
   const prose = withoutCode(text);
-  if (PICTURE.test(prose)) {
-    warn('Discord shows no picture for ![…](…). Make its address the "image" of an embed.');
+  for (const [pattern, warning] of NOT_RENDERED) {
+    const at = prose.search(pattern);
+    if (at >= 0) warn(warning, linesBefore(prose, at));
   }
   const found = new Set<string>();
-  for (const [whole, ...groups] of prose.replace(LINK, " ").matchAll(FOREIGN)) {
-    if (found.has(whole) || whole[0] === "%" && place.slots.has(whole.slice(1))) continue;
-    const advice = adviceFor(groups.join(""), place);
-    if (!advice) continue;
+  function check(whole: string, inside: string, at: number): void {
+    if (found.has(whole) || whole[0] === "%" && place.slots.has(whole.slice(1))) return;
+    const advice = adviceFor(inside, place);
+    if (!advice) return;
     found.add(whole);
-    warn(`${whole} is no placeholder here. ${advice}, or put it in backticks if you mean it so.`);
+    const remedy = `${advice}, or put it in backticks if you mean it so.`;
+    warn(`${whole} is no placeholder here. ${remedy}`, linesBefore(prose, at));
+  }
+  const outsideLinks = prose.replace(LINK, (link) => " ".repeat(link.length));
+  for (const match of outsideLinks.matchAll(FOREIGN)) {
+    check(match[0], match.slice(1).join(""), match.index);
+  }
+  for (const { 0: link, index } of prose.matchAll(LINK)) {
+    for (const [whole] of link.matchAll(IN_LINK)) {
+      check(whole, /\d/.exec(whole)?.[0] ?? "args", index);
+    }
   }
   return found;
 }
@@ -73,12 +104,14 @@ const SHORTCODE = /(?<![\w<:/]):([a-z][\w+-]*|100|[+-]1):(?!\w)/;
 
 export function checkEmoji(text: string, path: Path, report: Report): void {
   if (!SHORTCODE.test(text)) return;
-  const [name] = SHORTCODE.exec(withoutCode(text).replace(LINK, " ")) ?? [];
+  const prose = withoutCode(text).replace(LINK, " ");
+  const { 0: name, index = 0 } = SHORTCODE.exec(prose) ?? {};
   if (!name) return;
   const remedy = "Paste the emoji itself, or for one of the server's write <:name:ID>.";
   report(
     "warning",
     path,
     `Discord sends an emoji, not its name ${name}, and doesn't expand a bot's. ${remedy}`,
+    linesBefore(prose, index),
   );
 }

@@ -3,6 +3,7 @@ import { COMMON_SLOTS } from "../../commands/compose.ts";
 import { fitEmbed, timeOf } from "../../commands/embeds.ts";
 import { MARKS } from "../../commands/values.ts";
 import type { Definition, Kind } from "../../config/definitions.ts";
+import { UNKNOWN_COLOR } from "../../config/embed.ts";
 import type { Report } from "../../config/problems.ts";
 import {
   type CodeCheck,
@@ -14,7 +15,7 @@ import {
   type TextResponse,
 } from "../../model/command.ts";
 import { type Embed, EMBED_LIMITS, mapEmbed, textsOf } from "../../model/embed.ts";
-import { withoutCode } from "../../text/markup.ts";
+import { linesBefore, withoutCode } from "../../text/markup.ts";
 import { unfilled } from "../../text/template.ts";
 import { checkEmoji, checkHabits } from "./habits.ts";
 import { LAYOUTS } from "./layouts.ts";
@@ -23,6 +24,8 @@ export type Entry = Definition & {
   path: Path;
   run?: Run;
   check?: CodeCheck;
+  /** The line of its file on which `format` starts, if that is the file's body. */
+  line?: number;
   /** Whether it is an item of `aliases`. */
   inAliases?: boolean;
   subcommand?: string;
@@ -43,10 +46,22 @@ export function compileBody(
   report: Report,
 ): Pick<Command, "layout" | "response" | "reply"> {
   // A disabled command may be unfinished.
-  const here: Report = (level, path, text) =>
-    entry.disabled || report(level, [...entry.path, ...path], text);
+  // A line is counted from the start of the text, and is known for a file's body alone.
+  const here: Report = (level, path, text, line = 0) =>
+    entry.disabled ||
+    report(
+      level,
+      [...entry.path, ...path],
+      text,
+      path.length ? undefined : entry.line && entry.line + line,
+    );
   let layout = LAYOUTS[kind === "markdown" ? "typed" : kind](entry, here);
-  const { replyOnly: reply = false, run, random, embed } = entry;
+  const { replyOnly: reply = false, run, random } = entry;
+  let { embed } = entry;
+  if (embed && Number.isNaN(embed.color)) {
+    here("warning", ["embed", "color"], UNKNOWN_COLOR);
+    embed = { ...embed, color: undefined };
+  }
   if (run) return { layout, response: { type: "code", run, onlyReads: entry.onlyReads }, reply };
 
   const key = kind === "equalTo" ? "response" : "format";
@@ -80,7 +95,7 @@ export function compileBody(
   for (const [i, { option }] of options.entries()) {
     if (checked.has(option)) continue;
     checked.add(option);
-    const path = random ? ["random", i] : kind === "markdown" ? [] : [key];
+    const path = random ? ["random", i] : entry.line ? [] : [key];
     checkSlots(option, path);
     if (!inEmbed) checkEmoji(option, path, here);
     else if (PICTURE_LINK.test(option)) {
@@ -141,24 +156,28 @@ function slotChecker(
     if (MARKS[type]) slots.add(`{${name}.name}`);
   }
   return (text, path) => {
-    if (!/[%{$]|!\[/.test(text)) return;
-    const habits = checkHabits(
-      text,
-      { kind, parameters, slots },
-      (text) => report("warning", path, text),
-    );
-    for (
-      const slot of unfilled(verbatim ? withoutCode(text) : text, slots, verbatim).slice(0, 20)
-    ) {
+    if (!/[%{$[]|<!--/.test(text)) return;
+    const warn = (text: string, line: number): void => report("warning", path, text, line);
+    const habits = checkHabits(text, { kind, parameters, slots }, warn);
+    const read = verbatim ? withoutCode(text) : text;
+    for (const slot of unfilled(read, slots, verbatim).slice(0, 20)) {
       if (habits.has(`%${slot}`)) continue;
       const or = verbatim ? "put it in backticks" : `write %%${slot}`;
-      report(
-        "warning",
-        path,
-        `Nothing fills %${slot} in this command, so it prints as it is. Remove it, or ${or} if you mean that.`,
+      warn(
+        `Nothing fills %${slot} in this command, so it prints as it is. ${
+          remedyFor(slot, kind)
+        }, or ${or} if you mean that.`,
+        linesBefore(read, read.indexOf(`%${slot}`)),
       );
     }
   };
+}
+
+function remedyFor(slot: string, kind: Kind | "markdown"): string {
+  if (slot === "a") return "Write %{author}";
+  const [, name] = /^\{([^.]*)\}$/.exec(slot) ?? [];
+  const takesParameters = kind === "typed" || kind === "markdown";
+  return name && takesParameters ? `Add "${name}" to its "parameters"` : "Remove it";
 }
 
 function checkEmbedSize(embed: Embed, report: Report): void {

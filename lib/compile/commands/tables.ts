@@ -104,11 +104,12 @@ export function compileTable(
     if (target && entry.embed) {
       report("warning", [...path, "embed"], "An alias answers as its target does. Set it there.");
     }
-    if (entry.ignoreExtra && layout.length) {
+    const takesAll = layout.some((part) => typeof part !== "string" && part.type === "text");
+    if (entry.ignoreExtra && layout.length && (!typed || takesAll)) {
       report(
         "warning",
         [...path, "ignoreExtra"],
-        "Does nothing on a command that has parameters. Remove it.",
+        "Does nothing on a command that takes all that follows. Remove it.",
       );
     }
     if (entry.followDeletes && !config.followDeletes) {
@@ -120,8 +121,9 @@ export function compileTable(
     // With "!say " and its alias "!s", "!stats" is neither.
     const spaced = typed || /\s$/.test(trigger) ||
       inAliases && target?.follows === "space" && /[\p{L}\p{N}\p{M}]$/u.test(trigger);
-    const ignoreExtra = !layout.length &&
-      (entry.ignoreExtra ?? target?.ignoreExtra ?? defaults.ignoreExtra);
+    const addressable = (typed || !layout.length) &&
+      (entry.ignoreExtra ?? target?.addressable ?? defaults.ignoreExtra);
+    const ignoreExtra = addressable && !layout.length;
     const checks = [
       ...target ? [] : guards.global,
       ...guards.checks(entry.checks, [...path, "checks"]),
@@ -141,6 +143,7 @@ export function compileTable(
       layout,
       strict: typed && !ignoreExtra,
       ignoreExtra,
+      addressable,
       response,
       pings: entry.pings ?? target?.pings ?? defaults.pings,
       linkPreviews: entry.linkPreviews ?? target?.linkPreviews ?? config.linkPreviews,

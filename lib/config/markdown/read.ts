@@ -1,5 +1,5 @@
 /** Reads a source as a command: split it, normalize the front matter, parse it, account for all. */
-import { withoutCode } from "../../text/markup.ts";
+import { linesBefore, withoutCode } from "../../text/markup.ts";
 import { type Definition, frontMatter } from "../definitions.ts";
 import { categoriesIn, checksInComment } from "../doubt-in-text.ts";
 import { type Doubt, doubtsInCommand, inText, namesRestriction, toProblem } from "../doubt.ts";
@@ -19,11 +19,11 @@ const NO_MATTER =
 /** The lines of `aliases`, to be read on their own where the rest is no YAML. */
 const ALIASES = /^( *)["']?aliases["']? *:.*\n(?:\1(?:[^\S\n]|[#\]-]).*\n|\n)*/m;
 
-/** Whether a body has a setting, where front matter was meant but not opened as it must be. */
-export function hasMisplacedSettings(body: string): boolean {
+/** Where a body has a setting, as if front matter was meant but not opened as it must be. Else -1. */
+export function findMisplacedSetting(body: string): number {
   const [first] = body.trimStart().split(":", 1);
-  return Object.hasOwn(frontMatter.shape, first) && /^---$/m.test(body) ||
-    /(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m.test(body);
+  if (Object.hasOwn(frontMatter.shape, first) && /^---$/m.test(body)) return 0;
+  return body.search(/(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m);
 }
 
 /** A doubt, with what to write in front matter. */
@@ -97,6 +97,7 @@ export function readMarkdown(
   const definition = withEmbed(data, report);
   checkUnused(definition, format, report);
   const description = definition.embed?.title;
+  if (data.format === undefined) read.line = bodyLine + linesBefore(body, body.indexOf(format));
   return { ...read, definition: { format, description, category: folder, ...definition } };
 }
 
@@ -136,11 +137,14 @@ function checkUnused(definition: Definition, body: string, report: Report): void
 /** Reads a file of `commandFolders`. A file with errors keeps its aliases, to keep them silent. */
 export function readCommandFile(source: Source, name: string, folder?: string): CommandFile {
   const read = readMarkdown(source, name, { folder });
-  if (hasMisplacedSettings(withoutCode(read.definition?.format ?? ""))) {
+  const prose = withoutCode(read.definition?.format ?? "");
+  const misplaced = findMisplacedSetting(prose);
+  if (misplaced >= 0) {
     reportInto(read.problems, read.tree)(
       "warning",
       [],
       "Has settings in its text, where they do nothing. Put them at the very top, between two lines of ---.",
+      read.line && read.line + linesBefore(prose, misplaced),
     );
   }
   if (read.definition) return read;

@@ -1,7 +1,7 @@
 /** A slash command or a press in, replies out, by the same `invoke` as a message. */
 import type { DiscordInteractionDataOption } from "discordeno";
 import { type Call, invoke, isBanned } from "../../../commands.ts";
-import { parseArguments, parseEach } from "../../commands/arguments.ts";
+import { leftOverUsers, parseArguments, parseEach } from "../../commands/arguments.ts";
 import { failedCheck } from "../../commands/checks.ts";
 import { askUnknownHook } from "../../commands/code.ts";
 import { calledBy, withStored } from "../../commands/find.ts";
@@ -103,7 +103,7 @@ async function runByName(
   if (!command) return { answer: answerUnknown(catalog, caller, typed, world), place: "private" };
   if (command.disabled || command.slash === false) return refused(say("noSuchCommand"));
   const values = parseArguments(command, rest, say, directory);
-  const addressed = { users: idsIn(command.ignoreExtra ? user + rest : user, USER) };
+  const addressed = { users: [...idsIn(user, USER), ...leftOverUsers(command, rest, values)] };
   const outcome = outcomeOf(catalog, { ...caller, command, values, addressed }, world);
   return options.get("private") === "true" ? { ...outcome, place: "private" } : outcome;
 }

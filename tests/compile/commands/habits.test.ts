@@ -98,3 +98,44 @@ Deno.test("a video's address as the picture gets a warning", () => {
   }
   assertEquals(warningsOn("https://a.bc/d.mp4.gif?from=a.mp4"), "");
 });
+
+Deno.test("what stands for the arguments gets its warning in a link too", async () => {
+  for (const habit of ["{args}", "%s", "%{args}"]) {
+    const a = `https://example.org/?q=${habit}`;
+    assertEquals(adviceIn(botWithFiles({ a })), [ARGS]);
+    assertMatch(await (await storingBot()).ask(`!command add a ${a}`), /no placeholder here/);
+  }
+  assertEquals(botWith({ startsWith: { "a ": "https://a.bc/?q=%s&r=%sx" } }).problems, []);
+  assertEquals(botWithFiles({ a: "https://a.bc/%site%20x %s" }).problems, []);
+});
+
+Deno.test("a placeholder that nothing fills is told what would", () => {
+  const { problems } = botWith({
+    targeted: { "hug ": { format: "%a hugs %u" } },
+    typed: { b: "Hi%{args}", c: "%{query}" },
+  });
+  assertMatch(problems[0], /Write %\{author\}, or/);
+  assertMatch(problems[1], /Add "args" to its "parameters", or/);
+  assertMatch(problems[2], /Add "query" to its "parameters", or/);
+});
+
+Deno.test("a comment, and a link whose address is below, get a warning", () => {
+  const warningsOn = (a) => botWithFiles({ a }).problems.join();
+  assertMatch(warningsOn("Hi\n<!-- note -->"), /warning: Discord shows <!--/);
+  assertMatch(warningsOn("[Rules][R]\n\n[r]: https://a.bc"), /warning: Discord makes no link/);
+  assertEquals(warningsOn("Write `<!-- a -->`, or a[0][1].\n[2]: https://a.bc"), "");
+});
+
+Deno.test("a warning about a file's text has its line", () => {
+  const FAULTS = [
+    ...["{user}", "https://a.bc/?q={args}", "%{nothing}", ":smile:", "hidden: true", "<!-- a -->"],
+    ...["![a](https://a.bc/d.png)", "[a][b]\n[b]: https://a.bc"],
+  ];
+  for (const fault of FAULTS) {
+    const body = `\n\`\`\`\n${FAULTS[0]}\n\`\`\`\n${fault}`;
+    for (const [matter, line] of [["", 5], ["---\npings: false\n---\n", 8]]) {
+      const { problems } = botWithFiles({ a: matter + body });
+      assertEquals(problems.map((problem) => problem.split(": ")[0]), [`a.md:${line}:1`], fault);
+    }
+  }
+});

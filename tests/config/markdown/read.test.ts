@@ -90,7 +90,7 @@ Deno.test("a file's mistakes have their line and remedy", (t) => {
     syntax: matter("help: a\ntitle: [a"),
     keys: matter("titel: a\nrandom: [b]\nurl: https://a.b", "%{nope}"),
     values: matter(
-      `color: blurple\nimage: a.png\ntitle: ${"x".repeat(257)}\nfooter: ${"x".repeat(2049)}`,
+      `color: 12.5\nimage: a.png\ntitle: ${"x".repeat(257)}\nfooter: ${"x".repeat(2049)}`,
     ),
     open: matter("roles: [Mods]"),
     star: matter("title: *important"),

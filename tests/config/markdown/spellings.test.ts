@@ -100,7 +100,7 @@ Deno.test("an embed's keys have other spellings, and a bad value under one is no
       color: 0x8000,
     },
   );
-  const bot = botWithFiles({ x: source("image_url: d.png\ncolour: blurple") });
+  const bot = botWithFiles({ x: source("image_url: d.png\ncolour: 12.5") });
   assertEquals([
     bot.problems.map((line) => /warning: \w+: Is ignored/.test(line)),
     await bot.ask("!x"),
