@@ -59,8 +59,8 @@ export async function findCommand(
   if (stored || !at) return stored;
 
   // With `suggest`, a command's name and a closing "?" is no guess.
-  const isAsked = words && words.key && words.key !== words.typed;
-  const asked = isAsked ? match(index, withoutClosing(text), scope) : undefined;
+  const bare = words && words.key !== words.typed ? withoutClosing(text) : "";
+  const asked = bare && startsIn(index, bare, scope).length ? match(index, bare, scope) : undefined;
   const spelling = spellingIn(index, scope.guildId, mention, prefix);
   return asked ?? { spelling, rest, near: words && { words, index } };
 }

@@ -100,3 +100,8 @@ Deno.test("the top level's refusal comes once a minute, for each user and channe
   now += 60_000;
   assertEquals(await refused("!c"), true);
 });
+
+Deno.test("a trigger that is the prefix alone may have a closing sign too", () =>
+  answers(botWith({ equalTo: { "Cadence": "Yes?" } }, { prefixes: ["Cadence "], suggest: true }), {
+    "Cadence ?": "Yes?",
+  }));

@@ -24,7 +24,11 @@ Deno.test("!tag and a name points to the command, and !tags to the list", async 
     "!commands": /!help other/,
   });
   const stored = await storingBot(settings, undefined, unhurried());
-  await answers(stored, { "!command add door 1": /^Added/, "!tag door": "Did you mean !door?" });
+  await answers(stored, {
+    "!command add door 1": /^Added/,
+    "!tag door": "Did you mean !door?",
+    "!doro": "Did you mean !door?",
+  });
 });
 
 Deno.test("a config's own command wins over another bot's word", async () => {

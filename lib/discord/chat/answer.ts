@@ -37,7 +37,10 @@ export class Chat {
     if (type === "MESSAGE_CREATE" && isFromPerson(message)) {
       return following ? following.sent(message) : this.#answerOnce(message);
     }
-    if (type === "MESSAGE_CREATE" && message.webhook_id) following?.sentByWebhook(message);
+    // The bot's own answers to slash commands come by a webhook too.
+    if (type === "MESSAGE_CREATE" && message.webhook_id && message.author.id !== this.world.botId) {
+      following?.sentByWebhook(message);
+    }
     if (type === "MESSAGE_UPDATE" && followEdits && isFromPerson(message)) {
       return following?.edited(message);
     }

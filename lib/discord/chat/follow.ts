@@ -14,6 +14,11 @@ interface Chat {
   send(message: DiscordMessage, replies: Reply[], sending: Sending): Promise<void>;
 }
 
+interface Place {
+  queue: string;
+  leave?(): void;
+}
+
 /** What is remembered of a message. Its text is not, once its answer is sent or dropped. */
 interface Followed {
   /** By the process's own steady clock. */
@@ -24,8 +29,10 @@ interface Followed {
   posted: Posted;
   /** Its versions are decided one at a time. */
   deciding?: Promise<unknown>;
-  /** The newest answer, while it has a place in a queue. */
-  due?: { message: DiscordMessage; replies: Reply[]; queue: string; leave(): void };
+  /** Its one place in a queue, while an answer waits or is being sent. */
+  place?: Place;
+  /** The newest answer, until it is taken up. */
+  due?: { message: DiscordMessage; replies: Reply[] };
   /** The answer that is being sent, or was last. */
   sending?: { done: Promise<void>; stop: AbortController };
 }
@@ -106,32 +113,34 @@ export class Following {
 
   /** Makes these the message's answer. No page of an older answer is posted after this. */
   #show(followed: Followed, message: DiscordMessage, replies: Reply[]): void {
-    const { due, sending, posted } = followed;
+    const { place, sending, posted } = followed;
     sending?.stop.abort();
+    followed.due = { message, replies };
     // Only new pages need a place in the channel's queue, which a purge would overfill.
     const queue = replies.length > posted.ids.length ? message.channel_id : message.id;
-    if (due?.queue === queue) {
-      followed.due = { ...due, message, replies };
-      return;
+    if (place?.queue === queue) return;
+    place?.leave?.();
+    const next: Place = followed.place = { queue };
+    if (replies.length || sending) {
+      next.leave = this.chat.outbox.add(queue, this.#sendDue.bind(this, followed, next));
     }
-    due?.leave();
-    followed.due = undefined;
-    if (!replies.length && !sending) return;
-    const leave = this.chat.outbox.add(queue, this.#sendDue.bind(this, followed));
-    if (leave) followed.due = { message, replies, queue, leave };
-    else followed.history = { ...followed.history, lastCall: undefined };
+    if (next.leave) return;
+    followed.place = followed.due = undefined;
+    // If a flood has dropped the answer, an edit may ask for it again.
+    followed.history = { ...followed.history, lastCall: undefined };
   }
 
-  #sendDue(followed: Followed): Promise<void> {
-    const { due, sending, posted } = followed;
-    const stop = new AbortController();
-    const send = async (): Promise<void> => {
-      await sending?.done;
-      if (stop.signal.aborted) return;
-      await this.chat.send(due!.message, due!.replies, { posted, signal: stop.signal });
-    };
-    followed.due = undefined;
-    followed.sending = { stop, done: send() };
-    return followed.sending.done;
+  /** Goes on with each newer answer that takes over this place. */
+  async #sendDue(followed: Followed, place: Place): Promise<void> {
+    await followed.sending?.done;
+    while (followed.place === place && followed.due) {
+      const { due: { message, replies }, posted } = followed;
+      const stop = new AbortController();
+      followed.due = undefined;
+      const done = this.chat.send(message, replies, { posted, signal: stop.signal });
+      followed.sending = { stop, done };
+      await done;
+    }
+    if (followed.place === place) followed.place = undefined;
   }
 }

@@ -15,8 +15,8 @@ export class Outbox {
   #all: Load = { size: 0 };
 
   /**
-   * Queues `send`, which must not reject. Returns a function that takes it out again, before it has
-   * begun. Returns nothing if too much is waiting, and `send` is dropped.
+   * Queues `send`, which must not reject. Returns a function that gives up its place, after which it
+   * doesn't begin. Returns nothing if too much is waiting, and `send` is dropped.
    */
   add(channelId: string, send: () => Promise<void>): (() => void) | undefined {
     const all = this.#all;

@@ -28,7 +28,9 @@ function repliedTo(message: DiscordMessage): Message["repliesTo"] {
   if (type !== MessageTypes.Reply || !id) return;
   const authorId = earlier?.author.id;
   const attachments = earlier?.attachments?.length ? attachmentsOf(earlier) : undefined;
-  const pings = mentions.some(({ id }) => id === authorId);
+  // A reply to oneself, or to a bot, notifies nobody.
+  const isOther = authorId !== message.author.id && !earlier?.author.bot;
+  const pings = isOther && mentions.some(({ id }) => id === authorId);
   return { id, authorId, text: earlier?.content, attachments, pings };
 }
 

@@ -69,10 +69,11 @@ async function answerCall(
   if (acts(command) && !before.mayAct) return outcomeOf(before, []);
 
   // The hook runs once a call has passed its checks and its cooldown.
-  let hasRun = false;
+  let [hasPassed, hasRun] = [false, false];
   const hooks: Hooks = {
     ...hooksOf(world),
     async before(context): Promise<void> {
+      hasPassed = true;
       await world.hooks?.before?.(context);
       hasRun = true;
     },
@@ -81,11 +82,12 @@ async function answerCall(
   const isPaid = spent.includes(path);
   const cooldowns = isPaid ? createCooldowns() : world.cooldowns;
   const replies = await answer(catalog, call, { ...world, hooks, cooldowns });
-  if (!hasRun || replies[0]?.changedNothing) return outcomeOf(before, replies);
+  if (!hasPassed || replies[0]?.changedNothing) return outcomeOf(before, replies);
+  const hasActed = hasRun && acts(command);
   return outcomeOf(before, replies, {
     lastCall,
-    hasActed: acts(command),
-    stays: acts(command) || command.followDeletes === false,
+    hasActed,
+    stays: hasActed || command.followDeletes === false,
     spent: cooldown && !isPaid ? [...spent, path] : spent,
   });
 }

@@ -109,11 +109,14 @@ Deno.test("a purge frees the queue, and nothing purged is posted", async () => {
 Deno.test("a waiting message keeps its one place, however often it is edited", async () => {
   const { say, edit, limit, lift, shown } = start();
   limit.left = 0;
-  const [, said] = [await say("!faq"), await say("!echo a"), await say("!echo b")];
-  for (let i = 0; i <= 30; i++) await edit(said, `!echo ${i}`);
+  const [first, second] = [await say("!faq"), await say("!echo a"), await say("!echo b")];
+  for (let i = 0; i <= 30; i++) {
+    await edit(first, `!echo first ${i}`);
+    await edit(second, `!echo ${i}`);
+  }
   await say("!rules");
   await lift();
-  assertEquals(shown(), ["Ask.", "30", "b", "Be kind."]);
+  assertEquals(shown(), ["first 30", "30", "b", "Be kind."]);
 });
 
 Deno.test("a deletion stops the pages, and each is deleted on its own", async () => {
@@ -139,6 +142,7 @@ Deno.test("the answer stays if a webhook has posted the same text there since", 
   await remove(proxied, await say("!rules"));
   const other = await say("!faq");
   await say("!faq", { webhook_id: "3", channel: "4" });
+  await say("!faq", { webhook_id: "999", author: { id: "999", bot: true } });
   await remove(other);
   assertEquals(shown(), ["Be kind."]);
 });
@@ -180,6 +184,31 @@ Deno.test("code, and a program's answer to a miss, run once for a message", asyn
   await remove(await edit(await say("!what"), "!count"));
   for (const text of ["!count", "!what"]) await edit(message("unseen"), text);
   assertEquals(shown(), ["1", "Unknown 2"]);
+});
+
+Deno.test("a program's hooks hold for an edit, also one that throws", async () => {
+  const calls: string[] = [];
+  const hooks = {
+    check: ({ command }) => command.trigger !== "!faq" || "No.",
+    before: () => calls.push("before") === 1 && JSON.parse(""),
+    error: () => "Oops.",
+    after: () => calls.push("after"),
+  };
+  const { say, edit, shown } = start({ hooks });
+  await say("!faq");
+  const said = await edit(await say("!weather a"), "!WEATHER a");
+  assertEquals([shown(), calls], [["No.", "Oops."], ["before", "after"]]);
+  await edit(said, "!weather b");
+  assertEquals(shown(), ["No.", "Rain in b"]);
+});
+
+Deno.test("a reply to oneself or to a bot pings nobody, and leaves the one ping", async () => {
+  for (const earlier of [message("Mine"), message("Beep", { author: { id: "6", bot: true } })]) {
+    const { say, edit, posts } = start();
+    const reply = { type: 19, referenced_message: earlier, mentions: [earlier.author] };
+    await edit(await say("!rules", reply), "!rules <@5>");
+    assertEquals(posts.map(({ first }) => told(first)), [[], ["5"]]);
+  }
 });
 
 Deno.test("with commands in code, the skim passes a miss, which an edit may make a call", () => {
