@@ -104,13 +104,17 @@ function missingValue(parameter: Parameter, rest: string): Mistake {
 }
 
 function take(
-  { type, choiceIndex, many }: Parameter,
+  { type, choiceIndex, many, optional }: Parameter,
   text: string,
   next?: string | Parameter,
 ): Taken | undefined {
   const upTo = (end?: number): Taken | undefined =>
     end ? [text.slice(0, end).trimEnd(), text.slice(end)] : undefined;
   if (type === "mention") return takeMention(text);
+  // "#123" is a number, unless the next parameter may be meant to get it.
+  if (type === "integer" && !(next && (optional || many))) {
+    text = text.replace(/^[#＃](?=\p{Nd})/u, "");
+  }
   if (type === "text" || type === "phrase" && next === undefined) return [text, ""];
   if (type === "phrase") {
     const literal = typeof next === "string" && next.trim();

@@ -1,6 +1,7 @@
 /** Finds the command that a text calls, among the config's and those that its server stored. */
 import type { Catalog, Index } from "../model/catalog.ts";
 import { fold, trimUnseen } from "../text/fold.ts";
+import { isMarkup } from "../text/prefix.ts";
 import {
   type Match,
   match,
@@ -50,6 +51,7 @@ export async function findCommand(
   if (found || !starts.length) return found;
 
   const { at, mention, prefix } = starts.reduce((a, b) => b.at > a.at ? b : a);
+  if (isMarkup(text, prefix)) return;
   const rest = text.slice(at).trim();
   const words = at && catalog.config.suggest ? readMiss(rest) : undefined;
   const isCalled = calledBy(text, starts);

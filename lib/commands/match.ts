@@ -79,8 +79,7 @@ export function startsIn(
   const [from, mention] = isBot ? [called[0].length, mentionOf(botId)] : [0, ""];
   const { list, inChat } = prefixesIn(index, guildId);
   const starts = walk(inChat, text, from).sort(([a], [b]) => a - b)
-    .map(([i, at]) => ({ at, mention, prefix: list[i] }))
-    .filter(({ prefix }) => !isMarkup(text, prefix));
+    .map(([i, at]) => ({ at, mention, prefix: list[i] }));
   if (mention || prefixOptional) starts.push({ at: from, mention, prefix: "" });
   return starts;
 }
@@ -104,6 +103,7 @@ export function matchFrom(
     const hits: Hit[] = [];
     function collect(trie: Trie<Command>, from: number, mention: string, prefix?: string): void {
       for (const [command, end] of walk(trie, text, from)) {
+        if (prefix && isMarkup(text, prefix) && !isMarkup(command.trigger, prefix)) continue;
         const hit = hitOf(command, spellingIn(index, scope.guildId, mention, prefix), text, end);
         if (hit) hits.push(hit);
       }

@@ -3,7 +3,7 @@ import type { Prefixes } from "../model/catalog.ts";
 import type { Trigger } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
 import { fold, trimUnseen } from "../text/fold.ts";
-import { endsInWord, isMarkup, withPrefix } from "../text/prefix.ts";
+import { endsInWord, withPrefix } from "../text/prefix.ts";
 import { insert, type Trie, walk } from "../text/trie.ts";
 
 const CALLING = [",", ", ", " , ", ":", ": ", " : "];
@@ -23,9 +23,9 @@ export function compilePrefixes(list: string[], spaceable = true): Prefixes {
   return { list, trie, inChat };
 }
 
-export function splitTrigger(trigger: string, { list, trie }: Prefixes): Trigger {
+export function splitTrigger(trigger: string, { trie }: Prefixes): Trigger {
   const text = trimUnseen(trigger);
-  const end = walk(trie, text).findLast(([i]) => i === 0 && !isMarkup(text, list[0]))?.[1];
+  const end = walk(trie, text).findLast(([i]) => i === 0)?.[1];
   const name = end !== undefined && /\S/.test(text.charAt(end)) ? text.slice(end) : undefined;
   return { trigger, name, key: fold(name ?? text) };
 }

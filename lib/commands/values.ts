@@ -25,8 +25,7 @@ export function readValue(
   switch (type) {
     case "integer":
     case "number": {
-      const digits = tidy(type === "integer" ? word.replace(/^[#＃](?=\p{Nd})/u, "") : word)
-        .replace(/^[−–]/, "-").replace(/[^\P{Nd}0-9]/gu, digitOf);
+      const digits = tidy(word).replace(/^[−–]/, "-").replace(/[^\P{Nd}0-9]/gu, digitOf);
       const exact = Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER;
       return NUMBERS[type].test(digits) && exact ? Number(digits) : undefined;
     }

@@ -11,7 +11,7 @@ export const UNKNOWN_COLOR = `Is no colour that the bot knows, and is left out. 
 /** A name that isn't known gives NaN. It costs only the colour, with a warning. */
 export const colorSchema = z.union([z.string(), z.number()], COLOR)
   .refine(
-    (written) => readColor(written) <= 0xffffff || /^\p{L}[\p{L} _-]*$/u.test(`${written}`),
+    (written) => readColor(written) <= 0xffffff || /^\p{L}/u.test(`${written}`),
     COLOR,
   ).transform(readColor).optional();
 

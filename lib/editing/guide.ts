@@ -3,8 +3,7 @@ import { describe, usage } from "../../help.ts";
 import { failedCheck } from "../commands/checks.ts";
 import { spell } from "../commands/prefixes.ts";
 import { EDITING } from "../compile/slash/registration.ts";
-import type { Catalog } from "../model/catalog.ts";
-import type { Asker, Spelling } from "../model/message.ts";
+import type { Catalog, Stored } from "../model/catalog.ts";
 import { OTHER_BOTS } from "../model/other-bots.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
@@ -17,7 +16,7 @@ const FIRST_WORDS = new Set([
 ]);
 
 /** Whether an order means this verb. After another bot's word, a typo may as well be a name. */
-function means(verb: string, first: string, typed = ""): boolean {
+function means(verb: string, first: string, typed: string): boolean {
   const { words = [], alone } = OTHER_BOTS.verbs[verb] ?? {};
   if (first !== EDITING && !OTHER_BOTS.beforeVerb.includes(first)) return first === alone;
   return [verb, ...words].some((word) =>
@@ -27,19 +26,21 @@ function means(verb: string, first: string, typed = ""): boolean {
 }
 
 export function guide(
-  { commands, say }: Catalog,
+  { commands, index, say }: Catalog,
   text: string,
-  { asker, spelling }: { asker: Asker; spelling: Spelling },
+  { asker, spelling, near }: Parameters<Stored["guide"]>[1],
 ): string | undefined {
   const first = fold(/^\S*/.exec(text)![0]);
   if (!FIRST_WORDS.has(first)) return;
-  const [, typed, more] = text.split(/\s+/, 3).map(fold);
+  const rest = fold(text).slice(first.length + 1);
+  const [typed] = rest.split(" ", 1);
   const verbs = commands.filter(({ subcommand, checks }) =>
     subcommand && !failedCheck(checks, asker)
   );
   const meant = verbs.find(({ subcommand = "" }) => means(subcommand, first, typed));
-  // "!tag info" asks for the config's own "!info", if there is one.
-  const isName = !more && commands.some(({ key }) => key === typed);
+  // "!tag info" asks for the command "!info", if there is such a command.
+  const { layers } = near?.index ?? index;
+  const isName = layers.some(({ enabled }) => enabled.some(({ key }) => key === rest));
   if (!verbs.length || first !== EDITING && (!meant || isName)) return;
   const lines = verbs.map((verb) => `- ${escape(usage(verb, spelling))} - ${describe(verb, say)}`);
   if (!typed && !meant) return [say("editingDescription"), ...lines].join("\n");

@@ -13,7 +13,8 @@ import type { Category, Command, Cooldown } from "../model/command.ts";
 import type { Reply } from "../model/message.ts";
 import { OTHER_BOTS } from "../model/other-bots.ts";
 import { joinList } from "../model/phrases.ts";
-import { escape } from "../text/markup.ts";
+import { escape, USER } from "../text/markup.ts";
+import { isTypoOf } from "../text/nearest.ts";
 import { categoriesOf, requestFor, topicsOf } from "./lookup.ts";
 import { nearNames } from "./search.ts";
 import { type Caller, loadView, type View } from "./view.ts";
@@ -78,10 +79,13 @@ function suggestion(view: View, { typed, key, named }: Typed): string | undefine
     (named ? didYouMeanCommand(view, namedOrNear(view, named)) : undefined);
 }
 
-/** "!tag rules" means "!rules", and not "!roles" too. */
+/** "!tag rules" means "!rules", and not "!roles" too. "tag me when ready" is chat. */
 function namedOrNear(view: View, named: string): Command[] {
-  const exact = view.commands.filter(({ key }) => key === withoutClosing(named));
-  return exact.length ? exact : nearNames(view, named);
+  const name = withoutClosing(named.replace(USER, "").trim());
+  const exact = view.commands.filter(({ key }) => key === name);
+  return exact.length
+    ? exact
+    : nearNames(view, name).filter(({ key, layout }) => layout.length || isTypoOf(name, key));
 }
 
 /** One suggestion for each user in 10 seconds. */

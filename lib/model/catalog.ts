@@ -37,7 +37,10 @@ export interface Stored {
   /** Reads a server's commands: those with a `wanted` key, else all. */
   commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined>;
   /** For an editor who missed one of the commands that edit: all of them. */
-  guide(text: string, caller: { asker: Asker; spelling: Spelling }): string | undefined;
+  guide(
+    text: string,
+    caller: { asker: Asker; spelling: Spelling; near?: { index: Index } },
+  ): string | undefined;
 }
 
 export interface Ban {

@@ -1,4 +1,5 @@
 /** What members and moderators type out of another bot's habit. */
+import { runSlash } from "../../lib/discord/slash/run.ts";
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers, botOf, botWithFiles } from "../bot.ts";
 import { source, storingBot } from "../editing/bot.ts";
@@ -11,7 +12,12 @@ function unhurried() {
 }
 const botWith = (customCommands, more = {}, files = {}) =>
   botOf({ ...settings, customCommands, ...more }, unhurried(), [], files);
-const equalTo = { "!rules": "Be kind.", "!roles": "Pick one.", "!info": "About us." };
+const equalTo = {
+  "!rules": "Be kind.",
+  "!roles": "Pick one.",
+  "!info": "About us.",
+  "!delete account": "No.",
+};
 
 Deno.test("!tag and a name points to the command, and !tags to the list", async () => {
   const bot = botWith({ equalTo });
@@ -19,6 +25,8 @@ Deno.test("!tag and a name points to the command, and !tags to the list", async 
     "!tag rules": "Did you mean !rules?",
     "!TAG Rules?": "Did you mean !rules?",
     "!tag infp": "Did you mean !info?",
+    "!tag rules <@5>": "Did you mean !rules?",
+    "!tag rules are bad": "",
     "!tag xylophone": "",
     "!tags": await bot.ask("!commands"),
     "!commands": /!help other/,
@@ -95,6 +103,7 @@ Deno.test("a Markdown marker and a space are chat", async () => {
   await answers(botWith({}, { prefixes: ["> "] }, { java: "Java" }), { "> java": "Java" });
   await answers(botWith({ equalTo: { "- java": "Mine" } }, { prefixes: ["-"] }), {
     "- java": "Mine",
+    "-java": "Mine",
   });
 });
 
@@ -120,12 +129,21 @@ Deno.test("an editor who gives another bot's order is told the verb, and nothing
     "!tag info door": told("show"),
     "!tag info": "Did you mean !info?",
     "!tag rules": "Did you mean !rules?",
+    "!command add source Ours": /^Added/,
+    "!tag source": "Did you mean !source?",
+    "!tag delete account": "Did you mean !delete account?",
     "!cc me on that": "",
   }, mod);
 });
 
 Deno.test("Discord's colours are read, and an unknown name costs only the colour", async () => {
-  const COLORS = { Blurple: 0x5865f2, greyple: 0x99aab5, DARK_GREEN: 0x006400, Random: undefined };
+  const COLORS = {
+    Blurple: 0x5865f2,
+    greyple: 0x99aab5,
+    DARK_GREEN: 0x006400,
+    Random: undefined,
+    gray50: undefined,
+  };
   for (const [name, color] of Object.entries(COLORS)) {
     const bot = botWithFiles({ a: source(`title: A\ncolor: ${name}`) }, {
       help: { style: "embed", color: name },
@@ -136,4 +154,32 @@ Deno.test("Discord's colours are read, and an unknown name costs only the colour
     assertMatch(bot.problems.join("\n"), color ? /^$/ : /help.color: Is no.*\na.md:3:1: warning/);
   }
   assertMatch(botWithFiles({ a: source("color: '#12345'") }).problems.join(), /error/);
+});
+
+Deno.test("a # stays for the next parameter, and is no part of a number with decimals", () => {
+  const [n, w] = [{ name: "n", type: "integer", optional: true }, { name: "w" }];
+  const typed = {
+    "!a": { parameters: [n, w], format: "%{n}/%{w}" },
+    "!b": { parameters: [n], format: "%{n}" },
+    "!c": { parameters: [{ name: "n", type: "number" }], format: "%{n}" },
+  };
+  return answers(botWith({ typed }), { "!a #12": "/#12", "!b #12": "12", "!c #12": /must be/ });
+});
+
+Deno.test("a command with parameters doesn't pass a reply on, and may have no use for ignoreExtra", async () => {
+  const say = { parameters: [{ name: "all", type: "text" }], format: "%{all}", ignoreExtra: true };
+  const bot = botWith({ typed: { "!issue": issue, "!say": say } });
+  assertEquals(
+    (await bot.replies("!issue 5", {}, { repliesTo: { id: "3" } }))[0].replyTo,
+    undefined,
+  );
+  assertMatch(bot.problems.join(), /^[^,]*"!say"\].ignoreExtra: Does nothing/);
+});
+
+Deno.test("by /run too, a mention after the arguments addresses the answer", async () => {
+  const { catalog, world } = botWith({ typed: { "!issue": issue } }, { slash: "tag" });
+  const options = new Map([["command", "issue"], ["arguments", "5 <@7>"]]);
+  const asker = { id: "1", channelId: "1" };
+  const outcome = await runSlash(catalog, { name: "tag", options, asker }, world);
+  assertEquals((await Object(outcome).answer)[0].text, "<@7>\nIssue 5");
 });

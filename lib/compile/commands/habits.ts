@@ -26,15 +26,13 @@ const NOT_RENDERED: [RegExp, string][] = [
   ],
   [
     /^ {0,3}<!--/m,
-    "Discord shows <!-- … --> to everyone. Remove it, or make it a # comment in the front matter.",
-  ],
-  [
-    /(?<=\[[^[\]\n]{1,200}\])\[([^[\]\n]{1,100})\](?=[^]*^ {0,3}\[\1\]: *<?https?:)/im,
-    "Discord makes no link of […][…]. Write [text](address).",
+    "Discord shows <!-- … --> to everyone. Remove it.",
   ],
 ];
+const REFERENCE = /(?<=\])\[([^[\]\n]{1,100})\]/g;
+const ADDRESS_BELOW = /^ {0,3}\[([^[\]\n]{1,100})\]: *<?https?:/gm;
 /** A link may have braces or a percent sign of its own, so only these count in one. */
-const IN_LINK = /(?<![%\\])[%$]?\{(?:args?|\d)\}|%s(?!\w)/g;
+const IN_LINK = /(?<![%\\])(?:[%$]?\{(?:args?|\d)\}|%s(?!\w))/g;
 
 /** What to do instead. Nothing, for a word that no bot is known to fill. */
 function adviceFor(inside: string, { kind, parameters }: Place): string | undefined {
@@ -78,6 +76,11 @@ export function checkHabits(
   for (const [pattern, warning] of NOT_RENDERED) {
     const at = prose.search(pattern);
     if (at >= 0) warn(warning, linesBefore(prose, at));
+  }
+  const labels = new Set(prose.matchAll(ADDRESS_BELOW).map(([, label]) => label.toLowerCase()));
+  const use = prose.matchAll(REFERENCE).find(([, label]) => labels.has(label.toLowerCase()));
+  if (use) {
+    warn("Discord makes no link of […][…]. Write [text](address).", linesBefore(prose, use.index));
   }
   const found = new Set<string>();
   function check(whole: string, inside: string, at: number): void {

@@ -106,6 +106,7 @@ Deno.test("what stands for the arguments gets its warning in a link too", async 
     assertMatch(await (await storingBot()).ask(`!command add a ${a}`), /no placeholder here/);
   }
   assertEquals(botWith({ startsWith: { "a ": "https://a.bc/?q=%s&r=%sx" } }).problems, []);
+  assertEquals(botWith({ equalTo: { a: "https://a.bc/?q=%%s" } }).problems, []);
   assertEquals(botWithFiles({ a: "https://a.bc/%site%20x %s" }).problems, []);
 });
 
