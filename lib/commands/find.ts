@@ -28,8 +28,9 @@ export async function withStored(
 
 /** A test for the keys of the commands that a text could call. */
 export function calledBy(text: string, starts: Start[]): (key: string) => boolean {
-  const names = starts.map(({ at }) => fold(text.slice(at)));
-  return (key) => names.some((name) => name.startsWith(key));
+  let names: string[] | undefined;
+  return (key) =>
+    (names ??= starts.map(({ at }) => fold(text.slice(at)))).some((name) => name.startsWith(key));
 }
 
 /** A prefix, or a mention of the bot, that no command follows. */

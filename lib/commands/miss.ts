@@ -13,33 +13,36 @@ export interface Typed {
   isNear(key: string): boolean;
 }
 
-export const withoutClosing = (text: string): string =>
-  text.replace(/(?<![?!.？！。])[?!.？！。]+$/, "");
+const CLOSING = "?!.？！。";
+
+export function withoutClosing(text: string): string {
+  let end = text.length;
+  while (end && CLOSING.includes(text[end - 1])) end--;
+  return text.slice(0, end);
+}
 
 export function readMiss(text: string): Typed {
-  const [typed, bare] = [fold(text), withoutClosing(text)];
-  const key = bare === text ? typed : fold(bare);
-  const [first] = typed.split(" ", 1);
-  const named = OTHER_BOTS.beforeName.includes(first) ? typed.slice(first.length + 1) : undefined;
-  const [isTypo, isNamed] = [startsLike(typed), named && startsLike(named)];
-  const isInGroup = (name: string): boolean => name[key.length] === " " && name.startsWith(key);
+  const typed = fold(text);
+  const key = withoutClosing(typed);
+  const word = OTHER_BOTS.beforeName.find((word) =>
+    typed[word.length] === " " && typed.startsWith(word)
+  );
+  const named = word && typed.slice(word.length + 1);
   const isNear = (name: string): boolean =>
-    isInGroup(name) || isTypo(name) || Boolean(isNamed && isNamed(name));
+    name.length > key.length && name[key.length] === " " && name.startsWith(key) ||
+    startsLike(typed, name) || named !== undefined && startsLike(named, name);
   return { typed, key, named, isNear };
 }
 
-/** A test for the names that a folded text starts with, but for a typo. */
-export function startsLike(typed: string): (key: string) => boolean {
-  // Thousands of names have only a few lengths.
-  const startsByLength: string[][] = [];
-  function startsAround(length: number): string[] {
-    const starts: string[] = [];
-    for (let end = Math.max(length - 2, 1); end <= Math.min(length + 2, typed.length); end++) {
-      if (end === typed.length || " ?!.".includes(typed[end])) starts.push(typed.slice(0, end));
-    }
-    return starts;
+/** Whether a folded text starts with a name, but for a typo. */
+export function startsLike(typed: string, key: string): boolean {
+  const last = Math.min(key.length + 2, typed.length);
+  for (let end = Math.max(key.length - 2, 1); end <= last; end++) {
+    // A typo leaves the first letter or the last, which spares cutting out most starts.
+    if (typed[0] !== key[0] && typed[end - 1] !== key[key.length - 1]) continue;
+    if (end < typed.length && !" ?!.".includes(typed[end])) continue;
+    const start = typed.slice(0, end);
+    if (start === key || isTypoOf(start, key)) return true;
   }
-  return (key) =>
-    (startsByLength[key.length] ??= startsAround(key.length))
-      .some((start) => start === key || isTypoOf(start, key));
+  return false;
 }

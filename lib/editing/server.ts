@@ -69,7 +69,8 @@ export class Server {
       return this.about("wasRemoved", name, { request });
     }
     const all = this.keys.flat();
-    const near = all.find(startsLike(fold(`${name} ${after.slice(0, 100)}`.trim()))) ??
+    const typed = fold(`${name} ${after.slice(0, 100)}`.trim());
+    const near = all.find((other) => startsLike(typed, other)) ??
       nearest(key, all, String)[0] ?? all.find((other) => other.startsWith(`${key} `));
     const guess = near ? ` ${this.say("suggestion", { names: this.shown(near) })}` : "";
     return this.about("noOwnCommand", name) + guess;

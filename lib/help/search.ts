@@ -117,6 +117,7 @@ function nameScore(key: string, query: string): number {
 
 /** The longest come first. */
 export function nearNames({ commands }: View, typed: string): Command[] {
-  const isNear = startsLike(typed);
-  return commands.filter(({ key }) => isNear(key)).sort((a, b) => b.key.length - a.key.length);
+  return commands.filter(({ key }) => startsLike(typed, key)).sort((a, b) =>
+    b.key.length - a.key.length
+  );
 }

@@ -43,7 +43,7 @@ export function isNearAnything(
   if (OTHER_BOTS.list.includes(key) || catalog.topics.has(key) || catalog.categories.has(key)) {
     return true;
   }
-  return index.layers.some(({ enabled }) => enabled.some(({ key }) => isNear(key)));
+  return index.layers.some(({ enabled }) => enabled.some((command) => isNear(command.key)));
 }
 
 /** For the leading words of some commands: those commands. */

@@ -24,7 +24,7 @@ const endOrTick = (work: Promise<unknown>): Promise<unknown> => withinTime(work.
 
 async function afterCode<T>({ gate }: Line, begin: () => Promise<T>): Promise<T> {
   if (gate) await gate;
-  return begin();
+  return await begin();
 }
 
 /**
@@ -61,7 +61,7 @@ export class Turns {
     try {
       return await (line.last = runsCode ? alone(line, begin) : afterCode(line, begin));
     } finally {
-      await this.#inOrder(channelId, line, turn);
+      if (line.turns.has(turn)) await this.#inOrder(channelId, line, turn);
       this.#open--;
     }
   }
@@ -71,14 +71,13 @@ export class Turns {
     do await pause(); while (this.#open);
   }
 
-  /** Resolves when the turns before this turn are over, or have given up waiting for it. */
-  async #inOrder(channelId: string, line: Line, turn: Turn): Promise<void> {
-    if (!line.turns.has(turn)) return;
+  /** Resolves when the turns before this turn are over. */
+  #inOrder(channelId: string, line: Line, turn: Turn): Promise<void> {
     const { promise, resolve } = Promise.withResolvers<void>();
     turn.release = resolve;
-    // Not before this waits too, or the later turns that it releases would go on first.
+    // Not before this turn waits too, or the later turns that it releases would go on first.
     Promise.resolve().then(() => line.turns.has(turn) && this.#advance(channelId, line));
-    await promise;
+    return promise;
   }
 
   #advance(channelId: string, line: Line): void {
