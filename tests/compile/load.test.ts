@@ -72,7 +72,7 @@ Deno.test("on a reload its last good version goes on, for as long as that is goo
     await load(source("checks: {guildOnly: true}"));
     assertEquals((await load(source(matter)))[0], "Text");
     await load(source("category: Staff"));
-    assertMatch((await load(source(matter)))[0], /needs the role Mods/);
+    assertMatch(`${(await load(source(matter)))[0]}`, /needs the role Mods/);
   }
 });
 
