@@ -49,8 +49,7 @@ export async function understand(
   said: Message,
   world: World,
 ): Promise<Call | Miss | undefined> {
-  const { asker, botRoleId: _, ...info } = said;
-  const message = Object.assign(info, { attachments: said.attachments ?? [] });
+  const { asker, botRoleId: _, ...message } = { attachments: [], ...said };
   if (isBanned(catalog, asker, world.now())) return;
   const found = await findCommand(catalog, message.text, scopeOf(catalog, said, world));
   if (!found) return;

@@ -62,7 +62,7 @@ online("a mistake gets its remedy, and changes nothing", editable, async (discor
     "add help Two": /config has !help/,
     'add "say more" Two': /config has !say more/,
     "edit a ---\naliases: [rules]\n---\nTwo": /config has !rules/,
-    "edit a ---\ncolor: blurple\n---\nTwo":
+    "edit a ---\ncolor: 12.5\n---\nTwo":
       /^Nothing was changed.*\n- line 2: color: Expected a colour/,
     "edit c Two": /no command !c/,
     "remove rules": /!rules comes from the bot's config/,
