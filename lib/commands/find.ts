@@ -35,8 +35,8 @@ export function calledBy(text: string, starts: Start[]): (key: string) => boolea
 
 /** A prefix, or a mention of the bot, that no command follows. */
 export interface NoMatch extends Omit<Match, "command"> {
-  /** With `suggest`: what followed, and the index with the stored commands that are near it. */
-  near?: { words: Typed; index: Index };
+  /** With `suggest`: what followed, and the keys of the stored commands that are near it. */
+  near?: { words: Typed; keys: string[] };
 }
 
 /** Gives nothing for ordinary chat. It looks among the stored commands once at most. */
@@ -56,8 +56,12 @@ export async function findCommand(
   const rest = text.slice(at).trim();
   const words = at && catalog.config.suggest ? readMiss(rest) : undefined;
   const isCalled = calledBy(text, starts);
-  const wanted = (key: string): boolean => isCalled(key) || (words?.isNear(key) ?? false);
-  const index = await withStored(catalog, scope.guildId, wanted);
+  // A near name is only noted. To compile its command would hold up a call of another.
+  const keys: string[] = [];
+  const index = await withStored(catalog, scope.guildId, (key) => {
+    if (words?.isNear(key)) keys.push(key);
+    return isCalled(key);
+  });
   const stored = index === catalog.index ? undefined : matchFrom(index, text, starts, scope);
   if (stored || !at) return stored;
 
@@ -65,5 +69,5 @@ export async function findCommand(
   const bare = words && words.key !== words.typed ? withoutClosing(text) : "";
   const asked = bare && startsIn(index, bare, scope).length ? match(index, bare, scope) : undefined;
   const spelling = spellingIn(index, scope.guildId, mention, prefix);
-  return asked ?? { spelling, rest, near: words && { words, index } };
+  return asked ?? { spelling, rest, near: words && { words, keys } };
 }

@@ -26,7 +26,7 @@ function means(verb: string, first: string, typed: string): boolean {
 }
 
 export function guide(
-  { commands, index, say }: Catalog,
+  { commands, say }: Catalog,
   text: string,
   { asker, spelling, near }: Parameters<Stored["guide"]>[1],
 ): string | undefined {
@@ -39,8 +39,7 @@ export function guide(
   );
   const meant = verbs.find(({ subcommand = "" }) => means(subcommand, first, typed));
   // "!tag info" asks for the command "!info", if there is such a command.
-  const { layers } = near?.index ?? index;
-  const isName = layers.some(({ enabled }) => enabled.some(({ key }) => key === rest));
+  const isName = near?.keys.includes(rest) || commands.some(({ key }) => key === rest);
   if (!verbs.length || first !== EDITING && (!meant || isName)) return;
   const lines = verbs.map((verb) => `- ${escape(usage(verb, spelling))} - ${describe(verb, say)}`);
   if (!typed && !meant) return [say("editingDescription"), ...lines].join("\n");

@@ -8,7 +8,7 @@ import { type Typed, withoutClosing } from "../commands/miss.ts";
 import { spell } from "../commands/prefixes.ts";
 import { toPages } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
-import type { Catalog, Index, Topic } from "../model/catalog.ts";
+import type { Catalog, Topic } from "../model/catalog.ts";
 import type { Category, Command, Cooldown } from "../model/command.ts";
 import type { Reply } from "../model/message.ts";
 import { OTHER_BOTS } from "../model/other-bots.ts";
@@ -34,16 +34,11 @@ export function didYouMeanCommand(view: View, commands: Command[]): string | und
     : undefined;
 }
 
-/** Where this is false, nobody gets a suggestion, whatever they may see. */
-export function isNearAnything(
-  catalog: Catalog,
-  { key, isNear }: Typed,
-  index: Index = catalog.index,
-): boolean {
-  if (OTHER_BOTS.list.includes(key) || catalog.topics.has(key) || catalog.categories.has(key)) {
-    return true;
-  }
-  return index.layers.some(({ enabled }) => enabled.some((command) => isNear(command.key)));
+/** Where this is false, nothing of the config is suggested, whatever the asker may see. */
+export function isNearAnything({ index, topics, categories }: Catalog, typed: Typed): boolean {
+  const { key, isNear } = typed;
+  if (OTHER_BOTS.list.includes(key) || topics.has(key) || categories.has(key)) return true;
+  return index.layers[0].enabled.some((command) => isNear(command.key));
 }
 
 /** For the leading words of some commands: those commands. */
@@ -108,7 +103,7 @@ export async function answerMiss(catalog: Catalog, caller: Miss, world: World): 
   const guide = catalog.stored?.guide(text, caller);
   if (guide) return toPages({ text: guide, replyTo: "question" });
   // Working out what the asker may see costs more than finding that nothing is near.
-  if (!near || !isNearAnything(catalog, near.words, near.index)) return [];
+  if (!near || !near.keys.length && !isNearAnything(catalog, near.words)) return [];
   const miss = near.words;
   // Any stored command may be in a category.
   const wanted = catalog.categories.has(miss.key) ? undefined : miss.isNear;

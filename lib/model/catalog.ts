@@ -39,7 +39,7 @@ export interface Stored {
   /** For an editor who missed one of the commands that edit: all of them. */
   guide(
     text: string,
-    caller: { asker: Asker; spelling: Spelling; near?: { index: Index } },
+    caller: { asker: Asker; spelling: Spelling; near?: { keys: string[] } },
   ): string | undefined;
 }
 

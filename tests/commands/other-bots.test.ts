@@ -2,7 +2,7 @@
 import { runSlash } from "../../lib/discord/slash/run.ts";
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers, botOf, botWithFiles } from "../bot.ts";
-import { source, storingBot } from "../editing/bot.ts";
+import { countingReads, source, storingBot } from "../editing/bot.ts";
 
 const settings = { prefixes: ["!"], suggest: true, ignoreExtra: true };
 /** No suggestion comes too soon after another. */
@@ -182,4 +182,14 @@ Deno.test("by /run too, a mention after the arguments addresses the answer", asy
   const asker = { id: "1", channelId: "1" };
   const outcome = await runSlash(catalog, { name: "tag", options, asker }, world);
   assertEquals((await Object(outcome).answer)[0].text, "<@7>\nIssue 5");
+});
+
+Deno.test("a call of a stored command reads none of the commands that are near it", async () => {
+  const { db, ask } = await storingBot(settings);
+  for (const name of ["answer1", "answer2", "answer3"]) await ask(`!command add ${name} Text`);
+  let reads = 0;
+  await answers(await storingBot(settings, countingReads(db, () => reads++)), {
+    "!answer1": "Text",
+  });
+  assertEquals(reads, 1);
 });
