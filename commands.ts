@@ -37,7 +37,7 @@ export type Answer = Reply[] | Promise<Reply[]>;
 /** The replies to a message. Ordinary chat gets none. */
 export async function respond(catalog: Catalog, said: Message, world: World): Promise<Reply[]> {
   const meant = await understand(catalog, said, world);
-  return meant ? answer(catalog, meant, world) : [];
+  return meant ? await answer(catalog, meant, world) : [];
 }
 
 /**

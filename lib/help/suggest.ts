@@ -38,7 +38,8 @@ export function didYouMeanCommand(view: View, commands: Command[]): string | und
 export function isNearAnything({ index, topics, categories }: Catalog, typed: Typed): boolean {
   const { key, isNear } = typed;
   if (OTHER_BOTS.list.includes(key) || topics.has(key) || categories.has(key)) return true;
-  return index.layers[0].enabled.some((command) => isNear(command.key));
+  for (const command of index.layers[0].enabled) if (isNear(command.key)) return true;
+  return false;
 }
 
 /** For the leading words of some commands: those commands. */

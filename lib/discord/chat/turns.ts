@@ -22,8 +22,8 @@ interface Line {
 
 const endOrTick = (work: Promise<unknown>): Promise<unknown> => withinTime(work.catch(() => {}), 0);
 
-async function afterCode<T>({ gate }: Line, begin: () => Promise<T>): Promise<T> {
-  if (gate) await gate;
+async function afterCode<T>(gate: Promise<void>, begin: () => Promise<T>): Promise<T> {
+  await gate;
   return await begin();
 }
 
@@ -59,7 +59,9 @@ export class Turns {
       return decide();
     };
     try {
-      return await (line.last = runsCode ? alone(line, begin) : afterCode(line, begin));
+      const { gate } = line;
+      if (runsCode) return await (line.last = alone(line, begin));
+      return await (line.last = gate ? afterCode(gate, begin) : begin());
     } finally {
       if (line.turns.has(turn)) await this.#inOrder(channelId, line, turn);
       this.#open--;
