@@ -37,9 +37,11 @@ export function readMiss(text: string): Typed {
 /** Whether a folded text starts with a name, but for a typo. */
 export function startsLike(typed: string, key: string): boolean {
   const last = Math.min(key.length + 2, typed.length);
+  // A typo leaves the first letter or the last, which spares cutting out most starts.
+  const startsAlike = typed.charCodeAt(0) === key.charCodeAt(0);
+  const lastLetter = key.charCodeAt(key.length - 1);
   for (let end = Math.max(key.length - 2, 1); end <= last; end++) {
-    // A typo leaves the first letter or the last, which spares cutting out most starts.
-    if (typed[0] !== key[0] && typed[end - 1] !== key[key.length - 1]) continue;
+    if (!startsAlike && typed.charCodeAt(end - 1) !== lastLetter) continue;
     if (end < typed.length && !" ?!.".includes(typed[end])) continue;
     const start = typed.slice(0, end);
     if (start === key || isTypoOf(start, key)) return true;
