@@ -10,14 +10,21 @@ import { commitProject, sh } from "./origin.ts";
 /** The last release whose README had owners edit and commit the project's config.json. */
 const IN_PLACE = "cbff477";
 
+/** A shallow clone, or a copy of the files, doesn't have that release to start from. */
+const hasHistory = await sh(
+  ROOT,
+  `git rev-list --count ${IN_PLACE}; git rev-parse --is-shallow-repository; :`,
+)
+  .then((said) => /^\d+\nfalse/.test(said));
+
 /** The manual's block of commands that has these words. */
 function steps(page, words) {
   const blocks = Deno.readTextFileSync(ROOT + page).match(/(?<=^```sh\n)[^]*?(?=^```$)/gm)!;
   return blocks.find((block) => block.includes(words))!;
 }
 
-function inHome(name, test) {
-  Deno.test(name, async (t) => {
+function inHome(name, test, ignore = false) {
+  Deno.test(name, { ignore }, async (t) => {
     const home = Deno.makeTempDirSync({ prefix: "my files " });
     await test(home, t).finally(() => Deno.removeSync(home, { recursive: true }));
   });
@@ -139,6 +146,6 @@ for (const commits of [true, false]) {
         moves ? "\n" : "config.json tests/__snapshots__/shipped.test.ts.snap\n",
       );
       assert(!existsSync(`${project}/config.mine`));
-    });
+    }, !hasHistory);
   }
 }

@@ -2,7 +2,7 @@
 import * as fc from "fast-check";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { failure, sleep, until } from "../loopback/discord.ts";
-import { online } from "../loopback/process.ts";
+import { online, ROOT, spawn } from "../loopback/process.ts";
 import { CHANNEL, dmOf, message, OWNER, USER } from "../loopback/world.ts";
 
 const LONG = ["one ", "two "].map((word) => word.repeat(450).trim());
@@ -245,6 +245,13 @@ online("who opens their direct messages and writes is answered, and those stay",
   discord.remove(said);
   await until(() => discord.shownIn(CHANNEL).length === 1);
   assertEquals(discord.shownIn(dmOf(USER)).length, 2);
+});
+
+Deno.test("a message whose answer a flood dropped is let go", async () => {
+  const flags = ["--v8-flags=--expose-gc", "--config", `${ROOT}deno.json`];
+  const run = await spawn(["run", ...flags, `${ROOT}tests/e2e/programs/flood.ts`]).finish();
+  assertEquals(run.stdout, "0\n");
+  assertMatch(run.stderr, /Dropped answers/);
 });
 
 const step = fc.record({

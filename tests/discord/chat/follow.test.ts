@@ -158,7 +158,7 @@ Deno.test("followDeletes: false keeps a command's answers, which edits still cha
   assertMatch(problems.join(), /warning: .*Set it at the top/);
 });
 
-Deno.test("an answer that a flood dropped is let go, and an edit asks again", async () => {
+Deno.test("an answer that a flood dropped is never sent, and an edit asks again", async () => {
   const { say, edit, remove, limit, lift, shown } = start();
   limit.left = 0;
   for (let i = 0; i < 25; i++) await say("!faq");
