@@ -1,6 +1,6 @@
 /** Compiles the help commands and their `commandAliases`. */
-import { UNKNOWN_COLOR } from "../config/embed.ts";
 import { splitTrigger } from "../commands/prefixes.ts";
+import { UNKNOWN_COLOR } from "../config/embed.ts";
 import { RADIO_COMMANDS } from "../config/radio.ts";
 import type { Command } from "../model/command.ts";
 import type { Compilation } from "./commands/compilation.ts";
@@ -22,7 +22,7 @@ export function compileHelp(
       response: { type: "help" },
       reply: false,
       caseSensitive: config.caseSensitive ?? false,
-      disabled: config.helpIsOff,
+      disabled: config.helpIsOff || Boolean(config.closed?.all),
       description,
       checks: guards.global,
     };

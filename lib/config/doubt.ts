@@ -65,6 +65,10 @@ function guessChecks(written: string, value: unknown): object {
   return { roles: or("Mods") };
 }
 
+/** A key whose value is a web address restricts nobody, whatever its name. */
+export const holdsAddress = ({ value }: Tree): boolean =>
+  typeof value === "string" && isWebAddress(value);
+
 const childrenOf = ({ value }: Tree): [string | number, Tree][] =>
   typeof value === "object" && value ? [...value.entries()] : [];
 
@@ -107,7 +111,7 @@ function inForeignKey(tree: Tree, above: Path): Doubt[] {
 }
 
 function aboutUnknownKey(key: string, place: Tree, path: Path): Doubt[] {
-  if (typeof place.value === "string" && isWebAddress(place.value)) return [];
+  if (holdsAddress(place)) return [];
   const meant = closestName(key, COMMAND_KEYS);
   if (path.length === 1 && (meant === "checks" || meant === "category")) {
     return [{ place, path, cause: `Unknown key. Did you mean "${meant}"?` }];
@@ -150,7 +154,7 @@ export function doubtsInSettings(tree: Tree, known: string[]): Doubt[] {
       if (key === "checks") return repeatsIn(place, path);
       return key === "categories" && place.replaced ? [{ place, path, cause: TWICE }] : [];
     }
-    if (typeof place.value === "string" && isWebAddress(place.value)) return [];
+    if (holdsAddress(place)) return [];
     const meant = slipFor(key, ["checks", "categories", ...CHECK_KEYS]);
     if (meant && CHECK_KEYS.includes(meant)) {
       return [{ place, path, cause: "Unknown key.", checks: guessChecks(key, toValue(place)) }];

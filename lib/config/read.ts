@@ -59,7 +59,7 @@ export function readConfig(sources: Source[], code: [trigger: string, object][] 
   const { doubts, closed } = closeDoubtful(tree);
   const config = validateConfig(tree, report);
   return {
-    config: config && { ...config, closed, helpIsOff: config.helpIsOff || closed.all },
+    config: config && { ...config, closed },
     doubts,
     report,
     problems,

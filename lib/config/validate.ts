@@ -4,6 +4,7 @@ import type { Path } from "../model/command.ts";
 import { closestName, didYouMean } from "../text/nearest.ts";
 import { conform } from "./conform.ts";
 import { CHECKS } from "./definitions.ts";
+import { holdsAddress } from "./doubt.ts";
 import type { Report } from "./problems.ts";
 import { isRadioSetting, RADIO_COMMANDS } from "./radio.ts";
 import { type Config, schema } from "./schema.ts";
@@ -88,7 +89,7 @@ export function validateConfig(tree: Tree, report: Report): Config | undefined {
   const unused: string[] = [];
   conform(schema, tree, [], (path, known) => {
     if (isRadioSetting(path)) unused.push(path.join("."));
-    else reportUnknownKey(path, known, report);
+    else reportUnknownKey(tree, path, known, report);
   });
   if (unused.length) {
     const text = "This bot is not a radio. These CadenceBot settings are unused";
@@ -117,7 +118,7 @@ export function validateAs<T extends z.ZodType>(
   conform(type, tree, [], (path, known) => {
     // An anchor may repeat a key thousands of times.
     const stray = `${String(path.at(-1))} beside ${known}`;
-    if (!met.has(stray)) reportUnknownKey(path, known, report, isStrict);
+    if (!met.has(stray)) reportUnknownKey(tree, path, known, report, isStrict);
     met.add(stray);
   });
   const { data, issues } = parse(type, tree, MOST_IN_FILE);
@@ -152,7 +153,13 @@ function ifCommand(path: Path, known: string[]): string {
     : "";
 }
 
-function reportUnknownKey(path: Path, known: string[], report: Report, isStrict = false): void {
+function reportUnknownKey(
+  tree: Tree,
+  path: Path,
+  known: string[],
+  report: Report,
+  isStrict = false,
+): void {
   const key = String(path.at(-1));
   const misplaced = known.includes("checks") && (Object.hasOwn(CHECKS, key) || key === "any");
   const hint = misplaced
@@ -161,10 +168,12 @@ function reportUnknownKey(path: Path, known: string[], report: Report, isStrict 
       " Remove it, or look for the right one in the manual.";
   // To go on without a mistyped check would open a command to everyone.
   const nearest = closestName(key, known) ?? "";
+  const isLikeCheck = (misplaced || /^(checks|categor)/.test(nearest)) &&
+    !holdsAddress(nodeAt(tree, path));
   // At the top level, a config of format 1 may have a key like "check", and must still load.
   const guards = known.includes("customCommands")
     ? nearest === "categories"
-    : isStrict || misplaced || known.includes("ownerOnly") || /^(checks|categor)/.test(nearest);
+    : isStrict || isLikeCheck || known.includes("ownerOnly");
   const text = `Unknown key${guards ? "" : ", ignored"}.${hint}${ifSetting(path)}`;
   report(guards ? "error" : "warning", path, text);
 }

@@ -294,6 +294,7 @@ Deno.test("another tool's keys close no file, and no command that is stored", as
   for (
     const matter of [
       "youtube_channel: https://example.org/c",
+      "channels: https://example.org/c",
       "links:\n  Role Guide: https://example.org/r",
       "meta: {allowedChannels: [staff]}",
       "layout: post\nrules: none\nchanges: few\ncompany: A\n# checks: {roles: [Mods]}",
@@ -357,6 +358,7 @@ Deno.test("a doubt about the top level, or a server's entry, closes every comman
     assert(error.includes(advice) && error.includes("All commands are off") && !more.length, error);
     await answers(bot, { "!a": "", "!b": "", "!f": "", "!help": "", "!h": "" }, mod);
     assertEquals(bot.catalog.slash?.registration, []);
+    assertNotMatch(bot.problems.join(), /Help is off/);
   }
   await answers(await botThatStored("A", { roles: ["Mods"] }), { "!a": "", "!command list": "" });
 });
@@ -367,6 +369,19 @@ Deno.test("checks or categories beside the tables close every command", async ()
     assertMatch(bot.problems.join(), new RegExp(`error: .*Write "${key}" at the top`));
     await answers(bot, { a: "" });
   }
+});
+
+Deno.test("in the config, a key that holds a web address stops and closes nothing", async () => {
+  for (const key of ["roles", "check", "category_"]) {
+    const link = { [key]: "https://example.org/r" };
+    const a = { response: "A", category: "Fun", ...link };
+    const bot = botOf({ categories: { Fun: link }, customCommands: { equalTo: { a } } });
+    assertMatch(bot.problems.join("\n"), /^(.*: warning: .*Unknown key, ignored.*\n?){2}$/);
+    await answers(bot, { a: "A" }, member);
+  }
+  await answers(botWithFiles({ a: secret("checks: {rolls: https://example.org/r}") }), {
+    "!a": "",
+  });
 });
 
 Deno.test("other unknown keys at the top close nothing", async () => {
