@@ -43,7 +43,8 @@ function standInFor(
   config: Config,
   last?: CommandFile,
 ): CommandFile | undefined {
-  const { checks, category = "" } = last?.definition ?? {};
+  if (!last) return;
+  const { checks, category = "" } = last.definition ?? {};
   const isLast = (name: string): boolean => fold(name.trim()) === fold(category.trim());
   const wasOpen = !checks &&
     !Object.entries(config.categories).some(([name, { checks }]) => checks && isLast(name));

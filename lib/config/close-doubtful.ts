@@ -2,8 +2,14 @@
 import type { Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { definitions } from "./definitions.ts";
-import { CHECK_KEYS, type Doubt, doubtsInCommand, doubtsInSettings } from "./doubt.ts";
-import { repeatsIn, toProblem } from "./doubt.ts";
+import {
+  CHECK_KEYS,
+  type Doubt,
+  doubtsInCommand,
+  doubtsInSettings,
+  repeatsIn,
+  toProblem,
+} from "./doubt.ts";
 import type { Problem } from "./problems.ts";
 import { type Closed, schema } from "./schema.ts";
 import { entriesOf, toValue, type Tree, versionsOf } from "./tree.ts";

@@ -27,6 +27,7 @@ const CHECK_WORDS = "check role channel perm permission whitelist nsfw any".spli
 /** These are one or two letters from "roles" and "channels", and are keys in their own right. */
 const NO_TYPOS = ["rules", "changes", "channelid"];
 const TWICE = "Stands twice. Write it once.";
+const TOO_DEEP = "Does nothing at this depth.";
 
 /** The name that a key is, in any letter case, or is a typo of. */
 function slipFor(key: string, names: string[]): string | undefined {
@@ -105,7 +106,7 @@ function inChecks(tree: Tree, above: Path): Doubt[] {
 function inForeignKey(tree: Tree, above: Path): Doubt[] {
   return childrenOf(tree).flatMap(([key, place]) => {
     const path = [...above, key];
-    if (key === "checks") return [{ place, path, cause: "Does nothing at this depth." }];
+    if (key === "checks") return [{ place, path, cause: TOO_DEEP }];
     return inForeignKey(place, path);
   });
 }
@@ -132,7 +133,7 @@ export function doubtsInCommand(tree: Tree, above: Path = []): Doubt[] {
       return [{ place, path, cause: TWICE }];
     }
     if (path.join() === "checks" || path.join() === "cooldown,exempt") return inChecks(place, path);
-    if (key === "checks") return [{ place, path, cause: "Does nothing at this depth." }];
+    if (key === "checks") return [{ place, path, cause: TOO_DEEP }];
     const isKnown = typeof key === "number" || COMMAND_KEYS.has(key);
     const own = isKnown ? [] : aboutUnknownKey(key, place, path);
     const inside = isKnown || above.length ? doubtsInCommand : inForeignKey;

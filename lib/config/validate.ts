@@ -8,7 +8,7 @@ import { holdsAddress } from "./doubt.ts";
 import type { Report } from "./problems.ts";
 import { isRadioSetting, RADIO_COMMANDS } from "./radio.ts";
 import { type Config, schema } from "./schema.ts";
-import { nodeAt, toValue, type Tree } from "./tree.ts";
+import { entriesOf, nodeAt, toValue, type Tree } from "./tree.ts";
 
 const EXPECTED: Record<string, string> = {
   string: 'text in quotes: "text"',
@@ -99,7 +99,7 @@ export function validateConfig(tree: Tree, report: Report): Config | undefined {
   const ignored = first.issues.filter(({ path }) => isLaterKey(path));
   for (const { path, message } of ignored) {
     report("warning", path, `Is ignored. ${message}`);
-    (nodeAt(tree, path.slice(0, -1)).value as Map<string, Tree>).delete(String(path.at(-1)));
+    entriesOf(nodeAt(tree, path.slice(0, -1))).delete(String(path.at(-1)));
   }
   const { data, issues } = ignored.length ? parse(schema, tree) : first;
   reportIssues(issues, tree, report);
@@ -180,7 +180,7 @@ function reportUnknownKey(
 
 /** An alias of a radio command is unused, so its shape is no error. */
 function dropRadioAliases(tree: Tree): void {
-  const aliases = tree.value instanceof Map ? tree.value.get("commandAliases")?.value : undefined;
+  const aliases = entriesOf(tree).get("commandAliases")?.value;
   for (const entry of Array.isArray(aliases) ? aliases : []) {
     const target = nodeAt(entry, ["target"]);
     if (!RADIO_COMMANDS.includes(String(target.value))) continue;
@@ -209,6 +209,5 @@ function setAside(tree: Tree, path: Path): void {
     return;
   }
   const keys = path.slice(0, depth === 3 ? 2 : 1);
-  const { value } = nodeAt(tree, keys.slice(0, -1));
-  if (value instanceof Map) value.delete(String(keys.at(-1)));
+  entriesOf(nodeAt(tree, keys.slice(0, -1))).delete(String(keys.at(-1)));
 }

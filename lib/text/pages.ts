@@ -16,7 +16,7 @@ interface Open {
 }
 
 const STARTS_BLOCK = new RegExp(`^ *${LINE_MARKER.source}`);
-/** Ends a list item's first line, or indents a later one. */
+/** The bullet of a list item's first line, or the indent of a later line. */
 const ITEM_INDENT = /^(?:> |>>> )?( {0,8}(?:(?:[*-]|\d{1,3}\.) )?)/;
 const NO_WIDTH = "\u200b";
 

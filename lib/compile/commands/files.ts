@@ -103,15 +103,10 @@ export function reportingInto(files: CommandFile[], problems: Problem[], report:
   return (level, path, text, line) => {
     const [key, file, ...rest] = path;
     const tree = key === "commandFolders" && trees.get(file as string);
+    if (!tree) return report(level, path, text);
     // Front matter may have an embed's keys at its top.
-    const isLoose = tree && rest[0] === "embed" && entriesOf(tree).has(String(rest[1]));
-    if (tree) {
-      reportInto(problems, tree)(
-        level,
-        rest,
-        text,
-        isLoose ? nodeAt(tree, rest.slice(1)).line : line,
-      );
-    } else report(level, path, text);
+    const isLoose = rest[0] === "embed" && entriesOf(tree).has(String(rest[1]));
+    const at = isLoose ? nodeAt(tree, rest.slice(1)).line : line;
+    reportInto(problems, tree)(level, rest, text, at);
   };
 }

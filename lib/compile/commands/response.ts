@@ -45,16 +45,13 @@ export function compileBody(
   entry: Entry,
   report: Report,
 ): Pick<Command, "layout" | "response" | "reply"> {
-  // A disabled command may be unfinished.
-  // A line is counted from the start of the text, and is known for a file's body alone.
-  const here: Report = (level, path, text, line = 0) =>
-    entry.disabled ||
-    report(
-      level,
-      [...entry.path, ...path],
-      text,
-      path.length ? undefined : entry.line && entry.line + line,
-    );
+  const here: Report = (level, path, text, linesAbove = 0) => {
+    // A disabled command may be unfinished.
+    if (entry.disabled) return;
+    // Only a file's body, whose path is empty, has lines of its own.
+    const line = entry.line && !path.length ? entry.line + linesAbove : undefined;
+    report(level, [...entry.path, ...path], text, line);
+  };
   let layout = LAYOUTS[kind === "markdown" ? "typed" : kind](entry, here);
   const { replyOnly: reply = false, run, random } = entry;
   let { embed } = entry;

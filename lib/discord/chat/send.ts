@@ -122,8 +122,10 @@ async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
 
   /** The body has every field, since an edit keeps the fields that it leaves out. */
   async function editOrPost(reply: Reply, message_reference?: object): Promise<void> {
-    const edit = { body: toBody(reply), signal };
-    if (ids[page] && await isDone(rest.patch(routeOf(channelId, ids[page]), edit))) return;
+    if (ids[page]) {
+      const edit = { body: toBody(reply), signal };
+      if (await isDone(rest.patch(routeOf(channelId, ids[page]), edit))) return;
+    }
     ids.splice(page, 1);
     await deleteLaterPages(); // They would stand above the new page.
     const body = {

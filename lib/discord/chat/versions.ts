@@ -98,6 +98,7 @@ async function answerMiss(
   miss: Miss,
   before: History,
 ): Promise<Outcome> {
+  if (!world.hooks?.unknown) return outcomeOf(before, await answer(catalog, miss, world));
   let hasActed = false;
   const hooks: Hooks = {
     ...hooksOf(world),
@@ -107,7 +108,7 @@ async function answerMiss(
       return returned;
     },
   };
-  const replies = await answer(catalog, miss, world.hooks?.unknown ? { ...world, hooks } : world);
+  const replies = await answer(catalog, miss, { ...world, hooks });
   return outcomeOf(before, replies, { hasActed, stays: hasActed });
 }
 
