@@ -51,6 +51,7 @@ export function createCatalog(
     config,
     index,
     commands,
+    allCommands: compiled,
     help,
     slash,
     topics,

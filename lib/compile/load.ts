@@ -6,10 +6,10 @@ import { type CommandFile, readConfig, type Reading, type Source } from "../conf
 import type { Config } from "../config/schema.ts";
 import { reportInto, TOO_MANY_COMMANDS } from "../config/tree.ts";
 import type { Catalog } from "../model/catalog.ts";
-import { fold } from "../text/fold.ts";
 import { createCatalog } from "./catalog.ts";
 import type { Compilation } from "./commands/compilation.ts";
-import { reportingInto } from "./commands/files.ts";
+import { fileOf, reportingInto } from "./commands/files.ts";
+import { FileState } from "./file-state.ts";
 import type { CodeCommand } from "./program.ts";
 
 export interface Loaded {
@@ -29,27 +29,6 @@ export function readSources(sources: Source[], code: CodeCommand[] = []): Readin
     sources,
     code.map(({ trigger, run: _run, check: _check, ...definition }) => [trigger, definition]),
   );
-}
-
-/** A file that answers nothing, and lets nothing else answer to its names. */
-function silenced(read: CommandFile): CommandFile {
-  const { aliases } = read.definition ?? {};
-  return { ...read, silenced: true, definition: { disabled: true, ignoreExtra: true, aliases } };
-}
-
-/** A file's last good version, unless that is open and the new one names a check or a category. */
-function standInFor(
-  read: CommandFile,
-  config: Config,
-  last?: CommandFile,
-): CommandFile | undefined {
-  if (!last) return;
-  const { checks, category = "" } = last.definition ?? {};
-  const isLast = (name: string): boolean => fold(name.trim()) === fold(category.trim());
-  const wasOpen = !checks &&
-    !Object.entries(config.categories).some(([name, { checks }]) => checks && isLast(name));
-  const restricts = read.meansToRestrict || read.categoriesNamed?.some(({ name }) => !isLast(name));
-  return wasOpen && restricts ? undefined : last;
 }
 
 /**
@@ -76,43 +55,33 @@ export function compile(
     return { problems: sorted([], files.flatMap(({ problems }) => problems)) };
   }
 
-  // A file that fails gives way to its last good version, and that version to silence.
-  const attempts = files.map((read) => {
-    const standIn = standInFor(read, config, good?.get(read.file));
-    const versions = [...new Set([read, standIn ?? read]), silenced(read)];
-    return {
-      read,
-      problems: read.problems,
-      versions: versions.slice(hasErrors(read.problems) ? 1 : 0),
-    };
-  });
-
+  const states = files.map((file) => new FileState(file, good?.get(file.file)));
+  // Some errors only show in compiling, so this goes on until every file has a usable version.
   while (true) {
-    const tried = attempts.map(({ versions }) => versions[0]);
+    const versions = states.map(({ version }) => version);
     const [ofConfig, ofFiles]: Problem[][] = [[], []];
-    const report = reportingInto(tried, ofFiles, reportInto(ofConfig, tree));
-    const catalog = createCatalog({ config, code: byTrigger, files: tried, builtIns, report });
+    const report = reportingInto(versions, ofFiles, reportInto(ofConfig, tree));
+    const catalog = createCatalog({ config, code: byTrigger, files: versions, builtIns, report });
 
-    const byFile = Map.groupBy(ofFiles, ({ place }) => place?.file);
-    const foundIn = ({ read }: { read: CommandFile }): Problem[] => byFile.get(read.file) ?? [];
-    for (const attempt of attempts.filter(({ read, versions }) => versions[0] === read)) {
-      attempt.problems = attempt.read.problems.concat(foundIn(attempt));
-    }
-    const failed = attempts.filter((each) => hasErrors(foundIn(each)) && each.versions.length > 1);
-    for (const { versions } of failed) versions.shift();
-    if (failed.length) continue;
+    const problemsOf = Map.groupBy(ofFiles, ({ place }) => place?.file);
+    const commandsOf = Map.groupBy(catalog.allCommands, fileOf);
+    const reviews = states.map((each) => {
+      const { file } = each.written;
+      return each.review(problemsOf.get(file) ?? [], commandsOf.get(file)?.[0], catalog.checks);
+    });
+    if (reviews.includes("changed")) continue;
 
-    const all = sorted(ofConfig, attempts.flatMap(({ problems }) => problems));
+    const all = sorted(ofConfig, states.flatMap(({ problems }) => problems));
     if (hasErrors(problems) || hasErrors(ofConfig)) return { problems: all };
-    const answering = attempts.filter(({ versions }) => versions.length > 1);
+    const answering = states.filter(({ state }) => state !== "switched off");
     return {
       catalog,
       config,
       problems: all,
-      good: new Map(answering.map(({ read, versions }) => [read.file, versions[0]])),
+      good: new Map(answering.map(({ written, version }) => [written.file, version])),
       broken: {
-        skipped: attempts.length - answering.length,
-        kept: answering.filter(({ read, versions }) => versions[0] !== read).length,
+        skipped: states.length - answering.length,
+        kept: answering.filter(({ state }) => state === "last good version").length,
       },
     };
   }

@@ -75,7 +75,7 @@ export function compileStored(
     files: [file],
   };
   const commands = compileTable("markdown", fileEntries([file], compilation, String), compilation);
-  if (commands[0]?.category?.closed) {
+  if (commands[0]?.category?.disabled) {
     report(
       "error",
       at("category"),

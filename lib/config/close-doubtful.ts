@@ -1,15 +1,10 @@
 /** Switches off what is in doubt in the config, so that the rest can run. */
+import { isPublic } from "../model/audience.ts";
 import type { Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
+import { CHECK_KEYS, checksSchema, toChecks } from "./checks.ts";
 import { definitions } from "./definitions.ts";
-import {
-  CHECK_KEYS,
-  type Doubt,
-  doubtsInCommand,
-  doubtsInSettings,
-  repeatsIn,
-  toProblem,
-} from "./doubt.ts";
+import { type Doubt, doubtsInCommand, doubtsInSettings, repeatsIn, toProblem } from "./doubt.ts";
 import type { Problem } from "./problems.ts";
 import { type Closed, schema } from "./schema.ts";
 import { entriesOf, toValue, type Tree, versionsOf } from "./tree.ts";
@@ -39,7 +34,7 @@ export function closeDoubtful(config: Tree): { doubts: Problem[]; closed: Closed
   function checksOf(tree: Tree): string[] {
     const category = guarded.get(fold(String(entriesOf(tree).get("category")?.value ?? "").trim()));
     return [tree, category].flatMap((each) => entriesOf(each).get("checks") ?? [])
-      .map((checks) => JSON.stringify(toValue(checks))).filter((checks) => checks !== "{}");
+      .filter(mayRestrict).map((checks) => JSON.stringify(toValue(checks)));
   }
   /** `versions` are all that the file wrote under this name. */
   function doubtsAbout(name: string, tree: Tree, versions: Tree[] = []): Doubt[] {
@@ -89,6 +84,13 @@ export function closeDoubtful(config: Tree): { doubts: Problem[]; closed: Closed
     closed.editing = true;
   }
   return { doubts, closed };
+}
+
+/** False only for checks that are valid and let everyone in, such as `{}` or `{"nsfw": false}`. */
+function mayRestrict(checks: Tree): boolean {
+  const { data } = checksSchema.safeParse(toValue(checks));
+  const hasUnknownKey = entriesOf(checks).keys().some((key) => !CHECK_KEYS.includes(key));
+  return !data || hasUnknownKey || !isPublic({ checks: toChecks(data) });
 }
 
 /** By key, all that a file has written in these objects, also where it wrote the key again. */

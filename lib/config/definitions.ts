@@ -1,8 +1,8 @@
 /** The format of one command, of each kind. */
 import * as z from "zod";
 import { BUCKETS, TYPES } from "../model/command.ts";
-import { PERMISSIONS } from "../model/permissions.ts";
 import { NAME } from "../text/template.ts";
+import { checksSchema } from "./checks.ts";
 import { embedSchema } from "./embed.ts";
 import { flag, nonEmptyList, slashSetting, text, words } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
@@ -17,37 +17,6 @@ const option = z.union([
       .describe("Its chance, relative to the others. A plain string weighs 1."),
   }),
 ], 'Expected "text" or {"option": "text", "weight": 5}.');
-
-export interface Checks {
-  guildOnly?: boolean;
-  dmOnly?: boolean;
-  ownerOnly?: boolean;
-  nsfw?: boolean;
-  channels?: string[];
-  roles?: string[];
-  permissions?: string[];
-  any?: Checks[];
-}
-
-export const CHECKS = {
-  guildOnly: flag("Only in servers."),
-  dmOnly: flag("Only in direct messages."),
-  ownerOnly: flag("Only for the administrator."),
-  nsfw: flag("Only in age-restricted channels."),
-  channels: nonEmptyList(words).optional().describe("Only in these channels: names or IDs."),
-  roles: nonEmptyList(words).optional().describe("Only with one of these roles: names or IDs."),
-  permissions: nonEmptyList(z.enum(PERMISSIONS)).optional()
-    .describe("Only with all of these permissions in the channel."),
-};
-
-export const checksSchema: z.ZodType<Checks, Checks> = z.object({
-  ...CHECKS,
-  get any(): z.ZodType<Checks[] | undefined, Checks[] | undefined> {
-    return nonEmptyList(checksSchema).optional().describe(
-      "Sets of checks, of which one must pass.",
-    );
-  },
-}, 'Expected checks, like {"roles": ["Mods"]}.').meta({ id: "checks" });
 
 const parameter = z.object({
   name: z.string().regex(new RegExp(`^${NAME}$`, "u"), "Use up to 32 letters, digits, - and _.")

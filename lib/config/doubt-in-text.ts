@@ -1,6 +1,6 @@
 /** Finds where a text plainly holds a setting. All other text is only text. */
 import { CODE, linesBefore, unescape } from "../text/markup.ts";
-import { CHECKS } from "./definitions.ts";
+import { CHECK_KEYS } from "./checks.ts";
 
 export interface Found {
   /** The number of lines above it. */
@@ -11,7 +11,7 @@ export interface Found {
 }
 
 /** In the letter case of a setting: a form has "Roles:", and front matter "roles:". */
-const CHECK = `(?:${Object.keys(CHECKS).join("|")}|any)`;
+const CHECK = `(?:${CHECK_KEYS.join("|")})`;
 /** After `checks:`, "role" is as plain as "roles". */
 const CHECK_OR_ONE = CHECK.replaceAll("s|", "s?|");
 const KEY = `(?:[ \\t]{1,40}(?:- )?)?(?:checks|${CHECK}) ?:`;

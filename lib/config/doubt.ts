@@ -5,7 +5,8 @@
 import type { Path } from "../model/command.ts";
 import { isWebAddress } from "../model/embed.ts";
 import { closestName, isTypoOf } from "../text/nearest.ts";
-import { CHECKS, definitions, frontMatter } from "./definitions.ts";
+import { CHECK_KEYS } from "./checks.ts";
+import { definitions, frontMatter } from "./definitions.ts";
 import { doubtsInText } from "./doubt-in-text.ts";
 import { BOOLEANS } from "./fields.ts";
 import type { Place, Problem } from "./problems.ts";
@@ -19,7 +20,6 @@ export interface Doubt {
   checks?: object;
 }
 
-export const CHECK_KEYS = [...Object.keys(CHECKS), "any"];
 const COMMAND_KEYS = new Set(
   [frontMatter, ...Object.values(definitions)].flatMap(({ shape }) => Object.keys(shape)),
 );

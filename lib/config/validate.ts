@@ -2,8 +2,8 @@
 import * as z from "zod";
 import type { Path } from "../model/command.ts";
 import { closestName, didYouMean } from "../text/nearest.ts";
+import { CHECK_KEYS } from "./checks.ts";
 import { conform } from "./conform.ts";
-import { CHECKS } from "./definitions.ts";
 import { holdsAddress } from "./doubt.ts";
 import type { Report } from "./problems.ts";
 import { isRadioSetting, RADIO_COMMANDS } from "./radio.ts";
@@ -161,7 +161,7 @@ function reportUnknownKey(
   isStrict = false,
 ): void {
   const key = String(path.at(-1));
-  const misplaced = known.includes("checks") && (Object.hasOwn(CHECKS, key) || key === "any");
+  const misplaced = known.includes("checks") && CHECK_KEYS.includes(key);
   const hint = misplaced
     ? ' Put it inside "checks".'
     : didYouMean(key, known) || ifCommand(path, known) ||

@@ -4,6 +4,8 @@ import { lessPrefix } from "../commands/prefixes.ts";
 import type { Compilation } from "../compile/commands/compilation.ts";
 import type { Entry } from "../compile/commands/response.ts";
 import { EDITING } from "../compile/slash/registration.ts";
+import { toChecks } from "../config/checks.ts";
+import { isPublic } from "../model/audience.ts";
 import type { Context } from "../model/command.ts";
 import type { CommandCache } from "../store/cache.ts";
 import { fold } from "../text/fold.ts";
@@ -26,7 +28,7 @@ export function editorsCommands(
   { config: { editors, closed }, say, prefixes, report }: Compilation,
 ): [string, Entry][] {
   if (!editors) return [];
-  if (!Object.values(editors).some(Boolean)) {
+  if (isPublic({ checks: toChecks(editors) })) {
     const remedy = 'Write {"permissions": ["MANAGE_GUILD"]}.';
     report("error", ["editors"], `Has no check, and would let everyone edit. ${remedy}`);
   }

@@ -1,10 +1,11 @@
 /** What the confirmation of a change owns up to: what went, and what won't work as it seems. */
 import type { StoredCommand } from "../compile/stored.ts";
-import { type Checks, type Definition, frontMatter } from "../config/definitions.ts";
+import type { Checks } from "../config/checks.ts";
+import { type Definition, frontMatter } from "../config/definitions.ts";
 import { splitSource } from "../config/markdown/source.ts";
 import { describeProblem, hasErrors, type Problem } from "../config/problems.ts";
 import { toValue } from "../config/tree.ts";
-import type { Check } from "../model/command.ts";
+import { audienceOf, isPublic } from "../model/audience.ts";
 import type { Asker, Directory } from "../model/message.ts";
 import { describeCheck, joinList, plainLine } from "../model/phrases.ts";
 import { escape, EVERYONE, ID, MENTION, ROLE, withoutCode } from "../text/markup.ts";
@@ -81,23 +82,18 @@ function settingsOf({ tree }: StoredCommand): string[] {
     .map(([key]) => key).concat(aliases.map((alias) => `aliases: ${alias}`));
 }
 
-/** Whether those who pass some checks surely pass another. */
-function isImplied(check: Check, by: Check[]): boolean {
-  if (!("names" in check)) return by.some((each) => JSON.stringify(each) === JSON.stringify(check));
-  const lists = by.flatMap((each) => each.type === check.type ? [new Set(each.names)] : []);
-  return check.type === "permissions"
-    ? check.names.every((name) => lists.some((list) => list.has(name)))
-    : lists.some((list) => list.isSubsetOf(new Set(check.names)));
-}
-
-function checksLifted({ say }: Server, before: StoredCommand, after: StoredCommand): string[] {
-  if (!before.commands.length) {
-    const isRestricted = after.definition?.checks || after.commands[0].category?.checks.length;
-    return isRestricted ? [] : [say("reopened")];
-  }
-  const [had, has] = [before, after].map(({ commands }) => commands[0].checks);
-  const needs = had.filter((check) => !isImplied(check, has)).map((it) => describeCheck(it, say));
-  return needs.length ? [say("checksGone", { needs: clip(joinList(needs, say), 1000) })] : [];
+function checksLifted(
+  { say, catalog }: Server,
+  { commands: [before] }: StoredCommand,
+  { commands: [after] }: StoredCommand,
+): string[] {
+  // A stored text with an error has no command.
+  if (!before) return isPublic(after, catalog.checks) ? [say("reopened")] : [];
+  // Only the checks are compared, so that none goes unmentioned while the command is disabled.
+  const lost = audienceOf({ checks: before.checks }, after.checks);
+  if (lost.type !== "restricted") return [];
+  const needs = lost.checks.map((check) => describeCheck(check, say));
+  return [say("checksGone", { needs: clip(joinList(needs, say), 1000) })];
 }
 
 function settingsDropped({ say }: Server, before: StoredCommand, after: StoredCommand): string[] {

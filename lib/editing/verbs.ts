@@ -1,6 +1,7 @@
 /** `add`, `edit`, `remove` and `rename`. */
 import { splitSource } from "../config/markdown/source.ts";
 import type { Origin } from "../config/markdown/yaml.ts";
+import { isPublic } from "../model/audience.ts";
 import { currentVersion, type Version } from "../store/commands.ts";
 import { Refused } from "../store/faults.ts";
 import { record } from "../store/history.ts";
@@ -65,7 +66,7 @@ export function save(order: Order, verb: "add" | "edit", drafts: Drafts): Outcom
   // Nobody has seen the lines of the YAML that JSON is saved as.
   if (isFromJson) made.problems = made.problems.map(({ place: _, ...problem }) => problem);
   const [command] = made.commands;
-  const isOpen = command?.checks.length === server.catalog.checks.length;
+  const isOpen = command && isPublic(command, server.catalog.checks);
   const text = !before && isOpen && previewOf(server, source);
   const done = server.about(before ? "edited" : "added", name);
   const head = text ? `${done} ${server.say("says", { text })}` : done;

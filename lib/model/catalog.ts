@@ -11,6 +11,8 @@ export interface Catalog {
   index: Index;
   /** The config's enabled commands that no other answers in place of, in the order of help. */
   commands: Command[];
+  /** Every command of the config and its files, including the disabled and the unreachable ones. */
+  allCommands: Command[];
   /** Absent without `editors`. */
   stored?: Stored;
   /** The command that takes a topic, under the name of the summary command. It may be disabled. */

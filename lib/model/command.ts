@@ -94,8 +94,8 @@ export interface Category {
   rank: number;
   description?: string;
   checks: Check[];
-  /** Set if its checks are in doubt. Its commands are then disabled. */
-  closed?: boolean;
+  /** Set if its restriction is broken. Its commands are then switched off. */
+  disabled?: boolean;
 }
 
 export const TYPES = [

@@ -67,8 +67,14 @@ Deno.test("on a reload its last good version goes on, for as long as that is goo
   // An open version doesn't stand in for one that was meant to restrict it.
   const restricting = ["role: Mods", "roles: [Mods", `category: Staff\n${BROKEN[3]}`];
   for (const matter of [...BROKEN.slice(0, 3), ...restricting]) {
-    await load("Open");
-    assertEquals((await load(source(matter)))[0], "");
+    for (const open of ["Open", source("checks: {}"), source("checks: {nsfw: false}")]) {
+      await load(open);
+      assertEquals((await load(source(matter)))[0], "", open);
+    }
+    // The checks at the top of the config are not the restriction that the owner was adding.
+    const top = { checks: { guildOnly: true } };
+    await load("Open", top);
+    assertEquals((await load(source(matter), top))[0], "");
     await load(source("checks: {guildOnly: true}"));
     assertEquals((await load(source(matter)))[0], "Text");
     await load(source("category: Staff"));
@@ -94,4 +100,20 @@ Deno.test("many problems of one kind are one entry, and errors come last", () =>
     problems[2],
     /^f100.md:4:1: error: Has no response.*\(13 times, also at f101.*f112.md:4:1\)$/,
   );
+});
+
+Deno.test("a category whose checks are empty restricts nobody, wherever that is asked", async () => {
+  const categories = { Staff: { checks: {} } };
+  const bot = botWithFiles({ "Staff/a": source("category: Fun", "# Heading") }, { categories });
+  assertEquals(bot.problems, []);
+  assertMatch(await bot.ask("!help other"), /!a - Heading/);
+});
+
+Deno.test("a category with checks and no command gets a warning, unless editors may use it", () => {
+  const { categories } = config;
+  const warning = /warning: categories.Staff: Has checks, but no command or folder has this name/;
+  assertMatch(botWithFiles({}, { categories }).problems.join(), warning);
+  assertMatch(botWithFiles({ "Staff only/a": "A" }, { categories }).problems.join(), warning);
+  assertEquals(botWithFiles({ "Staff/a": "A" }, { categories }).problems, []);
+  assertEquals(botWithFiles({}, { categories, editors: { ownerOnly: true } }).problems, []);
 });

@@ -1,7 +1,9 @@
 /** Compiles checks and cooldowns, and the categories that share checks. */
-import type { Checks, Definition } from "../../config/definitions.ts";
+import { type Checks, toChecks } from "../../config/checks.ts";
+import type { Definition } from "../../config/definitions.ts";
 import type { Report } from "../../config/problems.ts";
 import type { Config } from "../../config/schema.ts";
+import { isPublic } from "../../model/audience.ts";
 import type { Category, Check, Cooldown, Path } from "../../model/command.ts";
 import { fold } from "../../text/fold.ts";
 import { isTypoOf, nearest } from "../../text/nearest.ts";
@@ -22,40 +24,20 @@ export class Guards {
     this.needsOwner = config.administrator === undefined && config.editors !== undefined;
     if (ofConfig) this.declared = ofConfig.declared;
     else this.#declareCategories();
-    this.guarded = [...this.declared.values()].filter(({ checks, closed }) =>
-      checks.length || closed
-    );
+    this.guarded = [...this.declared.values()].filter((category) => !isPublic(category));
     this.global = this.checks(config.checks, ["checks"]);
   }
 
   checks(written: Checks | undefined, path: Path): Check[] {
-    if (!written) return [];
-    const found: Check[] = [];
-    for (const type of ["guildOnly", "dmOnly", "nsfw"] as const) {
-      if (written[type]) found.push({ type });
-    }
-    if (written.ownerOnly) found.push(this.#ownerOnly([...path, "ownerOnly"]));
-    for (const type of ["channels", "roles", "permissions"] as const) {
-      const names = written[type]?.map((name) => name.trim().replace(/^<(?:#|@&)(\d+)>$/, "$1"));
-      if (names) found.push({ type, names });
-      // A role's name may have a comma, so it is not split.
-      if (names?.length === 1 && names[0].includes(",")) {
-        const text = 'Is read as one name. Write a list, like ["first", "second"], or its ID.';
-        this.report("warning", [...path, type], text);
-      }
-    }
-    const of = written.any?.map((each, i) => this.checks(each, [...path, "any", i]));
-    if (of?.some(({ length }) => !length)) {
-      const text = "An entry with no check lets everyone in. Fill or remove it.";
-      this.report("error", [...path, "any"], text);
-    }
-    return of ? [...found, { type: "any", of }] : found;
+    const checks = toChecks(written, this.config.administrator);
+    this.#review(checks, path);
+    return checks;
   }
 
   cooldown(written: Definition["cooldown"], path: Path): Cooldown | undefined {
     if (!written) return;
     const exempt = written.exempt && this.checks(written.exempt, [...path, "exempt"]);
-    if (exempt?.length === 0) {
+    if (exempt && isPublic({ checks: exempt })) {
       this.report(
         "warning",
         [...path, "exempt"],
@@ -71,7 +53,7 @@ export class Guards {
     const known = this.declared.get(key) ?? this.#undeclared.get(key);
     if (known) return known;
     const near = nearest(key, this.guarded, ({ key }) => key).find((it) => isTypoOf(key, it.key));
-    if (near?.closed) return near;
+    if (near?.disabled) return near;
     const text = this.ofConfig
       ? "Reads like a category that has checks. Write it as help does, or choose another name."
       : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
@@ -83,15 +65,26 @@ export class Guards {
     return made;
   }
 
-  #ownerOnly(path: Path): Check {
-    const { administrator } = this.config;
-    const names = administrator ? [administrator].flat() : [];
-    const application = administrator === undefined;
-    this.needsOwner ||= application;
-    if (!names.length && !application) {
-      this.report("warning", path, 'Nobody passes. Set "administrator" to your user ID.');
+  /** Reports checks that won't do what they seem to, and notes whether one needs the owner. */
+  #review(checks: Check[], above: Path): void {
+    for (const check of checks) {
+      const path = [...above, check.type];
+      if (check.type === "any") {
+        check.of.forEach((entry, i) => this.#review(entry, [...path, i]));
+        if (check.of.some((checks) => isPublic({ checks }))) {
+          this.report("error", path, "An entry with no check lets everyone in. Fill or remove it.");
+        }
+      } else if (check.type === "ownerOnly") {
+        if (check.application) this.needsOwner = true;
+        else if (!check.names.length) {
+          this.report("warning", path, 'Nobody passes. Set "administrator" to your user ID.');
+        }
+      } else if ("names" in check && check.names.length === 1 && check.names[0].includes(",")) {
+        // A role's name may have a comma, so it is not split.
+        const text = 'Is read as one name. Write a list, like ["first", "second"], or its ID.';
+        this.report("warning", path, text);
+      }
     }
-    return { type: "ownerOnly", names, application };
   }
 
   #declareCategories(): void {
@@ -100,14 +93,14 @@ export class Guards {
       const [path, key] = [["categories", name], fold(name.trim())];
       const twin = declared.get(key);
       // This category takes its twin's place, which must not lose a check.
-      const level = twin?.checks.length ? "error" : "warning";
+      const level = twin && !isPublic(twin) ? "error" : "warning";
       if (twin) this.report(level, path, "Reads like another category. Rename one.");
       const checks = this.checks(written.checks, [...path, "checks"]);
       declared.set(key, { ...written, name: name.trim(), key, rank: declared.size, checks });
     }
     for (const name of this.config.closed?.categories ?? []) {
       const key = fold(name.trim());
-      declared.set(key, { name, key, rank: declared.size, checks: [], closed: true });
+      declared.set(key, { name, key, rank: declared.size, checks: [], disabled: true });
     }
   }
 }

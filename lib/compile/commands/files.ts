@@ -10,6 +10,10 @@ import type { Entry } from "./response.ts";
 
 export const pathOfFile = ({ file }: CommandFile): Path => ["commandFolders", file];
 
+/** The Markdown file that a command comes from. Nothing, for a command of the config. */
+export const fileOf = ({ path: [key, file] }: Command): string | undefined =>
+  key === "commandFolders" ? String(file) : undefined;
+
 /** Whether a name is this category's, also if it has swallowed the key below it. */
 const namesCategory = (name: string, key: string): boolean =>
   fold(name).startsWith(key) && /^$|^\w+:/.test(fold(name).slice(key.length));
@@ -76,10 +80,13 @@ export function fileEntries(
 }
 
 /** A folder that is renamed, or a file that names another category, loses its checks. */
-export function checkFolders({ config, files, report }: Compilation, commands: Command[]): void {
+export function checkFolders(
+  { config, files, guards, report }: Compilation,
+  commands: Command[],
+): void {
   const keyOf = (name = ""): string => fold(name.trim());
-  const guarded = Object.keys(config.categories).filter((name) => config.categories[name].checks);
-  const guardedKeys = new Set(guarded.map(keyOf));
+  // A category whose restriction is broken has an error already.
+  const guardedKeys = new Set(guards.guarded.flatMap(({ key, disabled }) => disabled ? [] : key));
   const used = new Set(commands.map(({ category }) => category?.key));
   for (const read of files) {
     const [folder, named] = [keyOf(read.folder), keyOf(read.definition?.category)];
@@ -88,10 +95,12 @@ export function checkFolders({ config, files, report }: Compilation, commands: C
     const text = "Takes the file out of its folder's checks. Remove this, or move the file.";
     report("warning", [...pathOfFile(read), "category"], text);
   }
-  // A command that was made in chat may be in it, or a file that can't be read.
-  if (!files.length || config.editors || files.some(({ silenced }) => silenced)) return;
-  for (const name of guarded) {
-    if (used.has(keyOf(name))) continue;
+  // A category that looks unused may hold a command made in chat, or a file that was not read.
+  const hasUnreadFiles = files.some(({ silenced }) => silenced) ||
+    config.commandFolders.length > 0 && !files.length;
+  if (config.editors || hasUnreadFiles) return;
+  for (const name of Object.keys(config.categories)) {
+    if (!guardedKeys.has(keyOf(name)) || used.has(keyOf(name))) continue;
     const text = "Has checks, but no command or folder has this name. Rename or remove it.";
     report("warning", ["categories", name], text);
   }

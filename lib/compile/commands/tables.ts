@@ -1,6 +1,8 @@
 /** Compiles every kind of command to the one `Command` type. */
 import { lessPrefix, splitTrigger } from "../../commands/prefixes.ts";
 import type { Definition, Kind } from "../../config/definitions.ts";
+import type { Config } from "../../config/schema.ts";
+import { isPublic } from "../../model/audience.ts";
 import type { Command } from "../../model/command.ts";
 import { withPrefix } from "../../text/prefix.ts";
 import { resolveAliases } from "./aliases.ts";
@@ -74,6 +76,19 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
 const headingOf = (body = ""): string | undefined =>
   /^#{1,6} +(?!.*%\{)(\S.*)/.exec(body)?.[1].trimEnd();
 
+/** What holds for a command that doesn't set these keys itself. */
+export function defaultsFor(
+  config: Config,
+  isMarkdown: boolean,
+): Pick<Command, "pings" | "ignoreExtra" | "linkPreviews" | "caseSensitive"> {
+  return {
+    pings: config.pings ?? !isMarkdown,
+    ignoreExtra: config.ignoreExtra ?? isMarkdown,
+    linkPreviews: config.linkPreviews,
+    caseSensitive: config.caseSensitive ?? false,
+  };
+}
+
 /** A Markdown command is a `typed` one, named without the prefix, that has other defaults. */
 export function compileTable(
   kind: Kind | "markdown",
@@ -82,10 +97,7 @@ export function compileTable(
 ): Command[] {
   const markdown = kind === "markdown";
   const typed = markdown || kind === "typed";
-  const defaults = {
-    pings: config.pings ?? !markdown,
-    ignoreExtra: config.ignoreExtra ?? markdown,
-  };
+  const defaults = defaultsFor(config, markdown);
   return resolveAliases<Entry, Command>(table, (written, entry, target) => {
     const { path, inAliases = false } = entry;
     const trigger = markdown ? withPrefix(prefixes.list[0], written) : written;
@@ -131,7 +143,7 @@ export function compileTable(
       ...target?.checks ?? [],
     ];
     // A heading is part of the answer, and a description may be seen by those who can't get that.
-    const heading = markdown && !checks.length && !entry.random
+    const heading = markdown && isPublic({ checks }) && !entry.random
       ? headingOf(entry.format)
       : undefined;
     return {
@@ -146,12 +158,12 @@ export function compileTable(
       addressable,
       response,
       pings: entry.pings ?? target?.pings ?? defaults.pings,
-      linkPreviews: entry.linkPreviews ?? target?.linkPreviews ?? config.linkPreviews,
+      linkPreviews: entry.linkPreviews ?? target?.linkPreviews ?? defaults.linkPreviews,
       followDeletes: entry.followDeletes ?? target?.followDeletes,
       reply,
-      caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? config.caseSensitive ?? false,
+      caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? defaults.caseSensitive,
       disabled: Boolean(
-        entry.disabled || target?.disabled || category?.closed || config.closed?.all,
+        entry.disabled || target?.disabled || category?.disabled || config.closed?.all,
       ),
       description: entry.description ?? target?.description ?? heading,
       help: entry.help ?? target?.help,
