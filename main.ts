@@ -1,4 +1,4 @@
-#!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt --allow-read --allow-write=data --allow-env=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_* --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
+#!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt --allow-read --allow-write=data,bot.snap --allow-env=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_* --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
 /** The entry: flags -> config -> Discord or terminal. */
 import "./lib/host/deno-version.ts";
 import project from "./deno.json" with { type: "json" };
@@ -6,14 +6,14 @@ import { createWorld } from "./lib/commands/world.ts";
 import type { Program } from "./lib/compile/program.ts";
 import { jsonSchema } from "./lib/config/json-schema.ts";
 import { parseFlags, USAGE } from "./lib/host/cli.ts";
-import { returnToUser } from "./lib/host/files.ts";
+import { giveUpSnapshotFile, returnToUser } from "./lib/host/files.ts";
 import { exitIfFatal, Fatal, log, printable } from "./lib/host/log.ts";
-import { reference } from "./lib/host/reference.ts";
 import { watchConfig } from "./lib/host/reload.ts";
 import starter from "./lib/host/starter.json" with { type: "text" };
 import { chat } from "./lib/host/terminal.ts";
 import { findApiUrl, findToken, TOKEN_HELP } from "./lib/host/token.ts";
 import { MESSAGES } from "./lib/model/sentences.ts";
+import { reference } from "./lib/snapshots/reference.ts";
 
 export { defineCommand, type Program } from "./lib/compile/program.ts";
 export { testBot } from "./lib/host/test-bot.ts";
@@ -23,14 +23,21 @@ export type { Hooks } from "./lib/model/hooks.ts";
 const print = (text: string): void => console.log("%s", printable(text.trimEnd()));
 
 async function main(args: string[], program: Program): Promise<void> {
-  const { task, files, shards, server, folder } = parseFlags(args);
+  const flags = parseFlags(args);
+  const { task, files, shards, server, folder } = flags;
   if (task === "help") return print(USAGE);
   if (task === "version") return print(`cadence-bot ${project.version}`);
   if (task === "init" && !folder) return print(starter);
   if (task === "messages") return print(JSON.stringify({ messages: MESSAGES }, null, 2));
   if (task === "schema") return print(JSON.stringify(jsonSchema(), null, 2));
 
+  if (task !== "snapshots") giveUpSnapshotFile();
   returnToUser();
+  if (task === "snapshots") {
+    const { passed, lines } = await (await import("./lib/host/snapshots.ts")).checkSnapshots(flags);
+    print(lines.join("\n"));
+    Deno.exit(passed ? 0 : 1);
+  }
   if (folder) return print(await (await import("./lib/host/init.ts")).init(folder));
   if (server) {
     const { exportServer } = await import("./lib/store/export.ts");

@@ -4,21 +4,23 @@ import entry from "../main.ts" with { type: "text" };
 import { assert, assertEquals } from "./assert.ts";
 import std from "./std.json" with { type: "json" };
 
-Deno.test("a program, the installed command and the built file have exactly the flags of start", () => {
+Deno.test("a program, the installed command and the built file have the flags of start", () => {
   const flagsOf = (line) =>
     line.replace(/'|,"\$INIT_CWD\/data"/g, "").split(" ").filter((word) => word[0] === "-");
   // A task starts in the clone, so it also names data/ in the folder that it was run from.
   const start = flagsOf(project.tasks.start);
   assert(start.includes("--no-prompt"));
+  // These two also run `snapshots -u`. For any other command, they give that file up again.
+  const withSnapshots = start.map((flag) => flag.replace("write=data", "$&,bot.snap"));
   assertEquals(flagsOf(project.tasks.install), [
     "--global",
     "--force",
     "--name",
     "--config",
-    ...start,
+    ...withSnapshots,
   ]);
   assertEquals(flagsOf(project.tasks.program), [...start, "--config"]);
-  assertEquals(flagsOf(entry.split("\n")[0]), ["-S", ...start]);
+  assertEquals(flagsOf(entry.split("\n")[0]), ["-S", ...withSnapshots]);
   assert(entry.indexOf("\n") < 256, "Linux reads no more of a first line than that.");
 });
 

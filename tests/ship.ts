@@ -48,7 +48,7 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     assertEquals((await snapshots("-u")).code, 0);
     assertMatch((await test("-u")).stdout, /may not read commandFolders.*deno task snapshots/);
     save("mine/map.md", "Right");
-    assertMatch((await snapshots()).stdout, /^\+ .*Right\n- .*Left$[^]*deno task snapshots -u/m);
+    assertMatch((await snapshots()).stdout, /^- .*Left\n\+ .*Right$[^]*deno task snapshots -u/m);
   });
 
   Deno.writeTextFileSync(`${clone}/config.json`, sampleConfig);
@@ -79,6 +79,22 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     () => stores(`${home}/bin/cadence-bot`),
   );
 
+  /** The one other file that it may write. */
+  async function keepsSnapshots(program) {
+    const folder = Deno.makeTempDirSync({ dir: home });
+    const snapshots = (args, config) =>
+      spawn(["snapshots", ...args], { program, home: folder, files: { "config.json": config } })
+        .finish();
+    assertEquals((await snapshots(["-u"], EDITABLE)).code, 0);
+    assertEquals((await snapshots([], EDITABLE)).code, 0);
+    const { stdout } = await snapshots([], { ...EDITABLE, suggest: false });
+    assertMatch(stdout, /^\+ suggest: false$[^]*run: cadence-bot snapshots -u/m);
+  }
+  await t.step(
+    "the installed command has snapshots",
+    () => keepsSnapshots(`${home}/bin/cadence-bot`),
+  );
+
   await task("build");
   Deno.renameSync(`${clone}/dist/cadence-bot.js`, built);
   Deno.chmodSync(built, 0o755);
@@ -95,6 +111,7 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     assertMatch((await spawn(["run", "-A", built, "init", "a"]).finish()).stderr, /deno task init/);
   });
   await t.step("the built file stores in its working folder", () => stores(built));
+  await t.step("the built file has snapshots", () => keepsSnapshots(built));
   await t.step(
     "the built file answers in the terminal and on Discord, with no download",
     async () => {

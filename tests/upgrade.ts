@@ -109,6 +109,27 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
   });
 });
 
+/** The first release that gave a bot a folder of its own. */
+const FIRST_WITH_FOLDERS = "8d63b38";
+
+inHome("a folder that release 1.1.0 made passes its snapshots after git pull", async (home) => {
+  const [project, bot] = [`${home}/project`, `${home}/my-bot`];
+  await sh(home, "git init -q --bare -b main origin");
+  await sh(ROOT, `git push -q "${home}/origin" ${FIRST_WITH_FOLDERS}:refs/heads/main`);
+  await sh(home, "git clone -q origin project && cd project && deno task init ../my-bot");
+  await sh(bot, `cp -r ../project/docs/tags . && cp ../project/docs/community.json config.json`);
+  Deno.writeTextFileSync(`${bot}/tags/odd.md`, "---\ntitel: A\n---\n`${x}` \\ $\n\nEnd");
+  await sh(bot, "deno task snapshots -u && git init -q && git add . && git commit -qm bot");
+  await commitProject(`${home}/origin`);
+  await sh(project, "git pull");
+
+  assertMatch(await sh(bot, "deno task snapshots"), /matches bot.snap.\n.*-u adds the commands/);
+  assertEquals(await sh(bot, "git status --short"), "");
+  await sh(bot, "echo More >> tags/odd.md");
+  assertMatch(await sh(bot, "! deno task snapshots"), /under !odd:\n\+ More$/m);
+  assertNotMatch(await sh(bot, "deno task snapshots -u >&2 && deno task snapshots"), /-u adds/);
+}, !hasHistory);
+
 const OWN = JSON.stringify({ ...EDITABLE, name: "Mine", commandFolders: ["tags"] }, null, 2);
 
 for (const commits of [true, false]) {

@@ -7,6 +7,7 @@ const TASKS = {
   start: "Runs on Discord, or with no token in the terminal. The default.",
   chat: "Chats in the terminal, even with a token.",
   validate: "Prints every problem in the config. Exits 1 on an error.",
+  snapshots: "Shows how the bot differs from bot.snap. Exits 1 if it does.",
   reference: "Prints the whole help as Markdown.",
   export: "With a server's ID: writes its commands to data/export/, as Markdown.",
   init: "With a folder: makes a bot of your own there. Else prints a starter config.",
@@ -17,6 +18,8 @@ const TASKS = {
 const OPTIONS = {
   config: { type: "string", short: "c", multiple: true },
   shards: { type: "string" },
+  update: { type: "boolean", short: "u" },
+  all: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "V" },
 } as const;
@@ -32,6 +35,8 @@ Options:
   -c, --config FILE  Default: config.json here, else the built-in config.
                      Given several times, a later file overrides an earlier one.
   --shards 0-3/16    The shards that this process runs. Default: all.
+  -u, --update       With snapshots: accepts the changes, and saves them in bot.snap.
+  --all              With snapshots: shows every line that has changed.
   -h, --help         Prints this help.
   -V, --version      Prints the version.
 
@@ -54,6 +59,9 @@ export interface Flags {
   server?: string;
   /** For init. */
   folder?: string;
+  /** For snapshots. */
+  update?: boolean;
+  all?: boolean;
 }
 
 function wrong(text: string): never {
@@ -62,7 +70,9 @@ function wrong(text: string): never {
 
 export function parseFlags(all: string[]): Flags {
   // Those used to npm put "--" before a task's flags, and Deno passes it on.
-  const args = all.filter((arg) => arg !== "--");
+  // Deno's test runner calls -u --update-snapshots, and that has always worked here too.
+  const args = all.filter((arg) => arg !== "--")
+    .map((arg) => arg === "--update-snapshots" ? "--update" : arg);
   for (const token of parseArgs({ args, options: OPTIONS, strict: false, tokens: true }).tokens) {
     if (token.kind === "option") checkOption(token, args[token.index]);
   }
@@ -85,6 +95,9 @@ export function parseFlags(all: string[]): Flags {
   }
   if (server && values.config) wrong("export reads no config. Remove --config.");
   if (values.shards !== undefined && task !== "start") wrong("--shards goes with start only.");
+  if ((values.update || values.all) && task !== "snapshots") {
+    wrong("-u and --all go with snapshots only.");
+  }
   if (values.config && ["init", "messages", "schema"].includes(task)) {
     wrong(`${task} reads no config. To save what it prints: ${task} > ${values.config[0]}`);
   }
@@ -95,6 +108,7 @@ export function parseFlags(all: string[]): Flags {
     shards,
     ...server && { server },
     ...folder && { folder },
+    ...task === "snapshots" && { update: values.update, all: values.all },
   };
 }
 

@@ -7,6 +7,18 @@ import { decode, type Decoded } from "../text/decode.ts";
 /** The project's own folder. */
 export const PROJECT: string = join(import.meta.dirname ?? "", "../..");
 
+export const SNAPSHOT_FILE = "bot.snap";
+
+/**
+ * The installed command and the built file have one set of permissions for all their commands, and
+ * it includes the snapshot file. Every other command gives that up, so a running bot can't write it.
+ */
+export function giveUpSnapshotFile(): void {
+  // Revoking would also take away a wider permission, such as a program's --allow-write.
+  if (Deno.permissions.querySync({ name: "write", path: "." }).state === "granted") return;
+  Deno.permissions.revokeSync({ name: "write", path: SNAPSHOT_FILE });
+}
+
 /** The clone, if `deno task` started the bot there. */
 let clone: string | undefined;
 

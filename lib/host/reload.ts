@@ -1,22 +1,16 @@
 /** Keeps the catalog in step with the config files. */
-import { compile, type Loaded } from "../compile/load.ts";
+import type { Loaded } from "../compile/load.ts";
 import type { CodeCommand } from "../compile/program.ts";
 import { formatProblems, hasErrors } from "../config/problems.ts";
-import type { Config } from "../config/schema.ts";
 import type { Editing } from "../editing/editing.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { counted } from "../model/phrases.ts";
+import type { Bot } from "../snapshots/commands.ts";
+import { describeReload } from "../snapshots/reload.ts";
 import { fingerprint, locate } from "./files.ts";
-import type { Folders } from "./folders.ts";
+import { Loader, usesStore } from "./loader.ts";
 import { Fatal, log } from "./log.ts";
-import {
-  bansFileBeside,
-  BUILT_IN,
-  foldersOf,
-  passedOver,
-  readBuiltIn,
-  readFiles,
-} from "./sources.ts";
+import { bansFileBeside, BUILT_IN, passedOver, readBuiltIn, readFiles } from "./sources.ts";
 
 /** The last config that had no errors. */
 export interface LiveConfig {
@@ -33,9 +27,6 @@ export interface LiveConfig {
 }
 
 const POLL = 250;
-
-const usesStore = (config?: Config): boolean =>
-  Boolean(config?.editors || config?.enableDynamicBans);
 
 function logBroken({ skipped, kept }: Loaded["broken"] = { skipped: 0, kept: 0 }): void {
   if (skipped) log(`Skipped ${counted(skipped, "file")} with errors.`);
@@ -62,41 +53,18 @@ export async function watchConfig(
   { code, running }: { code?: CodeCommand[]; running: boolean },
 ): Promise<LiveConfig> {
   const files = named.length ? named : [locate("config.json")];
-  let folders: Folders | undefined;
-  let editing: Editing | undefined;
-  let good: Loaded["good"];
-  const look = (): string => `${files.map(fingerprint)} ${folders?.changes.look() ?? 0}`;
+  const loader = new Loader(code, { owners: () => live.owners, onlyPrefix: () => live.onlyPrefix });
+  const look = (): string => `${files.map(fingerprint)} ${loader.folders?.changes.look() ?? 0}`;
   const hasSettled = settling(look());
   let hasFile = named.length > 0;
 
   async function load(): Promise<Loaded> {
     hasFile ||= fingerprint(files[0]) !== "missing";
-    const reading = hasFile ? readFiles(files, code) : await readBuiltIn(code);
-    const roots = foldersOf(reading);
-    // Imported only here, so that a config without folders starts without YAML.
-    if (roots.length) folders ??= new (await import("./folders.ts")).Folders();
-    if (usesStore(reading.config)) {
-      const host = {
-        log,
-        current: () => current,
-        owners: () => live.owners,
-        onlyPrefix: () => live.onlyPrefix,
-      };
-      editing ??= new (await import("../editing/editing.ts")).Editing(host);
-    }
-    const loaded = compile(reading, {
-      code,
-      good,
-      files: folders?.read(roots, reading.report),
-      builtIns: editing?.builtIns,
-    });
-    good = loaded.good ?? good;
-    return loaded;
+    return loader.load(hasFile ? readFiles(files, code) : await readBuiltIn(code));
   }
 
-  async function apply(): Promise<void> {
-    const { config, catalog } = current;
-    live.editing = usesStore(config) && running ? editing : undefined;
+  async function apply({ config, catalog }: Bot): Promise<void> {
+    live.editing = usesStore(config) && running ? loader.editing : undefined;
     const bansFile = config.enableDynamicBans && running
       ? bansFileBeside(files.at(-1)!)
       : undefined;
@@ -111,22 +79,21 @@ export async function watchConfig(
     throw new Fatal("The config has errors. Mend them and try again.");
   }
   logBroken(broken);
-  let current = { catalog, config };
   const live: LiveConfig = {
     catalog,
     origin: hasFile ? files.join(" + ") : BUILT_IN,
   };
 
-  await apply();
+  await apply({ config, catalog });
 
   async function reload(): Promise<void> {
+    const before = loader.current!;
     const { catalog, config, problems, broken } = await load();
     formatProblems(problems.filter(({ level }) => level !== "notice")).forEach(log);
     if (!catalog || !config) return log("The config has errors. Keeping the last good one.");
-    current = { catalog, config };
-    await apply();
+    await apply({ config, catalog });
     logBroken(broken);
-    log("Reloaded the config.");
+    describeReload(before, { config, catalog }).forEach(log);
     live.onReload?.();
   }
 

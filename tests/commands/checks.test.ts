@@ -100,7 +100,7 @@ Deno.test("a slip that would leave a command open stops the bot, or closes the c
   for (const { catalog } of loaded) assertEquals(catalog ? await botOn(catalog).ask("x") : "", "");
   await snapshot(t, loaded.flatMap(({ problems }) => problems).join("\n"));
   assertMatch(
-    loadLayers({ categories, administrator: false }).problems[0],
+    loadLayers({ categories, administrator: false }).problems.join(),
     /warning: .*Nobody passes/,
   );
 });

@@ -6,7 +6,7 @@ import { stripVTControlCharacters } from "node:util";
 import { Ajv } from "ajv";
 import { parse } from "jsonc-parser";
 import schema from "../../docs/config.schema.json" with { type: "json" };
-import { assert, assertEquals, assertMatch } from "../assert.ts";
+import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { sampleConfig } from "../bot.ts";
 import { sleep, until } from "../loopback/discord.ts";
 import { atTerminal, inFolder, runIn } from "../loopback/editing.ts";
@@ -113,6 +113,20 @@ inFolder("all the examples work in one config", (home) => {
   const others = pages.filter(({ name }) => !WITH_EXAMPLES.includes(basename(name, ".md")));
   assertEquals(others.flatMap(({ text }) => text.match(/^```(?:json|markdown)|^you> /m) ?? []), []);
   return follow(home, WITH_EXAMPLES.map((name) => page(`${name}.md`)).join("\n"));
+});
+
+inFolder("the README shows what the snapshots print after its two edits", async (home) => {
+  const blocks = blocksOf(page("README.md"));
+  const codeIn = (language) => blocks.find((block) => block.language === language)!.code;
+  await spawn([...commandOf("init"), home]).finish();
+  const files = {
+    "config.json": pasted(Deno.readTextFileSync(`${home}/config.json`), codeIn("jsonc")),
+    "tags/meetup.md": codeIn("markdown"),
+  };
+  const { code, stdout } = await spawn(["task", "snapshots"], { home, files }).finish();
+  const [start, end] = blocks.find(({ code }) => code.includes("\n…\n"))!.code.split("…\n");
+  assertEquals([code, stdout.slice(0, start.length), stdout.slice(-end.length)], [1, start, end]);
+  assertNotMatch(stdout, /!faq/);
 });
 
 const bash = (home, script) => spawn(["-ec", script], { home, program: "bash" }).finish();

@@ -6,7 +6,7 @@ import { ROOT } from "../loopback/process.ts";
 /** From the top down. */
 const FLOORS = `main.ts
   lib/discord lib/discord/slash lib/discord/chat lib/discord/servers lib/discord/connection
-  lib/host lib/editing lib/store lib/compile lib/compile/slash lib/compile/commands
+  lib/host lib/editing lib/store lib/snapshots lib/compile lib/compile/slash lib/compile/commands
   commands.ts help.ts lib/help lib/commands lib/config/markdown lib/config lib/model lib/text`
   .split(/\s+/);
 const floorOf = (file) => FLOORS.indexOf(file.includes("/") ? dirname(file) : file);

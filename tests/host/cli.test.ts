@@ -34,6 +34,6 @@ Deno.test("wrong usage gets its cause, and exit code 2", (t) => {
 
 Deno.test("each command in the usage is a task", () => {
   const commands = USAGE.match(/(?<=^ {2})[a-z]+/gm) ?? [];
-  assertEquals(commands.length, 8);
+  assertEquals(commands.length, 9);
   for (const name of commands) assert(name in project.tasks, name);
 });

@@ -1,5 +1,5 @@
 import community from "../../docs/community.json" with { type: "text" };
-import { reference } from "../../lib/host/reference.ts";
+import { reference } from "../../lib/snapshots/reference.ts";
 import { assertNotMatch, assertStringIncludes } from "../assert.ts";
 import { botOf, snapshot } from "../bot.ts";
 

@@ -1,0 +1,48 @@
+/** Compiles a config together with its folders, and keeps what the next reload needs. */
+import { compile, type Loaded } from "../compile/load.ts";
+import type { CodeCommand } from "../compile/program.ts";
+import type { Reading } from "../config/read.ts";
+import type { Config } from "../config/schema.ts";
+import type { Editing } from "../editing/editing.ts";
+import type { Host } from "../editing/host.ts";
+import type { Bot } from "../snapshots/commands.ts";
+import type { Folders } from "./folders.ts";
+import { log } from "./log.ts";
+import { foldersOf } from "./sources.ts";
+
+export const usesStore = (config?: Config): boolean =>
+  Boolean(config?.editors || config?.enableDynamicBans);
+
+export class Loader {
+  /** The last config that had no errors. */
+  current?: Bot;
+  // These two are imported on first use, so that other configs start without YAML and SQLite.
+  folders?: Folders;
+  editing?: Editing;
+  #goodFiles: Loaded["good"];
+
+  /** `online` gives what the bot only learns from Discord. */
+  constructor(
+    readonly code?: CodeCommand[],
+    readonly online: Pick<Host, "owners" | "onlyPrefix"> = { owners: () => undefined },
+  ) {}
+
+  async load(reading: Reading): Promise<Loaded> {
+    const roots = foldersOf(reading);
+    if (roots.length) this.folders ??= new (await import("./folders.ts")).Folders();
+    if (usesStore(reading.config)) {
+      const host = { ...this.online, log, current: () => this.current! };
+      this.editing ??= new (await import("../editing/editing.ts")).Editing(host);
+    }
+    const loaded = compile(reading, {
+      code: this.code,
+      good: this.#goodFiles,
+      files: this.folders?.read(roots, reading.report),
+      builtIns: this.editing?.builtIns,
+    });
+    const { config, catalog, good } = loaded;
+    if (config && catalog) this.current = { config, catalog };
+    this.#goodFiles = good ?? this.#goodFiles;
+    return loaded;
+  }
+}

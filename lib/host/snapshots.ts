@@ -1,0 +1,104 @@
+/** The `snapshots` command: compares a bot with its snapshot file, or updates that file. */
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, relative } from "node:path";
+import { formatProblems, hasErrors } from "../config/problems.ts";
+import { describeChanges, isFromEarlierRelease } from "../snapshots/changes.ts";
+import { formatSnapshots, parseSnapshots } from "../snapshots/format.ts";
+import { type Section, sectionsOf } from "../snapshots/sections.ts";
+import type { Flags } from "./cli.ts";
+import { locate, PROJECT, readText, SNAPSHOT_FILE } from "./files.ts";
+import { Loader } from "./loader.ts";
+import { Fatal } from "./log.ts";
+import { foldersOf, readFiles } from "./sources.ts";
+
+/** The project's own config shares its snapshots with the test that `deno test` runs. */
+const PROJECTS_FILE = "tests/__snapshots__/shipped.test.ts.snap";
+
+export interface Verdict {
+  passed: boolean;
+  lines: string[];
+}
+
+export async function checkSnapshots(flags: Flags): Promise<Verdict> {
+  const { configs, file } = chooseFiles(flags.files);
+  const { sections, read } = await readBot(configs);
+  const text = readSaved(file);
+  const saved = text === undefined ? undefined : parseSnapshots(text);
+  const changes = saved ? describeChanges(saved, sections, flags) : [];
+  const isIncomplete = saved && isFromEarlierRelease(saved);
+
+  if (flags.update && (!saved || changes.length || isIncomplete)) {
+    save(file, sections);
+    return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`] };
+  }
+  const update = updateCommand(flags.files);
+  if (!saved) {
+    const cause = text === undefined ? `There is no ${file} here yet` : `${file} is damaged`;
+    throw new Fatal(`${cause}. To make it from the bot as it is now, run: ${update}`);
+  }
+  const lines = [
+    ...changes,
+    `Read ${read}. The bot ${changes.length ? "differs from" : "matches"} ${file}.`,
+  ];
+  if (isIncomplete) {
+    lines.push(`${file} is from an earlier release. -u adds the commands and the settings to it.`);
+  }
+  if (changes.length) lines.push(`If you meant that, run: ${update}`);
+  return { passed: !changes.length, lines };
+}
+
+/** The config's files and the snapshot file. Their paths are relative, so that none is saved. */
+function chooseFiles(named: string[]): { configs: string[]; file: string } {
+  if (named.length) {
+    const configs = named.map((path) => isAbsolute(path) ? relative(".", path) : path);
+    return { configs, file: SNAPSHOT_FILE };
+  }
+  // A bot that came from CadenceBot has both of these.
+  const own = ["default-config.json", "config.json"].filter(existsSync);
+  if (!own.length) Deno.chdir(dirname(locate("config.json")));
+  if (Deno.cwd() === PROJECT) return { configs: ["config.json"], file: PROJECTS_FILE };
+  return { configs: own.length ? own : ["config.json"], file: SNAPSHOT_FILE };
+}
+
+/** `read` names the files and folders that the bot is made of. */
+async function readBot(configs: string[]): Promise<{ sections: Section[]; read: string }> {
+  const reading = readFiles(configs);
+  const { config, catalog, problems } = await new Loader().load(reading);
+  if (!config || !catalog || hasErrors(problems)) {
+    const remedy = "The snapshots are left as they were. Fix the errors above, and try again.";
+    throw new Fatal([...formatProblems(problems), remedy].join("\n"));
+  }
+  const folders = foldersOf(reading).map((folder) => `the folder ${folder}`);
+  return {
+    sections: sectionsOf({ config, catalog }, problems),
+    read: [...configs, ...folders].join(" and "),
+  };
+}
+
+function readSaved(file: string): string | undefined {
+  try {
+    return readText(file)?.text;
+  } catch (error) {
+    throw new Fatal(`Can't read ${file}: ${(error as Error).message}. Fix or remove it.`);
+  }
+}
+
+function save(file: string, sections: Section[]): void {
+  try {
+    Deno.writeTextFileSync(file, formatSnapshots(sections));
+  } catch (error) {
+    // A command that an earlier release installed has no permission for this file.
+    const remedy = error instanceof Deno.errors.NotCapable
+      ? "Run deno task snapshots -u instead, or install the command again."
+      : "Make it writable, and try again.";
+    throw new Fatal(`Can't write ${file}: ${(error as Error).message}. ${remedy}`);
+  }
+}
+
+/** What to type to accept the changes, in the way in which this run was started. */
+function updateCommand(named: string[]): string {
+  // Only the task may write anywhere. The installed command and the built file may not.
+  const isTask = Deno.permissions.querySync({ name: "write" }).state === "granted";
+  const flags = named.map((path) => ` --config ${/\s/.test(path) ? `"${path}"` : path}`);
+  return `${isTask ? "deno task" : "cadence-bot"} snapshots -u${flags.join("")}`;
+}

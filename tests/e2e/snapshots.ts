@@ -1,0 +1,111 @@
+/** The `snapshots` command, as an owner runs it in a bot's folder. */
+import { existsSync } from "node:fs";
+import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
+import { source } from "../editing/bot.ts";
+import { inFolder } from "../loopback/editing.ts";
+import { commandOf, online, ROOT, spawn } from "../loopback/process.ts";
+
+const CONFIG = { prefixes: ["!"], commandFolders: ["tags"] };
+const VAULT = source("hidden: true\nchecks: {roles: [Mods]}", "Line one\nLine two");
+const FILES = { "config.json": CONFIG, "tags/vault.md": VAULT };
+
+const snapshots = (home, args: string[] = [], files = {}) =>
+  spawn([...commandOf("snapshots"), ...args], { home, files }).finish();
+const saved = (home) => Deno.readTextFileSync(`${home}/bot.snap`);
+
+inFolder(
+  "it writes only with -u, and a failure starts with who may run a command",
+  async (home) => {
+    const first = await snapshots(home, [], FILES);
+    assertEquals([first.code, existsSync(`${home}/bot.snap`)], [1, false]);
+    assertMatch(first.stderr, /^There is no bot.snap here yet.*deno task snapshots -u/);
+    await snapshots(home, ["-u"]);
+    assertEquals(await snapshots(home), {
+      code: 0,
+      stdout: "Read config.json and the folder tags. The bot matches bot.snap.\n",
+      stderr: "",
+    });
+
+    const before = saved(home);
+    const { code, stdout } = await snapshots(home, [], { "tags/vault.md": source("hidden: true") });
+    assertEquals([code, saved(home)], [1, before]);
+    assertMatch(stdout, /^Who may run.*\n {2}!vault: everyone \(was: the role Mods\)\n/);
+    assertMatch(
+      (await snapshots(home, ["--update-snapshots"])).stdout,
+      /^Who may[^]*updated bot.snap/,
+    );
+    assertEquals((await snapshots(home)).code, 0);
+  },
+);
+
+inFolder("an error in a file or in the config fails them, also with -u", async (home) => {
+  await snapshots(home, ["-u"], FILES);
+  const before = saved(home);
+  const mistyped = {
+    ...CONFIG,
+    customCommands: { equalTo: { "!a": { response: "A", role: "B" } } },
+  };
+  for (const broken of [{ "tags/vault.md": source("title: [a") }, { "config.json": mistyped }]) {
+    for (const args of [[], ["-u"]]) {
+      const { code, stderr } = await snapshots(home, args, { ...FILES, ...broken });
+      assertEquals([code, saved(home)], [1, before]);
+      assertMatch(stderr, /^\S+:\d+:\d+: error: /);
+    }
+  }
+});
+
+inFolder("--config works as it does for start, and saves no path of the machine", async (home) => {
+  const args = ["--config", "config.json", "--config", `${home}/german.json`];
+  const german = (tooSoon) => ({ "german.json": { messages: { tooSoon }, stray: 1 } });
+  await snapshots(home, [...args, "-u"], { ...FILES, ...german("Warte.") });
+  assertMatch(saved(home), /german\.json:\d+:\d+: warning/);
+  assertNotMatch(saved(home), new RegExp(home));
+  const { stdout } = await snapshots(home, args, german("Langsam."));
+  assertMatch(stdout, /^\+ messages.tooSoon: "Langsam."\nRead config.json and german.json/m);
+  assertMatch(stdout, /run: deno task snapshots -u --config config.json --config /);
+});
+
+inFolder("a folder that is checked out with CRLF line ends passes", async (home) => {
+  await snapshots(home, ["-u"], FILES);
+  for (const file of ["bot.snap", ...Object.keys(FILES)].map((name) => `${home}/${name}`)) {
+    Deno.writeTextFileSync(file, Deno.readTextFileSync(file).replaceAll("\n", "\r\n"));
+  }
+  assertEquals((await snapshots(home)).code, 0);
+});
+
+inFolder("a damaged file fails, and -u replaces it", async (home) => {
+  const { code, stderr } = await snapshots(home, [], { ...FILES, "bot.snap": "<<<<<<< HEAD" });
+  assertEquals(code, 1);
+  assertMatch(stderr, /^bot.snap is damaged/);
+  assertEquals([(await snapshots(home, ["-u"])).code, (await snapshots(home)).code], [0, 0]);
+});
+
+inFolder(
+  "with the installed command's flags, only `snapshots` may write bot.snap",
+  async (home) => {
+    const program = `import { start } from "${ROOT}main.ts";
+    const may = (path) => Deno.permissions.querySync({ name: "write", path }).state;
+    await start({ commands: [{ trigger: "may", run: () => may("bot.snap") + " " + may("data") }] });`;
+    const run = (write) =>
+      spawn(["run", "-q", "--config", `${ROOT}deno.json`, "-RE", write, "program.ts", "chat"], {
+        home,
+        files: { ...FILES, "program.ts": program },
+      }).finish("may");
+    assertEquals((await run("--allow-write=data,bot.snap")).stdout, "prompt granted\n");
+    assertEquals((await run("--allow-write=.")).stdout, "granted granted\n");
+  },
+);
+
+const STAFF = { ...CONFIG, categories: { Staff: { checks: { roles: ["Mods"] } } } };
+
+online("renaming a restricted folder logs each command that opened", {
+  config: STAFF,
+  files: { "tags/Staff/door.md": "1234", "tags/Staff/safe.md": "5678" },
+}, async (_, bot) => {
+  Deno.renameSync(`${bot.folder}/tags/Staff`, `${bot.folder}/tags/Staff only`);
+  await bot.logged(/Reloaded the config. Commands: 0 added, 2 changed, 0 removed/);
+  for (const name of ["door", "safe"]) {
+    assertMatch(bot.output.stderr, new RegExp(`run !${name}: everyone \\(was: the role Mods\\)`));
+  }
+  assertMatch(bot.output.stderr, /warning: categories.Staff: Has checks, but no command/);
+});

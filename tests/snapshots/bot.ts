@@ -1,0 +1,31 @@
+/** The snapshots of a bot that lives in memory. */
+import { compile, readSources } from "../../lib/compile/load.ts";
+import { readCommandFile } from "../../lib/config/markdown/read.ts";
+import { formatProblems, hasErrors } from "../../lib/config/problems.ts";
+import { Editing } from "../../lib/editing/editing.ts";
+import { describeChanges } from "../../lib/snapshots/changes.ts";
+import { formatSnapshots, parseSnapshots } from "../../lib/snapshots/format.ts";
+import { sectionsOf } from "../../lib/snapshots/sections.ts";
+import { assert } from "../assert.ts";
+
+/** `files` are Markdown commands, by name. Any error fails the test. */
+export function load({ files = {}, ...written }) {
+  const { config, catalog, problems } = compile(
+    readSources([{ file: "config.json", text: JSON.stringify({ prefixes: ["!"], ...written }) }]),
+    {
+      files: Object.entries<string>(files).map(([name, text]) =>
+        readCommandFile({ file: `${name}.md`, text }, name)
+      ),
+      // The built-in commands are only listed here, so they need no host.
+      builtIns: new Editing(Object()).builtIns,
+    },
+  );
+  assert(config && catalog && !hasErrors(problems), formatProblems(problems).join("\n"));
+  return { config, catalog, sections: sectionsOf({ config, catalog }, problems) };
+}
+
+/** The report on an edit, by way of the text of a snapshot file. */
+export function reportOn(before, after, options = {}) {
+  const saved = parseSnapshots(formatSnapshots(load(before).sections))!;
+  return describeChanges(saved, load(after).sections, options).join("\n");
+}
