@@ -118,7 +118,7 @@ inHome("a folder that release 1.1.0 made passes its snapshots after git pull", a
   await sh(ROOT, `git push -q "${home}/origin" ${FIRST_WITH_FOLDERS}:refs/heads/main`);
   await sh(home, "git clone -q origin project && cd project && deno task init ../my-bot");
   await sh(bot, `cp -r ../project/docs/tags . && cp ../project/docs/community.json config.json`);
-  Deno.writeTextFileSync(`${bot}/tags/odd.md`, "---\ntitel: A\n---\n`${x}` \\ $\n\nEnd");
+  Deno.writeTextFileSync(`${bot}/tags/odd.md`, "---\ntitel: A\n---\n`${x}` \\ $\n\nEnd\n");
   await sh(bot, "deno task snapshots -u && git init -q && git add . && git commit -qm bot");
   await commitProject(`${home}/origin`);
   await sh(project, "git pull");
