@@ -1,6 +1,6 @@
 /** The `snapshots` command: compares a bot with its snapshot file, or updates that file. */
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute, relative } from "node:path";
+import { dirname, relative } from "node:path";
 import { formatProblems, hasErrors } from "../config/problems.ts";
 import { describeChanges, isFromEarlierRelease } from "../snapshots/changes.ts";
 import { formatSnapshots, parseSnapshots } from "../snapshots/format.ts";
@@ -14,6 +14,8 @@ import { foldersOf, readFiles } from "./sources.ts";
 /** The project's own config shares its snapshots with the test that `deno test` runs. */
 const PROJECTS_FILE = "tests/__snapshots__/shipped.test.ts.snap";
 
+const CONFLICT = /^<{7} /m;
+
 export interface Verdict {
   passed: boolean;
   lines: string[];
@@ -23,7 +25,9 @@ export async function checkSnapshots(flags: Flags): Promise<Verdict> {
   const { configs, file } = chooseFiles(flags.files);
   const { sections, read } = await readBot(configs);
   const text = readSaved(file);
-  const saved = text === undefined ? undefined : parseSnapshots(text);
+  // Git's markers can stand inside a section, where they would read as ordinary text.
+  const hasConflict = CONFLICT.test(text ?? "") && !CONFLICT.test(formatSnapshots(sections));
+  const saved = text === undefined || hasConflict ? undefined : parseSnapshots(text);
   const changes = saved ? describeChanges(saved, sections, flags) : [];
   const isIncomplete = saved && isFromEarlierRelease(saved);
 
@@ -33,7 +37,8 @@ export async function checkSnapshots(flags: Flags): Promise<Verdict> {
   }
   const update = updateCommand(flags.files);
   if (!saved) {
-    const cause = text === undefined ? `There is no ${file} here yet` : `${file} is damaged`;
+    const damage = hasConflict ? "has a merge conflict" : "is damaged";
+    const cause = text === undefined ? `There is no ${file} here yet` : `${file} ${damage}`;
     throw new Fatal(`${cause}. To make it from the bot as it is now, run: ${update}`);
   }
   const lines = [
@@ -41,7 +46,10 @@ export async function checkSnapshots(flags: Flags): Promise<Verdict> {
     `Read ${read}. The bot ${changes.length ? "differs from" : "matches"} ${file}.`,
   ];
   if (isIncomplete) {
-    lines.push(`${file} is from an earlier release. -u adds the commands and the settings to it.`);
+    lines.push(
+      `${file} is from an earlier release, so the settings, and who may run each command, were ` +
+        "not compared. -u adds the commands and the settings to it.",
+    );
   }
   if (changes.length) lines.push(`If you meant that, run: ${update}`);
   return { passed: !changes.length, lines };
@@ -50,13 +58,14 @@ export async function checkSnapshots(flags: Flags): Promise<Verdict> {
 /** The config's files and the snapshot file. Their paths are relative, so that none is saved. */
 function chooseFiles(named: string[]): { configs: string[]; file: string } {
   if (named.length) {
-    const configs = named.map((path) => isAbsolute(path) ? relative(".", path) : path);
+    const configs = named.map((path) => relative(".", path));
     return { configs, file: SNAPSHOT_FILE };
   }
   // A bot that came from CadenceBot has both of these.
   const own = ["default-config.json", "config.json"].filter(existsSync);
   if (!own.length) Deno.chdir(dirname(locate("config.json")));
-  if (Deno.cwd() === PROJECT) return { configs: ["config.json"], file: PROJECTS_FILE };
+  const isProject = Deno.cwd() === PROJECT && existsSync(PROJECTS_FILE);
+  if (isProject) return { configs: ["config.json"], file: PROJECTS_FILE };
   return { configs: own.length ? own : ["config.json"], file: SNAPSHOT_FILE };
 }
 

@@ -1,8 +1,8 @@
 /** Says how a bot differs from its saved snapshots. */
 import { diffArrays } from "diff";
 import { counted } from "../model/phrases.ts";
-import { audienceChanges, readLine } from "./commands.ts";
-import { COMMANDS, EMPTY, type Section, SETTINGS } from "./sections.ts";
+import { audienceChanges, type Listing } from "./audiences.ts";
+import { COMMANDS, EMPTY, type Section, SETTINGS, WARNINGS, withoutPositions } from "./sections.ts";
 
 /** How many lines of each section's changes are shown, unless all of them are asked for. */
 const MOST_LINES = 20;
@@ -17,18 +17,21 @@ export function describeChanges(
   sections: Section[],
   { all = false } = {},
 ): string[] {
+  const now = new Map(sections.map(({ name, text }) => [name, text]));
+  const before = new Map(saved);
+  // Release 1.1.0 saved each warning with its line and column.
+  if (saved.has(WARNINGS)) before.set(WARNINGS, withoutPositions(saved.get(WARNINGS)!));
   const changed = sections.filter(({ name, text }) =>
-    saved.get(name) !== text &&
+    before.get(name) !== text &&
     !(isFromEarlierRelease(saved) && (name === COMMANDS || name === SETTINGS))
   );
-  const commands = changed.find(({ name }) => name === COMMANDS);
-  const [before, after] = [saved.get(COMMANDS), commands?.text]
-    .map((text) => new Map(linesOf(text).map(readLine)));
-  const who = audienceChanges(before, after).map((line) => `  ${line}`);
+  const who = changed.some(({ name }) => name === COMMANDS)
+    ? audienceChanges(listingOf(before), listingOf(now)).map((line) => `  ${line}`)
+    : [];
   return [
     ...who.length ? ["Who may run a command has changed:", ...who] : [],
     ...changed.flatMap((section) => {
-      const lines = changesIn(section, saved.get(section.name));
+      const lines = changesIn(section, before.get(section.name));
       const more = lines.length - MOST_LINES;
       if (all || more <= 0) return lines;
       return [
@@ -40,6 +43,11 @@ export function describeChanges(
 }
 
 const linesOf = (text = EMPTY): string[] => text === EMPTY ? [] : text.split("\n");
+
+function listingOf(sections: Map<string, string>): Listing {
+  const prefix = /^prefixes: \["(.*?)"/m.exec(sections.get(SETTINGS) ?? "")?.[1];
+  return { lines: linesOf(sections.get(COMMANDS)), prefix };
+}
 
 /** Each command's part is compared on its own, so that no change is listed under its neighbour. */
 function changesIn(section: Section, savedText?: string): string[] {

@@ -17,14 +17,12 @@ export interface Bot {
 }
 
 export interface CommandLine {
-  /** Who may run the command, in words. */
-  who: string;
   /** The whole line, such as `!vault | the role Mods | file | hidden: true`. */
   text: string;
   command: Command;
 }
 
-const SEPARATOR = " | ";
+export const SEPARATOR = " | ";
 
 /** The lines are in English even if the config translates the bot's messages. */
 const say = createSay();
@@ -36,26 +34,9 @@ export function commandLines({ config, catalog }: Bot): Map<string, CommandLine>
     const name = unusedName(command, lines);
     const who = asColumn(describeAudience(command));
     const facts = [kindOf(command), ...settingsOf(command, aliases, config)].map(asColumn);
-    lines.set(name, { who, text: [name, who, ...facts].join(SEPARATOR), command });
+    lines.set(name, { text: [name, who, ...facts].join(SEPARATOR), command });
   }
   return lines;
-}
-
-/** Reads the first two columns of a saved line. */
-export function readLine(text: string): [name: string, { who: string }] {
-  const [name, who = ""] = text.split(SEPARATOR);
-  return [name, { who }];
-}
-
-/** A line such as "!vault: everyone (was: the role Mods)" for each command that is in both lists. */
-export function audienceChanges(
-  before: Map<string, { who: string }>,
-  after: Map<string, { who: string }>,
-): string[] {
-  return [...after].flatMap(([name, { who }]) => {
-    const was = before.get(name)?.who ?? who;
-    return was === who ? [] : `${name}: ${who} (was: ${was})`;
-  });
 }
 
 const asColumn = (text: string): string => withoutControls(text).replaceAll("|", "\\|");
@@ -92,7 +73,7 @@ function describeExactly(check: Check): string {
     return `${describeCheck(check, say)} (${who})`;
   }
   if (!("names" in check)) return describeCheck(check, say);
-  const names = check.names.map((name) => /[,;]| or /.test(name) ? `"${name}"` : name);
+  const names = check.names.map((name) => /[,;]| or /.test(name) ? `"${name}"` : name).sort();
   return unescape(describeCheck({ ...check, names }, say));
 }
 

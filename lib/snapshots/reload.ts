@@ -1,5 +1,6 @@
 /** What the log says about a reload. */
-import { audienceChanges, type Bot, type CommandLine, commandLines } from "./commands.ts";
+import { audienceChanges, type Listing } from "./audiences.ts";
+import { type Bot, type CommandLine, commandLines } from "./commands.ts";
 
 export function describeReload(oldBot: Bot, newBot: Bot): string[] {
   const [before, after] = [oldBot, newBot].map(commandLines);
@@ -12,10 +13,15 @@ export function describeReload(oldBot: Bot, newBot: Bot): string[] {
     `${changed.length} changed`,
     `${before.size - kept.length} removed`,
   ];
+  const who = audienceChanges(listingOf(oldBot, before), listingOf(newBot, after));
   return [
-    ...audienceChanges(before, after).map((line) => `Changed who may run ${line}`),
+    ...who.map((line) => `Changed who may run ${line}`),
     `Reloaded the config. Commands: ${counts.join(", ")}.`,
   ];
+}
+
+function listingOf({ config }: Bot, lines: Map<string, CommandLine>): Listing {
+  return { lines: Array.from(lines.values(), ({ text }) => text), prefix: config.prefixes?.[0] };
 }
 
 function contentOf({ text, command: { response, description, help } }: CommandLine): string {

@@ -7,7 +7,7 @@ import { viewOf } from "../help/view.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import { unescape } from "../text/markup.ts";
-import { type Bot, commandLines, readLine } from "./commands.ts";
+import { type Bot, commandLines, SEPARATOR } from "./commands.ts";
 import { reference } from "./reference.ts";
 
 export interface Section {
@@ -19,6 +19,7 @@ export interface Section {
 
 export const COMMANDS = "the commands";
 export const SETTINGS = "the settings";
+export const WARNINGS = "the warnings";
 export const EMPTY = "(none)";
 
 /**
@@ -34,13 +35,13 @@ export function sectionsOf(bot: Bot, problems: Problem[]): Section[] {
   const answerStart = answerStartIn(catalog);
   return [
     section(SETTINGS, settingLines(config), (line) => line.split(": ", 1)[0]),
-    section(COMMANDS, commands, (line) => readLine(line)[0]),
+    section(COMMANDS, commands, (line) => line.split(SEPARATOR, 1)[0]),
     section("the Text-only section", textOnlyPages(catalog)),
     section("the whole help", [reference(catalog)], helpTitle),
     section("the config's answers", inConfig.flatMap(answerLines), answerStart),
     section("the Markdown answers", inFiles.flatMap(answerLines), answerStart),
     section("the slash commands", slash, (line) => /^\{"name":"([^"]*)"/.exec(line)?.[1]),
-    section("the warnings", formatProblems(problems).map(withForwardSlashes)),
+    section(WARNINGS, formatProblems(problems).map(withForwardSlashes).map(withoutPositions)),
   ];
 }
 
@@ -115,3 +116,6 @@ function answerStartIn({ commands, index }: Catalog): Section["partStartedBy"] {
 /** A problem starts with its file, whose path has backslashes on Windows. */
 const withForwardSlashes = (line: string): string =>
   line.replace(/^[^:]*/, (file) => file.replaceAll("\\", "/"));
+
+/** Drops the ":4:7" of "config.json:4:7", so that a new line above a warning changes nothing. */
+export const withoutPositions = (text: string): string => text.replace(/:\d+:\d+(?=[:,)])/g, "");

@@ -58,7 +58,7 @@ inFolder("--config works as it does for start, and saves no path of the machine"
   const args = ["--config", "config.json", "--config", `${home}/german.json`];
   const german = (tooSoon) => ({ "german.json": { messages: { tooSoon }, stray: 1 } });
   await snapshots(home, [...args, "-u"], { ...FILES, ...german("Warte.") });
-  assertMatch(saved(home), /german\.json:\d+:\d+: warning/);
+  assertMatch(saved(home), /german\.json: warning/);
   assertNotMatch(saved(home), new RegExp(home));
   const { stdout } = await snapshots(home, args, german("Langsam."));
   assertMatch(stdout, /^\+ messages.tooSoon: "Langsam."\nRead config.json and german.json/m);
@@ -74,7 +74,7 @@ inFolder("a folder that is checked out with CRLF line ends passes", async (home)
 });
 
 inFolder("a damaged file fails, and -u replaces it", async (home) => {
-  const { code, stderr } = await snapshots(home, [], { ...FILES, "bot.snap": "<<<<<<< HEAD" });
+  const { code, stderr } = await snapshots(home, [], { ...FILES, "bot.snap": "Half a fi" });
   assertEquals(code, 1);
   assertMatch(stderr, /^bot.snap is damaged/);
   assertEquals([(await snapshots(home, ["-u"])).code, (await snapshots(home)).code], [0, 0]);
@@ -109,3 +109,20 @@ online("renaming a restricted folder logs each command that opened", {
   }
   assertMatch(bot.output.stderr, /warning: categories.Staff: Has checks, but no command/);
 });
+
+inFolder("a merge conflict is named, unless an answer is about one", async (home) => {
+  await snapshots(home, ["-u"], FILES);
+  const conflict = saved(home).replace(/^!vault \|.*/m, "<<<<<<< HEAD\n$&\n=======\n>>>>>>> x");
+  assertMatch((await snapshots(home, [], { "bot.snap": conflict })).stderr, /has a merge conflict/);
+  await snapshots(home, ["-u"], { "tags/git.md": "Look for:\n<<<<<<< HEAD" });
+  assertEquals((await snapshots(home)).code, 0);
+});
+
+inFolder(
+  "a warning that moves, or whose file is spelled differently, is no change",
+  async (home) => {
+    await snapshots(home, ["-u"], { "config.json": '{"stray": 1}' });
+    const moved = { "config.json": '// A comment\n{"stray": 1}' };
+    assertEquals((await snapshots(home, ["--config", "./config.json"], moved)).code, 0);
+  },
+);

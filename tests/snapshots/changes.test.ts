@@ -163,3 +163,34 @@ Deno.test("a reload counts what changed, and names each command that opened", ()
     "Reloaded the config. Commands: 3 added, 2 changed, 1 removed.",
   ]);
 });
+
+Deno.test("a command is followed through a new prefix, letter case, table or name", () => {
+  const secret = (more = "") => source(`checks: {roles: [Mods]}\n${more}`, "1234");
+  const opened = (name) => [`${name}: everyone (was: the role Mods)`];
+  const door = (checks) => ({ "!door ": { format: "%s", checks } });
+  const tables = (equalTo, startsWith) => ({ customCommands: { equalTo, startsWith } });
+  const edits = [
+    [{ files: { a: secret() } }, { prefixes: ["?", "!"], files: { a: "1234" } }, opened("?a")],
+    [{ files: { a: secret() } }, { files: { A: "1234" } }, opened("!A")],
+    [{ files: { a: secret() } }, withCommands({ "!a": "1234" }), opened("!a")],
+    [{ files: { a: secret() } }, { files: { b: source("aliases: [a]") } }, opened("!a")],
+    [
+      { files: { a: secret("aliases: [b]") } },
+      { files: { a: source("aliases: [b]") } },
+      opened("!a"),
+    ],
+    [tables({ "!door": "Ask" }, door(MODS)), tables({}, door({})), opened("!door")],
+    [tables({}, door(MODS)), tables({ "!door": "Ask" }, door(MODS)), []],
+    [{ files: { a: secret() } }, { files: { b: "1234" } }, [
+      "!a: removed or renamed (was: the role Mods)",
+    ]],
+    [{ checks: { roles: ["A", "B"] } }, { checks: { roles: ["B", "A"] } }, []],
+  ] as const;
+  for (const [before, after, lines] of edits) {
+    assertEquals(reportOn(before, after).match(/(?<=^ {2}).*/gm) ?? [], lines);
+    assertEquals(
+      describeReload(load(before), load(after)).slice(0, -1),
+      lines.map((line) => `Changed who may run ${line}`),
+    );
+  }
+});
