@@ -9,6 +9,7 @@ import { parseFlags, USAGE } from "./lib/host/cli.ts";
 import { giveUpSnapshotFile, returnToUser } from "./lib/host/files.ts";
 import { exitIfFatal, Fatal, log, printable } from "./lib/host/log.ts";
 import { watchConfig } from "./lib/host/reload.ts";
+import { handleTerminalSignals } from "./lib/host/signals.ts";
 import starter from "./lib/host/starter.json" with { type: "text" };
 import { chat } from "./lib/host/terminal.ts";
 import { findApiUrl, findToken, TOKEN_HELP } from "./lib/host/token.ts";
@@ -31,6 +32,7 @@ async function main(args: string[], program: Program): Promise<void> {
   if (task === "messages") return print(JSON.stringify({ messages: MESSAGES }, null, 2));
   if (task === "schema") return print(JSON.stringify(jsonSchema(), null, 2));
 
+  handleTerminalSignals();
   if (task !== "snapshots") giveUpSnapshotFile();
   returnToUser();
   if (task === "snapshots") {

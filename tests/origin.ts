@@ -25,3 +25,19 @@ export const commitProject = (origin) =>
   sh(ROOT, "git init -q --bare && export GIT_WORK_TREE=. && git add -A && git commit -qm all", {
     GIT_DIR: origin,
   });
+
+/** The manual's block of commands that has these words. */
+export function steps(page, words) {
+  const blocks = Deno.readTextFileSync(ROOT + page).match(
+    /(?<=^```(?:sh|yaml)\n)[^]*?(?=^```$)/gm,
+  )!;
+  return blocks.find((block) => block.includes(words))!;
+}
+
+/** A test in a home folder of its own, whose path has a space. */
+export function inHome(name, test, ignore = false) {
+  Deno.test(name, { ignore }, async (t) => {
+    const home = Deno.makeTempDirSync({ prefix: "my files " });
+    await test(home, t).finally(() => Deno.removeSync(home, { recursive: true }));
+  });
+}

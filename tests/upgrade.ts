@@ -5,7 +5,7 @@ import { startDiscord } from "./loopback/discord.ts";
 import { EDITABLE } from "./loopback/editing.ts";
 import { ROOT, spawn } from "./loopback/process.ts";
 import { TOKEN } from "./loopback/world.ts";
-import { commitProject, sh } from "./origin.ts";
+import { commitProject, inHome, sh, steps } from "./origin.ts";
 
 /** The last release whose README had owners edit and commit the project's config.json. */
 const IN_PLACE = "cbff477";
@@ -16,19 +16,6 @@ const hasHistory = await sh(
   `git rev-list --count ${IN_PLACE}; git rev-parse --is-shallow-repository; :`,
 )
   .then((said) => /^\d+\nfalse/.test(said));
-
-/** The manual's block of commands that has these words. */
-function steps(page, words) {
-  const blocks = Deno.readTextFileSync(ROOT + page).match(/(?<=^```sh\n)[^]*?(?=^```$)/gm)!;
-  return blocks.find((block) => block.includes(words))!;
-}
-
-function inHome(name, test, ignore = false) {
-  Deno.test(name, { ignore }, async (t) => {
-    const home = Deno.makeTempDirSync({ prefix: "my files " });
-    await test(home, t).finally(() => Deno.removeSync(home, { recursive: true }));
-  });
-}
 
 inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
   const [project, bot] = [`${home}/the #project`, `${home}/my-bot`];
@@ -50,7 +37,7 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
     await sh(bot, steps("README.md", "git init"));
     assertEquals(
       await sh(bot, "deno task snapshots >&2 && git ls-files | xargs"),
-      ".gitignore bot.snap config.json deno.json tags/faq.md tags/lunch.md\n",
+      ".gitattributes .gitignore bot.snap config.json deno.json tags/faq.md tags/lunch.md\n",
     );
     assertMatch(Deno.readTextFileSync(`${bot}/bot.snap`), /^- !command add/m);
   });
@@ -117,6 +104,10 @@ inHome("a folder that release 1.1.0 made passes its snapshots after git pull", a
   await sh(home, "git init -q --bare -b main origin");
   await sh(ROOT, `git push -q "${home}/origin" ${FIRST_WITH_FOLDERS}:refs/heads/main`);
   await sh(home, "git clone -q origin project && cd project && deno task init ../my-bot");
+  const writableByOthers = () => sh(bot, "find . -perm /go=w");
+  await sh(bot, "chmod 666 deno.json tags/faq.md"); // As that release made them, on Deno 2.9.6.
+  await sh(bot, steps("docs/running.md", "chmod -R"));
+  assertEquals(await writableByOthers(), "");
   await sh(bot, `cp -r ../project/docs/tags . && cp ../project/docs/community.json config.json`);
   Deno.writeTextFileSync(`${bot}/tags/odd.md`, "---\ntitel: A\n---\n`${x}` \\ $\n\nEnd\n");
   await sh(bot, "deno task snapshots -u && git init -q && git add . && git commit -qm bot");
@@ -127,6 +118,7 @@ inHome("a folder that release 1.1.0 made passes its snapshots after git pull", a
   assertEquals(await sh(bot, "git status --short"), "");
   await sh(bot, "echo More >> tags/odd.md");
   assertMatch(await sh(bot, "! deno task snapshots"), /under !odd:\n\+ More$/m);
+  await sh(bot, "git checkout tags");
   assertNotMatch(await sh(bot, "deno task snapshots -u >&2 && deno task snapshots"), /-u adds/);
 }, !hasHistory);
 
@@ -144,6 +136,7 @@ for (const commits of [true, false]) {
       await sh(home, "git clone -q origin 'the project'");
       Deno.writeTextFileSync(`${project}/config.json`, OWN);
       await sh(project, "mkdir tags && echo Noon. > tags/lunch.md && echo '# Mine' > .env");
+      await sh(project, "echo '# Notepad' > .env.txt");
       await sh(project, "echo '!command add a One' | deno task chat && deno task snapshots -u");
       if (commits) await sh(project, "git add . && git commit -qm 'My bot'");
       await commitProject(`${home}/origin`);
@@ -158,6 +151,7 @@ for (const commits of [true, false]) {
       await sh(project, upgrade);
       assertEquals(Deno.readTextFileSync(`${bot}/config.json`), OWN);
       assertEquals(Deno.readTextFileSync(`${bot}/.env`), "# Mine\n");
+      assertEquals(Deno.readTextFileSync(`${bot}/.env.txt`), "# Notepad\n");
       assertEquals(await sh(bot, "printf '!lunch\\n!a' | deno task chat"), "Noon.\nOne\n");
       assertNotMatch(await sh(bot, "deno task snapshots >&2 && deno task start -V"), / 1\.0\.0/);
       const clone = moves ? `${home}/cadence-bot-new` : project;

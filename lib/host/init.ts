@@ -1,39 +1,44 @@
 /** Makes a folder for a bot of one's own, which shares no file with the project. */
-import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { isBotFolder, PROJECT } from "./files.ts";
 import { Fatal } from "./log.ts";
 import starter from "./starter.json" with { type: "text" };
+import { denoJson, projectIn } from "./tasks.ts";
 
-/** The project's tasks that a bot's folder has too. */
-const TASKS = "start chat validate snapshots reference export messages program".split(" ");
-const SECRETS = [".env*", "auth.json", "data/", "backup.sqlite*"];
+const SECRETS = [".env*", "auth.json", "data/", "backup.sqlite*", "nohup.out"];
+/** Keeps git for Windows from changing line ends, so that every clone has the same files. */
+const ATTRIBUTES = "* text=auto eol=lf\n";
 const ANSWER = `---
 title: How do I add an answer?
 ---
 Put a file like this one in the folder **tags**. Its name is the command.
 `;
 
-/** Each task calls the project's, so no flag is copied that could go stale. */
-function denoJson(project: string): string {
-  const config = `'${project.replaceAll("'", `'"'"'`)}/deno.json'`;
-  // Deno then sets INIT_CWD anew, to this folder, so a task also works from a subfolder.
-  const task = (name: string): string =>
-    `unset INIT_CWD && deno task --quiet --config ${config} ${name}`;
-  const tasks = Object.fromEntries(TASKS.map((name) => [name, task(name)]));
-  const file = {
-    tasks: { ...tasks, test: `deno test --config ${config} .` },
-    imports: { "cadence-bot": `${encodeURI(project).replaceAll("#", "%23")}/main.ts` },
-    // Without this, Deno warns in a folder that is inside the project's.
-    workspace: [],
-  };
-  return `${JSON.stringify(file, null, 2)}\n`;
-}
-
 function configFiles(schema: string): Record<string, string> {
   const config = starter.replace('"./config.schema.json"', () => schema)
     .replace(/\/\/.*\n *\/\/ (?="commandFolders")/, "");
   return { "config.json": config, "tags/faq.md": ANSWER };
+}
+
+/** Throws unless the folder's existing deno.json, whose text this is, runs this copy of the project. */
+function checkTasks(folder: string, text: string): void {
+  if (!isBotFolder(folder)) {
+    throw new Fatal(
+      "That folder's deno.json has no tasks for the bot. Move it away, and try again.",
+    );
+  }
+  const path = projectIn(text);
+  if (path === undefined) return; // The owner has rewritten the tasks.
+  const project = resolve(folder, path);
+  const isThere = existsSync(join(project, "main.ts"));
+  if (isThere && realpathSync(project) === realpathSync(PROJECT)) return;
+  const problem = isThere
+    ? `runs another copy of the project, the one in ${path}`
+    : `looks for the project in ${path}, but it is not there`;
+  throw new Fatal(
+    `That folder's deno.json ${problem}. To use this copy, delete that file and run init again.`,
+  );
 }
 
 /** Adds the files that are missing. Returns their names, and what is left for the owner to do. */
@@ -42,15 +47,15 @@ function addFiles(folder: string): { names: string[]; advice: string[] } {
   const read = (name: string): string => has(name) ? readFileSync(join(folder, name), "utf8") : "";
   const path = relative(folder, realpathSync(PROJECT)).replaceAll(sep, "/");
   if (!path) throw new Fatal("That is the project's folder. Name another, such as ../my-bot.");
-  if (has("deno.json") && !isBotFolder(folder)) {
-    throw new Fatal(
-      "That folder's deno.json has no tasks for the bot. Move it away, and try again.",
-    );
-  }
+  if (has("deno.json")) checkTasks(folder, read("deno.json"));
   const project = /^(\.\.(\/|$)|\w:)/.test(path) ? path : `./${path}`;
   const schema = JSON.stringify(`${project}/docs/config.schema.json`);
   const hasConfig = has("config.json") || has("default-config.json");
-  const files = { ...hasConfig ? {} : configFiles(schema), "deno.json": denoJson(project) };
+  const files = {
+    ...hasConfig ? {} : configFiles(schema),
+    "deno.json": denoJson(project),
+    ".gitattributes": ATTRIBUTES,
+  };
   const added = Object.entries(files).filter(([name]) => !has(name));
 
   const ignored = read(".gitignore");
@@ -60,7 +65,8 @@ function addFiles(folder: string): { names: string[]; advice: string[] } {
 
   for (const [name, text] of added) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    appendFileSync(join(folder, name), text);
+    // Not node:fs's appendFileSync, which in Deno 2.9 ignores the umask: anyone could write the file.
+    Deno.writeTextFileSync(join(folder, name), text, { append: true });
   }
   const isStale = read("config.json").includes('"$schema"') &&
     !read("config.json").includes(schema);

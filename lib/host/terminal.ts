@@ -12,6 +12,7 @@ import { closestName } from "../text/nearest.ts";
 import { printable, redirectLog } from "./log.ts";
 import { BREAK, keyboard } from "./paste.ts";
 import type { LiveConfig } from "./reload.ts";
+import { explainCtrlZ } from "./signals.ts";
 import { BUILT_IN } from "./sources.ts";
 import { TOKEN_HELP } from "./token.ts";
 
@@ -81,6 +82,7 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
   });
   let closed = false;
   lines.on("close", () => closed = true);
+  lines.on("SIGTSTP", explainCtrlZ); // At the prompt, Ctrl+Z arrives as a key and not as a signal.
   if (tty) {
     greet(live, tip());
     lines.prompt();

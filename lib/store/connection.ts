@@ -69,7 +69,7 @@ export class Connection {
   }
 
   dropIfReplaced(): void {
-    if (this.#sqlite && this.#inode !== this.stat()?.ino) this.#close();
+    if (this.#sqlite && this.#inode !== this.stat()?.ino) this.close();
   }
 
   refuseAsDamaged(): StoreFault {
@@ -99,15 +99,17 @@ export class Connection {
     this.#isReady = true;
   }
 
-  #close(): void {
+  /** The next use opens the file anew. */
+  close(): void {
     this.#sqlite?.close();
     this.#sqlite = undefined;
     this.#isReady = false;
     this.#statements.clear();
+    this.#seenVersion = undefined; // SQLite counts versions separately for each connection.
   }
 
   #refuse(cause: string, remedy: string): StoreFault {
-    this.#close();
+    this.close();
     const fault = new StoreFault(`${FILE} ${cause}, and is left as it is. ${remedy}`);
     this.#refused = { fault, fingerprint: this.#fingerprint() };
     return fault;

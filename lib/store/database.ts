@@ -2,7 +2,7 @@
 import type { SQLInputValue } from "node:sqlite";
 import { LRUCache } from "lru-cache";
 import { Connection } from "./connection.ts";
-import { BUSY, DAMAGED, explain, FILE, Refused, StoreFault } from "./faults.ts";
+import { BUSY, DAMAGED, explain, FILE, READ_ONLY, Refused, StoreFault } from "./faults.ts";
 
 /** How long another process may hold the file. */
 const PATIENCE = 2000;
@@ -64,7 +64,8 @@ export class Database {
    */
   write<T>(work: () => T, event?: Event): Promise<T | undefined> {
     const deadline = Date.now() + PATIENCE;
-    const done = this.#writing.then(() => this.read(() => this.#transact(work, event), deadline));
+    const attempt = (): T | undefined => this.#reopening(() => this.#transact(work, event));
+    const done = this.#writing.then(() => this.read(attempt, deadline));
     this.#writing = done.catch(() => {
       if (event && !event.forGood) this.#refusedEvents.set(event.id, event);
     });
@@ -73,6 +74,20 @@ export class Database {
 
   hasSeen({ id }: Event): boolean {
     return this.query("SELECT 1 FROM events WHERE id = ?", id).length > 0;
+  }
+
+  /**
+   * SQLite opens a file that it may not write as read-only, and never looks again. The owner may
+   * have made the file writable since, so a change that fails for that reason gets a second try.
+   */
+  #reopening<T>(change: () => T): T {
+    try {
+      return change();
+    } catch (error) {
+      if (!READ_ONLY.test(`${error}`)) throw error;
+      this.file.close();
+      return change();
+    }
   }
 
   #transact<T>(work: () => T, event?: Event): T | undefined {

@@ -6,6 +6,7 @@ export const FILE = `${FOLDER}/bot.sqlite`;
 
 // Deno's errors have SQLite's code only for prepared statements, so they are told by their words.
 export const BUSY = /is locked/;
+export const READ_ONLY = /attempt to write a readonly database/;
 export const DAMAGED = /malformed|not a database/;
 /** SQLite would apply a leftover journal to the backup, and so damage it. */
 export const MOVE_AWAY = `Stop the bot, and move away this file and any ${FILE}-journal.`;
@@ -13,7 +14,10 @@ const UNOPENED = /read-?only|unable to open|write access|os error/i;
 const REMEDIES: [RegExp, string][] = [
   [BUSY, "Close the other program that holds it."],
   [/is full|I\/O error|No space/, "Free some disk space, and check the disk."],
-  [UNOPENED, `Make the folder ${FOLDER} writable, and run with --allow-write=${FOLDER}.`],
+  [
+    UNOPENED,
+    `Make the folder ${FOLDER} writable, and the file too, and run with --allow-write=${FOLDER}.`,
+  ],
 ];
 
 /** Deno after 2.9.6 opens no database through a link, and the bot may not write to its target. */

@@ -4,6 +4,7 @@ import { parse } from "jsonc-parser";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { inFolder } from "../loopback/editing.ts";
 import { commandOf, ROOT, spawn } from "../loopback/process.ts";
+import { sh } from "../origin.ts";
 
 const init = (home, folder, files = {}) =>
   spawn([...commandOf("init"), folder], { home, files }).finish();
@@ -15,7 +16,7 @@ inFolder("a new folder's schema resolves, and its snapshots name no machine", as
   assert(existsSync(join(bot, parse(read(`${bot}/config.json`)).$schema)));
   const files = { "tags/odd.md": "---\ntitel: A\n---\nB" };
   assertEquals((await spawn(["task", "snapshots", "-u"], { home: bot, files }).finish()).code, 0);
-  assertMatch(read(`${bot}/bot.snap`), /tags\/odd\.md:2:1: /);
+  assertMatch(read(`${bot}/bot.snap`), /tags\/odd\.md: warning/);
   assertNotMatch(read(`${bot}/bot.snap`), new RegExp(`${home}|${ROOT}`));
   assertMatch((await init(home, "it's a bot")).stdout, /^Added nothing/);
 });
@@ -25,7 +26,7 @@ inFolder("init adds only what is missing, and says what", async (home) => {
   const files = { "config.json": config, ".gitignore": "notes\ndata/" };
   assertMatch(
     (await init(home, ".", files)).stdout,
-    /^Added deno.json, .gitignore, bot.snap to .*\n.*"\$schema": "\.\./,
+    /^Added deno.json, .gitattributes, .gitignore, bot.snap to .*\n.*"\$schema": "\.\./,
   );
   assertEquals([read(`${home}/config.json`), existsSync(`${home}/tags`)], [config, false]);
   assertMatch(read(`${home}/.gitignore`), /^notes\ndata\/\n\.env\*\nauth\.json\nbackup/);
@@ -49,3 +50,29 @@ inFolder("init says what it can't do", async (home) => {
   const running = await spawn([...commandOf("start"), "init", "d"], { home }).finish();
   assertMatch(running.stderr, /deno task init FOLDER/);
 });
+
+inFolder("init names a deno.json that points to no project, or to another", async (home) => {
+  await init(home, "it's a bot");
+  assertMatch((await init(home, "it's a bot")).stdout, /^Added nothing/);
+  const files = { "moved/deeper/deno.json": read(`${home}/it's a bot/deno.json`) };
+  files["moved/deeper/deno.json"] = files["moved/deeper/deno.json"]
+    .replace(/--config '.*?\/deno\.json'/g, String.raw`--config '../it'\"'\"'s gone/deno.json'`);
+  const { code, stderr } = await init(home, "moved/deeper", files);
+  assertEquals(code, 1);
+  assertMatch(stderr, /project in \.\.\/it's gone, but it is not there.*delete that file/);
+  const other = await init(home, "moved/deeper", { "moved/it's gone/main.ts": "" });
+  assertMatch(other.stderr, /runs another copy of the project/);
+});
+
+for (const [umask, modes] of [["022", "644 755"], ["077", "600 700"]]) {
+  inFolder(`all that the bot creates follows the umask ${umask}`, async (home) => {
+    const made = await sh(
+      home,
+      `umask ${umask} && deno task -q --config "${ROOT}deno.json" init bot >&2 && cd bot &&
+      sed -i 's/"slash": true,/& "editors": { "ownerOnly": true },/' config.json &&
+      echo '!command add a One' | deno task chat >&2 && deno task export terminal >&2 &&
+      test -f data/export/terminal/a.md && find . -printf '%m\\n' | sort -u | xargs`,
+    );
+    assertEquals(made, `${modes}\n`);
+  });
+}

@@ -5,7 +5,7 @@ import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { sleep, startDiscord, until } from "../loopback/discord.ts";
 import { EDITABLE, ELSEWHERE, inFolder, runIn } from "../loopback/editing.ts";
 import { commandOf, online, ROOT, spawn, startBot } from "../loopback/process.ts";
-import { GUILD, guild, OWNER, USER } from "../loopback/world.ts";
+import { GUILD, guild, OWNER, TOKEN, USER } from "../loopback/world.ts";
 
 const fileIn = (home) => `${home}/data/bot.sqlite`;
 const NOT_SAVED = "Sorry, I can't use my storage, so nothing was changed. My log says why.\n";
@@ -322,3 +322,28 @@ inFolder(
     assertEquals([stdout, stderr], [turns.map(([, answer]) => `${answer}\n`).join(""), ""]);
   },
 );
+
+inFolder("once the file is made writable, the next edit works", async (home) => {
+  await runIn(home, ["!command add a One"]);
+  Deno.chmodSync(fileIn(home), 0o444);
+  const discord = startDiscord();
+  // Root may write any file, unless it gives up that capability.
+  const asUser = 'test "$(id -u)" != 0 || set -- setpriv --bounding-set=-dac_override "$@"';
+  const bot = spawn(["-c", `${asUser}; exec "$@"`, "-", Deno.execPath(), ...commandOf("start")], {
+    home,
+    program: "bash",
+    env: { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url },
+  });
+  const said = async (text) => (await discord.ask(text, { from: OWNER })).content;
+  try {
+    await bot.logged(/Ready/);
+    assertEquals(await said("!command add b Two"), NOT_SAVED.trim());
+    await sleep(700); // The bot looks at the file again while it is still read-only.
+    Deno.chmodSync(fileIn(home), 0o644);
+    assertMatch(await said("!command add b Three"), /^Added/);
+    assertEquals(await said("!b"), "Three");
+  } finally {
+    await bot.kill();
+    await discord.close();
+  }
+});

@@ -1,0 +1,17 @@
+/** What Ctrl+Z and a closed terminal do to the process. */
+import { log } from "./log.ts";
+
+export const explainCtrlZ = (): void => log("Ctrl+Z does nothing here. Ctrl+C stops the bot.");
+
+export function handleTerminalSignals(): void {
+  if (Deno.build.os === "windows") return; // Windows has neither of these signals.
+
+  // Ctrl+Z would suspend the bot but not the `deno task` that started it. The shell would go on
+  // waiting for that task, so there would be no prompt, and Ctrl+C would do nothing.
+  Deno.addSignalListener("SIGTSTP", explainCtrlZ);
+
+  // `nohup` tells a program to ignore SIGHUP, but Deno exits on it anyway unless it has a listener.
+  // We recognize `nohup` by its other effect: it leaves no stream connected to the terminal.
+  const hasTerminal = [Deno.stdin, Deno.stdout, Deno.stderr].some((stream) => stream.isTerminal());
+  if (!hasTerminal) Deno.addSignalListener("SIGHUP", () => {});
+}

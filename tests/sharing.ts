@@ -1,0 +1,69 @@
+/** Two maintainers follow the manual's page on sharing a bot. Needs git. */
+import { parse } from "yaml";
+import { assertEquals, assertMatch } from "./assert.ts";
+import { commitProject, inHome, sh, steps } from "./origin.ts";
+
+/** Git takes a submodule from a folder only if it is told to. */
+const LOCAL = { GIT_ALLOW_PROTOCOL: "file" };
+/** As Git for Windows is set up by default. */
+const WINDOWS = {
+  ...LOCAL,
+  GIT_CONFIG_COUNT: "1",
+  GIT_CONFIG_KEY_0: "core.autocrlf",
+  GIT_CONFIG_VALUE_0: "true",
+};
+
+/** A block of that page, with this address in its first line. */
+function page(words, address = "") {
+  return steps("docs/sharing.md", words).replace(/https:\/\/example\S+/, `"${address}"`);
+}
+
+inHome("a shared bot, from nothing to a second clone and an upgrade", async (home, t) => {
+  const [first, second] = [`${home}/my-bot`, `${home}/else/where/my-bot`];
+  const { jobs } = parse(page("runs-on"));
+  const workflow = jobs.snapshots.steps.flatMap(({ run }) => run ?? []).join(" && ");
+  const here = (script) => sh(first, script, LOCAL);
+  const there = (script) => sh(second, script, WINDOWS);
+  await commitProject(`${home}/project`);
+
+  await t.step("it is set up, and its test task runs only the owner's tests", async () => {
+    await sh(home, page("submodule add", `${home}/project`), LOCAL);
+    await here("deno task test");
+    await here(`echo 'Deno.test("mine", () => {});' > my.test.ts`);
+    assertMatch(await here("deno task test"), /ok \| 1 passed/);
+    await sh(home, "git clone -q --bare my-bot shared");
+    await here(`git remote add origin ../shared && git push -qu origin HEAD`);
+  });
+
+  await t.step("a clone at another path passes the workflow, also with CRLF", async () => {
+    await sh(home, "mkdir -p else/where");
+    await sh(`${home}/else/where`, page("--recurse-submodules", `${home}/shared`), WINDOWS);
+    assertEquals(await there("git ls-files --eol | grep -c w/crlf; :"), "0\n");
+    await there("sed -i 's/$/\\r/' config.json deno.json bot.snap tags/faq.md");
+    assertMatch(await there(workflow), /matches bot.snap/);
+    assertMatch(await there("echo '!hello' | deno task chat"), /^Hi there/);
+  });
+
+  await t.step("an edit fails it, until the snapshots are updated", async () => {
+    await there("echo Noon. > tags/lunch.md");
+    assertMatch(await there(`! (${workflow})`), /^\+ !lunch \| everyone/m);
+    await there(`deno task snapshots -u && ${workflow}`);
+    await there("git add . && git commit -qm Lunch && git push -q");
+  });
+
+  await t.step("an upgrade shows its changes, and then passes in both clones", async () => {
+    await sh(home, "git clone -q project next");
+    await sh(`${home}/next`, "sed -i 's/a static response/one text/' lib/model/sentences.ts");
+    await sh(`${home}/next`, "git commit -qam next && git push -q");
+    await here(page("git pull"));
+    assertMatch(await here(`${page("--remote")} test $? = 1`), /^\+ .*Prints one text/m);
+    await here(`${page("Upgrade the bot")} git push -q`);
+    await there(page("git pull"));
+    await there(`${workflow} && grep -q 'Prints one text' bot.snap`);
+  });
+
+  await t.step("a revert goes back to the old version", async () => {
+    await there(page("git revert"));
+    await there(`${workflow} && ! grep -q 'Prints one text' bot.snap`);
+  });
+});
