@@ -14,6 +14,7 @@ import { type Caller, loadView } from "./lib/help/view.ts";
 import type { Catalog } from "./lib/model/catalog.ts";
 import type { Command, Context, Cooldown, Values } from "./lib/model/command.ts";
 import type { Asker, Message, Reply } from "./lib/model/message.ts";
+import { type Outcome, type Silence, silence } from "./lib/model/outcome.ts";
 import { describeCheck, describeParameter, duration } from "./lib/model/phrases.ts";
 import { escape } from "./lib/text/markup.ts";
 
@@ -27,6 +28,8 @@ export interface Call extends Caller {
   rest?: string;
   /** Users to name at the head of the answer, and a message that it replies to. */
   addressed?: { users: string[]; replyTo?: string; pingsReplied?: boolean };
+  /** Set for an edit of a message that has already used up one use of this command. */
+  skipsCooldown?: boolean;
 }
 
 /** How often chat hears of a check that holds for every command. */
@@ -36,27 +39,32 @@ export type Answer = Reply[] | Promise<Reply[]>;
 
 /** The replies to a message. Ordinary chat gets none. */
 export async function respond(catalog: Catalog, said: Message, world: World): Promise<Reply[]> {
-  const meant = await understand(catalog, said, world);
-  return meant ? await answer(catalog, meant, world) : [];
+  return (await handle(catalog, said, world)).replies;
 }
 
+/** Like `respond`, but it also says what happened, such as why there is no reply. */
+export async function handle(catalog: Catalog, said: Message, world: World): Promise<Outcome> {
+  return carryOut(catalog, await interpret(catalog, said, world), world);
+}
+
+/** A call, a prefix that no command follows, a call that is ignored, or else ordinary chat. */
+export type Meaning = Call | Miss | Silence | undefined;
+
 /**
- * Decides whether a message is a command, a prefix that no command follows, or neither. Nothing else
- * makes that decision, on Discord or in the terminal. It runs nothing, and spends nothing.
+ * Decides what a message means. Nothing else makes that decision, on Discord or in the terminal. It
+ * runs no command, and uses up no cooldown.
  */
-export async function understand(
-  catalog: Catalog,
-  said: Message,
-  world: World,
-): Promise<Call | Miss | undefined> {
+export async function interpret(catalog: Catalog, said: Message, world: World): Promise<Meaning> {
   const { asker, botRoleId: _, ...message } = { attachments: [], ...said };
-  if (isBanned(catalog, asker, world.now())) return;
   const found = await findCommand(catalog, message.text, scopeOf(catalog, said, world));
   if (!found) return;
   const { spelling, rest } = found;
-  if (!("command" in found)) return { asker, message, spelling, rest, near: found.near };
+  const banned = isBanned(catalog, asker, world.now());
+  if (!("command" in found)) {
+    return banned ? undefined : { asker, message, spelling, rest, near: found.near };
+  }
   const { command } = found;
-  if (command.disabled) return;
+  if (banned || command.disabled) return silence(command, banned ? "banned" : "disabled");
   const values = parseArguments(command, rest, catalog.say, asker.directory);
   const users = leftOverUsers(command, rest, values).filter((id) => id !== world.botId);
   const { id: replyTo, pings: pingsReplied } = command.ignoreExtra && message.repliesTo || {};
@@ -64,55 +72,96 @@ export async function understand(
   return { command, spelling, asker, message, rest, values, addressed };
 }
 
-/** The replies to what `understand` gave. */
-export function answer(catalog: Catalog, meant: Call | Miss, world: World): Promise<Reply[]> {
-  return "command" in meant ? invoke(catalog, meant, world) : answerMiss(catalog, meant, world);
+/** Acts on what `interpret` gave. A command's checks come first, then its cooldown and its answer. */
+export async function carryOut(catalog: Catalog, meant: Meaning, world: World): Promise<Outcome> {
+  if (!meant) return { type: "no command", replies: [] };
+  if ("reason" in meant) return meant;
+  if (!("command" in meant)) return answerMiss(catalog, meant, world);
+  return await objectionTo(catalog, meant, world) ?? run(catalog, meant, world);
 }
 
-/** Runs a command whose arguments are read already: its checks, its cooldown, then its answer. */
+/** Like `interpret`, but a call that is ignored gives nothing, as ordinary chat does. */
+export async function understand(
+  catalog: Catalog,
+  said: Message,
+  world: World,
+): Promise<Call | Miss | undefined> {
+  const meant = await interpret(catalog, said, world);
+  return meant && "reason" in meant ? undefined : meant;
+}
+
+/** The replies to what `understand` gave. */
+export async function answer(catalog: Catalog, meant: Call | Miss, world: World): Promise<Reply[]> {
+  return (await carryOut(catalog, meant, world)).replies;
+}
+
+/** The replies to a command whose arguments are read already, as a slash command's are. */
 export function invoke(catalog: Catalog, call: Call, world: World): Promise<Reply[]> {
-  return ifAllowed(catalog, call, world, () => run(catalog, call, world));
+  return answer(catalog, call, world);
 }
 
 export function isBanned({ bans }: Catalog, { id }: Asker, now: number): boolean {
   return bans.get(id)?.some(({ start, end }) => start <= now && now <= end) ?? false;
 }
 
-/** Goes on if bans and checks let the asker. Else the refusal is the answer. */
+/** Calls `goOn` if bans and checks allow the call. Otherwise the refusal is the answer. */
 export async function ifAllowed(
   catalog: Catalog,
   call: Omit<Call, "values">,
   world: World,
   goOn: () => Answer,
 ): Promise<Reply[]> {
-  const { command, asker, mustAnswer } = call;
-  const { say } = catalog;
-  if (isBanned(catalog, asker, world.now())) return mustAnswer ? refusal(say("banned")) : [];
-  if (!mustAnswer && failedCheck(catalog.checks, asker)) {
-    const where = `refused ${asker.channelId}`;
-    if (spendUse(world.cooldowns, where, ONCE_A_MINUTE, asker, world.now())) return [];
-  }
-  const check = failedCheck(command.checks, asker);
-  if (check) return refusal(say("refused", { needs: describeCheck(check, say) }));
-  const refused = await refusedByCode([command], call, world);
-  return refused.has(command) ? refusal(refused.get(command) || say("notAllowed")) : goOn();
+  return (await objectionTo(catalog, call, world))?.replies ?? goOn();
 }
 
-async function run(catalog: Catalog, call: Call, world: World): Promise<Reply[]> {
-  const { command, asker, values, mustAnswer, addressed } = call;
+const refuse = (command: Command, text: string): Outcome => ({
+  type: "refused",
+  command,
+  replies: refusal(text),
+});
+
+/** The outcome of a call that a ban or a check stops. Nothing, if the call may go on. */
+async function objectionTo(
+  catalog: Catalog,
+  call: Omit<Call, "values">,
+  world: World,
+): Promise<Outcome | undefined> {
+  const { command, asker, mustAnswer } = call;
   const { say } = catalog;
-  if ("mistake" in values) return refusal(describeMistake(catalog, call, values));
+  if (isBanned(catalog, asker, world.now())) {
+    return mustAnswer ? refuse(command, say("banned")) : silence(command, "banned");
+  }
+  if (!mustAnswer && failedCheck(catalog.checks, asker)) {
+    const where = `refused ${asker.channelId}`;
+    const wasToldAlready = spendUse(world.cooldowns, where, ONCE_A_MINUTE, asker, world.now());
+    if (wasToldAlready) return silence(command, "top-level checks");
+  }
+  const check = failedCheck(command.checks, asker);
+  if (check) return refuse(command, say("refused", { needs: describeCheck(check, say) }));
+  const refused = await refusedByCode([command], call, world);
+  if (refused.has(command)) return refuse(command, refused.get(command) || say("notAllowed"));
+}
+
+async function run(catalog: Catalog, call: Call, world: World): Promise<Outcome> {
+  const { command, asker, values, mustAnswer, addressed, skipsCooldown } = call;
+  const { say } = catalog;
+  if ("mistake" in values) return refuse(command, describeMistake(catalog, call, values));
   const { cooldown, path } = command.target ?? command;
-  const cooling = cooldown &&
-    spendUse(world.cooldowns, JSON.stringify(path), cooldown, asker, world.now());
-  if (cooling?.again && !mustAnswer) return [];
-  if (cooling) return refusal(say("tooSoon", { wait: duration(cooling.wait, say) }));
+  const cooling = cooldown && !skipsCooldown
+    ? spendUse(world.cooldowns, JSON.stringify(path), cooldown, asker, world.now())
+    : undefined;
+  if (cooling?.again && !mustAnswer) return silence(command, "cooldown");
+  if (cooling) return refuse(command, say("tooSoon", { wait: duration(cooling.wait, say) }));
 
   const context = contextOf(command, call, world, values);
   const reply = (): Promise<Reply[]> => answerTo(catalog, { ...call, values }, context, world);
-  const replies = await runWithHooks(reply, context, world) ?? refusal(say("failed"));
+  const { hasRun, replies = refusal(say("failed")) } = await runWithHooks(reply, context, world);
   const { users = [], replyTo: id, pingsReplied: pings } = addressed ?? {};
-  return addressTo(replies, users, id ? { id, ...pings === false && { pings } } : undefined);
+  return {
+    type: hasRun ? "answered" : "stopped by hook",
+    command,
+    replies: addressTo(replies, users, id ? { id, ...pings === false && { pings } } : undefined),
+  };
 }
 
 async function answerTo(

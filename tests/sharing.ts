@@ -29,8 +29,10 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
   await t.step("it is set up, and its test task runs only the owner's tests", async () => {
     await sh(home, page("submodule add", `${home}/project`), LOCAL);
     await here("deno task test");
-    await here(`echo 'Deno.test("mine", () => {});' > my.test.ts`);
-    assertMatch(await here("deno task test"), /ok \| 1 passed/);
+    const names = "my.test.ts a_test.js test.mjs __tests__/b.ts";
+    await here(`mkdir __tests__ && echo 'Deno.test("mine", () => {});' | tee ${names}`);
+    await here("mkdir __snapshots__ && echo 'Not code' > __snapshots__/my.test.ts.snap");
+    assertMatch(await here("deno task test"), /ok \| 4 passed/);
     await sh(home, "git clone -q --bare my-bot shared");
     await here(`git remote add origin ../shared && git push -qu origin HEAD`);
   });
@@ -62,8 +64,11 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
     await there(`${workflow} && grep -q 'Prints one text' bot.snap`);
   });
 
-  await t.step("a revert goes back to the old version", async () => {
-    await there(page("git revert"));
-    await there(`${workflow} && ! grep -q 'Prints one text' bot.snap`);
+  await t.step("going back keeps what was changed since the upgrade", async () => {
+    await there("echo Six. > tags/dinner.md && deno task snapshots -u");
+    await there("git add . && git commit -qm Dinner");
+    await there(page("Go back").replace("=HEAD", "=HEAD~1"));
+    await there(`${workflow} && ! grep -q 'Prints one text' bot.snap && grep -q Six bot.snap`);
+    assertEquals(await there("git status --short"), "");
   });
 });

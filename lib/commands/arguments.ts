@@ -12,11 +12,11 @@ import { APOSTROPHES } from "../text/fold.ts";
 import { idsIn, TOKEN, USER } from "../text/markup.ts";
 import { readQuoted, unescapeQuotes } from "../text/quotes.ts";
 import { walk } from "../text/trie.ts";
-import { inRange, readValue } from "./values.ts";
+import { faultOfNumber, inRange, readValue } from "./values.ts";
 
 /** Why the arguments can't be used, as the key of the message that says so. */
 export interface Mistake {
-  mistake: "incomplete" | "missing" | "badValue" | "tooMany";
+  mistake: "incomplete" | "missing" | "badValue" | "tooLarge" | "ambiguousNumber" | "tooMany";
   parameter?: Parameter;
 }
 
@@ -35,8 +35,8 @@ export function parseArguments(
 ): Values | Mistake {
   const values: Values = new Map();
   let rest = text;
-  /** The first parameter that would not take what is now left. */
-  let declined: Parameter | undefined;
+  /** About the first parameter that would not take what is now left. */
+  let declined: Mistake | undefined;
   for (const [i, part] of layout.entries()) {
     if (typeof part === "string") {
       const found = part.trim() ? findLiteral(part, rest, 0) : { start: 0, end: 0 };
@@ -45,11 +45,15 @@ export function parseArguments(
       continue;
     }
     const given: Value[] = [];
+    let fault: Mistake["mistake"] | undefined;
     while (rest && (part.many || !given.length)) {
       const [word, left] = take(part, rest, layout[i + 1]) ?? [];
       const value = word === undefined ? undefined : readValue(part, word, say, directory);
       if (value === undefined || left === undefined) {
-        declined ??= part;
+        fault = faultOfNumber(part, word ?? "");
+        // Even an optional parameter was meant here, so the next one must not get "1,000".
+        if (fault === "ambiguousNumber") return { mistake: fault, parameter: part };
+        declined ??= { mistake: fault ?? "badValue", parameter: part };
         break;
       }
       if (!inRange(part, value)) return { mistake: "badValue", parameter: part };
@@ -59,11 +63,13 @@ export function parseArguments(
       declined = undefined;
     }
     if (!given.length && part.default !== undefined) given.push(part.default);
-    if (!given.length && !part.optional) return missingValue(part, rest);
+    if (!given.length && !part.optional) {
+      return fault ? { mistake: fault, parameter: part } : missingValue(part, rest);
+    }
     values.set(part, given);
   }
   if (!rest || !strict || addressable && !rest.replace(USER, "").trim()) return values;
-  return declined ? { mistake: "badValue", parameter: declined } : { mistake: "tooMany" };
+  return declined ?? { mistake: "tooMany" };
 }
 
 /** The users whom a call mentions besides its arguments. Its answer is addressed to them. */

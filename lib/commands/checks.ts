@@ -44,6 +44,6 @@ function passes(check: Check, asker: Asker): boolean {
 }
 
 /** What a check may call a role or a channel. A name that is an ID could pose as another's. */
-function labelsOf({ id, name }: { id: string; name: string }, mark: string): string[] {
+export function labelsOf({ id, name }: { id: string; name: string }, mark: string): string[] {
   return name === "" || ID.test(name) ? [id] : [id, name, mark + name];
 }

@@ -102,38 +102,48 @@ export async function refusedByCode(
   return new Map(refused);
 }
 
-/** Runs a command between its hooks. Gives nothing if it, or `before`, threw and `error` is silent. */
+/**
+ * Runs a command between its hooks. `hasRun` is false if the `before` hook threw. There are no
+ * `replies` if that hook or the command threw, and the `error` hook gave no answer.
+ */
 export async function runWithHooks(
   answer: () => Promise<Reply[]>,
   context: Context,
   world: World,
-): Promise<Reply[] | undefined> {
+): Promise<{ hasRun: boolean; replies?: Reply[] }> {
   const { hooks = {} } = world;
   const report = (error: unknown): undefined => {
     logThrown(world, context.command.trigger, error);
   };
-  let inProgram = true;
+  let hasRun = false;
   try {
     await hooks.before?.(context);
-    inProgram = context.command.response.type === "code";
-    return await answer();
+    hasRun = true;
+    return { hasRun, replies: await answer() };
   } catch (error) {
-    if (inProgram) report(error);
+    const isInProgram = !hasRun || context.command.response.type === "code";
+    if (isInProgram) report(error);
     else world.log(`Failed to answer: ${describeBug(error)}.`);
-    return await Promise.try(async () => {
-      const returned = await hooks.error?.(error, context);
-      // A hook may return a value by the way, such as the count from `errors.push`.
-      if (typeof returned !== "string" && !isAnswerObject(returned)) return;
-      const replies = repliesFromCode(returned, [context.asker.id]).map((reply, page): Reply => ({
-        ...reply,
-        replyTo: page === 0 ? "question" : undefined,
-        delivery: reply.delivery ?? "refusal",
-      }));
-      return replies.length ? replies : undefined;
-    }).catch(report);
+    return { hasRun, replies: await askErrorHook(error, context, world).catch(report) };
   } finally {
     await Promise.try(() => hooks.after?.(context)).catch(report);
   }
+}
+
+async function askErrorHook(
+  error: unknown,
+  context: Context,
+  { hooks }: World,
+): Promise<Reply[] | undefined> {
+  const returned = await hooks?.error?.(error, context);
+  // A hook may return a value that is not meant as an answer, such as the count from `errors.push`.
+  if (typeof returned !== "string" && !isAnswerObject(returned)) return;
+  const replies = repliesFromCode(returned, [context.asker.id]).map((reply, page): Reply => ({
+    ...reply,
+    replyTo: page === 0 ? "question" : undefined,
+    delivery: reply.delivery ?? "refusal",
+  }));
+  return replies.length ? replies : undefined;
 }
 
 /** What a program answers to a name that is no command. */

@@ -99,7 +99,7 @@ function slotsOf({ values, asker, say }: Occasion, fillsAuthor: boolean): Slots 
   if (fillsAuthor) texts.set("a", `<@${id}>`);
   const names = new Map([
     ["{author.name}", () => nameOf("@", id)],
-    ["{channel.name}", () => nameOf("#", channelId)],
+    ["{channel.name}", () => asker.guildId ? nameOf("#", channelId) : say("noServer")],
     ["{server}", () => directory?.server ?? asker.guildId ?? say("noServer")],
   ]);
   for (const [parameter, given] of values) {

@@ -2,6 +2,7 @@
 import type { Catalog, Index } from "../model/catalog.ts";
 import { fold, trimUnseen } from "../text/fold.ts";
 import { isMarkup } from "../text/prefix.ts";
+import { withoutClosing } from "../text/punctuation.ts";
 import {
   type Match,
   match,
@@ -11,7 +12,7 @@ import {
   type Start,
   startsIn,
 } from "./match.ts";
-import { readMiss, type Typed, withoutClosing } from "./miss.ts";
+import { readMiss, type Typed } from "./miss.ts";
 
 /**
  * Adds a server's stored commands to the index: those with a `wanted` key, else all. This is the

@@ -4,6 +4,7 @@ import type { Command } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
 import { tidy, trimUnseen } from "../text/fold.ts";
 import { isMarkup } from "../text/prefix.ts";
+import { CLOSING } from "../text/punctuation.ts";
 import { type Trie, walk } from "../text/trie.ts";
 import { mentionOf, spell } from "./prefixes.ts";
 
@@ -39,7 +40,7 @@ interface Hit {
 
 const INSIDE_WORD = /(?<=[\p{L}\p{N}\p{M}_])[\p{L}\p{N}_]/uy;
 
-const EXTRA = /[?!.,…？！。]*(?:\s|$|<@)/y;
+const EXTRA = new RegExp(String.raw`[${CLOSING}]*(?:\s|$|<@)`, "y");
 
 /** A mention, with any comma or colon. Discord's client puts a space before those. */
 const CALLED = /^<@([!&]?)(\d+)>(?:[,:，：](?!\w+:)| [,:](?!\S))?\s*/;

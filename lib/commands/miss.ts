@@ -2,6 +2,7 @@
 import { OTHER_BOTS } from "../model/other-bots.ts";
 import { fold } from "../text/fold.ts";
 import { isTypoOf } from "../text/nearest.ts";
+import { CLOSING, withoutClosing } from "../text/punctuation.ts";
 
 /** Its folded words, and a test for the names that could be meant. */
 export interface Typed {
@@ -11,14 +12,6 @@ export interface Typed {
   /** The "rules" of another bot's "tag rules". */
   named?: string;
   isNear(key: string): boolean;
-}
-
-const CLOSING = "?!.？！。";
-
-export function withoutClosing(text: string): string {
-  let end = text.length;
-  while (end && CLOSING.includes(text[end - 1])) end--;
-  return text.slice(0, end);
 }
 
 export function readMiss(text: string): Typed {
@@ -42,7 +35,7 @@ export function startsLike(typed: string, key: string): boolean {
   const lastLetter = key.charCodeAt(key.length - 1);
   for (let end = Math.max(key.length - 2, 1); end <= last; end++) {
     if (!startsAlike && typed.charCodeAt(end - 1) !== lastLetter) continue;
-    if (end < typed.length && !" ?!.".includes(typed[end])) continue;
+    if (end < typed.length && typed[end] !== " " && !CLOSING.includes(typed[end])) continue;
     const start = typed.slice(0, end);
     if (start === key || isTypoOf(start, key)) return true;
   }

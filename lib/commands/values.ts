@@ -12,12 +12,16 @@ export const MARKS: Partial<Record<Parameter["type"], string>> = {
   channel: "#",
 };
 const NUMBERS = { integer: /^[+-]?\d+$/, number: /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i };
+/** Many languages write 2,5 for 2.5. */
+const DECIMAL_COMMA = /(?<=\d),(?=\d+$)/;
+/** "1,000" is a thousand in English, and one in German. */
+const THOUSANDS = /^[+-]?[1-9]\d{0,2}(?:,\d{3})+$/;
 const YES = "true t yes y on 1 enable".split(" ");
 const NO = "false f no n off 0 disable".split(" ");
 
 /** Nothing, if the word is not of the parameter's type. */
 export function readValue(
-  { type, choiceIndex }: Parameter,
+  { type, choiceIndex, many }: Parameter,
   word: string,
   say: Say,
   directory?: Directory,
@@ -25,9 +29,10 @@ export function readValue(
   switch (type) {
     case "integer":
     case "number": {
-      const digits = tidy(word).replace(/^[−–]/, "-").replace(/[^\P{Nd}0-9]/gu, digitOf);
-      const exact = Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER;
-      return NUMBERS[type].test(digits) && exact ? Number(digits) : undefined;
+      const typed = withPlainDigits(word);
+      // In a list, "2,5" may be two values.
+      const digits = many || THOUSANDS.test(typed) ? typed : typed.replace(DECIMAL_COMMA, ".");
+      return NUMBERS[type].test(digits) && isExact(digits) ? Number(digits) : undefined;
     }
     case "boolean":
       return [true, false].find((value) =>
@@ -52,6 +57,22 @@ export function readValue(
       return word;
   }
 }
+
+/** For a word that `readValue` didn't take: a more helpful reason than "must be a number", if any. */
+export function faultOfNumber(
+  { type, many, max }: Parameter,
+  word: string,
+): "tooLarge" | "ambiguousNumber" | undefined {
+  if (type !== "integer" && type !== "number") return;
+  const digits = withPlainDigits(word);
+  if (type === "number" && !many && THOUSANDS.test(digits)) return "ambiguousNumber";
+  if (max === undefined && NUMBERS[type].test(digits) && !isExact(digits)) return "tooLarge";
+}
+
+const isExact = (digits: string): boolean => Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER;
+
+const withPlainDigits = (word: string): string =>
+  tidy(word).replace(/^[−–]/, "-").replace(/[^\P{Nd}0-9]/gu, digitOf);
 
 /** Unicode keeps the digits of each script in a run from 0 to 9. */
 function digitOf(digit: string): string {

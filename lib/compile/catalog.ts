@@ -63,6 +63,7 @@ export function createCatalog(
     say,
     checks: guards.global,
     hasCode: commands.some(({ response }) => response.type === "code"),
+    namesInChecks: guards.namesInChecks,
     needsOwner: guards.needsOwner,
   };
 }

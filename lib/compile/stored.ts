@@ -92,6 +92,17 @@ export function compileStored(
   return { ...read, commands: hasErrors(problems) ? [] : commands };
 }
 
+/**
+ * Disabled commands with the names of a stored text that has an error. A call of one then gets a
+ * line in the log, and no other command answers in its place.
+ */
+export function standInFor(...[version, ...rest]: Parameters<typeof compileStored>): StoredCommand {
+  const source = "---\ndisabled: true\nignoreExtra: true\n---";
+  const standIn = compileStored({ ...version, source }, ...rest);
+  for (const command of standIn.commands) command.switchedOff = "stored text";
+  return standIn;
+}
+
 /** The command of the config that answers to this name, with any of a server's prefixes. */
 export function overrulerOf(
   { index }: Catalog,

@@ -15,7 +15,7 @@ import { entriesOf, toValue, type Tree, versionsOf } from "./tree.ts";
  */
 export function closeDoubtful(config: Tree): { doubts: Problem[]; closed: Closed } {
   const doubts: Problem[] = [];
-  const closed: Closed = { all: false, editing: false, categories: [] };
+  const closed: Closed = { all: false, editing: false, categories: [], commands: new Set() };
   function takeOut(tree: Tree, found: Doubt[], above: Path, what: string): boolean {
     for (const doubt of found) {
       const write = doubt.checks ? ` Write "checks": ${JSON.stringify(doubt.checks)}.` : "";
@@ -52,6 +52,7 @@ export function closeDoubtful(config: Tree): { doubts: Problem[]; closed: Closed
     for (const [trigger, command] of Object.hasOwn(definitions, kind) ? entriesOf(table) : []) {
       const found = doubtsAbout(trigger, command, versions.get(trigger));
       if (!takeOut(command, found, ["customCommands", kind, trigger], "The command is")) continue;
+      closed.commands.add(`${kind} ${trigger}`);
       command.value = entriesOf(command).set("disabled", { ...command, value: true });
     }
   }

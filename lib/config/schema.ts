@@ -168,6 +168,8 @@ export interface Closed {
   all: boolean;
   editing: boolean;
   categories: string[];
+  /** Each command's table and trigger, such as "equalTo !door". */
+  commands: Set<string>;
 }
 
 export type Config = z.output<typeof schema> & { closed?: Closed };

@@ -10,7 +10,7 @@ import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/program.ts";
 import type { Shards } from "../host/cli.ts";
 import { exitIfFatal, log, logFailure } from "../host/log.ts";
-import type { LiveConfig } from "../host/reload.ts";
+import { countCommands, type LiveConfig } from "../host/reload.ts";
 import { describeFailure } from "../model/failure.ts";
 import { bits } from "../model/permissions.ts";
 import { showActivity } from "./activity.ts";
@@ -20,6 +20,7 @@ import { createClient, stayConnected } from "./connection/bot.ts";
 import { interactionAsker } from "./servers/askers.ts";
 import { interactionDirectory } from "./servers/directory.ts";
 import { type Guilds, trackGuilds } from "./servers/guilds.ts";
+import { MissingNames } from "./servers/missing-names.ts";
 import { fetchOwners } from "./servers/owners.ts";
 import { answerInteraction } from "./slash/interactions.ts";
 import { createRegistrar } from "./slash/register.ts";
@@ -54,6 +55,7 @@ export async function goOnline(
   const announceActivity = showActivity(bot.gateway, live);
   let applicationId: string | undefined;
   const chat = new Chat(live, world, guilds);
+  const missingNames = new MissingNames(guilds, log, () => bot.gateway.totalShards);
 
   function onInteraction(interaction: DiscordInteraction): void {
     const asker = interactionAsker(guilds, interaction);
@@ -79,8 +81,12 @@ export async function goOnline(
     if (live.catalog.needsOwner) live.owners ??= await fetchOwners(bot.rest);
   }
 
-  live.onReload = onReload;
-  await onReload();
+  live.onReload = (): Promise<void> => {
+    missingNames.watch(live.catalog.namesInChecks);
+    return onReload();
+  };
+  log(await countCommands(live));
+  await live.onReload();
 
   // A bug in a program's handler costs only that event.
   addEventListener("unhandledrejection", (event) => {
@@ -95,8 +101,10 @@ export async function goOnline(
     Promise.try(() => {
       if (t?.startsWith("MESSAGE_")) return chat.on(t, d as DiscordMessage);
       if (t === "INTERACTION_CREATE") return onInteraction(d as DiscordInteraction);
-      if (t === "READY") return onReady(d as DiscordReady, shard.id);
-      if (t) trackGuilds(guilds, t, d, world.botId);
+      if (!t) return;
+      trackGuilds(guilds, t, d, world.botId);
+      missingNames.on(t, d, shard.id);
+      if (t === "READY") onReady(d as DiscordReady, shard.id);
     }).catch((error) => logFailure(`handle ${t}`, error));
     if (connection.setup) toHandlers?.(shard, packet);
   };

@@ -14,7 +14,7 @@ import { Refused } from "../store/faults.ts";
 import { formatTime } from "../text/date.ts";
 import { mentionWithId } from "../text/markup.ts";
 import { withPrefix } from "../text/prefix.ts";
-import { eventOf, type Host, withRefusals } from "./host.ts";
+import { eventOf, type Host, logChange, withRefusals } from "./host.ts";
 import { PAGE, pageOf } from "./show.ts";
 
 interface Banning {
@@ -53,6 +53,7 @@ async function ban({ host, bans }: Banning, context: Context): Promise<string | 
   if (Number.isNaN(length)) throw new Refused(say("badDuration"));
   const ban = { start: -Infinity, end: length > 0 ? Date.now() + length : Infinity };
   if (await bans.replace(user, [ban], eventOf(context)) === undefined) return;
+  logChange(host, context.asker, `ban user ${user}`);
   const values = { user: `<@${user}>`, time: duration(length, say) };
   return say(length > 0 ? "bannedFor" : "bannedForGood", values);
 }
@@ -63,6 +64,7 @@ async function unban({ host, bans }: Banning, context: Context): Promise<string 
   const user = `<@${id}>`;
   const lifted = await bans.replace(id, [], eventOf(context));
   if (lifted === undefined) return;
+  if (lifted) logChange(host, context.asker, `unban user ${id}`);
   const staysBanned = isBanned(catalog, { id, channelId: "" }, Date.now());
   if (staysBanned) return catalog.say("bannedInConfig", { user });
   return catalog.say(lifted ? "unbanned" : "notBanned", { user });

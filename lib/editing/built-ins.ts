@@ -12,7 +12,7 @@ import { fold } from "../text/fold.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { carryOut, type Order, type Outcome } from "./change.ts";
 import type { Drafts } from "./drafts.ts";
-import { type Host, reasonFor, withRefusals } from "./host.ts";
+import { type Host, logChange, reasonFor, withRefusals } from "./host.ts";
 import { list, PAGE, show, showSource } from "./show.ts";
 import { undoOrRedo } from "./undo.ts";
 import { remove, rename, save } from "./verbs.ts";
@@ -40,7 +40,13 @@ export function editorsCommands(
       cache.changed(server, key);
       drafts.drop(server, author, key);
     }
-    return outcome?.lines.join("\n");
+    if (!outcome) return;
+    // A rename has two changes: one for the old name, and one for the new.
+    const names = outcome.changes.map(({ key, before, after }) =>
+      `"${(after ?? before)?.name ?? key}"`
+    );
+    logChange(host, context.asker, `${context.command.subcommand} ${names.join(" to ")}`);
+    return outcome.lines.join("\n");
   };
 
   /** What is typed in a form is nowhere else. So it is kept first, and handed back if refused. */

@@ -7,6 +7,7 @@ import type { Catalog, Stored } from "../model/catalog.ts";
 import type { Asker } from "../model/message.ts";
 import { Bans } from "../store/bans.ts";
 import { CommandCache } from "../store/cache.ts";
+import { countAll } from "../store/commands.ts";
 import { Database } from "../store/database.ts";
 import { FILE, StoreFault } from "../store/faults.ts";
 import { banCommands, bansOf, takeInBans } from "./bans.ts";
@@ -60,6 +61,14 @@ export class Editing {
     };
     const bans = { get: bansOf.bind(null, this) };
     return { ...catalog, bans, stored: config.editors && stored };
+  }
+
+  /** How many commands all servers have stored, in words for the log. */
+  async describeCount(): Promise<string> {
+    const { db } = this.host;
+    const count = await db.read(() => db.file.stat() && countAll(db)).catch(() => "unreadable");
+    if (count === "unreadable") return `none from chat (${FILE} can't be read)`;
+    return count === undefined ? `0 from chat (there is no ${FILE})` : `${count} from chat`;
   }
 
   /** What a form starts with, or why there is none. */

@@ -27,7 +27,9 @@ export function openForm(
   const written = readName(server, asked.name, asked.verb === "edit" ? "existing" : "new");
   const version = asked.verb === "edit" ? server.find(written) : undefined;
   const name = version?.name ?? checkName(server, written);
-  checkFree(server, version ? [] : server.keys, name);
+  const overruled = version && server.whyOverruled(name);
+  if (overruled) throw new Refused(overruled);
+  if (!version) checkFree(server, server.keys, name);
   const stamp = stampOf(version);
   const draft = drafts.get(server.id, asked.author, fold(name));
   const refused = draft?.stamp === stamp && draft.text.length <= FORM_LIMIT;

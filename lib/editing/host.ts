@@ -4,6 +4,7 @@ import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Context, Run } from "../model/command.ts";
 import { describeBug } from "../model/failure.ts";
+import type { Asker } from "../model/message.ts";
 import type { Database } from "../store/database.ts";
 import { FILE, Refused, StoreFault } from "../store/faults.ts";
 
@@ -24,6 +25,16 @@ export function reasonFor({ log, current }: Host, error: unknown): string {
   const isFault = error instanceof StoreFault;
   log(isFault ? error.message : `Failed to use ${FILE}: ${describeBug(error)}.`);
   return current().catalog.say(isFault ? "notSaved" : "failed");
+}
+
+/** Logs who made a change from chat. `what` is its verb and its subject, such as "add door". */
+export function logChange({ log }: Host, { id, guildId, operator }: Asker, what: string): void {
+  if (operator) return; // In the terminal, the owner has just typed it on the same screen.
+  log(
+    `Change from chat: ${what}, by user ${id} in ${
+      guildId ? `server ${guildId}` : "a direct message"
+    }.`,
+  );
 }
 
 /** A command whose answer is that reason, if there is one. */

@@ -45,12 +45,12 @@ export function checkChanges(
   { name, commands, problems }: StoredCommand,
   isTyped = false,
 ): void {
+  const overruled = server.whyOverruled(name);
+  if (overruled) throw new Refused(overruled);
   if (isTyped && hasErrors(problems)) {
     throw new Refused([server.say("notChanged"), ...errorLines(problems)].join("\n"));
   }
-  if (overrulerOf(server.catalog, name, server.id) || !commands.length && !hasErrors(problems)) {
-    throw new Refused(server.about("nameTaken", name));
-  }
+  if (!commands.length && !hasErrors(problems)) throw new Refused(server.about("nameTaken", name));
   const others = server.keys.filter(([key]) => !changes.some((change) => change.key === key));
   const had = new Set(changes.flatMap(({ before }) => before?.keys.split("\t") ?? []));
   const has = changes.flatMap(({ after }) => after?.keys.split("\t") ?? []);

@@ -2,6 +2,7 @@
 import { prefixesIn } from "../commands/match.ts";
 import { startsLike } from "../commands/miss.ts";
 import { lessPrefix } from "../commands/prefixes.ts";
+import { fileOf } from "../compile/commands/files.ts";
 import { compileStored, overrulerOf, type StoredCommand } from "../compile/stored.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { MessageKey, Say } from "../model/sentences.ts";
@@ -56,13 +57,18 @@ export class Server {
     throw new Refused(this.#whyMissing(name, after));
   }
 
+  /** If a file or the config answers to this name, a sentence that says so and where to edit it. */
+  whyOverruled(name: string): string | undefined {
+    const command = overrulerOf(this.catalog, name, this.id);
+    if (!command) return;
+    const file = fileOf(command)?.split(/[\\/]/).at(-1);
+    return file ? this.about("inFile", name, { file: escape(file) }) : this.about("inConfig", name);
+  }
+
   #whyMissing(name: string, after: string): string {
     const key = fold(name);
-    const [section, file] = overrulerOf(this.catalog, name, this.id)?.path ?? [];
-    if (section === "commandFolders") {
-      return this.about("inFile", name, { file: escape(String(file).split(/[\\/]/).at(-1)!) });
-    }
-    if (section) return this.about("inConfig", name);
+    const overruled = this.whyOverruled(name);
+    if (overruled) return overruled;
     const last = latelyRemoved(this.db, this.id).find(({ keys }) => keys.split("\t").includes(key));
     if (last) {
       const request = this.shown(`command ${last.undone ? "redo" : "undo"} ${name}`);

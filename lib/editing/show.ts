@@ -59,8 +59,10 @@ export function list(host: Host, { args, asker }: Context): Promise<string> {
       const [why] = errorLines(server.compile(version).problems);
       if (why) closed.push(server.about("closedInList", version.name), why);
     });
+    const overruled = versions.filter(({ name }) => overrulerOf(server.catalog, name, id));
     return [
       versions.length ? say("ownCommands", namesOf(versions)) : say("noOwnCommands"),
+      ...overruled.length ? [say("overruledInList", namesOf(overruled))] : [],
       ...closed,
       ...footer,
       ...removed.length ? [say("latelyRemoved", namesOf(removed))] : [],

@@ -6,6 +6,7 @@ import type { Category, Command } from "../model/command.ts";
 import { alphabetical, fold } from "../text/fold.ts";
 import { USER } from "../text/markup.ts";
 import { nearest } from "../text/nearest.ts";
+import { withoutClosing } from "../text/punctuation.ts";
 import { clip, shorten, stemOf } from "../text/shorten.ts";
 import { walk } from "../text/trie.ts";
 import { search } from "./search.ts";
@@ -69,7 +70,7 @@ function readingsOf(view: View, query: string): HelpRequest[] {
   if (number) {
     readings.push({ subject: query.slice(0, number.index).trim(), page: Number(number[1]) || 1 });
   }
-  const bare = query.replace(USER, "").replace(/(?<![\s?!.])[\s?!.]+$/, "").trim();
+  const bare = withoutClosing(query.replace(USER, "").trim()).trim();
   if (view.config.ignoreExtra && bare !== query) readings.push({ subject: bare, page: view.page });
   return readings;
 }

@@ -5,6 +5,7 @@ import type { Command, CommandResponse } from "../model/command.ts";
 import { textsOf } from "../model/embed.ts";
 import { fold } from "../text/fold.ts";
 import { isTypoOf } from "../text/nearest.ts";
+import { withoutClosing } from "../text/punctuation.ts";
 import type { View } from "./view.ts";
 
 const WORD = /[\p{L}\p{N}\p{M}]+|\p{Extended_Pictographic}/gu;
@@ -101,9 +102,12 @@ export function* search(view: View, query: string, { typos = false } = {}): Step
   return [...new Set(found.map(listed))];
 }
 
+/** Drops a prefix such as "!" from the start of a word, and punctuation from its end. */
+const bareWord = (word: string): string => withoutClosing(word).replace(/^[!?.]/, "");
+
 /** The commands whose names are among a query's words, as in "what are the rules". */
 function namedIn({ commands }: View, query: string): Command[] {
-  const words = ` ${query.replace(/(?<![?!.,])[?!.,]+(?= |$)|(?<=^| )[!?.]/g, "")} `;
+  const words = ` ${query.split(" ").map(bareWord).join(" ")} `;
   return commands
     .filter(({ key, response }) => response.type !== "help" && words.includes(` ${key} `))
     .sort((a, b) => b.key.length - a.key.length);

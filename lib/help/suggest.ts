@@ -4,7 +4,7 @@ import { askUnknownHook } from "../commands/code.ts";
 import { spendUse } from "../commands/cooldowns.ts";
 import type { NoMatch } from "../commands/find.ts";
 import { spellingIn } from "../commands/match.ts";
-import { type Typed, withoutClosing } from "../commands/miss.ts";
+import type { Typed } from "../commands/miss.ts";
 import { spell } from "../commands/prefixes.ts";
 import { toPages } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
@@ -12,9 +12,11 @@ import type { Catalog, Topic } from "../model/catalog.ts";
 import type { Category, Command, Cooldown } from "../model/command.ts";
 import type { Reply } from "../model/message.ts";
 import { OTHER_BOTS } from "../model/other-bots.ts";
+import type { Outcome } from "../model/outcome.ts";
 import { joinList } from "../model/phrases.ts";
 import { escape, USER } from "../text/markup.ts";
 import { isTypoOf } from "../text/nearest.ts";
+import { withoutClosing } from "../text/punctuation.ts";
 import { categoriesOf, requestFor, topicsOf } from "./lookup.ts";
 import { nearNames } from "./search.ts";
 import { type Caller, loadView, type View } from "./view.ts";
@@ -87,20 +89,27 @@ function namedOrNear(view: View, named: string): Command[] {
 /** One suggestion for each user in 10 seconds. */
 const SUGGESTING: Cooldown = { rate: 1, per: 10, bucket: "user" };
 
-export type Miss = Caller & NoMatch;
+export interface Miss extends Caller, NoMatch {
+  /** Set for an edit of a message to which a program's `unknown` hook may have answered already. */
+  skipsHook?: boolean;
+}
 
-export async function answerMiss(catalog: Catalog, caller: Miss, world: World): Promise<Reply[]> {
+export async function answerMiss(catalog: Catalog, miss: Miss, world: World): Promise<Outcome> {
+  if (failedCheck(catalog.checks, miss.asker)) return { type: "no command", replies: [] };
+  const replies = miss.rest && !miss.skipsHook ? await askUnknownHook(miss, miss.rest, world) : [];
+  if (replies.length) return { type: "answered by hook", replies };
+  return { type: "no command", replies: await suggest(catalog, miss, world) };
+}
+
+async function suggest(catalog: Catalog, caller: Miss, world: World): Promise<Reply[]> {
   const { asker, spelling, rest: text, near, mustAnswer } = caller;
   const { index, help, say } = catalog;
-  if (failedCheck(catalog.checks, asker)) return [];
   if (!text) {
     if (!spelling.mention || help.disabled) return [];
     const here = asker.guildId && world.mentionsOnly ? spelling : spellingIn(index, asker.guildId);
     const request = escape(spell(help, here));
     return toPages({ text: say("mentioned", { request }), replyTo: "question" });
   }
-  const replies = await askUnknownHook(caller, text, world);
-  if (replies.length) return replies;
   const guide = catalog.stored?.guide(text, caller);
   if (guide) return toPages({ text: guide, replyTo: "question" });
   // Working out what the asker may see costs more than finding that nothing is near.

@@ -23,7 +23,7 @@ export interface LiveConfig {
   owners?: string[];
   /** The bot's mention, once Discord has refused to show it other chat. */
   onlyPrefix?: string;
-  onReload?(): void;
+  onReload?(): unknown;
 }
 
 const POLL = 250;
@@ -31,6 +31,17 @@ const POLL = 250;
 function logBroken({ skipped, kept }: Loaded["broken"] = { skipped: 0, kept: 0 }): void {
   if (skipped) log(`Skipped ${counted(skipped, "file")} with errors.`);
   if (kept) log(`Kept the last good version of ${counted(kept, "file")} with errors.`);
+}
+
+/** A line for the log. A count that is too low shows, for example, that `data/` was left behind. */
+export async function countCommands({ catalog, editing }: LiveConfig): Promise<string> {
+  const own = catalog.commands.filter(({ target }) => !target);
+  const [inConfig, inFiles] = ["customCommands", "commandFolders"]
+    .map((section) => own.filter(({ path }) => path[0] === section).length);
+  const fromChat = catalog.stored
+    ? await editing?.describeCount()
+    : 'none from chat ("editors" is not set)';
+  return `Commands: ${inConfig} from the config, ${inFiles} from files, and ${fromChat}.`;
 }
 
 /**

@@ -3,6 +3,9 @@
 /** The project's tasks that a bot's folder has too. */
 const TASKS = "start chat validate snapshots reference export messages program".split(" ");
 
+/** The files that Deno takes for tests. */
+const TEST_FILES = "'**/*.test.*' '**/*_test.*' '**/test.*' '**/__tests__/**/*'";
+
 /**
  * `project` is the path from the bot's folder to the project's. Each task calls the project's task
  * of the same name, so no flag is copied that an upgrade could make stale.
@@ -14,7 +17,7 @@ export function denoJson(project: string): string {
   const task = (name: string): string => `unset INIT_CWD && deno task --quiet ${config} ${name}`;
   const tasks = Object.fromEntries(TASKS.map((name) => [name, task(name)]));
   // If the project is inside this folder, as a submodule is, Deno reads "." as the project's tests.
-  const own = project.startsWith("./") ? `--ignore=${quoted}' '**/*.test.ts' '**/*_test.ts'` : ".";
+  const own = project.startsWith("./") ? `--ignore=${quoted}' ${TEST_FILES}` : ".";
   const file = {
     tasks: { ...tasks, test: `deno test ${config} --permit-no-files ${own}` },
     imports: { "cadence-bot": `${encodeURI(project).replaceAll("#", "%23")}/main.ts` },

@@ -2,7 +2,7 @@
 import process from "node:process";
 import { clearLine, createInterface, cursorTo } from "node:readline";
 import { styleText } from "node:util";
-import { respond } from "../../commands.ts";
+import { handle } from "../../commands.ts";
 import { withoutEmbed } from "../commands/replies.ts";
 import type { World } from "../commands/world.ts";
 import type { Directory } from "../model/message.ts";
@@ -11,6 +11,7 @@ import { idsIn, MENTION, unescape, USER } from "../text/markup.ts";
 import { closestName } from "../text/nearest.ts";
 import { printable, redirectLog } from "./log.ts";
 import { BREAK, keyboard } from "./paste.ts";
+import { describeSilence } from "./reasons.ts";
 import type { LiveConfig } from "./reload.ts";
 import { explainCtrlZ } from "./signals.ts";
 import { BUILT_IN } from "./sources.ts";
@@ -101,13 +102,21 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
       TYPED_MENTION,
       (_, name: string) => `<@${idOf(name)}>`,
     );
-    const replies = await respond(live.catalog, { text, asker, authorName: "you" }, world);
+    const outcome = await handle(live.catalog, { text, asker, authorName: "you" }, world);
+    const { replies } = outcome;
+    if (outcome.type === "silent") {
+      const why = describeSilence(outcome, asker);
+      console.error(
+        "%s",
+        printable(`notice: No answer to ${outcome.command.trigger.trim()}: ${why}`),
+      );
+    }
     for (const reply of replies.flatMap(withoutEmbed)) {
       const shown = reply.text.replace(MENTION, withName).replaceAll("<#terminal>", "#terminal");
       console.log("%s", tty ? rendered(printable(shown)) : printable(shown));
     }
     if (!tty || closed) continue;
-    if (!replies.length && line.trim()) {
+    if (!replies.length && outcome.type !== "silent" && line.trim()) {
       console.log("%s", style("dim", `(No answer. ${tip(line)})`));
     }
     lines.prompt();

@@ -1,6 +1,6 @@
 /** A config made ready to answer: all that dispatch and help read. */
 import type { Trie } from "../text/trie.ts";
-import type { Check, Command } from "./command.ts";
+import type { Check, Command, Path } from "./command.ts";
 import type { Asker, Spelling } from "./message.ts";
 import type { Say } from "./sentences.ts";
 import type { Sheet, StyleName } from "./sheet.ts";
@@ -21,6 +21,8 @@ export interface Catalog {
   categories: Set<string>;
   /** The checks of the top level, which every command has too. */
   checks: Check[];
+  /** Each role and channel that a check of the config or of a file names. */
+  namesInChecks: NameInCheck[];
   /** Whether a check asks who owns the bot's application. */
   needsOwner: boolean;
   /** Whether any command is in code, or edits. */
@@ -32,6 +34,14 @@ export interface Catalog {
   /** By user ID, in milliseconds. */
   bans: { get(id: string): Ban[] | undefined };
   say: Say;
+}
+
+export interface NameInCheck {
+  type: "roles" | "channels";
+  /** A name or an ID. */
+  name: string;
+  /** Where the check is written. */
+  path: Path;
 }
 
 /** What servers make in chat. */

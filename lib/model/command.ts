@@ -39,6 +39,8 @@ export interface Command extends Trigger {
   reply: boolean;
   caseSensitive: boolean;
   disabled: boolean;
+  /** If it is disabled because of an error, and not by the owner's choice: where that error is. */
+  switchedOff?: "config" | "file" | "stored text";
   /** Stands in for the sentence that help would generate. */
   description?: string;
   help?: string;

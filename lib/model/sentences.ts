@@ -57,6 +57,9 @@ export const MESSAGES = {
   incomplete: "Something is missing.",
   missing: "%{name} is missing.",
   badValue: "%{name} must be %{expected}.",
+  tooLarge: "%{name} is too large.",
+  ambiguousNumber:
+    "I can't tell what the comma in %{name} means. Write a thousand as 1000, and one and a half as 1.5.",
   tooMany: "That is more than this command takes.",
   // What a parameter takes
   word: "a word, or words in quotes",
@@ -136,6 +139,8 @@ export const MESSAGES = {
   latelyRemoved: "Lately removed: %{names}",
   lastChanged: "%{name}, last changed by %{user} at %{time}:",
   overruled: "The config has this name now, and answers in its place.",
+  overruledInList:
+    "These are not in use, because a file or the config answers to the same name: %{names}. Remove them, or they will answer again if that is deleted.",
   badName: "A name is one line of up to %{count} characters.",
   nameTaken: "The config has %{name} already. Choose another name.",
   nameExists:
@@ -143,7 +148,8 @@ export const MESSAGES = {
   aliasExists: "%{name} is an alias of %{command}. Edit that, or choose another name.",
   noOwnCommand: "This server has no command %{name} of its own.",
   inConfig: "%{name} comes from the bot's config, and can't be changed in chat.",
-  inFile: "%{name} comes from the bot's file %{file}, and can't be changed in chat.",
+  inFile:
+    "%{name} comes from the bot's file %{file}, and can't be changed in chat. Edit that file.",
   wasRemoved: "%{name} was removed. To bring it back, say: %{request}",
   noSuchVerb: "Nothing was changed.",
   nothingToUndo: "There is no change to %{name} left to take back.",

@@ -1,7 +1,13 @@
 /** Each server's own commands. One is read and compiled when a message may be about it. */
 import { LRUCache } from "lru-cache";
 import { eachInSlices, nextTurn } from "../commands/waiting.ts";
-import { compileStored, layerOf, notOverruled, type StoredCommand } from "../compile/stored.ts";
+import {
+  compileStored,
+  layerOf,
+  notOverruled,
+  standInFor,
+  type StoredCommand,
+} from "../compile/stored.ts";
 import { describeProblem } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
 import { countValues } from "../config/tree.ts";
@@ -147,7 +153,8 @@ export class CommandCache {
       );
     }
     const weight = weigh(stored, version.source);
-    known.compiled.set(key, { commands: notOverruled(current().catalog, stored, server), weight });
+    const usable = error ? standInFor(version, server, current()) : stored;
+    known.compiled.set(key, { commands: notOverruled(current().catalog, usable, server), weight });
     known.weight += weight;
   }
 }

@@ -21,6 +21,10 @@ export function currentVersion(db: Database, server: string, key: string): Versi
   return row && { ...row, keys: decoder.decode(row.bytes) };
 }
 
+export function countAll(db: Database): number {
+  return db.query<{ count: number }>("SELECT count(*) AS count FROM commands")[0]?.count ?? 0;
+}
+
 export function allVersions(db: Database, server: string): Version[] {
   return db.query(`SELECT ${COLUMNS} FROM commands WHERE server = ? ORDER BY key`, server);
 }

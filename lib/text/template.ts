@@ -1,5 +1,6 @@
 /** Placeholders: `%s`, `%a`, `%u`, `%u0` and `%{name}`. A doubled `%` keeps one as text. */
 import { CODE, LINK } from "./markup.ts";
+import { spansOf } from "./spans.ts";
 
 /** A parameter's name, in any script. */
 export const NAME = String.raw`[\p{L}\p{N}\p{M}\u200c\u200d_-]{1,32}`;
@@ -26,6 +27,9 @@ type Tame = (value: string) => string;
 /** No escape works in a link's text, so a value's brackets become their full-width twins there. */
 const withoutBrackets: Tame = (value) => value.replaceAll("[", "［").replaceAll("]", "］");
 
+/** Discord ends a spoiler at the next two bars, even if they are in code or in a link's text. */
+const withoutBars: Tame = (value) => value.replaceAll("|", "\u200b|\u200b");
+
 /** Fills in one pass, so that a value is never itself expanded. Unfilled placeholders stay. */
 export function fill(
   template: string,
@@ -34,10 +38,6 @@ export function fill(
 ): string {
   if (!template.includes("%")) return template;
   let room = most;
-
-  /** Discord ends a spoiler at the next two bars, also in code or in a link's text. */
-  const keepSpoilers = (value: string): string =>
-    template.includes("||") ? value.replaceAll("|", "\u200b|\u200b") : value;
 
   function fillPart(
     part: string,
@@ -56,7 +56,7 @@ export function fill(
         const full = slots(slot, encode !== undefined)!;
         const given = full.length <= room ? full : `${full.slice(0, room).toWellFormed()}…`;
         room -= Math.min(full.length, room);
-        const value = encode ? keepSpoilers(encode(given, at)) : given;
+        const value = encode ? encode(given, at) : given;
         return escaped + value + written.slice(slot.length);
       }
       onUnfilled?.(written);
@@ -85,13 +85,18 @@ export function fill(
   }
 
   function fillText(whole: string, tame?: Tame): string {
+    const spoilers = whole.includes("||") ? spansOf(whole).filter(({ mark }) => mark === "||") : [];
     let text = "";
     let at = 0;
     for (const { 0: part, index } of whole.matchAll(CODE_OR_LINK)) {
       if (part[0] === "\\") continue;
       text += fillPart(whole.slice(at, index), tame);
-      if (part[0] === "[") text += `[${fillText(part.slice(1, -1), withoutBrackets)}]`;
-      else text += part[0] === "`" ? fillCode(part, tame) : fillLink(part);
+      const inPart = spoilers.some(({ start, end }) => start < index && index < end)
+        ? (value: string): string => withoutBars(tame?.(value) ?? value)
+        : tame;
+      const inLabel: Tame = (value) => withoutBrackets(inPart?.(value) ?? value);
+      if (part[0] === "[") text += `[${fillText(part.slice(1, -1), inLabel)}]`;
+      else text += part[0] === "`" ? fillCode(part, inPart) : fillLink(part);
       at = index + part.length;
     }
     return text + fillPart(whole.slice(at), tame);

@@ -40,7 +40,7 @@ const TYPES = [
     "x",
   ]],
   [{ type: "integer" }, { "007": "7" }, ["9007199254740993"]],
-  [{ type: "number" }, { ".5": "0.5", "1e3": "1000" }, ["1e999", "NaN", "1,5"]],
+  [{ type: "number" }, { ".5": "0.5", "1e3": "1000" }, ["1e999", "NaN", "1,5,5"]],
   [{ type: "boolean" }, { "Yes": "true", "off": "false", "T": "true", "f": "false" }, ["maybe"]],
   [
     { choices: ["Ice", "ice tea"] },
@@ -60,7 +60,9 @@ for (const [parameter, good, bad] of TYPES) {
     for (const [typed, value] of Object.entries(good)) {
       assertEquals(await ask(`x ${typed}`), `|${value}|`);
     }
-    for (const typed of bad) assertMatch(await ask(`x ${typed}`), /^<a> must be .* Usage: x <a>$/);
+    for (const typed of bad) {
+      assertMatch(await ask(`x ${typed}`), /^<a> (must be|is too large).* Usage: x <a>$/);
+    }
   });
 }
 

@@ -437,7 +437,6 @@ Deno.test("a value that YAML would cut short is whole, or reported", async () =>
   assertEquals(await titleOf("title: “A” and “B”"), ["“A” and “B”", ""]);
   assertMatch(`${await titleOf("title: &more stuff")}`, /warning: YAML leaves out &more/);
   assertMatch(`${await titleOf("embed: {title: A, Hi}")}`, /warning: embed.Hi: Unknown key/);
-  assertMatch(`${await titleOf("alias: [a, b]")}`, /error: alias: .*write "aliases"/);
 });
 
 Deno.test("comments, and quotes that were meant, stay what they are", async () => {

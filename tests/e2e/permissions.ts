@@ -73,12 +73,12 @@ online("where it may not send, it doesn't try, and says so once", {
 }, async (discord, bot) => {
   for (const channel of ["62", "62", "65", "62", "65"]) discord.say("Cadence echo no", { channel });
   await discord.ask("Cadence echo yes");
-  await bot.logged(/channel 65/);
+  await bot.logged(/\(65\)/);
   assertEquals(discord.attempts().length, 1);
-  assertEquals(bot.output.stderr.match(/Can't answer.*/g), [
-    "Can't answer in channel 62: give the bot SEND_MESSAGES there.",
-    "Can't answer in channel 65: give the bot SEND_MESSAGES_IN_THREADS there.",
-  ]);
+  const lines = bot.output.stderr.match(/No answer.*/g)!;
+  assertEquals(lines.length, 2);
+  assertMatch(lines[0], /Cadence echo in #\w+ \(62\): .*permission SEND_MESSAGES in/);
+  assertMatch(lines[1], /\(65\): .*permission SEND_MESSAGES_IN_THREADS in/);
 
   const [{ members: [self], channels }] = discord.options.guilds;
   Object(channels[2]).permission_overwrites.push({

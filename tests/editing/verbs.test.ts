@@ -48,7 +48,7 @@ Deno.test("an undo passes the checks of an add", async () => {
     "!command remove b": /^Removed/,
   });
   const taken = await storingBot({ customCommands: { equalTo: { "!a": "x" } } }, bot.db);
-  await answers(taken, { "!command undo a": /config has !a/ });
+  await answers(taken, { "!command undo a": /!a comes from the bot's config/ });
   await answers(bot, { "!command undo a": /Now !a says/ });
 });
 

@@ -4,6 +4,7 @@ import type { Definition } from "../../config/definitions.ts";
 import type { Report } from "../../config/problems.ts";
 import type { Config } from "../../config/schema.ts";
 import { isPublic } from "../../model/audience.ts";
+import type { NameInCheck } from "../../model/catalog.ts";
 import type { Category, Check, Cooldown, Path } from "../../model/command.ts";
 import { fold } from "../../text/fold.ts";
 import { isTypoOf, nearest } from "../../text/nearest.ts";
@@ -16,6 +17,7 @@ export class Guards {
   /** The config's categories, and those of them that have checks. */
   declared = new Map<string, Category>();
   guarded: Category[];
+  namesInChecks: NameInCheck[] = [];
   #undeclared = new Map<string, Category>();
 
   /** With `ofConfig`, for a command made in chat, whose editor is told no name from the config. */
@@ -65,10 +67,13 @@ export class Guards {
     return made;
   }
 
-  /** Reports checks that won't do what they seem to, and notes whether one needs the owner. */
+  /** Reports checks that won't do what they seem to, and notes which roles, channels and owners they name. */
   #review(checks: Check[], above: Path): void {
     for (const check of checks) {
       const path = [...above, check.type];
+      if (check.type === "roles" || check.type === "channels") {
+        for (const name of check.names) this.namesInChecks.push({ type: check.type, name, path });
+      }
       if (check.type === "any") {
         check.of.forEach((entry, i) => this.#review(entry, [...path, i]));
         if (check.of.some((checks) => isPublic({ checks }))) {

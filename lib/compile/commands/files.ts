@@ -18,6 +18,16 @@ export const fileOf = ({ path: [key, file] }: Command): string | undefined =>
 const namesCategory = (name: string, key: string): boolean =>
   fold(name).startsWith(key) && /^$|^\w+:/.test(fold(name).slice(key.length));
 
+function entryOf(read: CommandFile): Entry {
+  const { definition, line, silenced } = read;
+  return {
+    ...definition,
+    path: pathOfFile(read),
+    line,
+    switchedOff: silenced ? "file" : undefined,
+  };
+}
+
 export function fileEntries(
   files: CommandFile[],
   { config, prefixes, guards, report }: Compilation,
@@ -63,9 +73,7 @@ export function fileEntries(
 
   // A file with errors takes no name from a sound file.
   for (const some of [files.filter((f) => !f.silenced), files.filter((f) => f.silenced)]) {
-    const added = some.filter((read) =>
-      add(read.name, { ...read.definition, path: pathOfFile(read), line: read.line }, read.file)
-    );
+    const added = some.filter((read) => add(read.name, entryOf(read), read.file));
     for (const read of added) {
       for (const [i, alias] of read.definition?.aliases?.entries() ?? []) {
         const path = [...pathOfFile(read), "aliases", i];

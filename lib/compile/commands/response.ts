@@ -29,6 +29,7 @@ export type Entry = Definition & {
   /** Whether it is an item of `aliases`. */
   inAliases?: boolean;
   subcommand?: string;
+  switchedOff?: Command["switchedOff"];
   /** For a built-in command that changes nothing. */
   onlyReads?: boolean;
   /** Leaves out this built-in command where a command of the config answers to its trigger. */

@@ -61,6 +61,7 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
     const entry: Entry = {
       ...definition,
       path,
+      switchedOff: config.closed?.commands.has(`${kind} ${trigger}`) ? "config" : undefined,
       ...kind === "typed" && code.get(trigger),
     };
     if (entry.disabled) entry.alias = undefined; // It may have outlived its target.
@@ -75,6 +76,13 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
 /** Help fills no placeholder, so a heading that has one won't do. */
 const headingOf = (body = ""): string | undefined =>
   /^#{1,6} +(?!.*%\{)(\S.*)/.exec(body)?.[1].trimEnd();
+
+const answersChat = (trigger: string, prefix: string): string =>
+  `Has no prefix, and "ignoreExtra" is on, so any message that starts with "${trigger}" gets its ` +
+  `answer. Write "${
+    withPrefix(prefix, trigger)
+  }", or if you mean it so, set "ignoreExtra" on the ` +
+  "command itself.";
 
 /** What holds for a command that doesn't set these keys itself. */
 export function defaultsFor(
@@ -136,6 +144,11 @@ export function compileTable(
     const addressable = (typed || !layout.length) &&
       (entry.ignoreExtra ?? target?.addressable ?? defaults.ignoreExtra);
     const ignoreExtra = addressable && !layout.length;
+    const isOwnChoice = (entry.ignoreExtra ?? table.get(entry.alias ?? "")?.ignoreExtra) === true;
+    const readsLikeChat = name === undefined && /^[\p{L}\p{N}]/u.test(key);
+    if (ignoreExtra && readsLikeChat && !isOwnChoice && !entry.disabled) {
+      report("warning", path, answersChat(trigger.trim(), prefixes.list[0]));
+    }
     const checks = [
       ...target ? [] : guards.global,
       ...guards.checks(entry.checks, [...path, "checks"]),
@@ -165,6 +178,8 @@ export function compileTable(
       disabled: Boolean(
         entry.disabled || target?.disabled || category?.disabled || config.closed?.all,
       ),
+      switchedOff: entry.switchedOff ?? target?.switchedOff ??
+        (category?.disabled ? "config" : undefined),
       description: entry.description ?? target?.description ?? heading,
       help: entry.help ?? target?.help,
       category: category ?? target?.category,

@@ -33,6 +33,7 @@ export function respell(tree: Tree, report: Report): void {
       .map((name) => ({ ...aliases, value: unquoted(name, report) }));
     if (names.length) aliases.value = names;
   }
+  respellLists(top);
   if (top.has("checks") && hasNoValue(top.get("checks")!)) {
     report("warning", ["checks"], "Has no value, and restricts nobody. Fill or remove it.");
   }
@@ -41,6 +42,20 @@ export function respell(tree: Tree, report: Report): void {
     if (path.length && keys === top || !(keys instanceof Map)) continue;
     respellEmbed(keys, (key, text) => report("warning", [...path, key], text));
   }
+}
+
+/** Other bots' files have a list for `alias`, which is our `aliases`, and for `category`. */
+function respellLists(top: Map<string, Tree>): void {
+  const [alias, aliases, category] = ["alias", "aliases", "category"].map((key) => top.get(key));
+  if (Array.isArray(alias?.value)) {
+    const others = !aliases || hasNoValue(aliases) ? [] : aliases.value;
+    const all = [...Array.isArray(others) ? others : [aliases!], ...alias.value];
+    top.delete("alias");
+    top.set("aliases", { ...alias, value: all });
+  }
+  if (!Array.isArray(category?.value) || category.value.length > 1) return;
+  if (category.value.length) top.set("category", category.value[0]);
+  else top.delete("category");
 }
 
 function respellEmbed(keys: Map<string, Tree>, warn: (key: string, text: string) => void): void {

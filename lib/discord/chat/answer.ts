@@ -1,6 +1,6 @@
 /** Answers messages in chat. */
 import type { DiscordMessage, RestManager } from "discordeno";
-import { respond } from "../../../commands.ts";
+import { handle } from "../../../commands.ts";
 import { match } from "../../commands/match.ts";
 import { scopeOf, type World } from "../../commands/world.ts";
 import type { LiveConfig } from "../../host/reload.ts";
@@ -13,12 +13,14 @@ import { Following } from "./follow.ts";
 import { Outbox } from "./outbox.ts";
 import { isFromPerson, toMessage } from "./payload.ts";
 import { type Sending, sendReplies } from "./send.ts";
+import { Silences } from "./silences.ts";
 import { Turns } from "./turns.ts";
 import type { Question } from "./versions.ts";
 
 export class Chat {
   turns = new Turns();
   outbox = new Outbox();
+  silences: Silences;
   #access: Access;
   #following?: Following;
 
@@ -28,6 +30,7 @@ export class Chat {
     readonly guilds: Guilds,
   ) {
     this.#access = new Access(guilds, world.botId);
+    this.silences = new Silences(world, guilds, this.#access);
   }
 
   /** Takes one of the gateway's events about messages. */
@@ -40,6 +43,7 @@ export class Chat {
     // The bot's own answers to slash commands come by a webhook too.
     if (type === "MESSAGE_CREATE" && message.webhook_id && message.author.id !== this.world.botId) {
       following?.sentByWebhook(message);
+      return this.silences.explainWebhook(message, this.live.catalog);
     }
     if (type === "MESSAGE_UPDATE" && followEdits && isFromPerson(message)) {
       return following?.edited(message);
@@ -71,10 +75,12 @@ export class Chat {
   }
 
   async #answerOnce(message: DiscordMessage): Promise<void> {
-    const replies = await this.inTurn(
+    const outcome = await this.inTurn(
       message,
-      ({ catalog, said, world }) => respond(catalog, said, world),
+      ({ catalog, said, world }) => handle(catalog, said, world),
     );
+    this.silences.explain(message, outcome);
+    const { replies } = outcome;
     if (replies.length) this.outbox.add(message.channel_id, () => this.send(message, replies));
   }
 }

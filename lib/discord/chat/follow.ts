@@ -5,11 +5,13 @@ import type { Reply } from "../../model/message.ts";
 import { hash } from "../../text/shorten.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Posted, Sending } from "./send.ts";
+import type { Silences } from "./silences.ts";
 import { answerVersion, type History, type Question } from "./versions.ts";
 
 /** What following needs of chat. */
 interface Chat {
   outbox: Outbox;
+  silences: Pick<Silences, "explain">;
   inTurn<T>(message: DiscordMessage, decide: (question: Question) => Promise<T>): Promise<T>;
   send(message: DiscordMessage, replies: Reply[], sending: Sending): Promise<void>;
 }
@@ -99,12 +101,13 @@ export class Following {
     const decided = Promise.withResolvers<void>();
     followed.deciding = decided.promise;
     try {
-      const { history, replies } = await this.chat.inTurn(message, async (question) => {
+      const { history, outcome } = await this.chat.inTurn(message, async (question) => {
         if (earlier) await earlier;
         return answerVersion(question, followed.history);
       });
       followed.history = history;
-      const shown = followed.isDeleted && !history.stays ? [] : replies;
+      if (outcome) this.chat.silences.explain(message, outcome);
+      const shown = followed.isDeleted && !history.stays ? [] : outcome?.replies;
       if (shown) this.#show(followed, message, shown);
     } finally {
       decided.resolve();

@@ -1,6 +1,6 @@
 /**
  * Skips ordinary chat before its frame is parsed, which is most of a large bot's work. It may only
- * say "certainly chat": whatever it is unsure of goes on to `understand`.
+ * say "certainly chat": whatever it is unsure of goes on to `interpret`.
  */
 import { readMiss } from "../../commands/miss.ts";
 import { isNearAnything } from "../../help/suggest.ts";

@@ -1,13 +1,10 @@
 /** Answers each version of a message so that an edit repeats nothing that the message has done. */
-import { answer, type Call, understand } from "../../../commands.ts";
-import { acts, repliesFromCode } from "../../commands/code.ts";
-import { createCooldowns } from "../../commands/cooldowns.ts";
+import { type Call, carryOut, interpret } from "../../../commands.ts";
+import { acts } from "../../commands/code.ts";
 import type { World } from "../../commands/world.ts";
-import type { Miss } from "../../help/suggest.ts";
 import type { Catalog } from "../../model/catalog.ts";
-import type { CodeAnswer } from "../../model/command.ts";
-import type { Hooks } from "../../model/hooks.ts";
-import type { Message, Reply } from "../../model/message.ts";
+import type { Message } from "../../model/message.ts";
+import type { Outcome } from "../../model/outcome.ts";
 import { hash } from "../../text/shorten.ts";
 
 /** What the versions of a message have done so far. */
@@ -31,92 +28,60 @@ export interface Question {
   world: World;
 }
 
-/** Without `replies`, the answer stays as it is. */
-export interface Outcome {
+export interface Decision {
   history: History;
-  replies?: Reply[];
+  /** Absent if the answer that the message has stays as it is. */
+  outcome?: Outcome;
 }
 
-export async function answerVersion(question: Question, before: History): Promise<Outcome> {
+export async function answerVersion(question: Question, before: History): Promise<Decision> {
   if (before.hasActed) return { history: before };
-  const meant = await understand(question.catalog, question.said, question.world);
-  if (!meant) return outcomeOf(before, []);
-  // A notice that is said only once may be said again in place of an answer.
-  const again = { ...meant, mustAnswer: before.isAnswered };
-  return "command" in again
-    ? answerCall(question, again, before)
-    : answerMiss(question, again, before);
+  const { catalog, said, world } = question;
+  const meant = await interpret(catalog, said, world);
+  if (!meant || "reason" in meant) return decide(before, await carryOut(catalog, meant, world));
+  // Some notices, such as "Not so fast", are normally sent only once. If this message has an answer
+  // already, repeat the notice, or the edit would make that answer vanish with no explanation.
+  const mustAnswer = before.isAnswered;
+  if ("command" in meant) return answerCall(question, { ...meant, mustAnswer }, before);
+
+  // A program's `unknown` hook is code too, so it may answer a message only once.
+  const miss = { ...meant, mustAnswer, skipsHook: !before.mayAct };
+  const outcome = await carryOut(catalog, miss, world);
+  const hasActed = outcome.type === "answered by hook";
+  return decide(before, outcome, { hasActed, stays: hasActed });
 }
 
-function outcomeOf({ mayAct, spent }: History, replies: Reply[], done?: Partial<History>): Outcome {
-  return { replies, history: { mayAct, spent, isAnswered: replies.length > 0, ...done } };
+function decide({ mayAct, spent }: History, outcome: Outcome, done?: Partial<History>): Decision {
+  return { outcome, history: { mayAct, spent, isAnswered: outcome.replies.length > 0, ...done } };
 }
 
 async function answerCall(
   { catalog, world }: Question,
   call: Call,
   before: History,
-): Promise<Outcome> {
+): Promise<Decision> {
   const { command, values, rest, addressed } = call;
   const { path: keys, cooldown } = command.target ?? command;
   const path = JSON.stringify(keys);
-  // Code may read the text itself, where quotes count.
+  // A command in code can read the raw text, so for it even a change of quotes is a new call.
   const given = values instanceof Map && command.response.type !== "code"
     ? [...values.values()]
     : rest;
   const lastCall = hash(JSON.stringify([path, given, addressed]));
   if (lastCall === before.lastCall) return { history: before };
-  if (acts(command) && !before.mayAct) return outcomeOf(before, []);
+  if (acts(command) && !before.mayAct) return decide(before, { type: "no command", replies: [] });
 
-  // The hook runs once a call has passed its checks and its cooldown.
-  let [hasPassed, hasRun] = [false, false];
-  const hooks: Hooks = {
-    ...hooksOf(world),
-    async before(context): Promise<void> {
-      hasPassed = true;
-      await world.hooks?.before?.(context);
-      hasRun = true;
-    },
-  };
   const { spent = [] } = before;
   const isPaid = spent.includes(path);
-  const cooldowns = isPaid ? createCooldowns() : world.cooldowns;
-  const replies = await answer(catalog, call, { ...world, hooks, cooldowns });
-  if (!hasPassed || replies[0]?.changedNothing) return outcomeOf(before, replies);
-  const hasActed = hasRun && acts(command);
-  return outcomeOf(before, replies, {
+  const outcome = await carryOut(catalog, { ...call, skipsCooldown: isPaid }, world);
+  const { type, replies } = outcome;
+  const wasRefused = type === "refused" || type === "silent" || replies[0]?.changedNothing;
+  if (wasRefused) return decide(before, outcome);
+  const hasActed = type === "answered" && acts(command);
+  return decide(before, outcome, {
     lastCall,
     hasActed,
     stays: hasActed || command.followDeletes === false,
     spent: cooldown && !isPaid ? [...spent, path] : spent,
   });
-}
-
-/** A program's `unknown` hook is code too, and answers a message once. */
-async function answerMiss(
-  { catalog, world }: Question,
-  miss: Miss,
-  before: History,
-): Promise<Outcome> {
-  if (!world.hooks?.unknown) return outcomeOf(before, await answer(catalog, miss, world));
-  let hasActed = false;
-  const hooks: Hooks = {
-    ...hooksOf(world),
-    async unknown(context): Promise<CodeAnswer> {
-      const returned = before.mayAct ? await world.hooks?.unknown?.(context) : undefined;
-      hasActed = repliesFromCode(returned, []).length > 0;
-      return returned;
-    },
-  };
-  const replies = await answer(catalog, miss, { ...world, hooks });
-  return outcomeOf(before, replies, { hasActed, stays: hasActed });
-}
-
-/** A program's hooks, which may be the methods of a class, as plain functions. */
-function hooksOf({ hooks }: World): Hooks {
-  return {
-    check: hooks?.check?.bind(hooks),
-    error: hooks?.error?.bind(hooks),
-    after: hooks?.after?.bind(hooks),
-  };
 }

@@ -1,7 +1,7 @@
 /** What the bot may do in a channel. Discord counts each refusal against the bot's address. */
 import { LRUCache } from "lru-cache";
-import { log } from "../../host/log.ts";
 import { bits } from "../../model/permissions.ts";
+import { formatTime } from "../../text/date.ts";
 import { type Origin, permissionsIn } from "./askers.ts";
 import type { Guilds } from "./guilds.ts";
 
@@ -18,25 +18,26 @@ function needsOf(ability: Ability, thread: boolean): string[] {
 export class Access {
   /** Refusals that the bot's permissions did not foretell, with their server's count of changes. */
   #refusals = new LRUCache<string, number>({ max: 10_000, ttl: 10 * 60_000 });
-  /** By channel, what the log last named as missing. */
-  #logged = new LRUCache<string, string>({ max: 10_000 });
 
   constructor(readonly guilds: Guilds, readonly botId: string) {}
 
-  may(ability: Ability, { channel_id, guild_id }: Origin): boolean {
-    const guild = this.guilds.get(guild_id ?? "");
-    const held = permissionsIn(this.guilds, this.botId, {
-      channel_id,
-      guild_id,
-      member: guild?.self,
-    });
-    const missing = needsOf(ability, guild?.threads.has(channel_id) ?? false)
-      .filter((name) => held !== undefined && !(held & bits(name))).join(" and ");
-    if (ability === "send" && missing !== (this.#logged.get(channel_id) ?? "")) {
-      if (missing) log(`Can't answer in channel ${channel_id}: give the bot ${missing} there.`);
-      this.#logged.set(channel_id, missing);
+  may(ability: Ability, place: Origin): boolean {
+    return !this.#missing(ability, place).length && !this.#wasRefused(ability, place);
+  }
+
+  /** For the log: why the bot may not send there, and the remedy. Nothing, if it may. */
+  whyNotSend(place: Origin): string | undefined {
+    // A user who writes to the bot directly is tried again, whatever Discord refused before.
+    if (!place.guild_id || this.may("send", place)) return;
+    const until = this.guilds.get(place.guild_id)?.self?.communication_disabled_until ?? "";
+    if (Date.parse(until) > Date.now()) {
+      const time = formatTime(Date.parse(until));
+      return `the bot is timed out in that server until ${time}. A moderator can end the time-out.`;
     }
-    return !missing && this.#refusals.get(`${channel_id} ${ability}`) !== (guild?.changes ?? 0);
+    const missing = this.#missing("send", place).join(" and ");
+    return missing
+      ? `the bot may not send there. Give it the permission ${missing} in that channel.`
+      : "Discord refused an earlier answer there. The bot tries again within 10 minutes.";
   }
 
   refused(ability: Ability, { channel_id, guild_id = "" }: Origin): void {
@@ -45,5 +46,19 @@ export class Access {
 
   reopened({ channel_id }: Origin): void {
     this.#refusals.delete(`${channel_id} send`);
+  }
+
+  /** The names of the permissions that the bot lacks. None, if it knows too little to tell. */
+  #missing(ability: Ability, { channel_id, guild_id }: Origin): string[] {
+    const guild = this.guilds.get(guild_id ?? "");
+    const origin = { channel_id, guild_id, member: guild?.self };
+    const held = permissionsIn(this.guilds, this.botId, origin);
+    return needsOf(ability, guild?.threads.has(channel_id) ?? false)
+      .filter((name) => held !== undefined && !(held & bits(name)));
+  }
+
+  #wasRefused(ability: Ability, { channel_id, guild_id = "" }: Origin): boolean {
+    const changes = this.guilds.get(guild_id)?.changes ?? 0;
+    return this.#refusals.get(`${channel_id} ${ability}`) === changes;
   }
 }

@@ -24,6 +24,11 @@ export class Guild {
     return this.#channels = unpacked(this.#channels);
   }
 
+  /** The tables, for a single look. Unlike the getters, this leaves a packed server packed. */
+  peek(): { roles: Map<string, Role>; channels: Map<string, Channel> } {
+    return { roles: unpacked(this.#roles), channels: unpacked(this.#channels) };
+  }
+
   /** Most of a large bot's servers are quiet, and their tables are never read. */
   pack(): void {
     this.#roles = packed(this.roles);

@@ -1,0 +1,107 @@
+/** Warns of a role or a channel that a check names and no server has, so that nobody passes by it. */
+import { labelsOf } from "../../commands/checks.ts";
+import { formatPath } from "../../config/problems.ts";
+import type { NameInCheck } from "../../model/catalog.ts";
+import type { Guilds } from "./guilds.ts";
+
+/** One role or channel, with every check that names it. */
+interface Wanted {
+  uses: NameInCheck[];
+  /** The IDs of the servers that have it. */
+  foundIn: Set<string>;
+  isReported: boolean;
+}
+
+/** The fields that are read here, of any of the gateway's events. */
+interface Event {
+  id: string;
+  guild_id?: string;
+  unavailable?: boolean;
+  guilds?: { id: string }[];
+}
+
+const CHANGES_NAMES = /^(?:GUILD(?:_ROLE)?|CHANNEL)_(?:CREATE|UPDATE|DELETE)$/;
+const MOST_LINES = 20;
+const MOST_PLACES = 3;
+
+export class MissingNames {
+  #wanted: Wanted[] = [];
+  #readyShards = new Set<number>();
+  /** Servers that Discord has yet to describe, after a login or in an outage. */
+  #awaited = new Set<string>();
+
+  constructor(
+    readonly guilds: Guilds,
+    readonly log: (line: string) => void,
+    readonly totalShards: () => number,
+  ) {}
+
+  /** Starts on the names of a config that was just loaded. */
+  watch(names: NameInCheck[]): void {
+    const byName = Map.groupBy(names, ({ type, name }) => `${type} ${name}`).values();
+    this.#wanted = Array.from(byName, (uses) => ({ uses, foundIn: new Set(), isReported: false }));
+    for (const id of this.guilds.keys()) this.#lookIn(id);
+    this.#report();
+  }
+
+  /** Takes an event of the gateway, after `guilds` has been updated by it. */
+  on(type: string, data: unknown, shard: number): void {
+    const event = data as Event;
+    if (type === "READY") {
+      this.#readyShards.add(shard);
+      for (const { id } of event.guilds ?? []) this.#awaited.add(id);
+    }
+    if (!CHANGES_NAMES.test(type)) return;
+    const id = event.guild_id ?? event.id;
+    if (event.unavailable) this.#awaited.add(id);
+    else this.#awaited.delete(id);
+    this.#lookIn(id);
+    this.#report();
+  }
+
+  #lookIn(guildId: string): void {
+    if (!this.#wanted.length) return;
+    const guild = this.guilds.get(guildId);
+    const { roles = [], channels = [] } = guild?.peek() ?? {};
+    const labels = (table: Iterable<[string, { name: string }]>, mark: string): string[] =>
+      [...table].flatMap(([id, { name }]) => labelsOf({ id, name }, mark));
+    const has = {
+      roles: new Set(labels(roles, "@")),
+      channels: new Set([...labels(channels, "#"), ...guild?.threads.keys() ?? []]),
+    };
+    for (const wanted of this.#wanted) {
+      const [{ type, name }] = wanted.uses;
+      if (has[type].has(name)) {
+        wanted.foundIn.add(guildId);
+        wanted.isReported = false;
+      } else wanted.foundIn.delete(guildId);
+    }
+  }
+
+  #report(): void {
+    // A process that runs only some of the shards never knows all of the bot's servers.
+    const knowsAll = this.#readyShards.size === this.totalShards() && !this.#awaited.size;
+    if (!knowsAll || !this.guilds.size) return;
+    const missing = this.#wanted.filter(({ foundIn, isReported }) => !foundIn.size && !isReported);
+    for (const wanted of missing) wanted.isReported = true;
+    for (const { uses } of missing.slice(0, MOST_LINES)) this.log(describe(uses));
+    const more = missing.length - MOST_LINES;
+    if (more > 0) this.log(`warning: ${more} more of the names in checks are missing too.`);
+  }
+}
+
+function describe(uses: NameInCheck[]): string {
+  const [{ type, name }] = uses;
+  const places = [...new Set(uses.map(placeOf))];
+  const where = places.slice(0, MOST_PLACES).join(", ") +
+    (places.length > MOST_PLACES ? ", …" : "");
+  const what = type === "roles" ? `the role "${name}"` : `a channel "${name}" that the bot can see`;
+  return `warning: None of the bot's servers has ${what}, so nobody passes a check by it. ` +
+    `Write its present name or its ID in ${where}.`;
+}
+
+function placeOf({ path }: NameInCheck): string {
+  if (path[0] === "commandFolders") return String(path[1]);
+  // Each of the commands that edit has a copy of the checks in "editors".
+  return `the config's ${formatPath(path[0] === "editors" ? ["editors"] : path)}`;
+}
