@@ -54,6 +54,8 @@ export async function goOnline(
   const guilds: Guilds = new Map();
   const announceActivity = showActivity(bot.gateway, live);
   let applicationId: string | undefined;
+  // This is logged at the first login, so that a login that fails prints only its remedy.
+  let count: string | undefined = await countCommands(live);
   const chat = new Chat(live, world, guilds);
   const missingNames = new MissingNames(guilds, log, () => bot.gateway.totalShards);
 
@@ -70,6 +72,8 @@ export async function goOnline(
   function onReady({ user, application }: DiscordReady, shard: number): void {
     const query = `client_id=${application.id}&scope=${SCOPE}&permissions=${PERMISSIONS}`;
     const invite = `https://discord.com/oauth2/authorize?${query}`;
+    if (count) log(count);
+    count = undefined;
     log(`Ready as ${user.username} on shard ${shard}. Invite: ${invite}`);
     if (shard === 0) applicationId = application.id; // Of several processes, one registers.
     onReload();
@@ -85,7 +89,6 @@ export async function goOnline(
     missingNames.watch(live.catalog.namesInChecks);
     return onReload();
   };
-  log(await countCommands(live));
   await live.onReload();
 
   // A bug in a program's handler costs only that event.

@@ -77,7 +77,7 @@ online("where it may not send, it doesn't try, and says so once", {
   assertEquals(discord.attempts().length, 1);
   const lines = bot.output.stderr.match(/No answer.*/g)!;
   assertEquals(lines.length, 2);
-  assertMatch(lines[0], /Cadence echo in #\w+ \(62\): .*permission SEND_MESSAGES in/);
+  assertMatch(lines[0], /Cadence echo in #read-only \(62\): .*permission SEND_MESSAGES in/);
   assertMatch(lines[1], /\(65\): .*permission SEND_MESSAGES_IN_THREADS in/);
 
   const [{ members: [self], channels }] = discord.options.guilds;
