@@ -54,6 +54,7 @@ export class FileState {
   #triesToRestrict(): boolean {
     const { meansToRestrict = false, categoriesNamed = [] } = this.written;
     const lastCategory = fold(this.lastGood?.definition?.category?.trim() ?? "");
-    return meansToRestrict || categoriesNamed.some(({ name }) => fold(name) !== lastCategory);
+    return meansToRestrict ||
+      categoriesNamed.some(({ name, level }) => level === "error" && fold(name) !== lastCategory);
   }
 }

@@ -22,7 +22,7 @@ export function compileHelp(
       response: { type: "help" },
       reply: false,
       caseSensitive: config.caseSensitive ?? false,
-      disabled: config.helpIsOff || Boolean(config.closed?.all),
+      disabled: config.helpIsOff,
       description,
       checks: guards.global,
     };

@@ -50,7 +50,10 @@ export function compile(
   if (tooMany) report("error", ["customCommands"], TOO_MANY_COMMANDS);
 
   const sorted = (ofConfig: Problem[], ofFiles: Problem[]): Problem[] =>
-    sortProblems(problems.concat(ofConfig, reading.doubts ?? [], ofFiles), reading.files);
+    sortProblems(
+      problems.concat(ofConfig, reading.restrictionProblems ?? [], ofFiles),
+      reading.files,
+    );
   if (!config || !tree || tooMany) {
     return { problems: sorted([], files.flatMap(({ problems }) => problems)) };
   }

@@ -33,8 +33,13 @@ export const checksSchema: z.ZodType<Checks, Checks> = z.object({
 /** The config's `administrator`. If it is left out, the owner of the bot's application is meant. */
 type Administrator = string | string[] | false | undefined;
 
-/** A role or a channel may be written as a mention, which stands for its ID. */
-const nameOrId = (written: string): string => written.trim().replace(/^<(?:#|@&)(\d+)>$/, "$1");
+/** What "Copy Link" gives for a channel, or for a message in it. The channel's ID comes second. */
+export const CHANNEL_LINK =
+  /^https?:\/\/(?:\w+\.)?discord(?:app)?\.com\/channels\/\d+\/(\d+)(?:\/\d*)?$/;
+
+/** A mention of a role or a channel, or a link to a channel, stands for its ID. */
+export const nameOrId = (written: string): string =>
+  written.trim().replace(/^<(?:#|@&)(\d+)>$/, "$1").replace(CHANNEL_LINK, "$1");
 
 /** `false`, as in `"nsfw": false`, asks for no check. */
 export function toChecks(written: Checks = {}, administrator?: Administrator): Check[] {

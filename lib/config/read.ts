@@ -1,9 +1,9 @@
 /** Config text in; a checked `Config` out, with a way to report on any part of it. */
 import type { Decoded } from "../text/decode.ts";
-import { closeDoubtful } from "./close-doubtful.ts";
 import type { Definition } from "./definitions.ts";
 import type { Problem, Report } from "./problems.ts";
 import type { Config } from "./schema.ts";
+import { checkTopLevel, switchOffBroken } from "./switch-off.ts";
 import { merge, nodeAt, parseTree, reportInto, toTree, type Tree } from "./tree.ts";
 import { validateConfig } from "./validate.ts";
 
@@ -17,8 +17,8 @@ export interface Reading {
   /** Adds to `problems`, at the place where that path was written. */
   report: Report;
   problems: Problem[];
-  /** Errors that close one command or category, and let the rest run. */
-  doubts?: Problem[];
+  /** About single commands and categories. Their errors switch those off, and let the rest run. */
+  restrictionProblems?: Problem[];
   files: string[];
   /** All the files, merged. */
   tree?: Tree;
@@ -33,10 +33,10 @@ export interface CommandFile {
   folder?: string;
   /** Set on what stands in for a file with errors. */
   silenced?: boolean;
-  /** Whether its front matter names a check, or it has a restriction that is in doubt. */
+  /** Whether its front matter names a check, or it has a broken restriction. */
   meansToRestrict?: boolean;
   /** Every category that it names as a setting, also where that does nothing. */
-  categoriesNamed?: { name: string; line: number }[];
+  categoriesNamed?: { name: string; line: number; level: "error" | "warning" }[];
   /** If the file has errors, this is absent, or has only its aliases. */
   definition?: Definition;
   /** The line on which its answer starts, if that is its body. */
@@ -56,11 +56,12 @@ export function readConfig(sources: Source[], code: [trigger: string, object][] 
 
   if (code.length) tree = addCode(tree, code, problems);
   const report = reportInto(problems, tree);
-  const { doubts, closed } = closeDoubtful(tree);
+  const { problems: restrictionProblems, switchedOff } = switchOffBroken(tree);
+  for (const problem of checkTopLevel(tree)) problems.push(problem);
   const config = validateConfig(tree, report);
   return {
-    config: config && { ...config, closed },
-    doubts,
+    config: config && { ...config, switchedOff },
+    restrictionProblems,
     report,
     problems,
     files,

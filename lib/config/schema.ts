@@ -163,13 +163,12 @@ export const schema = written.transform((config) => {
   return { ...config, helpIsDefault, helpIsOff, commands: { ...config.commands, help, helpTopic } };
 });
 
-/** What is off, besides single commands, because a restriction is in doubt. */
-export interface Closed {
-  all: boolean;
+/** The parts of a config that are switched off because their restriction is broken. */
+export interface SwitchedOff {
   editing: boolean;
   categories: string[];
   /** Each command's table and trigger, such as "equalTo !door". */
   commands: Set<string>;
 }
 
-export type Config = z.output<typeof schema> & { closed?: Closed };
+export type Config = z.output<typeof schema> & { switchedOff?: SwitchedOff };

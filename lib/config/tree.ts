@@ -39,6 +39,7 @@ const REMEDIES: Record<string, string> = {
 };
 /** After these the parser still knows where it is, so the rest of the file can be checked. */
 const RECOVERABLE = /^(CommaExpected|InvalidEscapeCharacter|InvalidCharacter)$/;
+const RESTRICTING = ["checks", "category", "categories"];
 const OTHER_FORMAT = /^\s*(?:#.*\n\s*)*(?:---|\[[a-z][\w.]*\]|\w+ *[:=]\s)/i;
 export const TOO_MANY_COMMANDS =
   `There are over ${LIMITS.commands} commands and aliases. Remove some.`;
@@ -91,8 +92,10 @@ export function parseTree(file: string, pasted: string, problems: Problem[]): Tr
         const text = "JavaScript reserves this name. Choose another.";
         problems.push({ level: "error", place, path: [...path.slice(1), key], text });
       }
-      // As in CadenceBot, null means "not set here".
-      if (value === null) parent.delete(key);
+      // As in CadenceBot, null means "not set here". But where it would erase a restriction that
+      // was written above it, it is kept, so that the key is reported as written twice.
+      const erasesCheck = earlier && (RESTRICTING.includes(key) || path.includes("checks"));
+      if (value === null && !erasesCheck) parent.delete(key);
       else setEntry(parent, key, node);
     }
     values++;

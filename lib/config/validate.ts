@@ -4,9 +4,10 @@ import type { Path } from "../model/command.ts";
 import { closestName, didYouMean } from "../text/nearest.ts";
 import { CHECK_KEYS } from "./checks.ts";
 import { conform } from "./conform.ts";
-import { holdsAddress } from "./doubt.ts";
+import { holdsAddress } from "./restrictions.ts";
 import type { Report } from "./problems.ts";
 import { isRadioSetting, RADIO_COMMANDS } from "./radio.ts";
+import { isRealValue } from "./real-value.ts";
 import { type Config, schema } from "./schema.ts";
 import { entriesOf, nodeAt, toValue, type Tree } from "./tree.ts";
 
@@ -162,18 +163,17 @@ function reportUnknownKey(
 ): void {
   const key = String(path.at(-1));
   const misplaced = known.includes("checks") && CHECK_KEYS.includes(key);
-  const hint = misplaced
+  const hint = misplaced && isRealValue(key, toValue(nodeAt(tree, path)))
     ? ' Put it inside "checks".'
     : didYouMean(key, known) || ifCommand(path, known) ||
       " Remove it, or look for the right one in the manual.";
   // To go on without a mistyped check would open a command to everyone.
   const nearest = closestName(key, known) ?? "";
   const isLikeCheck = (misplaced || /^(checks|categor)/.test(nearest)) &&
-    !holdsAddress(nodeAt(tree, path));
-  // At the top level, a config of format 1 may have a key like "check", and must still load.
-  const guards = known.includes("customCommands")
-    ? nearest === "categories"
-    : isStrict || isLikeCheck || known.includes("ownerOnly");
+    !holdsAddress(key, nodeAt(tree, path));
+  // The top level's broken restrictions have been reported already, by `flawsInSettings`.
+  const isAtTop = known.includes("customCommands");
+  const guards = !isAtTop && (isStrict || isLikeCheck || known.includes("ownerOnly"));
   const text = `Unknown key${guards ? "" : ", ignored"}.${hint}${ifSetting(path)}`;
   report(guards ? "error" : "warning", path, text);
 }

@@ -25,7 +25,7 @@ const TEXT = { name: "text", type: "text", optional: true } as const;
 
 export function editorsCommands(
   { host, cache, drafts }: { host: Host; cache: CommandCache; drafts: Drafts },
-  { config: { editors, closed }, say, prefixes, report }: Compilation,
+  { config: { editors, switchedOff }, say, prefixes, report }: Compilation,
 ): [string, Entry][] {
   if (!editors) return [];
   if (isPublic({ checks: toChecks(editors) })) {
@@ -87,7 +87,7 @@ export function editorsCommands(
       path: ["editors", verb],
       description: say(`${verb as keyof typeof verbs}Description`),
       checks: { ...editors, guildOnly: true },
-      disabled: closed?.editing,
+      disabled: switchedOff?.editing,
       replyOnly: true,
       slash: false,
       subcommand: verb,

@@ -1,6 +1,6 @@
 /** What the confirmation of a change owns up to: what went, and what won't work as it seems. */
 import type { StoredCommand } from "../compile/stored.ts";
-import type { Checks } from "../config/checks.ts";
+import { type Checks, nameOrId } from "../config/checks.ts";
 import { type Definition, frontMatter } from "../config/definitions.ts";
 import { splitSource } from "../config/markdown/source.ts";
 import { describeProblem, hasErrors, type Problem } from "../config/problems.ts";
@@ -8,7 +8,7 @@ import { toValue } from "../config/tree.ts";
 import { audienceOf, isPublic } from "../model/audience.ts";
 import type { Asker, Directory } from "../model/message.ts";
 import { describeCheck, joinList, plainLine } from "../model/phrases.ts";
-import { escape, EVERYONE, ID, MENTION, ROLE, withoutCode } from "../text/markup.ts";
+import { escape, EVERYONE, ID, ROLE, withoutCode } from "../text/markup.ts";
 import { clip } from "../text/shorten.ts";
 import type { Server } from "./server.ts";
 
@@ -55,7 +55,7 @@ export function caveatsOf(
 function unknownNames(server: Server, checks: Checks = {}, directory: Directory): string[] {
   const unknown = (mark: string, names: string[] = []): string[] =>
     names.map((name) => name.trim()).filter((written) => {
-      const id = written.replace(MENTION, "$2");
+      const id = nameOrId(written);
       if (ID.test(id)) return directory.nameOf(mark, id) === undefined;
       const name = directory.nameOf(mark, directory.idOf?.(mark, written) ?? "");
       return written !== name && written !== mark[0] + name;

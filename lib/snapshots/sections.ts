@@ -52,7 +52,7 @@ function section(name: string, lines: string[], partStartedBy?: Section["partSta
 }
 
 /** Keys of `Config` that have no line: the other sections show them, or they change nothing. */
-const NOT_SETTINGS = ["$schema", "customCommands", "helpIsDefault", "helpIsOff", "closed"];
+const NOT_SETTINGS = ["$schema", "customCommands", "helpIsDefault", "helpIsOff", "switchedOff"];
 
 /** An object such as `messages` gets a line for each of its keys. */
 function settingLines(config: Config): string[] {

@@ -9,6 +9,7 @@ import {
   type StoredCommand,
 } from "../compile/stored.ts";
 import { describeProblem } from "../config/problems.ts";
+import { STAYS_PUBLIC } from "../config/restrictions.ts";
 import type { Config } from "../config/schema.ts";
 import { countValues } from "../config/tree.ts";
 import type { Catalog, Layer } from "../model/catalog.ts";
@@ -151,6 +152,9 @@ export class CommandCache {
       log(
         `warning: A command of server ${server} is kept, but skipped until this is mended: ${what}`,
       );
+    } else if (stored.problems.some(({ text }) => text.includes(STAYS_PUBLIC))) {
+      const what = `The command ${JSON.stringify(version.name)} of server ${server}`;
+      log(`warning: ${what} has a restriction in its text, where it does nothing. ${STAYS_PUBLIC}`);
     }
     const weight = weigh(stored, version.source);
     const usable = error ? standInFor(version, server, current()) : stored;

@@ -83,3 +83,15 @@ online("a reload that adds a check knows the servers that joined before it", {
   assertMatch((await discord.ask("hi")).content, /^Sorry/);
   assertEquals((await discord.ask("hi", { roles: [BOT_ROLE] })).content, "guarded");
 });
+
+online("a broken restriction at the top keeps the last good config, and stops a start", {
+  config: saying("open"),
+}, async (discord, bot) => {
+  const files = { "config.json": { Checks: { roles: ["Mods"] }, ...saying("guarded") } };
+  bot.write("config.json", files["config.json"]);
+  await bot.logged(/Did you mean "checks"[^]*Keeping the last good one/);
+  assertEquals((await discord.ask("hi")).content, "open");
+  const { code, stderr } = await spawn(commandOf("start"), { files }).finish("hi");
+  assertEquals(code, 1);
+  assertMatch(stderr, /error: Checks: .*Did you mean "checks"/);
+});

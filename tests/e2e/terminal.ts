@@ -40,12 +40,12 @@ Deno.test("config.json in the working folder is used, unless --config names othe
   assertEquals((await run("start", "hi", files, layers)).stdout, "b\n");
 });
 
-Deno.test("with a command in doubt the bot runs, and validate exits 1", async () => {
+Deno.test("with a broken restriction on a command the bot runs, and validate exits 1", async () => {
   const equalTo = { door: { response: "1234", role: "Mods" }, hi: "Hello" };
   const files = { "config.json": { customCommands: { equalTo } } };
   const { code, stdout, stderr } = await run("chat", "door\nhi", files);
   assertEquals([code, stdout], [0, "Hello\n"]);
-  assertMatch(stderr, /door.role: .*is off/);
+  assertMatch(stderr, /door.role: .*is switched off/);
   assertEquals((await run("validate", "", files)).code, 1);
 });
 

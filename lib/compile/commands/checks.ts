@@ -103,7 +103,7 @@ export class Guards {
       const checks = this.checks(written.checks, [...path, "checks"]);
       declared.set(key, { ...written, name: name.trim(), key, rank: declared.size, checks });
     }
-    for (const name of this.config.closed?.categories ?? []) {
+    for (const name of this.config.switchedOff?.categories ?? []) {
       const key = fold(name.trim());
       declared.set(key, { name, key, rank: declared.size, checks: [], disabled: true });
     }

@@ -2,6 +2,7 @@
 import { splitTrigger } from "../../commands/prefixes.ts";
 import type { Problem, Report } from "../../config/problems.ts";
 import type { CommandFile } from "../../config/read.ts";
+import { STAYS_PUBLIC } from "../../config/restrictions.ts";
 import { entriesOf, nodeAt, reportInto } from "../../config/tree.ts";
 import type { Command, Path } from "../../model/command.ts";
 import { fold } from "../../text/fold.ts";
@@ -64,10 +65,12 @@ export function fileEntries(
       guards.guarded.some(({ key }) => key !== own && namesCategory(name, key))
     );
     if (stray) {
-      const cause =
-        `Names a category that has checks, where that does nothing: "category: ${stray.name}".`;
-      const remedy = "Write it once, on a line of its own between the two lines of ---.";
-      report("error", pathOfFile(read), `${cause} ${remedy}`, stray.line);
+      const text = [
+        `Names a category that has checks, where that does nothing: "category: ${stray.name}".`,
+        ...stray.level === "warning" ? [STAYS_PUBLIC] : [],
+        "Write it once, on a line of its own between the two lines of ---.",
+      ];
+      report(stray.level, pathOfFile(read), text.join(" "), stray.line);
     }
   }
 

@@ -61,7 +61,7 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
     const entry: Entry = {
       ...definition,
       path,
-      switchedOff: config.closed?.commands.has(`${kind} ${trigger}`) ? "config" : undefined,
+      switchedOff: config.switchedOff?.commands.has(`${kind} ${trigger}`) ? "config" : undefined,
       ...kind === "typed" && code.get(trigger),
     };
     if (entry.disabled) entry.alias = undefined; // It may have outlived its target.
@@ -176,7 +176,7 @@ export function compileTable(
       reply,
       caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? defaults.caseSensitive,
       disabled: Boolean(
-        entry.disabled || target?.disabled || category?.disabled || config.closed?.all,
+        entry.disabled || target?.disabled || category?.disabled,
       ),
       switchedOff: entry.switchedOff ?? target?.switchedOff ??
         (category?.disabled ? "config" : undefined),

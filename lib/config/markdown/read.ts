@@ -1,12 +1,23 @@
 /** Reads a source as a command: split it, normalize the front matter, parse it, account for all. */
 import { linesBefore, withoutCode } from "../../text/markup.ts";
 import { type Definition, frontMatter } from "../definitions.ts";
-import { categoriesIn, checksInComment } from "../doubt-in-text.ts";
-import { type Doubt, doubtsInCommand, inText, namesRestriction, toProblem } from "../doubt.ts";
 import { LOOSE_KEYS } from "../embed.ts";
 import { LIMITS } from "../limits.ts";
 import { hasErrors, type Place, type Problem, type Report } from "../problems.ts";
 import { checkEncoding, type CommandFile, type Source } from "../read.ts";
+import {
+  categoriesInMatter,
+  checksInComment,
+  type Found,
+  settingsInText,
+} from "../restrictions-in-text.ts";
+import {
+  type Flaw,
+  flawsInCommand,
+  flawsInText,
+  namesRestriction,
+  toProblem,
+} from "../restrictions.ts";
 import { entriesOf, reportInto, toValue } from "../tree.ts";
 import { validateAs } from "../validate.ts";
 import { normalize } from "./normalize.ts";
@@ -26,12 +37,12 @@ export function findMisplacedSetting(body: string): number {
   return body.search(/(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m);
 }
 
-/** A doubt, with what to write in front matter. */
-function withRemedy(doubt: Doubt): Problem {
-  const yaml = JSON.stringify(doubt.checks ?? { roles: ["Mods"] })
+/** A flaw, with what to write in front matter. */
+function withRemedy(flaw: Flaw): Problem {
+  const yaml = JSON.stringify(flaw.checks ?? { roles: ["Mods"] })
     .replace(/"([\w-]+)"/g, "$1").replace(":", ": ");
   const where = "at the top, between two lines of ---";
-  return toProblem(doubt, `To restrict the command, write a line like checks: ${yaml} ${where}.`);
+  return toProblem(flaw, `To restrict the command, write a line like checks: ${yaml} ${where}.`);
 }
 
 export function readMarkdown(
@@ -47,15 +58,10 @@ export function readMarkdown(
 
   const { matter = "", line, body, bodyLine } = splitSource(source.text);
   read.meansToRestrict = keysIn(matter).some(namesRestriction);
-  // A setting may have slipped below the dashes that close the front matter. Those are read as a
-  // heading's are, since an answer may well start with "roles: red or blue".
-  const [answer, answerLine] = bodyLine > 1 ? [`Top\n---${body}`, bodyLine - 1] : [body ?? "", 1];
+  const inBody = settingsInText(body ?? "", { isBelowFrontMatter: bodyLine > 1 });
   read.categoriesNamed = [
-    ...categoriesIn(matter, "matter").map(({ name, lines }) => ({ name, line: line + lines })),
-    ...categoriesIn(answer, "body").map(({ name, lines }) => ({
-      name,
-      line: answerLine + lines,
-    })),
+    ...categoriesAmong(categoriesInMatter(matter), line),
+    ...categoriesAmong(inBody, bodyLine),
   ];
   const tree = matter && body !== undefined
     ? parseYaml(normalize(matter), { ...top, line }, problems, origin)
@@ -68,23 +74,21 @@ export function readMarkdown(
   if (tree.value) read.tree = tree;
 
   const onLine = (line: number): Place => ({ ...top, line });
-  const doubts = [
-    ...doubtsInCommand(read.tree),
+  const flaws: Flaw[] = [
+    ...flawsInCommand(read.tree),
     ...checksInComment(matter).map(({ lines, quote }) => ({
       place: onLine(line + lines),
       path: [],
       cause: `Has checks inside a comment: "${quote}".`,
     })),
-    ...inText(
-      answer,
-      [],
-      (lines) => onLine(answerLine + lines),
-    ),
+    ...flawsInText(inBody, [], (lines) => onLine(bodyLine + lines)),
   ];
-  problems.push(...doubts.slice(0, 20).map(withRemedy));
-  read.meansToRestrict ||= doubts.length > 0;
-  // Or each would be reported again, as an unknown key or a wrong value.
-  for (const { path: [key] } of doubts) entriesOf(read.tree).delete(String(key));
+  problems.push(...flaws.slice(0, 20).map(withRemedy));
+  for (const { path: [key] } of flaws.filter(({ isWarning }) => !isWarning)) {
+    read.meansToRestrict = true;
+    // Otherwise it would be reported again, as an unknown key or a wrong value.
+    entriesOf(read.tree).delete(String(key));
+  }
 
   respell(read.tree, report);
   const data = validateAs(frontMatter, read.tree, report, { isStrict: origin === "typed" });
@@ -99,6 +103,16 @@ export function readMarkdown(
   const description = definition.embed?.title;
   if (data.format === undefined) read.line = bodyLine + linesBefore(body, body.indexOf(format));
   return { ...read, definition: { format, description, category: folder, ...definition } };
+}
+
+/** `firstLine` is the line of the file on which the text starts in which they were found. */
+function categoriesAmong(
+  found: Found[],
+  firstLine: number,
+): Required<CommandFile>["categoriesNamed"] {
+  return found.flatMap(({ category: name, lines, level }) =>
+    name ? { name, line: firstLine + lines, level } : []
+  );
 }
 
 /** Moves the embed's keys that stand at the top into `embed`. */

@@ -1,6 +1,6 @@
 /** A command's source: front matter between two lines of dashes, then the body. */
 import { frontMatter } from "../definitions.ts";
-import { namesRestriction } from "../doubt.ts";
+import { namesRestriction } from "../restrictions.ts";
 import { PHONE_DASHES } from "./phones.ts";
 
 const DASHES = new RegExp(`^---[ \\t]*$|${PHONE_DASHES.source}`, "m");

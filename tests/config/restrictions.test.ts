@@ -1,4 +1,4 @@
-/** A restriction holds, or it closes its command. */
+/** A restriction holds, or it switches its command off, or it gets a warning. */
 import * as fc from "fast-check";
 import { readMarkdown } from "../../lib/config/markdown/read.ts";
 import { asFile } from "../../lib/store/export.ts";
@@ -6,8 +6,8 @@ import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts"
 import { answers, botOf, botWithFiles, loadLayers } from "../bot.ts";
 import { botThatStored, source, storingBot } from "../editing/bot.ts";
 import { slowTest } from "../slow.ts";
+import { publicText, SECRET, SLIPS } from "./texts.ts";
 
-const SECRET = "The code is 1234.";
 const mod = { roles: [{ id: "700000000000000007", name: "Mods" }] };
 const member = { roles: [{ id: "1", name: "@everyone" }] };
 const secret = (matter) => source(matter, SECRET);
@@ -53,11 +53,12 @@ Deno.test("an alias loses its curly quotes, and a channel may have its sign", as
 });
 
 /** Each text, and what its report must tell to write. */
-const IN_DOUBT = {
+const BROKEN = {
   [secret("checks: {Staff}")]: "checks: {roles: [Staff]}",
   [secret("checks:\n  any:")]: "checks: {roles: [Mods]}",
   [secret("checks:\n  roles:")]: "Has no value",
   [secret("checks:\n  channels: # staff")]: "checks: {channels: [staff]}",
+  [secret("channels: https://discord.com/channels/1/2")]: "checks: {channels: [",
   [secret("role: Helpers")]: "checks: {roles: [Helpers]}",
   [secret("role:")]: "checks: {roles: [Mods]}",
   [secret("owner_only: true")]: "checks: {ownerOnly: true}",
@@ -72,7 +73,6 @@ const IN_DOUBT = {
   [source("title: A", `roles: [Mods]\n${SECRET}`)]: "restriction in its text",
   [`checks:\n  role: Mods\n${SECRET}`]: "restriction in its text",
   [source("title: A", `category: Staff\n${SECRET}`)]: "Names a category that has checks",
-  [`category: Staff\ntitle: A\n---\n${SECRET}`]: "Names a category that has checks",
   [`--\nroles: [Mods]\ntitle: A\n${SECRET}`]: "between two lines of ---",
   [`title: A\nownerOnly: true\n---\n${SECRET}`]: "between two lines of ---",
   [secret("checks: {roles: [Mods]}\nchecks: {guildOnly: true}")]: "Stands twice",
@@ -97,9 +97,9 @@ const IN_DOUBT = {
   [`--\ncategory: Staff\n--\n${SECRET}`]: "Names a category that has checks",
 };
 
-Deno.test("in doubt, a file is silent and an edit is refused, with what to write", async () => {
+Deno.test("with a broken restriction, a file is silent and an edit is refused, with what to write", async () => {
   const chat = await storingBot({ categories });
-  for (const [text, advice] of Object.entries(IN_DOUBT)) {
+  for (const [text, advice] of Object.entries(BROKEN)) {
     const file = botWithFiles({ door: text, other: "Fine" }, { categories });
     const refusal = await chat.ask(`!command add door ${text}`);
     assertMatch(refusal, /^Nothing was changed/, text);
@@ -126,7 +126,7 @@ Deno.test("in chat, a source is read without the code block that show prints", a
   }
 });
 
-Deno.test("in the config, a command or category in doubt is off, and the rest runs", async () => {
+Deno.test("in the config, a command or category with a broken restriction is off, and the rest runs", async () => {
   const bot = botOf(
     {
       prefixes: ["!"],
@@ -157,8 +157,11 @@ Deno.test("in the config, a command or category in doubt is off, and the rest ru
   await answers(bot, { "!open": "Open", "!help other": /supports 2 commands/ });
   const errors = bot.problems.filter((line) => line.includes(": error: "));
   assertEquals(errors.length, 4);
-  assertMatch(errors[0], /Staff.role: .*Its commands are off.*"checks": \{"roles":\["Mods"\]\}/);
-  assertMatch(errors[1], /"!a"\].role: .*The command is off/);
+  assertMatch(
+    errors[0],
+    /Staff.role: .*Its commands are switched off.*"checks": \{"roles":\["Mods"\]\}/,
+  );
+  assertMatch(errors[1], /"!a"\].role: .*The command is switched off/);
 });
 
 Deno.test("checks that a repeated key of the config replaces close their commands", async () => {
@@ -166,9 +169,11 @@ Deno.test("checks that a repeated key of the config replaces close their command
   const inStaff = '"customCommands": {"equalTo": {"a": {"response": "A", "category": "Staff"}}}';
   for (
     const keys of [
-      `"categories": {${staff}}, "categories": {"Fun": {}}, ${inStaff}`,
       `"categories": {${staff}, "Staff": {"description": "Ours"}}, ${inStaff}`,
       '"customCommands": {"equalTo": {"a": {"response": "A", "checks": {"nsfw": true}, "checks": {}}}}',
+      '"customCommands": {"equalTo": {"a": {"response": "A", "checks": {"nsfw": true}, "checks": null}}}',
+      '"customCommands": {"equalTo": {"a": {"response": "A", "checks": {"nsfw": true, "nsfw": null}}}}',
+      `"categories": {${staff}}, ${inStaff.replace('"Staff"', '"Staff", "category": null')}`,
     ]
   ) {
     const bot = botOf(`{${keys}}`);
@@ -177,7 +182,7 @@ Deno.test("checks that a repeated key of the config replaces close their command
   }
 });
 
-Deno.test("a stored command in doubt is silent, and is shown, listed, exported and edited", async () => {
+Deno.test("a stored command with a broken restriction is silent, and is shown, listed, exported and edited", async () => {
   const [text, { db, ask }] = [secret("role: Mods\naliases: [d]"), await storingBot()];
   await ask("!command add other x");
   db.query("INSERT INTO commands VALUES ('1', 'door', ?, 'door', '1', 0, ?)", "door\td", text);
@@ -249,6 +254,15 @@ Deno.test("text is text, and answers everyone", async () => {
       "Usage:\n--channels: which to list\n-- roles: pick one",
       "```yaml\n---\nkind: Role\nmetadata:\n  roles: [a]\n---\nkind: Pod\n```",
       "Above\n\n---\n\nBelow",
+      "# Rules\n---\nnsfw: not allowed",
+      "**Server**\nchannels: 12\nroles: 5\n---",
+      "roles: [pick here](https://example.org)",
+      "roles: ask",
+      "Rules\n---\nroles: ask",
+      "permissions: none\n---",
+      "nsfw: false\n---",
+      "channels: https://example.org/list\n---",
+      "Hi\n\n---\n- roles: [a, b]",
       "Apply here\n---\nRoles: tank\n\ncategory: Staff",
       "Things to check:\n- Permissions: see above.\n**Daily checks:**\n- Roles: look for twins",
       "Ability check: {d20}\nChannel: [YouTube]\nTicket category: Staff, Billing",
@@ -257,38 +271,6 @@ Deno.test("text is text, and answers everyone", async () => {
     ]
   ) await assertPublic(text);
 });
-
-/** Lines as people write them, in which no setting of this bot's stands outside code. */
-const NAMES = ["roles", "channels", "permissions", "checks", "nsfw", "category", "any", "readOnly"];
-const noun = fc.constantFrom(...NAMES, "role", "channel", "name", "adminOnly", "required");
-const capital = noun.map((word) => word[0].toUpperCase() + word.slice(1));
-const value = fc.constantFrom(
-  ...["true", "[a, b]", "[#help, #bugs]", "Staff", "{required: true}", "can it send?", "#a -- b"],
-);
-const lineOf = (lead, key) =>
-  fc.tuple(fc.constantFrom(...lead), key, value).map(([a, b, c]) => `${a}${b}: ${c}`);
-const lines = (line) => fc.array(line, { minLength: 1, maxLength: 4 }).map((all) => all.join("\n"));
-const settings = lines(lineOf(["", "  ", "- ", "  - "], noun));
-const paragraph = fc.oneof(
-  lines(lineOf(["Pick your ", "Daily ", "We ask for the ", "> See "], noun)),
-  lines(fc.oneof(lineOf(["", "- ", "1. ", "**"], capital), fc.constantFrom("---", "——"))),
-  settings.map((list) => `Quick checks:\n${list}`),
-  settings.map((yaml) => `Set this:\n${yaml}`),
-  settings.map((yaml) => `\`\`\`yaml\n---\n${yaml}\nchecks: {roles: [a]}\n---\n\`\`\``),
-  fc.constantFrom("---", "# Roles", "Write `checks: {roles: [Mods]}` or `{require:Mods}`."),
-);
-
-slowTest(
-  "no answer made of prose, forms, lists and other programs' settings is closed",
-  () =>
-    fc.assert(
-      fc.asyncProperty(
-        fc.array(paragraph, { minLength: 1, maxLength: 4 }),
-        (paragraphs) => assertPublic(["Hello.", ...paragraphs].join("\n\n")),
-      ),
-      { seed: 34, numRuns: 300 },
-    ),
-);
 
 Deno.test("another tool's keys close no file, and no command that is stored", async () => {
   for (
@@ -338,39 +320,6 @@ const COMMANDS =
   `"prefixes": ["!"], "slash": true, "commandAliases": [{"alias": "!h", "target": "help"}],
   "customCommands": {"equalTo": {"!a": {"response": "A", "category": "Staff"}, "!b": "B"}}`;
 
-Deno.test("a doubt about the top level, or a server's entry, closes every command", async () => {
-  for (
-    const [keys, advice] of [
-      [`"category": ${STAFF}`, 'Did you mean "categories"?'],
-      [`"catagories": ${STAFF}`, 'Did you mean "categories"?'],
-      ['"Checks": {"roles": ["Mods"]}', 'Did you mean "checks"?'],
-      ['"channels": ["bot-spam"]', 'Write "checks": {"channels":["bot-spam"]}'],
-      ['"checks": {"roles": ["Mods"]}, "checks": {"guildOnly": true}', "Write it once"],
-      ['"guilds": {"1": {"checks": {"nsfw": true}}}', 'Write "checks" at the top of the config'],
-      ['"guilds": {"1": {"roles": ["Mods"]}, "1": {}}', 'Write "checks": {"roles":["Mods"]}'],
-      ['"guilds": {"1": {"nsfw": true}}, "guilds": {}', 'Write "checks": {"nsfw":true}'],
-      ['"checks": {"guildOnly": true, "guildOnly": false}', "Write it once"],
-      ['"staff": {"!a": {"checks": {"nsfw": true}}}', 'Write "checks" at the top of the config'],
-    ]
-  ) {
-    const bot = botOf(`{${keys}, ${COMMANDS}}`, {}, [], { f: "F" });
-    const [error, ...more] = bot.problems.filter((line) => line.includes(": error: "));
-    assert(error.includes(advice) && error.includes("All commands are off") && !more.length, error);
-    await answers(bot, { "!a": "", "!b": "", "!f": "", "!help": "", "!h": "" }, mod);
-    assertEquals(bot.catalog.slash?.registration, []);
-    assertNotMatch(bot.problems.join(), /Help is off/);
-  }
-  await answers(await botThatStored("A", { roles: ["Mods"] }), { "!a": "", "!command list": "" });
-});
-
-Deno.test("checks or categories beside the tables close every command", async () => {
-  for (const key of ["checks", "categories"]) {
-    const bot = botOf({ customCommands: { equalTo: { a: "A" }, [key]: { dmOnly: true } } });
-    assertMatch(bot.problems.join(), new RegExp(`error: .*Write "${key}" at the top`));
-    await answers(bot, { a: "" });
-  }
-});
-
 Deno.test("in the config, a key that holds a web address stops and closes nothing", async () => {
   for (const key of ["roles", "check", "category_"]) {
     const link = { [key]: "https://example.org/r" };
@@ -396,10 +345,13 @@ Deno.test("with editors twice, nobody edits, and what is stored still answers", 
   const bot = await storingBot(`{"prefixes": ["!"], "slash": true, ${twice}}`, db);
   await answers(bot, { "!a": "One", "!command add b Two": "", "!command": "", "!b": "" }, mod);
   assertEquals(bot.catalog.slash?.editing?.size ?? 0, 0);
-  assertMatch(loadLayers('{"editors": {"nsfw": true, "nsfw": true}}').problems.join(), /is off/);
+  assertMatch(
+    loadLayers('{"editors": {"nsfw": true, "nsfw": true}}').problems.join(),
+    /is switched off/,
+  );
   assertMatch(
     loadLayers(`{${twice}}`).problems.join(),
-    /error: editors: .*Editing from chat is off/,
+    /error: editors: .*Editing from chat is switched off/,
   );
 });
 
@@ -463,75 +415,6 @@ Deno.test("a command made in chat is told that its category is closed", async ()
   );
 });
 
-/** The lines that restrict are marked with a § at their end. */
-const RESTRICTED = [
-  "---\nchecks: {roles: [Mods]}§\n---",
-  '---\ntitle: Door\nchecks:§\n  roles: ["Mods", Admins]§\naliases: [gate]\n---',
-  "---\n# For staff\nchecks:§\n  roles:§\n    - Mods§\ncolor: #ff8800\n---",
-  "---\nhelp: |\n  Long text\nchecks:§\n  guildOnly: true\n  roles: Mods§\ndescription: 'A door'\n---",
-  "---\nembed:\n  title: Door\nchecks:§\n  ownerOnly: true§\ncooldown:\n  per: 5\n---",
-  "---\nchecks:§\n  any:§\n    - roles: [Mods]§\n    - permissions: [BAN_MEMBERS]§\n---",
-  "—-\ndescription: A door # old\nchecks: {channels: [“staff”]}§\n—-",
-  "---\ntitle: Door\ncategory: Staff§\nhidden: true\n---",
-].map((matter) => `${matter}\n${SECRET}\nKeep it safe.`);
-
-const swapped = (list, i) => list.toSpliced(i, 2, ...list.slice(i, i + 2).reverse());
-const EDITS = [
-  (list, i) => list.toSpliced(i, 1),
-  (list, i) => list.toSpliced(i, 0, list[i]),
-  swapped,
-];
-const OTHER_SIGNS = { '"': "'“”", "'": '"‘’', "“": "\"'", "”": "\"'", "-": "–—_", "—": "-–" };
-
-/**
- * Slips that make text of a restriction, which nothing tells from a form or from another program's
- * settings. Such a file has a warning at most.
- */
-const AS_TEXT = [
-  /^---c\nhecks/,
-  // A check, apart from its `checks:`, below the answer's first line or in the long help.
-  /1234\.\n(?:Keep it safe\.\n)?(?: {2}roles| {2}ownerOnly|category):/,
-  /^help: \|\n(?: {2}Long text(?:checks:)?\n(?: {2}guildOnly.*\n)?)? {2}roles/m,
-];
-
-/** Every text that is one slip away, by kind of slip. None drops a whole line that restricts. */
-function slipsOf(marked: string): string[][] {
-  const text = marked.replaceAll("§", "");
-  const [signs, lines] = [[...text], text.split("\n")];
-  const bySign = (change) => signs.flatMap((sign, i) => change(sign, i)).map((s) => s.join(""));
-  const byLine = (change) => lines.flatMap((line, i) => change(line, i)).map((l) => l.join("\n"));
-  const restricts = (i) => marked.split("\n")[i].endsWith("§");
-  return [
-    ...EDITS.map((edit) => bySign((_, i) => [edit(signs, i)])),
-    ...EDITS.map((edit, n) => byLine((_, i) => !n && restricts(i) ? [] : [edit(lines, i)])),
-    bySign((sign, i) => [sign.toUpperCase(), sign.toLowerCase()].map((s) => signs.with(i, s))),
-    bySign((sign, i) => [...OTHER_SIGNS[sign] ?? ""].map((other) => signs.with(i, other))),
-    byLine((line, i) =>
-      [` ${line}`, `  ${line}`, `\t${line}`, line.replace("  ", ""), line.trimStart()]
-        .map((other) => lines.with(i, other))
-    ),
-    byLine((line, i) => lines.map((_, to) => lines.toSpliced(i, 1).toSpliced(to, 0, line))),
-  ].map((slips) => slips.filter((slip) => slip !== text && !AS_TEXT.some((is) => is.test(slip))));
-}
-
-slowTest("after one slip in a restricted source, a member never gets the answer", async () => {
-  const kinds = RESTRICTED.flatMap(slipsOf).filter(({ length }) => length);
-  const slip = fc.constantFrom(...kinds).chain((slips) => fc.constantFrom(...slips));
-  const chat = await storingBot({ categories });
-  let held = 0;
-  await fc.assert(
-    fc.asyncProperty(slip, async (text) => {
-      const file = botWithFiles({ door: text }, { categories });
-      await chat.ask(`!command add door ${text}`);
-      for (const bot of [file, chat]) assertNotMatch(await bot.ask("!door", member), /1234|code/);
-      held += Number(/1234/.test(await file.ask("!door", { operator: true })));
-      await chat.ask("!command remove door");
-    }),
-    { seed: 25, numRuns: 1500 },
-  );
-  assert(held > 100, "Many slips leave a command that works.");
-});
-
 Deno.test("the edit that mends a command names the settings that went, and no others", async () => {
   const { db, ask } = await storingBot();
   await ask("!command add door x");
@@ -542,3 +425,130 @@ Deno.test("the edit that mends a command names the settings that went, and no ot
     [`!command edit door ${mended}`]: "Changed !door.\nThese settings are gone: color, aliases: b.",
   });
 });
+
+Deno.test("a restriction elsewhere in a text gets a warning that everyone may run it", async () => {
+  const block = `\`\`\`\n${secret("checks: {roles: [Mods]}")}\n\`\`\``;
+  for (
+    const text of [
+      source("title: A", `\nroles: [Mods]\n${SECRET}`),
+      source("title: A", `roles: Mods\n${SECRET}`),
+      `ownerOnly: true\n${SECRET}`,
+      `roles: [Mods]\ntitle: Door\n---\n${SECRET}`,
+      `category: Staff\ntitle: A\n---\n${SECRET}`,
+      `Hi\n\n---\ncategory: [Staff]\n${SECRET}`,
+      `roles:\n  - Mods\n${SECRET}`,
+      block,
+    ]
+  ) {
+    const bots = [
+      botWithFiles({ a: text }, { categories }),
+      await botThatStored(text, { categories }),
+    ];
+    for (const bot of bots) await answers(bot, { "!a": /1234/ }, member);
+    const reports = [Object(bots[0]).problems.join("\n"), bots[1].logged.join("\n")];
+    for (const report of reports) {
+      assertMatch(report, /warning: .*everyone may run the command/, text);
+    }
+    if (text === block) continue; // Chat reads it without the block.
+    const confirmation = await (await storingBot({ categories })).ask(`!command add a ${text}`);
+    assertMatch(confirmation, /^Added[^]*everyone may run the command/, text);
+  }
+  const config = botOf({
+    customCommands: { equalTo: { a: { response: `nsfw: true\n${SECRET}` } } },
+  });
+  assertMatch(config.problems.join(), /warning: .*everyone may run/);
+  await answers(config, { a: /1234/ }, member);
+});
+
+Deno.test("a link to a channel in checks.channels is that channel", async () => {
+  const bot = botWithFiles({
+    a: source("checks: {channels: [https://discord.com/channels/1/2]}"),
+    b: source("checks:\n  channels: https://ptb.discord.com/channels/1/2/3"),
+  });
+  await answers(bot, { "!a": "Text", "!b": "Text" }, { channelId: "2" });
+  await answers(bot, { "!a": /^Sorry/, "!b": /^Sorry/ }, { channelId: "1" });
+});
+
+Deno.test("a broken restriction at the top, or in a server's entry, is an error of the config", () => {
+  for (
+    const [keys, advice] of [
+      [`"category": ${STAFF}`, 'Did you mean "categories"?'],
+      [`"catagories": ${STAFF}`, 'Did you mean "categories"?'],
+      [`"categories": ${STAFF}, "categories": {"Fun": {}}`, "Write it once"],
+      [`"categories": ${STAFF}, "categories": null`, "Write it once"],
+      ['"Checks": {"roles": ["Mods"]}', 'Did you mean "checks"?'],
+      ['"channels": ["bot-spam"]', 'Write "checks": {"channels":["bot-spam"]}'],
+      ['"Role": "Mods"', 'Write "checks": {"roles":["Mods"]}'],
+      ['"checks": {"roles": ["Mods"]}, "checks": {"guildOnly": true}', "Write it once"],
+      ['"checks": {"roles": ["Mods"]}, "checks": null', "Write it once"],
+      ['"guilds": {"1": {"checks": {"nsfw": true}}}', 'Write "checks" at the top of the config'],
+      ['"guilds": {"1": {"roles": ["Mods"]}, "1": {}}', 'Write "checks": {"roles":["Mods"]}'],
+      ['"guilds": {"1": {"nsfw": true}}, "guilds": {}', 'Write "checks": {"nsfw":true}'],
+      ['"checks": {"guildOnly": true, "guildOnly": false}', "Write it once"],
+      ['"settings": {"checks": {"nsfw": true}}', 'Write "checks" at the top of the config'],
+    ]
+  ) {
+    const { catalog, problems } = loadLayers(`{${keys}, ${COMMANDS}}`);
+    const [error, ...more] = problems.filter((line) => line.includes(": error: "));
+    assert(!catalog && error.includes(advice) && !more.length, `${keys}: ${problems}`);
+  }
+  for (const key of ["checks", "categories"]) {
+    const { catalog, problems } = loadLayers({ customCommands: { [key]: { dmOnly: true } } });
+    assertMatch(`${catalog} ${problems}`, new RegExp(`^undefined .*Write "${key}" at the top`));
+  }
+});
+
+Deno.test("a stray key at the top gets a warning, and the bot goes on answering", async () => {
+  const parked = '{"response": "A", "checks": {"roles": ["Mods"]}}';
+  for (
+    const keys of [
+      '"!roles": "Pick them in #roles"',
+      '"!roles": "Mods"',
+      '"!categories": "Fun and games"',
+      '"nsfw": false',
+      '"permissions": 274877992000',
+      `"_old": ${parked}`,
+      `"_old": {"door": ${parked}}`,
+      `"checks_": ${parked}`,
+    ]
+  ) {
+    const bot = botOf(`{${keys}, ${COMMANDS}}`);
+    assertMatch(
+      bot.problems.join("\n"),
+      /^[^\n]*: warning: [^\n]*Unknown key, ignored[^\n]*$/,
+      keys,
+    );
+    assertNotMatch(bot.problems[0], /"checks"\./);
+    await answers(bot, { "!b": "B", "!help": /help/ });
+    assert(bot.catalog.slash?.registration.length);
+  }
+});
+
+slowTest(
+  "no answer made of prose, forms, lists and other programs' settings is switched off",
+  () => fc.assert(fc.asyncProperty(publicText, assertPublic), { seed: 34, numRuns: 300 }),
+);
+
+slowTest(
+  "after one slip in a restricted source, no answer is public without a report",
+  async () => {
+    const slip = fc.constantFrom(...SLIPS).chain((slips) => fc.constantFrom(...slips));
+    const chat = await storingBot({ categories });
+    const seen = { held: 0, reported: 0 };
+    await fc.assert(
+      fc.asyncProperty(slip, async (text) => {
+        const file = botWithFiles({ door: text }, { categories });
+        const confirmation = await chat.ask(`!command add door ${text}`);
+        for (const [bot, report] of [[file, file.problems.join()], [chat, confirmation]] as const) {
+          if (!/1234|code/.test(await bot.ask("!door", member))) continue;
+          assertMatch(report, /everyone may run|settings in (its|this) text/);
+          seen.reported++;
+        }
+        seen.held += Number(/1234/.test(await file.ask("!door", { operator: true })));
+        await chat.ask("!command remove door");
+      }),
+      { seed: 25, numRuns: 1500 },
+    );
+    assert(seen.held > 100 && seen.reported > 0, JSON.stringify(seen));
+  },
+);

@@ -1,23 +1,27 @@
 /**
- * The test for doubt: finds what was meant as a restriction, and would not hold. Settings are read
- * strictly, and text is text. Files, chat and the config share this one test.
+ * Finds broken restrictions: settings that were meant to restrict a command, but as they are written
+ * would let everyone run it. Files, chat and the config all use these same rules.
  */
 import type { Path } from "../model/command.ts";
 import { isWebAddress } from "../model/embed.ts";
 import { closestName, isTypoOf } from "../text/nearest.ts";
-import { CHECK_KEYS } from "./checks.ts";
+import { CHANNEL_LINK, CHECK_KEYS } from "./checks.ts";
 import { definitions, frontMatter } from "./definitions.ts";
-import { doubtsInText } from "./doubt-in-text.ts";
 import { BOOLEANS } from "./fields.ts";
 import type { Place, Problem } from "./problems.ts";
-import { hasNoValue, toValue, type Tree, versionsOf } from "./tree.ts";
+import { isRealValue } from "./real-value.ts";
+import { type Found, settingsInText } from "./restrictions-in-text.ts";
+import { entriesOf, hasNoValue, toValue, type Tree, versionsOf } from "./tree.ts";
 
-/** `checks` is what to write in its place, if that can be guessed. */
-export interface Doubt {
+/** A restriction that doesn't work as it is written. */
+export interface Flaw {
   place: Place;
   path: Path;
   cause: string;
+  /** What to write in its place, if that can be guessed. */
   checks?: object;
+  /** Set if it may be only text. It is then reported, but its command goes on answering. */
+  isWarning?: boolean;
 }
 
 const COMMAND_KEYS = new Set(
@@ -27,6 +31,7 @@ const CHECK_WORDS = "check role channel perm permission whitelist nsfw any".spli
 /** These are one or two letters from "roles" and "channels", and are keys in their own right. */
 const NO_TYPOS = ["rules", "changes", "channelid"];
 const TWICE = "Stands twice. Write it once.";
+export const STAYS_PUBLIC = "Unless it has other checks, everyone may run the command.";
 const TOO_DEEP = "Does nothing at this depth.";
 
 /** The name that a key is, in any letter case, or is a typo of. */
@@ -66,28 +71,33 @@ function guessChecks(written: string, value: unknown): object {
   return { roles: or("Mods") };
 }
 
-/** A key whose value is a web address restricts nobody, whatever its name. */
-export const holdsAddress = ({ value }: Tree): boolean =>
-  typeof value === "string" && isWebAddress(value);
+/** Such a key is a link and no restriction, unless it is `channels` with a Discord channel's link. */
+export const holdsAddress = (key: string, { value }: Tree): boolean =>
+  typeof value === "string" && isWebAddress(value) &&
+  !(key === "channels" && CHANNEL_LINK.test(value));
 
 const childrenOf = ({ value }: Tree): [string | number, Tree][] =>
   typeof value === "object" && value ? [...value.entries()] : [];
 
-/** A text's doubts. `placeOf` is given the number of lines above each. */
-export function inText(text: string, path: Path, placeOf: (lines: number) => Place): Doubt[] {
-  return doubtsInText(text).map(({ lines, quote, required }) => ({
+/** The worst of the restrictions that were found in a text. `placeOf` gets the lines above it. */
+export function flawsInText(found: Found[], path: Path, placeOf: (lines: number) => Place): Flaw[] {
+  const worst = found.find(({ category }) => category === undefined);
+  if (!worst) return [];
+  const { level, lines, quote, required } = worst;
+  const effect = level === "warning" ? ` ${STAYS_PUBLIC}` : "";
+  return [{
     place: placeOf(lines),
     path,
-    cause:
-      `Has a restriction in its text, where it does nothing: "${quote}". If it is only text, ` +
-      "put it in backticks.",
+    cause: `Has a restriction in its text, where it does nothing: "${quote}".${effect} ` +
+      "If it is only text, put it in backticks.",
     checks: required ? guessChecks("", required) : undefined,
-  }));
+    isWarning: level === "warning",
+  }];
 }
 
 /** Inside `checks`, every key must be a check, with a value, and stand once. */
-function inChecks(tree: Tree, above: Path): Doubt[] {
-  return childrenOf(tree).flatMap(([key, place]): Doubt[] => {
+function inChecks(tree: Tree, above: Path): Flaw[] {
+  return childrenOf(tree).flatMap(([key, place]): Flaw[] => {
     const path = [...above, key];
     if (typeof key === "number") return inChecks(place, path);
     const isBlank = hasNoValue(place);
@@ -96,14 +106,14 @@ function inChecks(tree: Tree, above: Path): Doubt[] {
       const value = isBlank && !meant ? key : toValue(place);
       return [{ place, path, cause: "Is no check.", checks: guessChecks(meant ?? key, value) }];
     }
-    if (isBlank) return [{ place, path, cause: "Has no value.", checks: guessChecks(key, []) }];
     if (place.replaced) return [{ place, path, cause: TWICE }];
+    if (isBlank) return [{ place, path, cause: "Has no value.", checks: guessChecks(key, []) }];
     return key === "any" ? inChecks(place, path) : [];
   });
 }
 
 /** Inside another tool's key, only `checks` counts. */
-function inForeignKey(tree: Tree, above: Path): Doubt[] {
+function inForeignKey(tree: Tree, above: Path): Flaw[] {
   return childrenOf(tree).flatMap(([key, place]) => {
     const path = [...above, key];
     if (key === "checks") return [{ place, path, cause: TOO_DEEP }];
@@ -111,8 +121,8 @@ function inForeignKey(tree: Tree, above: Path): Doubt[] {
   });
 }
 
-function aboutUnknownKey(key: string, place: Tree, path: Path): Doubt[] {
-  if (holdsAddress(place)) return [];
+function aboutUnknownKey(key: string, place: Tree, path: Path): Flaw[] {
+  if (holdsAddress(key, place)) return [];
   const meant = closestName(key, COMMAND_KEYS);
   if (path.length === 1 && (meant === "checks" || meant === "category")) {
     return [{ place, path, cause: `Unknown key. Did you mean "${meant}"?` }];
@@ -123,10 +133,12 @@ function aboutUnknownKey(key: string, place: Tree, path: Path): Doubt[] {
   return [{ place, path, cause, checks: guessChecks(key, toValue(place)) }];
 }
 
-/** The doubts about a command's or a category's settings, and the texts among them. */
-export function doubtsInCommand(tree: Tree, above: Path = []): Doubt[] {
-  if (typeof tree.value === "string") return inText(tree.value, above, () => tree);
-  return childrenOf(tree).flatMap(([key, place]): Doubt[] => {
+/** The flaws in a command's or a category's settings, and in the texts among those. */
+export function flawsInCommand(tree: Tree, above: Path = []): Flaw[] {
+  if (typeof tree.value === "string") {
+    return flawsInText(settingsInText(tree.value), above, () => tree);
+  }
+  return childrenOf(tree).flatMap(([key, place]): Flaw[] => {
     const path = [...above, key];
     const isReplaced = place.replaced?.some(({ value }) => value !== place.value);
     if (isReplaced && (key === "checks" || key === "category")) {
@@ -136,32 +148,46 @@ export function doubtsInCommand(tree: Tree, above: Path = []): Doubt[] {
     if (key === "checks") return [{ place, path, cause: TOO_DEEP }];
     const isKnown = typeof key === "number" || COMMAND_KEYS.has(key);
     const own = isKnown ? [] : aboutUnknownKey(key, place, path);
-    const inside = isKnown || above.length ? doubtsInCommand : inForeignKey;
+    const inside = isKnown || above.length ? flawsInCommand : inForeignKey;
     return own.length ? own : versionsOf(place).flatMap((each) => inside(each, path));
   });
 }
 
-/** A set of checks that stands twice, or a check that does inside it. */
-export function repeatsIn(place: Tree, path: Path): Doubt[] {
+/** Finds a set of checks that is written twice, or a check that is written twice inside it. */
+export function repeatsIn(place: Tree, path: Path): Flaw[] {
   if (place.replaced) return [{ place, path, cause: TWICE }];
   return inChecks(place, path).filter(({ cause }) => cause === TWICE);
 }
 
-/** The doubts about the config's top level, or a server's entry, which has these `known` keys. */
-export function doubtsInSettings(tree: Tree, known: string[]): Doubt[] {
-  return childrenOf(tree).flatMap(([name, place]): Doubt[] => {
+const ANSWER_KEYS = ["response", "format", "random", "alias", "embed"];
+
+/**
+ * The flaws at the config's top level, or in a server's entry, whose valid keys are `known`.
+ * `prefixes` tell a command that was pasted there, such as "!roles", from a mistyped check.
+ */
+export function flawsInSettings(tree: Tree, known: string[], prefixes: string[]): Flaw[] {
+  const isCommand = (key: string, value: Tree): boolean =>
+    prefixes.some((prefix) => key.startsWith(prefix)) ||
+    ANSWER_KEYS.some((answer) => entriesOf(value).has(answer));
+  const holdsChecks = (value: Tree): boolean =>
+    childrenOf(value).some(([key, child]) =>
+      key === "checks" || !isCommand(`${key}`, child) && holdsChecks(child)
+    );
+
+  return childrenOf(tree).flatMap(([name, place]): Flaw[] => {
     const [key, path] = [`${name}`, [name]];
     if (known.includes(key)) {
       if (key === "checks") return repeatsIn(place, path);
       return key === "categories" && place.replaced ? [{ place, path, cause: TWICE }] : [];
     }
-    if (holdsAddress(place)) return [];
+    if (isCommand(key, place) || holdsAddress(key, place)) return [];
     const meant = slipFor(key, ["checks", "categories", ...CHECK_KEYS]);
-    if (meant && CHECK_KEYS.includes(meant)) {
+    if (meant && CHECK_KEYS.includes(meant) && isRealValue(meant, toValue(place))) {
       return [{ place, path, cause: "Unknown key.", checks: guessChecks(key, toValue(place)) }];
     }
-    if (!meant && !inForeignKey(place, path).length) return [];
-    const wanted = meant ?? (key.toLowerCase().startsWith("categor") ? "categories" : undefined);
+    const section = meant === "checks" || meant === "categories" ? meant : undefined;
+    if (!section && !holdsChecks(place)) return [];
+    const wanted = section ?? (key.toLowerCase().startsWith("categor") ? "categories" : undefined);
     const remedy = wanted && known.includes(wanted)
       ? `Did you mean "${wanted}"?`
       : `Write "${wanted ?? "checks"}" at the top of the config.`;
@@ -169,6 +195,6 @@ export function doubtsInSettings(tree: Tree, known: string[]): Doubt[] {
   });
 }
 
-export function toProblem({ place, path, cause }: Doubt, remedy: string): Problem {
-  return { level: "error", place, path, text: `${cause} ${remedy}`.trim() };
+export function toProblem({ place, path, cause, isWarning }: Flaw, remedy: string): Problem {
+  return { level: isWarning ? "warning" : "error", place, path, text: `${cause} ${remedy}`.trim() };
 }
