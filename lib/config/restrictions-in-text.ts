@@ -58,8 +58,8 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
     if (line.kind !== "check" && line.kind !== "category") return [];
     const found = { level: levelOf(line, at), lines: at, quote: quoteFrom(0) };
     if (line.kind === "check") return [found];
-    // `category: [Staff]` has never switched an answer off, and must not start to.
-    const level = line.value.startsWith("[") ? "warning" : found.level;
+    // An indented `category:`, or one with a list, answered in release 1.1.0 and must not go silent.
+    const level = line.lead || line.value.startsWith("[") ? "warning" : found.level;
     return [{ ...found, level, category: categoryIn(line.value.replace(/^\[(.*)\]/, "$1")) }];
   }
 

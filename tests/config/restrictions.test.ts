@@ -437,6 +437,7 @@ Deno.test("a restriction elsewhere in a text gets a warning that everyone may ru
       `category: Staff\ntitle: A\n---\n${SECRET}`,
       `Hi\n\n---\ncategory: [Staff]\n${SECRET}`,
       `roles:\n  - Mods\n${SECRET}`,
+      source("title: A", `  category: Staff\n${SECRET}`),
       block,
     ]
   ) {
