@@ -131,3 +131,16 @@ online("the handler for a program's bugs ends the bot on a fatal error", {
   const { code, stderr } = await bot.finish();
   assertEquals([code, stderr.split("\n").at(-2)], [1, "Mend it."]);
 });
+
+online("a long block of the address at the first login is waited out", {
+  ready: false,
+  discord: { block: () => new Response("", { status: 429, headers: { "retry-after": "3600" } }) },
+}, (_, bot) => bot.logged(/Still waiting for Discord[^]*Still waiting for Discord/));
+
+online("a second outage with the same cause is logged too", {}, async (discord, bot) => {
+  for (const count of [1, 2]) {
+    discord.gateway.close(4000);
+    await until(() => bot.output.stderr.match(/Resumed/g)?.length === count);
+  }
+  assertEquals(bot.output.stderr.match(/reconnecting \(close code 4000/g)?.length, 2);
+});

@@ -15,7 +15,11 @@ const config = {
   followDeletes: true,
   customCommands: {
     equalTo: { "!rules": "Be kind.", "!faq": "Ask.", "!long": PAGES.join("\n") },
-    startsWith: { "!echo ": "%s", "!weather ": { format: "Rain in %s", cooldown: { per: 9 } } },
+    startsWith: {
+      "!echo ": "%s",
+      "!weather ": { format: "Rain in %s", cooldown: { per: 9 } },
+      "!time ": { format: "Noon in %s", cooldown: { per: 9 } },
+    },
     targeted: { "!warn ": { format: "Careful, %u", followDeletes: false } },
   },
 };
@@ -48,6 +52,7 @@ function start(overrides = {}, code = []) {
   return {
     posts,
     limit,
+    on,
     shown: () => posts.filter(({ deleted }) => !deleted).map(({ content }) => content),
     say: (text, more = {}) => on("CREATE", message(text, more)),
     edit: (said, content) =>
@@ -225,4 +230,26 @@ Deno.test("with pings off, the user who is named above an embed is pinged", asyn
   );
   assert(reply.embed);
   assertEquals([reply.text, reply.pings?.users], ["<@5>", ["5"]]);
+});
+
+Deno.test("a deletion after five minutes leaves the answer", async () => {
+  const { on, remove, shown } = start();
+  for (const [text, age] of [["old", 300_000], ["new", 200_000]] as const) {
+    const timestamp = new Date(Date.now() - age).toJSON();
+    const edited_timestamp = new Date(Date.parse(timestamp) + age).toJSON();
+    await remove(await on("UPDATE", message(`!echo ${text}`, { timestamp, edited_timestamp })));
+  }
+  assertEquals(shown(), ["old"]);
+});
+
+Deno.test("an answer that still replies to the same message is edited in place", async () => {
+  const { say, edit, posts, shown } = start();
+  await edit(await say("!rules", { type: 19, referenced_message: message("How?") }), "!faq");
+  assertEquals([shown(), posts.length], [["Ask."], 1]);
+});
+
+Deno.test("a message remembers every command of which it has spent a use", async () => {
+  const { say, edit, shown } = start();
+  await edit(await edit(await say("!weather oslo"), "!time oslo"), "!weather rome");
+  assertEquals(shown(), ["Rain in rome"]);
 });
