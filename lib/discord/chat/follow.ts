@@ -4,7 +4,8 @@ import { LRUCache } from "lru-cache";
 import type { Reply } from "../../model/message.ts";
 import { hash } from "../../text/shorten.ts";
 import type { Outbox } from "./outbox.ts";
-import type { Posted, Sending } from "./send.ts";
+import type { Posted } from "./plan.ts";
+import type { Sending } from "./send.ts";
 import type { Silences } from "./silences.ts";
 import { answerVersion, type History, type Question } from "./versions.ts";
 

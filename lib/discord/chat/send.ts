@@ -9,6 +9,7 @@ import { hash } from "../../text/shorten.ts";
 import type { Access } from "../servers/access.ts";
 import type { Origin } from "../servers/askers.ts";
 import { toBody } from "./payload.ts";
+import { needsNewPost, pingsOthers, planPages, type Posted, type Step, targetOf } from "./plan.ts";
 
 const UNKNOWN_MESSAGE = 10008;
 const NO_HISTORY_PERMISSION = 160002;
@@ -19,15 +20,6 @@ export interface Sender {
   rest: RestManager;
   access: Access;
   say: Say;
-}
-
-/** The answer that a message has in its channel. */
-export interface Posted {
-  ids: string[];
-  /** The message that it replies to, unless that is the question. */
-  target?: string;
-  /** Whom its posts have notified so far. Neither is notified again, or each edit could ping. */
-  told?: "asker" | "others";
 }
 
 export interface Sending {
@@ -64,7 +56,7 @@ export async function sendReplies(
     else if (delivery === "private") here = refusal(say("dmClosed"));
   }
   const place = { channel_id, guild_id };
-  // Whoever writes to the bot directly takes its messages again.
+  // This user has just sent us a DM, so an earlier "DMs are closed" error no longer applies.
   if (!guild_id) access.reopened(place);
   await showPages({ ...common, place, nonce, posted, questionId: id }, here)
     .catch((error) => logFailure(`answer in channel ${channel_id}`, error));
@@ -79,15 +71,6 @@ interface Target extends Sending {
   questionId?: string;
 }
 
-const targetOf = (reply?: Reply): string | undefined =>
-  typeof reply?.replyTo === "object" ? reply.replyTo.id : undefined;
-
-function pingsOthers({ pings, replyTo }: Reply, askerId?: string): boolean {
-  const { users = [], roles = [], everyone = false } = pings ?? {};
-  return everyone || roles.length > 0 || users.some((id) => id !== askerId) ||
-    typeof replyTo === "object" && replyTo.pings !== false;
-}
-
 /** The body of a new post, which notifies nobody whom the message has notified before. */
 function postBody(reply: Reply, told: Posted["told"], askerId?: string): object {
   if (!told) return toBody(reply);
@@ -98,83 +81,108 @@ function postBody(reply: Reply, told: Posted["told"], askerId?: string): object 
   return body;
 }
 
-/** A message that was deleted by hand gives false. */
-const isDone = (request: Promise<unknown>): Promise<boolean> =>
-  request.then(() => true, (error) => {
-    if (causeOf(error).code === UNKNOWN_MESSAGE) return false;
-    throw error;
-  });
-
 /** Returns whether the bot may send there. */
 async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
-  const { rest, access, place, nonce, posted, signal, askerId, questionId } = target;
-  const { ids, told } = posted;
-  const channelId = place.channel_id;
-  const { message: routeOf, messages } = rest.routes.channels;
-  let page = 0;
-
-  async function deleteLaterPages(): Promise<void> {
-    for (const id of ids.splice(page)) {
-      await isDone(rest.delete(routeOf(channelId, id)))
-        .catch((error) => logFailure(`delete an answer in channel ${channelId}`, error));
-    }
-  }
-
-  /** The body has every field, since an edit keeps the fields that it leaves out. */
-  async function editOrPost(reply: Reply, message_reference?: object): Promise<void> {
-    if (ids[page]) {
-      const edit = { body: toBody(reply), signal };
-      if (await isDone(rest.patch(routeOf(channelId, ids[page]), edit))) return;
-    }
-    ids.splice(page, 1);
-    await deleteLaterPages(); // They would stand above the new page.
-    const body = {
-      ...postBody(reply, told, askerId),
-      message_reference,
-      nonce: `${nonce}-${page}`,
-    };
-    const post = { body, signal };
-    ids.push((await rest.post<{ id: string }>(messages(channelId), post)).id);
-    if (!page) posted.target = targetOf(reply);
-    posted.told = pingsOthers(reply, askerId) ? "others" : posted.told ?? "asker";
-  }
-
-  async function show(reply: Reply): Promise<void> {
-    const { embed, replyTo } = reply;
-    if (signal?.aborted) return;
-    if (embed && !access.may("embed", place)) {
-      for (const plain of withoutEmbed(reply)) await show(plain);
-      return;
-    }
-    const message_id = replyTo === "question" ? questionId : replyTo?.id;
-    const reference = replyTo && access.may("reply", place)
-      ? { message_id, fail_if_not_exists: false }
-      : undefined;
+  const { access, place, posted, signal, askerId } = target;
+  // Read now, so that a ping on this answer's first page doesn't silence its later pages.
+  const { told } = posted;
+  const maySend = access.may("send", place);
+  let steps = planFrom(target, 0, maySend ? replies : [], needsNewPost(replies, posted, askerId));
+  while (steps.length && !signal?.aborted) {
+    const [step, ...later] = steps;
     try {
-      await editOrPost(reply, reference);
-      page++;
+      await carryOut(target, step, told);
+      steps = later;
     } catch (error) {
-      const { status, code = 0 } = causeOf(error);
-      if (reference && code === NO_HISTORY_PERMISSION) access.refused("reply", place);
-      else if (embed && NO_EMBED_PERMISSION.includes(code)) access.refused("embed", place);
-      // Some messages, such as a join notice, can't be replied to.
-      else if (reference && status === 400) return show({ ...reply, replyTo: undefined });
-      else {
-        if (status === 403) access.refused("send", place);
+      const retry = planRetry(target, steps, error);
+      if (!retry) {
+        // What is left of the older answer must not stay below a part of this one.
+        if (!signal?.aborted) await deleteFrom(target, step.page);
         throw error;
       }
-      await show(reply);
+      steps = retry;
     }
   }
+  return maySend;
+}
 
-  try {
-    if (replies.length && !access.may("send", place)) return false;
-    // An edit can't change what a message replies to, and notifies nobody.
-    const isFirstPing = told !== "others" && replies.some((each) => pingsOthers(each, askerId));
-    if (isFirstPing || targetOf(replies[0]) !== posted.target) await deleteLaterPages();
-    for (const reply of replies) await show(reply);
-    return true;
-  } finally {
-    if (!signal?.aborted) await deleteLaterPages();
+/** Like `planPages`, but where the bot may not embed, an embed becomes text. */
+function planFrom(target: Target, first: number, replies: Reply[], anew = false): Step[] {
+  const { access, place, posted } = target;
+  const isPlain = replies.some(({ embed }) => embed) && !access.may("embed", place);
+  const pages = isPlain ? replies.flatMap(withoutEmbed) : replies;
+  return planPages(pages, { first, existing: posted.ids.length, anew });
+}
+
+/** The steps to take after the first of `steps` has failed. Nothing, if there is no other way. */
+function planRetry(target: Target, steps: Step[], error: unknown): Step[] | undefined {
+  const { access, place, posted } = target;
+  const [{ type, page }] = steps;
+  const replies = steps.flatMap((step) => step.type === "delete" ? [] : step.reply);
+  const [reply, ...later] = replies;
+  const { status, code = 0 } = causeOf(error);
+  if (type === "edit" && code === UNKNOWN_MESSAGE) {
+    // Someone has deleted this page. Its replacement would stand below the pages that follow it, so
+    // those are posted anew too.
+    posted.ids.splice(page, 1);
+    return planFrom(target, page, replies, true);
+  }
+  const wasReply = referenceOf(target, reply) !== undefined;
+  if (wasReply && code === NO_HISTORY_PERMISSION) {
+    access.refused("reply", place);
+    return steps;
+  }
+  if (reply.embed && NO_EMBED_PERMISSION.includes(code)) {
+    access.refused("embed", place);
+    return planFrom(target, page, replies);
+  }
+  // Some messages, such as the notice that someone has joined, can't be replied to.
+  if (wasReply && status === 400) {
+    return planFrom(target, page, [{ ...reply, replyTo: undefined }, ...later]);
+  }
+  if (status === 403) access.refused("send", place);
+}
+
+/** Makes one step's requests, and keeps `posted` up to date. */
+async function carryOut(target: Target, step: Step, told: Posted["told"]): Promise<void> {
+  if (step.type === "delete") return deleteFrom(target, step.page);
+  const { rest, place: { channel_id: channelId }, nonce, posted, signal, askerId } = target;
+  const { message: routeOf, messages } = rest.routes.channels;
+  const { page, reply } = step;
+  if (step.type === "edit") {
+    // The body has every field, because an edit keeps the old value of any that it leaves out.
+    const edit = { body: toBody(reply), signal };
+    await rest.patch(routeOf(channelId, posted.ids[page]), edit);
+    return;
+  }
+  const body = {
+    ...postBody(reply, told, askerId),
+    message_reference: referenceOf(target, reply),
+    nonce: `${nonce}-${page}`,
+  };
+  const post = { body, signal };
+  posted.ids.push((await rest.post<{ id: string }>(messages(channelId), post)).id);
+  if (!page) posted.target = targetOf(reply);
+  posted.told = pingsOthers(reply, askerId) ? "others" : posted.told ?? "asker";
+}
+
+function referenceOf(
+  { access, place, questionId }: Target,
+  { replyTo }: Reply,
+): object | undefined {
+  if (!replyTo || !access.may("reply", place)) return;
+  return {
+    message_id: replyTo === "question" ? questionId : replyTo.id,
+    fail_if_not_exists: false,
+  };
+}
+
+/** Never rejects: a page that can't be deleted is logged, and the others are still deleted. */
+async function deleteFrom({ rest, place, posted }: Target, page: number): Promise<void> {
+  for (const id of posted.ids.splice(page)) {
+    await rest.delete(rest.routes.channels.message(place.channel_id, id)).catch((error) => {
+      if (causeOf(error).code === UNKNOWN_MESSAGE) return; // Someone has deleted it already.
+      logFailure(`delete an answer in channel ${place.channel_id}`, error);
+    });
   }
 }
