@@ -3,41 +3,28 @@ import type { DiscordMessage } from "discordeno";
 import { LRUCache } from "lru-cache";
 import type { Reply } from "../../model/message.ts";
 import { hash } from "../../text/shorten.ts";
-import type { Outbox } from "./outbox.ts";
-import type { Posted } from "./plan.ts";
-import type { Sending } from "./send.ts";
+import { type Courier, Delivery } from "./delivery.ts";
 import type { Silences } from "./silences.ts";
 import { answerVersion, type History, type Question } from "./versions.ts";
 
-/** What following needs of chat. */
-interface Chat {
-  outbox: Outbox;
+/** The parts of `Chat` that are used here. */
+interface Chat extends Courier {
   silences: Pick<Silences, "explain">;
   inTurn<T>(message: DiscordMessage, decide: (question: Question) => Promise<T>): Promise<T>;
-  send(message: DiscordMessage, replies: Reply[], sending: Sending): Promise<void>;
 }
 
-interface Place {
-  queue: string;
-  leave?(): void;
-}
-
-/** What is remembered of a message. Its text is not, once its answer is sent or dropped. */
+/** What is remembered of a message. Its text is not. */
 interface Followed {
-  /** By the process's own steady clock. */
-  sentAt: number;
+  /** By `performance.now()`, which a change of the machine's clock doesn't affect. */
+  readonly sentAt: number;
+  /** Of the newest version. */
   textHash?: string;
   isDeleted?: boolean;
   history: History;
-  posted: Posted;
-  /** Its versions are decided one at a time. */
+  /** Resolves when the newest version has its answer. The next version waits for that. */
   deciding?: Promise<unknown>;
-  /** Its one place in a queue, while an answer waits or is being sent. */
-  place?: Place;
-  /** The newest answer, until it is taken up. */
-  due?: { message: DiscordMessage; replies: Reply[] };
-  /** The answer that is being sent, or was last. */
-  sending?: { done: Promise<void>; stop: AbortController };
+  /** Absent until the message first gets a reply. */
+  delivery?: Delivery;
 }
 
 const FOLLOWED_FOR = 5 * 60_000;
@@ -89,7 +76,7 @@ export class Following {
   }
 
   #remember(id: string, age: number, mayAct: boolean): Followed {
-    const followed = { sentAt: performance.now() - age, posted: { ids: [] }, history: { mayAct } };
+    const followed = { sentAt: performance.now() - age, history: { mayAct } };
     this.#messages.set(id, followed);
     return followed;
   }
@@ -115,36 +102,15 @@ export class Following {
     }
   }
 
-  /** Makes these the message's answer. No page of an older answer is posted after this. */
   #show(followed: Followed, message: DiscordMessage, replies: Reply[]): void {
-    const { place, sending, posted } = followed;
-    sending?.stop.abort();
-    followed.due = { message, replies };
-    // Only new pages need a place in the channel's queue, which a purge would overfill.
-    const queue = replies.length > posted.ids.length ? message.channel_id : message.id;
-    if (place?.queue === queue) return;
-    place?.leave?.();
-    const next: Place = followed.place = { queue };
-    if (replies.length || sending) {
-      next.leave = this.chat.outbox.add(queue, this.#sendDue.bind(this, followed, next));
+    if (replies.length) {
+      followed.delivery ??= new Delivery(this.chat, forgetCall.bind(null, followed));
     }
-    if (next.leave) return;
-    followed.place = followed.due = undefined;
-    // If a flood has dropped the answer, an edit may ask for it again.
-    followed.history = { ...followed.history, lastCall: undefined };
+    followed.delivery?.show({ message, replies });
   }
+}
 
-  /** Goes on with each newer answer that takes over this place. */
-  async #sendDue(followed: Followed, place: Place): Promise<void> {
-    await followed.sending?.done;
-    while (followed.place === place && followed.due) {
-      const { due: { message, replies }, posted } = followed;
-      const stop = new AbortController();
-      followed.due = undefined;
-      const done = this.chat.send(message, replies, { posted, signal: stop.signal });
-      followed.sending = { stop, done };
-      await done;
-    }
-    if (followed.place === place) followed.place = undefined;
-  }
+/** After a flood has dropped a message's answer, an edit that repeats the call may ask again. */
+function forgetCall(followed: Followed): void {
+  followed.history = { ...followed.history, lastCall: undefined };
 }

@@ -37,9 +37,9 @@ export class Outbox {
     return leave;
   }
 
-  /** Resolves once all that is waiting now has been sent. */
+  /** Resolves once nothing is waiting any more. */
   async drained(): Promise<void> {
-    await Promise.all(this.#queues.values().map(({ last }) => last));
+    while (this.#queues.size) await Promise.all(this.#queues.values().map(({ last }) => last));
   }
 }
 
