@@ -40,7 +40,7 @@ export interface NoMatch extends Omit<Match, "command"> {
   near?: { words: Typed; keys: string[] };
 }
 
-/** Gives nothing for ordinary chat. It looks among the stored commands once at most. */
+/** Gives nothing for ordinary chat. */
 export async function findCommand(
   catalog: Catalog,
   message: string,
@@ -57,12 +57,13 @@ export async function findCommand(
   const rest = text.slice(at).trim();
   const words = at && catalog.config.suggest ? readMiss(rest) : undefined;
   const isCalled = calledBy(text, starts);
-  // A near name is only noted. To compile its command would hold up a call of another.
-  const keys: string[] = [];
-  const index = await withStored(catalog, scope.guildId, (key) => {
-    if (words?.isNear(key)) keys.push(key);
-    return isCalled(key);
-  });
+  const isWanted = (key: string): boolean => isCalled(key) || Boolean(words?.isNear(key));
+  const keys = scope.guildId && await catalog.stored?.keys(scope.guildId, isWanted) || [];
+  // Only a command that may be called is compiled. Compiling those that are merely near would be
+  // slow, and a suggestion needs only their keys.
+  const index = keys.some(isCalled)
+    ? await withStored(catalog, scope.guildId, isCalled)
+    : catalog.index;
   const stored = index === catalog.index ? undefined : matchFrom(index, text, starts, scope);
   if (stored || !at) return stored;
 
@@ -70,5 +71,5 @@ export async function findCommand(
   const bare = words && words.key !== words.typed ? withoutClosing(text) : "";
   const asked = bare && startsIn(index, bare, scope).length ? match(index, bare, scope) : undefined;
   const spelling = spellingIn(index, scope.guildId, mention, prefix);
-  return asked ?? { spelling, rest, near: words && { words, keys } };
+  return asked ?? { spelling, rest, near: words && { words, keys: keys.filter(words.isNear) } };
 }

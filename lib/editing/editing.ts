@@ -53,6 +53,8 @@ export class Editing {
     const { config, catalog } = this.host.current();
     const stored: Stored = {
       guide: (text, caller) => guide(catalog, text, caller),
+      keys: (server, wanted) =>
+        this.cache.keys(server, wanted).catch((error) => this.#report(error) ?? []),
       commands: (server, wanted) =>
         this.cache.commands(server, wanted).catch(async (error) => {
           this.#report(error);

@@ -48,6 +48,8 @@ export interface NameInCheck {
 export interface Stored {
   /** Reads a server's commands: those with a `wanted` key, else all. */
   commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined>;
+  /** The `wanted` ones among the keys of a server's commands and aliases. Compiles no command. */
+  keys(server: string, wanted: (key: string) => boolean): Promise<string[]>;
   /** For an editor who missed one of the commands that edit: all of them. */
   guide(
     text: string,

@@ -59,13 +59,33 @@ export class CommandCache {
   constructor(readonly host: Surroundings) {}
 
   /** The commands with a `wanted` key, else all. */
-  async commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined> {
+  commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined> {
+    return this.#reading(server, (known) => {
+      if (wanted) return this.#load(server, known, wanted);
+      return known.whole ??= this.#load(server, known);
+    });
+  }
+
+  /** The `wanted` ones among the keys of the commands and of their aliases. */
+  keys(server: string, wanted: (key: string) => boolean): Promise<string[]> {
+    return this.#reading(server, async (known) => {
+      const keyLines = known.keyLines ?? await this.#readKeyLines(server, known);
+      const found: string[] = [];
+      if (!keyLines) return found;
+      await eachInSlices(keyLines.replaceAll("\t", "\n").split("\n"), (key) => {
+        if (wanted(key)) found.push(key);
+      });
+      return found;
+    });
+  }
+
+  /** Lets `read` add to what is known of a server, and then weighs that again. */
+  async #reading<T>(server: string, read: (known: Known) => Promise<T>): Promise<T> {
     let known = this.#servers.get(server);
     if (!known) this.#servers.set(server, known = { compiled: new Map(), weight: 0 });
     const before = known.weight + (known.keyLines?.length ?? 0);
     try {
-      if (wanted) return await this.#load(server, known, wanted);
-      return await (known.whole ??= this.#load(server, known));
+      return await read(known);
     } catch (error) {
       known.whole = undefined;
       throw error;
@@ -93,6 +113,11 @@ export class CommandCache {
     this.#servers.clear();
   }
 
+  #readKeyLines(server: string, known: Known): Promise<string> {
+    const { db } = this.host;
+    return db.read(() => known.keyLines = keyLinesOf(db, server));
+  }
+
   async #load(
     server: string,
     known: Known,
@@ -100,7 +125,7 @@ export class CommandCache {
   ): Promise<Layer | undefined> {
     const { db, log } = this.host;
     if (!wanted) await nextTurn(); // Many servers may ask for help at once.
-    const keyLines = known.keyLines ?? await db.read(() => known.keyLines = keyLinesOf(db, server));
+    const keyLines = known.keyLines ?? await this.#readKeyLines(server, known);
     if (!keyLines) return;
     const keys: string[] = [];
     await eachInSlices(keyLines.split("\n"), (line) => {
