@@ -31,18 +31,42 @@ export function split(text: string, limit: number = MESSAGE_LIMIT): string[] {
     const [near, zones] = [spansIn(at, at + limit), zonesIn(at, at + limit)];
     const startsLine = text[at - 1] === "\n";
     if (startsLine && text.startsWith(before.margin, at)) at += before.margin.length;
-    let [end, after, page] = [Math.min(text.length, at + limit + 1) + 1, before, ""];
-    do {
-      const most = Math.min(end - 1, at + limit);
-      end = most === text.length ? most : cut(text, { at, most, zones });
-      after = openAt(text, end, near);
-      page = close(reopen(text.slice(at, end), before, startsLine), after);
-    } while (page.length > limit && end - at > 2);
+    const { page, end, after } = fitPage(text, { at, before, startsLine, near, zones }, limit);
     if (text.slice(at, end).replaceAll("\n> ", "").trim()) pages.push(at ? outdent(page) : page);
     at = /[\n ]/.test(text[end]) ? end + 1 : end;
     before = after;
   }
   return pages;
+}
+
+interface PageStart {
+  at: number;
+  /** What the page before has left open. */
+  before: Open;
+  startsLine: boolean;
+  /** The spans and the zones that may reach into this page. */
+  near: Span[];
+  zones: Zone[];
+}
+
+/**
+ * The longest page that starts there and fits, with where it ends in the text and what is open
+ * there. Marks such as ** that a page must reopen and close take room too, so the first cut may give
+ * too long a page. Then the cut before it is tried.
+ */
+function fitPage(
+  text: string,
+  { at, before, startsLine, near, zones }: PageStart,
+  limit: number,
+): { page: string; end: number; after: Open } {
+  let most = Math.min(text.length, at + limit);
+  while (true) {
+    const end = most === text.length ? most : cut(text, { at, most, zones });
+    const after = openAt(text, end, near);
+    const page = close(reopen(text.slice(at, end), before, startsLine), after);
+    if (page.length <= limit || end - at <= 2) return { page, end, after };
+    most = end - 1;
+  }
 }
 
 /** Gives the stretches that reach into each page in turn, without a look at all the others. */
