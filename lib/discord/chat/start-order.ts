@@ -16,8 +16,12 @@ export class StartOrder {
   #last?: Promise<unknown>;
 
   begin<T>(work: () => Promise<T>, runsCode: boolean): Promise<T> {
-    if (runsCode) return this.#last = this.#alone(work);
-    return this.#last = this.#gate ? this.#gate.then(work) : Promise.try(work);
+    return this.#last = runsCode ? this.#alone(work) : this.#afterCode(work);
+  }
+
+  async #afterCode<T>(work: () => Promise<T>): Promise<T> {
+    if (this.#gate) await this.#gate;
+    return await work();
   }
 
   async #alone<T>(work: () => Promise<T>): Promise<T> {
