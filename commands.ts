@@ -131,10 +131,11 @@ async function objectionTo(
   if (isBanned(catalog, asker, world.now())) {
     return mustAnswer ? refuse(command, say("banned")) : silence(command, "banned");
   }
-  if (!mustAnswer && failedCheck(catalog.checks, asker)) {
+  const topCheck = failedCheck(catalog.checks, asker);
+  if (topCheck && !mustAnswer) {
     const where = `refused ${asker.channelId}`;
     const wasToldAlready = spendUse(world.cooldowns, where, ONCE_A_MINUTE, asker, world.now());
-    if (wasToldAlready) return silence(command, "top-level checks");
+    if (wasToldAlready) return { ...silence(command, "top-level checks"), check: topCheck };
   }
   const check = failedCheck(command.checks, asker);
   if (check) return refuse(command, say("refused", { needs: describeCheck(check, say) }));

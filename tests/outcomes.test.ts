@@ -74,6 +74,7 @@ Deno.test("a number may have a decimal comma, and says if it is unclear or too l
     "sum 2,5": /^<a> must be a number/,
     "count 2,5": /^<a> must be a whole number/,
     "count 12345678901234567": /^<a> is too large/,
+    "count -12345678901234567": /^<a> must be a whole number/,
     "maybe 12345678901234567": /^<a> is too large/,
     "warn 12345678901234567": "1 of <@12345678901234567>",
   });
@@ -90,7 +91,7 @@ Deno.test("every closing sign leaves a near miss its suggestion, and help its su
     await answers(bot, {
       [`!rulez${sign}`]: "Did you mean !rules?",
       [`!rules${sign}`]: "A",
-      [`!help rules${sign}`]: await bot.ask("!help rules"),
+      [`!help rules ${sign} ${sign}`]: await bot.ask("!help rules"),
     });
   }
 });
@@ -116,9 +117,11 @@ Deno.test("a pipe in a value is changed only inside a spoiler", async () => {
     "sh ": "```\ntrue || %s\n```",
     "after ": "||Try|| `%s`",
     "hide ": "||`%s`||",
+    "link ": "[||%s||](https://a.bc)",
   };
   await answers(botWith({ startsWith }), {
     "sh ls | wc": "```\ntrue || ls | wc\n```",
+    "link a|b": "[||a\u200b|\u200bb||](https://a.bc)",
     "after ls | wc": "||Try|| `ls | wc`",
     "hide a||b": "||`a\u200b|\u200b\u200b|\u200bb`||",
   });
@@ -127,4 +130,14 @@ Deno.test("a pipe in a value is changed only inside a spoiler", async () => {
 Deno.test("in a direct message, the channel's name is the same word as the server's", async () => {
   const bot = botWith({ equalTo: { where: "%{channel.name}, %{server}" } });
   assertEquals(await bot.ask("where", { guildId: undefined }), "direct messages, direct messages");
+});
+
+Deno.test("the reason names the check that failed, and the place that says disabled", async () => {
+  const equalTo = { a: "A", b: { alias: "a", checks: { roles: ["Mods"] } } };
+  const guarded = botWith({ equalTo }, { checks: { channels: ["bots"] } });
+  await guarded.ask("a");
+  assertMatch(await outcomeOf(guarded, "b"), /need the channel bots/);
+  const files = botWithFiles({ a: "A", b: source("alias: a\ndisabled: true", "") });
+  assertMatch(await outcomeOf(files, "!b"), /"disabled" in b\.md/);
+  assertMatch(await outcomeOf(await botThatStored(source("disabled: true")), "!a"), /command edit/);
 });

@@ -66,7 +66,8 @@ export function faultOfNumber(
   if (type !== "integer" && type !== "number") return;
   const digits = withPlainDigits(word);
   if (type === "number" && !many && THOUSANDS.test(digits)) return "ambiguousNumber";
-  if (max === undefined && NUMBERS[type].test(digits) && !isExact(digits)) return "tooLarge";
+  const isTooLarge = NUMBERS[type].test(digits) && Number(digits) > Number.MAX_SAFE_INTEGER;
+  if (isTooLarge && max === undefined) return "tooLarge";
 }
 
 const isExact = (digits: string): boolean => Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER;

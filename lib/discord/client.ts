@@ -9,6 +9,7 @@ import { mentionOf } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/program.ts";
 import type { Shards } from "../host/cli.ts";
+import { LimitedLog } from "../host/limited-log.ts";
 import { exitIfFatal, log, logFailure } from "../host/log.ts";
 import { countCommands, type LiveConfig } from "../host/reload.ts";
 import { describeFailure } from "../model/failure.ts";
@@ -57,7 +58,12 @@ export async function goOnline(
   // This is logged at the first login, so that a login that fails prints only its remedy.
   let count: string | undefined = await countCommands(live);
   const chat = new Chat(live, world, guilds);
-  const missingNames = new MissingNames(guilds, log, () => bot.gateway.totalShards);
+  const namesLog = new LimitedLog("missing roles and channels", log);
+  const missingNames = new MissingNames(
+    guilds,
+    (line) => namesLog.write(() => line),
+    () => bot.gateway.totalShards,
+  );
 
   function onInteraction(interaction: DiscordInteraction): void {
     const asker = interactionAsker(guilds, interaction);

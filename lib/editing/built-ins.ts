@@ -41,10 +41,10 @@ export function editorsCommands(
       drafts.drop(server, author, key);
     }
     if (!outcome) return;
-    // A rename has two changes: one for the old name, and one for the new.
-    const names = outcome.changes.map(({ key, before, after }) =>
-      `"${(after ?? before)?.name ?? key}"`
-    );
+    // A rename has two changes. The name that is removed goes first, and then the one that stands.
+    const names = outcome.changes.toSorted((a, b) => Number(!!a.after) - Number(!!b.after)).map((
+      { key, before, after },
+    ) => `"${(after ?? before)?.name ?? key}"`);
     logChange(host, context.asker, `${context.command.subcommand} ${names.join(" to ")}`);
     return outcome.lines.join("\n");
   };

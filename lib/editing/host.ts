@@ -11,6 +11,8 @@ import { FILE, Refused, StoreFault } from "../store/faults.ts";
 export interface Host {
   db: Database;
   log(text: string): void;
+  /** Logs a change from chat. Anyone who invites the bot may be an editor, so it has a limit. */
+  logChange?(text: string): void;
   /** The last good config. */
   current(): { config: Config; catalog: Catalog };
   /** The owners of the bot's application, once Discord has named them. */
@@ -28,9 +30,9 @@ export function reasonFor({ log, current }: Host, error: unknown): string {
 }
 
 /** Logs who made a change from chat. `what` is its verb and its subject, such as "add door". */
-export function logChange({ log }: Host, { id, guildId, operator }: Asker, what: string): void {
+export function logChange(host: Host, { id, guildId, operator }: Asker, what: string): void {
   if (operator) return; // In the terminal, the owner has just typed it on the same screen.
-  log(
+  host.logChange?.(
     `Change from chat: ${what}, by user ${id} in ${
       guildId ? `server ${guildId}` : "a direct message"
     }.`,

@@ -70,7 +70,7 @@ function readingsOf(view: View, query: string): HelpRequest[] {
   if (number) {
     readings.push({ subject: query.slice(0, number.index).trim(), page: Number(number[1]) || 1 });
   }
-  const bare = withoutClosing(query.replace(USER, "").trim()).trim();
+  const bare = withoutClosing(query.replace(USER, "")).trim();
   if (view.config.ignoreExtra && bare !== query) readings.push({ subject: bare, page: view.page });
   return readings;
 }

@@ -7,11 +7,14 @@ import type { Editing } from "../editing/editing.ts";
 import type { Host } from "../editing/host.ts";
 import type { Bot } from "../snapshots/commands.ts";
 import type { Folders } from "./folders.ts";
+import { LimitedLog } from "./limited-log.ts";
 import { log } from "./log.ts";
 import { foldersOf } from "./sources.ts";
 
 export const usesStore = (config?: Config): boolean =>
   Boolean(config?.editors || config?.enableDynamicBans);
+
+const changes = new LimitedLog("changes from chat", log);
 
 export class Loader {
   /** The last config that had no errors. */
@@ -31,7 +34,8 @@ export class Loader {
     const roots = foldersOf(reading);
     if (roots.length) this.folders ??= new (await import("./folders.ts")).Folders();
     if (usesStore(reading.config)) {
-      const host = { ...this.online, log, current: () => this.current! };
+      const logChange = (line: string): void => void changes.write(() => line);
+      const host = { ...this.online, log, logChange, current: () => this.current! };
       this.editing ??= new (await import("../editing/editing.ts")).Editing(host);
     }
     const loaded = compile(reading, {

@@ -1,5 +1,5 @@
 /** What came of a message, besides its replies. The log reads this, and so does following edits. */
-import type { Command } from "./command.ts";
+import type { Check, Command } from "./command.ts";
 import type { Reply } from "./message.ts";
 
 /** Why a message that called a command gets no reply at all. */
@@ -9,6 +9,8 @@ export interface Silence {
   type: "silent";
   command: Command;
   reason: Reason;
+  /** For the top-level checks, the one that the asker failed. */
+  check?: Check;
   replies: [];
 }
 

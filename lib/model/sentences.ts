@@ -138,9 +138,9 @@ export const MESSAGES = {
   noOwnCommands: "This server has no commands of its own.",
   latelyRemoved: "Lately removed: %{names}",
   lastChanged: "%{name}, last changed by %{user} at %{time}:",
-  overruled: "The config has this name now, and answers in its place.",
+  overruled: "The config has this name now, so this text is not in use.",
   overruledInList:
-    "These are not in use, because a file or the config answers to the same name: %{names}. Remove them, or they will answer again if that is deleted.",
+    "These are not in use, because a file or the config has the same name: %{names}. Remove them, or they will answer again if that is deleted.",
   badName: "A name is one line of up to %{count} characters.",
   nameTaken: "The config has %{name} already. Choose another name.",
   nameExists:

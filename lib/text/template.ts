@@ -91,7 +91,10 @@ export function fill(
     for (const { 0: part, index } of whole.matchAll(CODE_OR_LINK)) {
       if (part[0] === "\\") continue;
       text += fillPart(whole.slice(at, index), tame);
-      const inPart = spoilers.some(({ start, end }) => start < index && index < end)
+      const isSpoilerLink = part[0] === "[" && part.includes("||");
+      const inPart = isSpoilerLink || spoilers.some(({ start, end }) =>
+          start < index && index < end
+        )
         ? (value: string): string => withoutBars(tame?.(value) ?? value)
         : tame;
       const inLabel: Tame = (value) => withoutBrackets(inPart?.(value) ?? value);

@@ -1,7 +1,7 @@
 /** The log says why the bot didn't answer. */
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { source } from "../editing/bot.ts";
-import { EDITABLE, inFolder, runIn } from "../loopback/editing.ts";
+import { EDITABLE, ELSEWHERE, inFolder, runIn } from "../loopback/editing.ts";
 import { online } from "../loopback/process.ts";
 import { BOT, BOT_ROLE, CHANNEL, GUILD, guild, member, OWNER, USER } from "../loopback/world.ts";
 
@@ -86,13 +86,27 @@ online("the log counts the commands at start, and says who changed what", {
   files: FILES,
 }, async (discord, bot) => {
   assertMatch(bot.output.stderr, /2 from the config, 1 from files, and 0 from chat \(there is no/);
-  const orders = ["add Wifi secret", "edit wifi secret 2", "edit none a", "rename wifi net"];
+  const orders = [
+    "add Wifi secret",
+    "edit wifi secret 2",
+    "edit none a",
+    "rename wifi net",
+    "undo wifi",
+    "redo net",
+  ];
   for (const order of [...orders, "remove net"]) {
     await discord.ask(`!command ${order}`, { from: OWNER });
   }
   for (const verb of ["ban", "unban"]) await discord.ask(`!${verb} <@${USER}>`, { from: OWNER });
   await bot.logged(/unban/);
-  const changes = ['add "Wifi"', 'edit "Wifi"', 'rename "Wifi" to "net"', 'remove "net"'];
+  const changes = [
+    'add "Wifi"',
+    'edit "Wifi"',
+    'rename "Wifi" to "net"',
+    'undo "net" to "Wifi"',
+    'redo "Wifi" to "net"',
+    'remove "net"',
+  ];
   assertEquals(
     bot.output.stderr.match(/(?<=Change from chat: ).*/g),
     [...changes, `ban user ${USER}`, `unban user ${USER}`]
@@ -110,4 +124,25 @@ inFolder("in the terminal, the reason is a notice on stderr", async (home) => {
   const { stdout, stderr } = await runIn(home, ["!old", "chat"], { config: CONFIG, files: FILES });
   assertEquals(stdout, "");
   assertMatch(stderr, /\nnotice: No answer to !old: it is disabled.*\n$/);
+});
+
+online("each channel gets its line, and help that goes by direct message gets none", {
+  config: { ...CONFIG, help: { dm: true } },
+  discord: { forbidden: (channel) => channel === CHANNEL },
+}, async (discord, bot) => {
+  discord.say("!say a");
+  await bot.logged(/Failed to answer/);
+  await discord.ask("!help");
+  for (const channel of [CHANNEL, "62"]) discord.say("!old", { channel });
+  await bot.logged(/!old in channel 62/);
+  assertEquals(bot.output.stderr.match(/(?<=No answer to )\S+/g), ["!old", "!old"]);
+});
+
+online("a role on a shard that logs in later is not reported as missing", {
+  discord: { shards: 2, guilds: [guild({ id: "7" }), guild({ id: ELSEWHERE, roles: [MODS] })] },
+  config: { checks: { roles: ["Mods", "Gone"] } },
+  waits: true,
+}, async (_, bot) => {
+  await bot.logged(/None of.*"Gone"/);
+  assertNotMatch(bot.output.stderr, /None of.*"Mods"/);
 });

@@ -3,8 +3,8 @@ import { assertEquals, assertMatch } from "../assert.ts";
 
 function start() {
   const [lines, clock] = [Array<string>(), { minutes: 0 }];
-  const log = new LimitedLog((line) => lines.push(line), () => clock.minutes * 60_000);
-  return { lines, clock, write: (subject) => log.write(subject, () => subject) };
+  const log = new LimitedLog("calls", (line) => lines.push(line), () => clock.minutes * 60_000);
+  return { lines, clock, write: (subject) => log.writeOnce(subject, () => subject) };
 }
 
 Deno.test("a subject is logged again after 10 minutes", () => {
@@ -23,5 +23,5 @@ Deno.test("a flood adds 100 lines, and one that says so, in each 10 minutes", ()
     write(`channel ${i}`);
   }
   assertEquals(lines.length, 202);
-  assertMatch(lines[100], /^Over 100 calls got no answer/);
+  assertMatch(lines[100], /^There are too many calls to log/);
 });

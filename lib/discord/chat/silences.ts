@@ -17,7 +17,7 @@ export class Silences {
   #log: LimitedLog;
 
   constructor(readonly world: World, readonly guilds: Guilds, readonly access: Access) {
-    this.#log = new LimitedLog(world.log, world.now);
+    this.#log = new LimitedLog("unanswered calls", world.log, world.now);
   }
 
   /** Logs a line if the core was silent, or if the bot may not send what the core answered. */
@@ -50,7 +50,7 @@ export class Silences {
   /** The line has the command's trigger as the bot knows it, and never the text that was typed. */
   #write(message: DiscordMessage, command: Command, cause: string, why: () => string): void {
     const trigger = command.trigger.trim();
-    this.#log.write(
+    this.#log.writeOnce(
       `${message.channel_id} ${cause} ${trigger}`,
       () => `No answer to ${trigger} in ${this.#placeOf(message)}: ${why()}`,
     );

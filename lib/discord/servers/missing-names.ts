@@ -1,4 +1,4 @@
-/** Warns of a role or a channel that a check names and no server has, so that nobody passes by it. */
+/** Warns of a role or a channel that a check names and that none of the bot's servers has. */
 import { labelsOf } from "../../commands/checks.ts";
 import { formatPath } from "../../config/problems.ts";
 import type { NameInCheck } from "../../model/catalog.ts";
@@ -96,8 +96,8 @@ function describe(uses: NameInCheck[]): string {
   const where = places.slice(0, MOST_PLACES).join(", ") +
     (places.length > MOST_PLACES ? ", …" : "");
   const what = type === "roles" ? `the role "${name}"` : `a channel "${name}" that the bot can see`;
-  return `warning: None of the bot's servers has ${what}, so nobody passes a check by it. ` +
-    `Write its present name or its ID in ${where}.`;
+  return `warning: None of the bot's servers has ${what}. If it was renamed or mistyped, ` +
+    `the check that names it lets nobody through. Write its present name or its ID in ${where}.`;
 }
 
 function placeOf({ path }: NameInCheck): string {
