@@ -6,11 +6,14 @@ import type { Category, Command } from "../model/command.ts";
 import { alphabetical, fold } from "../text/fold.ts";
 import { USER } from "../text/markup.ts";
 import { nearest } from "../text/nearest.ts";
-import { withoutClosing } from "../text/punctuation.ts";
+import { CLOSING } from "../text/punctuation.ts";
 import { clip, shorten, stemOf } from "../text/shorten.ts";
 import { walk } from "../text/trie.ts";
 import { search } from "./search.ts";
 import type { View } from "./view.ts";
+
+/** The punctuation at the end of a request, with any spaces among it. */
+const CLOSING_SIGNS = new RegExp(String.raw`(?<![\s${CLOSING}])[\s${CLOSING}]+$`);
 
 export interface Found {
   topic?: Topic;
@@ -70,7 +73,7 @@ function readingsOf(view: View, query: string): HelpRequest[] {
   if (number) {
     readings.push({ subject: query.slice(0, number.index).trim(), page: Number(number[1]) || 1 });
   }
-  const bare = withoutClosing(query.replace(USER, "")).trim();
+  const bare = query.replace(USER, "").replace(CLOSING_SIGNS, "").trim();
   if (view.config.ignoreExtra && bare !== query) readings.push({ subject: bare, page: view.page });
   return readings;
 }

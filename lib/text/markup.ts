@@ -17,8 +17,13 @@ export const ID = new RegExp(`^(?=\\d{15})${SNOWFLAKE}$`);
 /** A user, role or channel: its mark, and its ID. */
 export const MENTION = new RegExp(`<(@&|@|#)!?${SNOWFLAKE}>`, "g");
 export const EVERYONE = /@(?:everyone|here)/g;
+/** One of the up to three words in the mention of a slash command, such as </tag add:123>. */
+const SLASH_WORD = String.raw`[^\s<>:*|~\x60\\[\]]{1,32}`;
 /** A mention, custom emoji or timestamp: text that Discord shows as one thing. */
-export const TOKEN = /<(?:@[!&]?|#|a?:\w{1,32}:|t:)\d{1,20}(?::\w)?>/g;
+export const TOKEN = new RegExp(
+  String.raw`<(?:@[!&]?|#|a?:\w{1,32}:|t:|/${SLASH_WORD}(?: ${SLASH_WORD}){0,2}:)\d{1,20}(?::\w)?>`,
+  "g",
+);
 
 /** What makes a line a list item, a heading or a quote. */
 export const LINE_MARKER = /(?:[*-]|\d{1,9}\.|#{1,3}|-#|>|>>>) /;

@@ -67,8 +67,9 @@ export function fill(
   function fillLink(link: string): string {
     const query = link.search(/[?#]/);
     return fillPart(link, (value, at) => {
+      // Discord would end the link before these signs, and would leave out a dot at its end.
       const encoded = encodeURIComponent(value.toWellFormed())
-        .replace(/[()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+        .replace(/[()*']|\.$/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
       return query >= 0 && at > query ? encoded : encoded.replaceAll("%2F", "/");
     }, true);
   }

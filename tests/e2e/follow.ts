@@ -210,6 +210,35 @@ online("a post whose response was lost is found and deleted", { config }, async 
   await until(() => discord.posts[0]?.deleted);
 });
 
+online("a refused add that was a reply can be fixed by an update without that message", {
+  config,
+}, async (discord) => {
+  const said = discord.say("!command add help", {
+    type: 19,
+    referenced_message: message("Restart."),
+  });
+  await until(() => /config has/.test(textsIn(discord)[0]));
+  discord.edit({ ...said, referenced_message: undefined }, "!command add fix");
+  await shows(discord, ["Added !fix. It says: Restart."]);
+});
+
+for (const [change, expected] of [["remove", []], ["edit", ["b"]]]) {
+  online(`a post that Discord has, though it got a 429, follows the ${change}`, {
+    config,
+  }, async (discord) => {
+    const headers = { "retry-after": "0.5", "x-ratelimit-scope": "user" };
+    // This is what the bot sees if the response is lost and `fetch` sends the request again.
+    discord.fault((normally) => (normally(), new Response("{}", { status: 429, headers })));
+    const said = discord.say("!say a");
+    await until(() => discord.count(429));
+    await sleep(100);
+    if (change === "edit") discord.edit(said, "!say b");
+    else discord.remove(said);
+    await shows(discord, expected);
+    assertEquals(discord.posts.length, 1);
+  });
+}
+
 online("without the two keys, no edit or deletion makes a request", {
   config: { ...config, followEdits: undefined, followDeletes: undefined },
 }, async (discord) => {
@@ -258,11 +287,28 @@ const step = fc.record({
   action: fc.constantFrom(..."send reply edit edit edit delete purge wait".split(" ")),
   which: fc.nat(),
   kind: fc.constantFrom(..."say say long chat miss add tag tagged paid paid".split(" ")),
+  /** What else Discord does with an edit's update. */
+  quirk: fc.constantFrom("none", "twice", "older follows", "bare"),
 });
 const typed = {
   "!tag": { format: "Tag", ignoreExtra: true },
   "!paid": { parameters: [{ name: "n" }], format: "Paid %{n}", cooldown: { per: 600 } },
 };
+
+function editWith(quirk, discord, said, text) {
+  const update = (event) => discord.gateway.dispatch("MESSAGE_UPDATE", event);
+  const older = { ...said };
+  if (quirk === "bare") {
+    for (const key of ["referenced_message", "flags", "components"]) delete said[key];
+  }
+  discord.edit(said, text);
+  if (quirk === "twice") update(said);
+  if (quirk !== "older follows") return;
+  // A version that was made just before this one, and then the one before that.
+  const edited_timestamp = new Date(Date.parse(said.edited_timestamp) - 1).toJSON();
+  update({ ...said, content: "!say stale", edited_timestamp });
+  update(older);
+}
 
 for (const limits of [fast, { limit: 2, window: 400 }]) {
   online(`after random sends, edits and deletions, at ${limits.limit} posts a window`, {
@@ -280,7 +326,7 @@ for (const limits of [fast, { limit: 2, window: 400 }]) {
       const now = () =>
         `${textsIn(discord, channel).map((text) => text.split(" It says")[0]).sort()}`;
       const caughtUp = () => until(() => now() === expected(), () => JSON.stringify(steps));
-      for (const { action, which, kind } of steps) {
+      for (const { action, which, kind, quirk } of steps) {
         const n = serial++;
         const live = asked.filter(({ gone }) => !gone);
         let one = live[which % live.length];
@@ -304,7 +350,7 @@ for (const limits of [fast, { limit: 2, window: 400 }]) {
             { type: 19, referenced_message: earlier, mentions: [earlier.author] };
           const said = discord.say(text, { channel, from: `${9000 + n}`, ...reply });
           asked.push(one = { said, answer, other, earlier, mayAct: kind !== "chat" });
-        } else if (action === "edit") discord.edit(one.said, text);
+        } else if (action === "edit") editWith(quirk, discord, one.said, text);
         else {
           const some = action === "purge" ? live.slice(-2) : [one];
           discord.remove(...some.map(({ said }) => said));
@@ -329,13 +375,13 @@ for (const limits of [fast, { limit: 2, window: 400 }]) {
     }
     const runs = await fc.sample(fc.array(step, { minLength: 12, maxLength: 18 }), {
       seed: 26,
-      numRuns: 16,
+      numRuns: 24,
     });
     const checks = await Promise.all(runs.map((steps, i) => run(steps, `${100 + i}`)));
     await settled(discord);
     for (const check of checks) check();
     const listed = (await discord.ask("!command list")).content.match(/(?<=!)c\d+/g);
     assertEquals(listed.sort(), made.sort());
-    assert(made.length > 5 && pings > 5 && changes(discord).length > 10);
+    assert(made.length > 5 && pings > 5 && changes(discord).length > 10, `${made} ${pings}`);
   });
 }

@@ -1,8 +1,11 @@
 /** Whatever goes wrong with a later login, the bot ends up answering, or exits with the remedy. */
+import { createRestManager } from "discordeno";
+import { fatalIn } from "../../lib/discord/connection/gateway.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { seeded } from "../bot.ts";
 import { failure, until } from "../loopback/discord.ts";
 import { online } from "../loopback/process.ts";
+import { TOKEN } from "../loopback/world.ts";
 
 const INFO = /gateway\/bot/;
 const request = (respond) => (discord, done) =>
@@ -143,4 +146,30 @@ online("a second outage with the same cause is logged too", {}, async (discord, 
     await until(() => bot.output.stderr.match(/Resumed/g)?.length === count);
   }
   assertEquals(bot.output.stderr.match(/reconnecting \(close code 4000/g)?.length, 2);
+});
+
+online("if every RESUME is cut off, it logs in anew", { waits: true }, async (discord, bot) => {
+  let resumes = 0;
+  const cutOff = () =>
+    step("resume", (socket) => (socket.close(4000), cutOff()))(discord, () => resumes++);
+  cutOff();
+  discord.gateway.close(4000);
+  await bot.logged(/can't resume, and logs in anew/);
+  await answersAgain(discord, bot);
+  assertEquals([resumes, discord.gateway.identifies.length], [6, 2]);
+});
+
+online("the day's last login is left unspent", {
+  ready: false,
+  discord: { sessionsLeft: 1, resetAfter: 600_000 },
+}, async (discord, bot) => {
+  await bot.logged(/no more logins today/);
+  assertEquals(discord.gateway.identifies, []);
+});
+
+Deno.test("a 403 from Discord's own address blames the network, and not a setting", () => {
+  const { baseUrl } = createRestManager({ token: TOKEN });
+  const { message } = fatalIn({ cause: { status: 403 } }, baseUrl, false)!;
+  assertMatch(message, /HTTP 403.*network.*blocked/);
+  assertNotMatch(message, /DISCORD_API_URL/);
 });

@@ -104,7 +104,7 @@ export function startDiscord(overrides = {}) {
   let resetAt;
   function countLogins() {
     if (Date.now() >= resetAt) [options.sessionsLeft, resetAt] = [1000, undefined];
-    if (options.sessionsLeft < options.shards) resetAt ??= Date.now() + options.resetAfter;
+    if (options.sessionsLeft <= options.shards) resetAt ??= Date.now() + options.resetAfter;
   }
 
   const routes: [RegExp, (body, ...ids: string[]) => unknown][] = [

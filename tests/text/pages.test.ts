@@ -111,3 +111,10 @@ Deno.test("a mark inside one line is no block, so the start of a text fills its 
 Deno.test("no page has only empty quoted lines", () => {
   assertEquals(split(`> a${"\n> ".repeat(1500)}b`).map((page) => page.at(-1)), ["a", "b"]);
 });
+
+Deno.test("the mention of a slash command stays whole", () => {
+  for (let before = 1980; before < 2000; before++) {
+    const pages = split(`${"a".repeat(before)} </tag add new:123> b`);
+    assertEquals(pages.filter((page) => page.includes("</tag add new:123>")).length, 1);
+  }
+});

@@ -1,3 +1,4 @@
+import { fill } from "../../lib/text/template.ts";
 import { parse } from "discord-markdown-parser";
 import { assertEquals } from "../assert.ts";
 import { answers, botWith } from "../bot.ts";
@@ -83,4 +84,10 @@ Deno.test("a name in code or in a link's text can't end a spoiler", async () => 
 Deno.test("a link's text may have brackets and code of its own", async () => {
   const { ask } = botWith({ typed: { me: "[[EN] %{author.name} `%{author.name}`](https://a.b)" } });
   assertEquals(await ask("me", named("a_]")), "[[EN] a_］ `a_］`](https://a.b)");
+});
+
+Deno.test("a dot at the end of a value, and an apostrophe, stay in their link", () => {
+  const link = (value) => fill("https://example.org/wiki/%s", () => value);
+  assertEquals(link("Acme Inc."), "https://example.org/wiki/Acme%20Inc%2E");
+  assertEquals(link("v1.2 o'"), "https://example.org/wiki/v1.2%20o%27");
 });

@@ -13,12 +13,14 @@ interface Chat extends Courier {
   inTurn<T>(message: DiscordMessage, decide: (question: Question) => Promise<T>): Promise<T>;
 }
 
-/** What is remembered of a message. Its text is not. */
+/** What is remembered of a message. Its own text is not. */
 interface Followed {
   /** By `performance.now()`, which a change of the machine's clock doesn't affect. */
   readonly sentAt: number;
-  /** Of the newest version. */
-  textHash?: string;
+  /** The newest version that was seen. `editedAt` is 0 for the message as it was first sent. */
+  version?: { editedAt: number; textHash: string };
+  /** The message that it replies to, which Discord may leave out of an update. */
+  repliesTo?: DiscordMessage;
   isDeleted?: boolean;
   history: History;
   /** Resolves when the newest version has its answer. The next version waits for that. */
@@ -34,10 +36,22 @@ const LONG_AGO = 60 * 60_000;
 
 const hashOf = ({ content = "" }: DiscordMessage): string => hash(content);
 
+/** `Date.parse` gives whole milliseconds. */
+const versionOf = (message: DiscordMessage): Required<Followed>["version"] => ({
+  editedAt: Date.parse(message.edited_timestamp ?? "") || 0,
+  textHash: hashOf(message),
+});
+
+/** Only the parts of a replied-to message that an answer can need. */
+const essentialsOf = ({ id, author, content, attachments }: DiscordMessage): DiscordMessage =>
+  ({ id, author: { id: author.id, bot: author.bot }, content, attachments }) as DiscordMessage;
+
 export class Following {
   #messages = new LRUCache<string, Followed>({ max: MOST_REMEMBERED });
   /** When a webhook last posted a text in a channel. */
   #proxied = new LRUCache<string, number>({ max: 1000 });
+  /** Deleted messages that were only chat. An edit of one may still arrive, out of order. */
+  #deletedChat = new LRUCache<string, true>({ max: 1000 });
 
   constructor(readonly chat: Chat) {}
 
@@ -52,10 +66,11 @@ export class Following {
   }
 
   edited(message: DiscordMessage): Promise<void> | undefined {
+    if (this.#deletedChat.has(message.id)) return;
     const known = this.#messages.get(message.id);
     // A pin or a link's preview is an update too, and leaves `edited_timestamp` as it was.
     if (!known && message.pinned) {
-      this.#remember(message.id, 0, false).textHash = hashOf(message);
+      this.#remember(message.id, 0, false).version = versionOf(message);
       return;
     }
     const editedAt = Date.parse(message.edited_timestamp ?? "");
@@ -68,8 +83,9 @@ export class Following {
 
   deleted(id: string, channel_id: string): void {
     const followed = this.#messages.get(id);
+    if (!followed) this.#deletedChat.set(id, true);
     if (!followed || performance.now() - followed.sentAt > FOLLOWED_FOR) return;
-    const proxiedAt = this.#proxied.get(`${channel_id} ${followed.textHash}`) ?? -Infinity;
+    const proxiedAt = this.#proxied.get(`${channel_id} ${followed.version?.textHash}`) ?? -Infinity;
     if (proxiedAt >= followed.sentAt) return;
     followed.isDeleted = true;
     if (!followed.history.stays) this.#show(followed, { id, channel_id } as DiscordMessage, []);
@@ -81,10 +97,18 @@ export class Following {
     return followed;
   }
 
-  async #answer(message: DiscordMessage, followed: Followed): Promise<void> {
-    const textHash = hashOf(message);
-    if (textHash === followed.textHash) return;
-    followed.textHash = textHash;
+  async #answer(event: DiscordMessage, followed: Followed): Promise<void> {
+    const [last, version] = [followed.version, versionOf(event)];
+    // Discord doesn't promise that updates arrive in order.
+    if (last && version.editedAt < last.editedAt) return;
+    followed.version = version;
+    const { referenced_message: carried } = event;
+    // `null` means that the message which it replies to has been deleted.
+    if (carried !== undefined) followed.repliesTo = carried ? essentialsOf(carried) : undefined;
+    if (version.textHash === last?.textHash) return;
+    const message = carried || !followed.repliesTo
+      ? event
+      : { ...event, referenced_message: followed.repliesTo };
     const earlier = followed.deciding;
     const decided = Promise.withResolvers<void>();
     followed.deciding = decided.promise;

@@ -2,6 +2,7 @@
 // Not from "discordeno" itself, which can't be loaded without a permission, so not by `deno test`.
 import { type DiscordMessage, MessageFlags, MessageTypes } from "@discordeno/types";
 import type { Asker, Attachment, Message, Reply } from "../../model/message.ts";
+import { idsIn, USER } from "../../text/markup.ts";
 
 /** A flag of an attachment, which discordeno doesn't have. */
 const IS_SPOILER = 8;
@@ -26,10 +27,13 @@ function repliedTo(message: DiscordMessage): Message["repliesTo"] {
   const { type, message_reference, referenced_message: earlier, mentions = [] } = message;
   const id = message_reference?.message_id ?? earlier?.id;
   if (type !== MessageTypes.Reply || !id) return;
-  const authorId = earlier?.author.id;
+  // Without the earlier message, its author is the one who is pinged but not named in the text.
+  const author = earlier?.author ??
+    mentions.find(({ id }) => !idsIn(message.content ?? "", USER).includes(id));
+  const authorId = author?.id;
   const attachments = earlier?.attachments?.length ? attachmentsOf(earlier) : undefined;
   // A reply to oneself, or to a bot, notifies nobody.
-  const isOther = authorId !== message.author.id && !earlier?.author.bot;
+  const isOther = authorId !== message.author.id && !author?.bot;
   const pings = isOther && mentions.some(({ id }) => id === authorId);
   return { id, authorId, text: earlier?.content, attachments, pings };
 }

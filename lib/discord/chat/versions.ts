@@ -20,6 +20,8 @@ export interface History {
   lastCall?: string;
   /** The paths of the commands of which it has spent a use. */
   spent?: string[];
+  /** Its random number. It keeps this, so that editing it never picks another random answer. */
+  roll?: number;
 }
 
 export interface Question {
@@ -51,8 +53,15 @@ export async function answerVersion(question: Question, before: History): Promis
   return decide(before, outcome, { hasActed, stays: hasActed });
 }
 
-function decide({ mayAct, spent }: History, outcome: Outcome, done?: Partial<History>): Decision {
-  return { outcome, history: { mayAct, spent, isAnswered: outcome.replies.length > 0, ...done } };
+function decide(
+  { mayAct, spent, roll }: History,
+  outcome: Outcome,
+  done?: Partial<History>,
+): Decision {
+  return {
+    outcome,
+    history: { mayAct, spent, roll, isAnswered: outcome.replies.length > 0, ...done },
+  };
 }
 
 async function answerCall(
@@ -71,15 +80,19 @@ async function answerCall(
   if (lastCall === before.lastCall) return { history: before };
   if (acts(command) && !before.mayAct) return decide(before, { type: "no command", replies: [] });
 
-  const { spent = [] } = before;
+  const { spent = [], roll = world.random() } = before;
   const isPaid = spent.includes(path);
-  const outcome = await carryOut(catalog, { ...call, skipsCooldown: isPaid }, world);
+  const outcome = await carryOut(catalog, { ...call, skipsCooldown: isPaid }, {
+    ...world,
+    random: () => roll,
+  });
   const { type, replies } = outcome;
   const wasRefused = type === "refused" || type === "silent" || replies[0]?.changedNothing;
   if (wasRefused) return decide(before, outcome);
   const hasActed = type === "answered" && acts(command);
   return decide(before, outcome, {
     lastCall,
+    roll,
     hasActed,
     stays: hasActed || command.followDeletes === false,
     spent: cooldown && !isPaid ? [...spent, path] : spent,

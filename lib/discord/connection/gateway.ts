@@ -42,20 +42,26 @@ export interface GatewayOptions extends Pick<Supervisor, "skim"> {
   doWithoutContent(): boolean;
 }
 
+const DISCORDS_API = "https://discord.com/api";
+
 /**
- * The one place that sorts a failed login: what the operator must mend, or nothing if the bot should
- * try again. An address that has worked once is right, whatever a proxy says now.
+ * The one place that sorts a failed login: gives what the owner must fix, or nothing if the bot
+ * should try again. An address that has worked once is right, whatever a proxy says now.
  */
-function fatalIn(error: unknown, hasLoggedIn: boolean): Fatal | undefined {
+export function fatalIn(error: unknown, apiUrl: string, hasLoggedIn: boolean): Fatal | undefined {
   const { status = 0 } = causeOf(error);
   if (status === 401) return new Fatal(WRONG_TOKEN);
   if (hasLoggedIn || status === 429 || status >= 500) return;
-  return new Fatal(`Can't reach the gateway (${describeFailure(error)}): check DISCORD_API_URL.`);
+  const remedy = apiUrl === DISCORDS_API
+    ? "check this machine's network, and any proxy or firewall. Discord may also have blocked " +
+      "this machine's address, which happens on shared hosts."
+    : "check DISCORD_API_URL.";
+  return new Fatal(`Can't reach the gateway (${describeFailure(error)}): ${remedy}`);
 }
 
 /**
- * Waits until every shard, in any process, could log in once more today. Past Discord's count of
- * logins, which is for all shards together, it resets the token.
+ * Waits until every shard, in any process, could log in once more today and still leave one login
+ * unused. Discord counts the logins of all shards together, and may reset the token at the last one.
  */
 async function infoWithLogins(rest: RestManager, shards?: number): Promise<Info> {
   while (true) {
@@ -64,7 +70,7 @@ async function infoWithLogins(rest: RestManager, shards?: number): Promise<Info>
     if (!(maxConcurrency > 0 && info.shards > 0 && Number.isFinite(remaining + resetAfter))) {
       throw new Error("the answer is not Discord's");
     }
-    if (remaining >= (shards ?? info.shards)) return info;
+    if (remaining > (shards ?? info.shards)) return info;
     log(`Discord allows no more logins today. Waiting ${Math.ceil(resetAfter / 60_000)} min.`);
     await delay(Math.max(resetAfter, 1000));
   }
@@ -75,7 +81,7 @@ async function firstInfo(rest: RestManager, shards?: number): Promise<Info> {
     try {
       return await infoWithLogins(rest, shards);
     } catch (error) {
-      const fatal = fatalIn(error, false);
+      const fatal = fatalIn(error, rest.baseUrl, false);
       if (fatal) throw fatal;
       log(`Still waiting for Discord (${describeFailure(error)}).`);
       await delay(backoff(failures));
@@ -105,7 +111,7 @@ export async function openGateway(
 
   return new Promise((_, reject) => {
     const mayRetry = (error: unknown): boolean => {
-      const fatal = fatalIn(error, hasLoggedIn);
+      const fatal = fatalIn(error, rest.baseUrl, hasLoggedIn);
       if (fatal) reject(fatal);
       return !fatal;
     };

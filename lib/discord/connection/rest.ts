@@ -20,7 +20,10 @@ export interface Patience {
 const GAP = 21;
 /** Discord takes no later first response to an interaction. */
 const CALLBACK_LIFE = 3000;
+/** A rate limit lasts past the request's deadline. */
 const HELD_BACK: RestResult = { ok: false, status: 429, withheld: true };
+/** The request's signal has called it off, because a newer answer takes over. It has no status. */
+const CANCELLED: RestResult = { ok: false, status: 0, withheld: true };
 
 /** Answers to interactions are outside the global limit, and wait for nothing else. */
 const isUrgent = ({ runThroughQueue }: SendRequestOptions): boolean => runThroughQueue === false;
@@ -71,7 +74,7 @@ export function addRetries(
       if (wait() > 0) await delay(wait());
       if (queued) await globalTurn();
     } while (wait() > 0);
-    if (signal?.aborted) return HELD_BACK;
+    if (signal?.aborted) return CANCELLED;
     // The bot can't log in again without the gateway's route.
     const permitted = !queued || route.startsWith("/gateway/") || allowance.permits(route);
     return permitted ? send(request, route) : { ok: false, status: 403, withheld: true };
@@ -82,10 +85,13 @@ export function addRetries(
     const deadline = Date.now() + patience;
     // A webhook takes no nonce, so a retry could post twice.
     const repeatable = !(request.method === "POST" && request.route.startsWith("/webhooks/"));
-    const { signal }: { signal?: AbortSignal } = Object(request.requestBodyOptions);
+    let { signal }: { signal?: AbortSignal } = Object(request.requestBodyOptions);
     for (let failures = 0;;) {
-      // After a failure Discord may have the post, and only a retry tells its ID.
-      const result = await attempt(request, route, deadline, failures ? undefined : signal);
+      const result = await attempt(request, route, deadline, signal);
+      // Once a post has been sent, it can't be called off: Discord may have it, and only a retry
+      // tells us its ID. That holds after a 429 too, because `fetch` itself sends a request again if
+      // its connection drops, and the 429 may be the response to that second copy.
+      signal = undefined;
       if (result.ok) return request.resolve(result);
       if (result.status === 429 && !result.withheld) continue;
       if (result.status < 500 || !repeatable || Date.now() > deadline) {

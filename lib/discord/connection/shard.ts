@@ -38,6 +38,11 @@ const BEATS_UNTIL_READY = 15;
 const STABLE = 30_000;
 /** The longest wait between logins, for each shard. It keeps them under Discord's 1,000 a day. */
 const IDENTIFY_CAP = 120_000;
+/**
+ * Discord sometimes cuts off every RESUME of a session, although a new login would work. After this
+ * many, which take at most 90 s, the session is given up. Dials that open no socket don't count.
+ */
+const MOST_RESUMES = 6;
 
 export class ReconnectingShard extends DiscordenoShard {
   #supervisor: Supervisor;
@@ -45,6 +50,8 @@ export class ReconnectingShard extends DiscordenoShard {
   #failures = 0;
   /** Those sent since the last stable connection. */
   #identifies = 0;
+  /** The RESUMEs that were sent since the last one that worked. */
+  #resumes = 0;
   #greeted = false;
   #upSince?: number;
   /** Why the shard is down, as the log has it. */
@@ -126,7 +133,8 @@ export class ReconnectingShard extends DiscordenoShard {
       if (!(interval > 0)) return Promise.resolve(this.#reconnect("a malformed Hello"));
       if (!this.#upSince) this.#reconnectIn(BEATS_UNTIL_READY * interval, "no READY");
       this.#greeted = true;
-      if (!this.sessionId) this.#identifies++;
+      if (this.sessionId) this.#resumes++;
+      else this.#identifies++;
     }
     // discordeno would take an absent `s` for the new sequence number, and later resume from 0.
     if (typeof packet.s !== "number") packet.s = null;
@@ -144,6 +152,7 @@ export class ReconnectingShard extends DiscordenoShard {
       clearTimeout(this.#timer);
       this.#upSince = Date.now();
       this.#reason = undefined;
+      this.#resumes = 0;
       this.#supervisor.ready();
     }
     if (packet.t === "RESUMED") log(`Resumed shard ${this.id}.`);
@@ -162,6 +171,10 @@ export class ReconnectingShard extends DiscordenoShard {
     if (reason !== this.#reason) log(`Shard ${this.id} is reconnecting (${reason}).`);
     this.#reason = reason;
     this.#upSince = undefined;
+    if (this.sessionId && this.#resumes >= MOST_RESUMES) {
+      log(`Shard ${this.id} can't resume, and logs in anew. It misses what was said meanwhile.`);
+      this.sessionId = undefined;
+    }
     // The session's own host may be gone for good.
     if (this.#failures >= 5) this.resumeGatewayUrl = "";
     const wait = this.#greeted && !this.sessionId

@@ -14,7 +14,12 @@ const config = {
   followEdits: true,
   followDeletes: true,
   customCommands: {
-    equalTo: { "!rules": "Be kind.", "!faq": "Ask.", "!long": PAGES.join("\n") },
+    equalTo: {
+      "!rules": "Be kind.",
+      "!faq": "Ask.",
+      "!daily": { random: PAGES.map((_, i) => `${i}`), cooldown: { per: 86400 } },
+      "!long": PAGES.join("\n"),
+    },
     startsWith: {
       "!echo ": "%s",
       "!weather ": { format: "Rain in %s", cooldown: { per: 9 } },
@@ -252,4 +257,50 @@ Deno.test("a message remembers every command of which it has spent a use", async
   const { say, edit, shown } = start();
   await edit(await edit(await say("!weather oslo"), "!time oslo"), "!weather rome");
   assertEquals(shown(), ["Rain in rome"]);
+});
+
+Deno.test("an update without referenced_message pings as one with it does", async () => {
+  const earlier = message("How?", { from: "5" });
+  const reply = {
+    type: 19,
+    message_reference: { message_id: earlier.id },
+    mentions: [earlier.author],
+  };
+  for (const wasSeen of [true, false]) {
+    const { say, edit, posts } = start();
+    const whole = { ...reply, referenced_message: earlier };
+    const said = wasSeen ? await say("!rulez", whole) : message("rules", whole);
+    await edit({ ...said, referenced_message: undefined }, "!rules");
+    assertEquals(told(posts.at(-1).first), [earlier.id]);
+  }
+});
+
+Deno.test("an update that arrives after a newer one, or after the deletion, is ignored", async () => {
+  const { say, on, remove, shown } = start();
+  const [second] = new Date(Date.now() + 9000).toJSON().split(".");
+  const version = (said, content, fraction) => {
+    const edited_timestamp = `${second}.${fraction}+00:00`;
+    return on("UPDATE", { ...said, content, edited_timestamp });
+  };
+  const said = await say("!echo a");
+  await version(said, "!echo a", "300000");
+  await version(said, "!echo b", "200000");
+  assertEquals(shown(), ["a"]);
+  await version(said, "!echo c", "400900");
+  await version(said, "!echo d", "400100"); // The same millisecond.
+  assertEquals(shown(), ["d"]);
+  const chat = message("chat");
+  await remove(chat);
+  await version(chat, "!echo late", "000000");
+  assertEquals(shown(), ["d"]);
+});
+
+Deno.test("a message keeps its random draw, whatever it is edited to in between", async () => {
+  const { say, edit, shown } = start();
+  const said = await say("!daily");
+  const first = shown();
+  for (const between of ["!faq", "chat", "!fag", "!weather a"]) {
+    await edit(await edit(said, between), "!daily");
+    assertEquals(shown(), first);
+  }
 });
