@@ -1,4 +1,5 @@
 /** Classifies each line of an answer's text, to find settings that have slipped into it. */
+import { ID } from "../text/markup.ts";
 import { CHECK_KEYS } from "./checks.ts";
 import { isRealValue } from "./real-value.ts";
 
@@ -78,5 +79,7 @@ function hasRealValue(check: string, text: string): boolean {
   const list = /^ *\[([^[\]]*)\] *(?:#.*)?(?:\n|$)/.exec(text)?.[1].split(",") ??
     /^ *\n *- +(.+)/.exec(text)?.slice(1);
   if (list) return isRealValue(check, list.map(bare).filter(Boolean));
-  return isRealValue(check, bare(text.split(/\n| # /, 1)[0]));
+  const word = bare(text.split(/\n| # /, 1)[0]);
+  // An ID names a role or a channel, unlike the number in "roles: 5".
+  return isRealValue(check, ID.test(word) ? [word] : word);
 }

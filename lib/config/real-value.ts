@@ -16,6 +16,6 @@ export function isRealValue(check: string, value: unknown): boolean {
   return Object.values(checksSchema.safeParse(toValue(tree)).data ?? {}).some(Boolean);
 }
 
+/** Numbers are no names, and nor is the "___" of a blank form, or a link to anything but a channel. */
 const isName = (word: string): boolean =>
-  /^\S+$/.test(word) && !/^[\d.,+-]+$/.test(word) &&
-  (!isWebAddress(word) || CHANNEL_LINK.test(word));
+  /^\S+$/.test(word) && /[^\d.,+_-]/.test(word) && (!isWebAddress(word) || CHANNEL_LINK.test(word));

@@ -165,7 +165,7 @@ function reportUnknownKey(
   const misplaced = known.includes("checks") && CHECK_KEYS.includes(key);
   const hint = misplaced && isRealValue(key, toValue(nodeAt(tree, path)))
     ? ' Put it inside "checks".'
-    : didYouMean(key, known) || ifCommand(path, known) ||
+    : ifCommand(path, known) || didYouMean(key, known) ||
       " Remove it, or look for the right one in the manual.";
   // To go on without a mistyped check would open a command to everyone.
   const nearest = closestName(key, known) ?? "";

@@ -59,6 +59,7 @@ const BROKEN = {
   [secret("checks:\n  roles:")]: "Has no value",
   [secret("checks:\n  channels: # staff")]: "checks: {channels: [staff]}",
   [secret("channels: https://discord.com/channels/1/2")]: "checks: {channels: [",
+  [`roles: 700000000000000002\n---\n${SECRET}`]: "restriction in its text",
   [secret("role: Helpers")]: "checks: {roles: [Helpers]}",
   [secret("role:")]: "checks: {roles: [Mods]}",
   [secret("owner_only: true")]: "checks: {ownerOnly: true}",
@@ -258,6 +259,7 @@ Deno.test("text is text, and answers everyone", async () => {
       "**Server**\nchannels: 12\nroles: 5\n---",
       "roles: [pick here](https://example.org)",
       "roles: ask",
+      "Form\n---\nname: ___\nroles: ___\n---",
       "Rules\n---\nroles: ask",
       "permissions: none\n---",
       "nsfw: false\n---",
@@ -506,11 +508,11 @@ Deno.test("a stray key at the top gets a warning, and the bot goes on answering"
       '"!roles": "Pick them in #roles"',
       '"!roles": "Mods"',
       '"!categories": "Fun and games"',
+      '"!checks": "We check weekly"',
       '"nsfw": false',
       '"permissions": 274877992000',
       `"_old": ${parked}`,
       `"_old": {"door": ${parked}}`,
-      `"checks_": ${parked}`,
     ]
   ) {
     const bot = botOf(`{${keys}, ${COMMANDS}}`);
@@ -519,7 +521,7 @@ Deno.test("a stray key at the top gets a warning, and the bot goes on answering"
       /^[^\n]*: warning: [^\n]*Unknown key, ignored[^\n]*$/,
       keys,
     );
-    assertNotMatch(bot.problems[0], /"checks"\./);
+    assertNotMatch(bot.problems[0], /"checks"[.?]/);
     await answers(bot, { "!b": "B", "!help": /help/ });
     assert(bot.catalog.slash?.registration.length);
   }
