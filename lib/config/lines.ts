@@ -8,8 +8,9 @@ export interface SettingLine {
   kind: "check" | "category";
   /** All that follows the colon on this line. */
   value: string;
-  /** What stands before the key: an indent, the "- " of a list, both or neither. */
-  lead: string;
+  isIndented: boolean;
+  /** Whether it is a Markdown list's item, `- roles: Mods`, or has a space before its colon. */
+  mayBeProse: boolean;
   /** Whether dashes start this same line: `--- roles: Mods ---`. A slash command joins lines so. */
   hasOwnDashes: boolean;
 }
@@ -26,7 +27,7 @@ const REQUIRE = /\{require(?:\([^(){}]*\))?:([^{}]*)\}/i;
 /** These two patterns end where the first check starts. */
 const CHECKS_IN_BRACES = /checks["”]? ?:\s{0,40}\{[\s"“]{0,40}/gi;
 const CHECKS_AT_START = /^[ \t]{0,40}checks ?:\s{0,40}(?:- )?/;
-/** How many characters after a key are read as its value. */
+/** How many characters after a key are read as its value. The limit keeps a long text quick. */
 const LONGEST_VALUE = 1000;
 
 /** `below` is the text of the next few lines, where a value may go on. */
@@ -38,9 +39,11 @@ export function classify(line: string, below: string): Line {
 }
 
 function asRestriction(line: string, below: string): Line | undefined {
-  const other = REQUIRE.exec(line);
-  if (other) return { kind: "restriction", column: other.index, required: other[1] };
   const text = `${line}\n${below}`;
+  const other = REQUIRE.exec(text);
+  if (other && other.index < line.length) {
+    return { kind: "restriction", column: other.index, required: other[1] };
+  }
   const after = ({ index, 0: found }: RegExpExecArray): string =>
     text.slice(index + found.length, index + found.length + LONGEST_VALUE);
   const inBraces = text.matchAll(CHECKS_IN_BRACES)
@@ -64,10 +67,13 @@ function startsWithCheck(text: string, letters?: "any case"): boolean {
 function asSetting(line: string, below: string): SettingLine | undefined {
   const hasOwnDashes = line.startsWith("--- ");
   const own = hasOwnDashes ? line.slice(4).split(" --")[0] : line;
-  const [, lead, key, rest] = /^([ \t]{0,40}(?:- )?)(\w+):(.*)/.exec(own) ?? [];
-  const setting = { value: rest?.trim(), lead, hasOwnDashes };
+  const [, indent, bullet, key, gap, rest] = /^([ \t]{0,40})(- )?(\w+)( ?):(.*)/.exec(own) ?? [];
+  const isIndented = Boolean(indent);
+  const mayBeProse = Boolean(gap || bullet && !isIndented);
+  const setting = { value: rest?.trim(), isIndented, mayBeProse, hasOwnDashes };
   if (key === "category") return { kind: "category", ...setting };
-  const isCheck = CHECK_KEYS.includes(key) && hasRealValue(key, `${rest}\n${below}`);
+  const isCheck = CHECK_KEYS.includes(key) &&
+    hasRealValue(key, `${rest}\n${below}`.slice(0, LONGEST_VALUE));
   return isCheck ? { kind: "check", ...setting } : undefined;
 }
 
@@ -79,7 +85,7 @@ function hasRealValue(check: string, text: string): boolean {
   const list = /^ *\[([^[\]]*)\] *(?:#.*)?(?:\n|$)/.exec(text)?.[1].split(",") ??
     /^ *\n *- +(.+)/.exec(text)?.slice(1);
   if (list) return isRealValue(check, list.map(bare).filter(Boolean));
-  const word = bare(text.split(/\n| # /, 1)[0]);
+  const word = bare(text.split(/\n|(?<=\S) +#/, 1)[0]);
   // An ID names a role or a channel, unlike the number in "roles: 5".
   return isRealValue(check, ID.test(word) ? [word] : word);
 }

@@ -33,17 +33,17 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
   );
   if (isBelowFrontMatter) lines[0] = { kind: "dashes" };
 
-  function isBelowDashes({ kind, lead, value }: SettingLine, at: number): boolean {
+  function isBelowDashes({ kind, isIndented, value }: SettingLine, at: number): boolean {
     if (lines[at - 1]?.kind !== "dashes") return false;
-    if (/^(?:\[|true)/.test(value)) return true; // Hardly anything but YAML is written so.
+    if (/^(?:\[|true\b)/.test(value)) return true; // Hardly anything but YAML is written so.
     // An answer may well start with a line such as "roles: ask", and so may the text below a heading.
-    if (isBelowFrontMatter && at === 1) return kind === "category" || lead !== "";
+    if (isBelowFrontMatter && at === 1) return kind === "category" || isIndented;
     const underlinesHeading = at > 1 && lines[at - 2].kind !== "blank";
     return !underlinesHeading;
   }
 
   function levelOf(line: SettingLine, at: number): Found["level"] {
-    if (line.lead === "- ") return "warning"; // An item of an ordinary Markdown list.
+    if (line.mayBeProse) return "warning";
     const isAboveDashes = lines[at + 1]?.kind === "dashes";
     return line.hasOwnDashes || isBelowDashes(line, at) || isAboveDashes ? "error" : "warning";
   }
@@ -59,7 +59,7 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
     const found = { level: levelOf(line, at), lines: at, quote: quoteFrom(0) };
     if (line.kind === "check") return [found];
     // An indented `category:`, or one with a list, answered in release 1.1.0 and must not go silent.
-    const level = line.lead || line.value.startsWith("[") ? "warning" : found.level;
+    const level = line.isIndented || line.value.startsWith("[") ? "warning" : found.level;
     return [{ ...found, level, category: categoryIn(line.value.replace(/^\[(.*)\]/, "$1")) }];
   }
 

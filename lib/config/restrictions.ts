@@ -159,7 +159,12 @@ export function repeatsIn(place: Tree, path: Path): Flaw[] {
   return inChecks(place, path).filter(({ cause }) => cause === TWICE);
 }
 
-const ANSWER_KEYS = ["response", "format", "random", "alias", "embed"];
+/** An object under "random" is no answer, but a category of that name. */
+function hasAnswer(tree: Tree): boolean {
+  const keys = entriesOf(tree);
+  const isText = (key: string): boolean => keys.has(key) && !(keys.get(key)!.value instanceof Map);
+  return keys.has("embed") || ["response", "format", "random", "alias"].some(isText);
+}
 
 /**
  * The flaws at the config's top level, or in a server's entry, whose valid keys are `known`.
@@ -168,7 +173,7 @@ const ANSWER_KEYS = ["response", "format", "random", "alias", "embed"];
 export function flawsInSettings(tree: Tree, known: string[], prefixes: string[]): Flaw[] {
   const isCommand = (key: string, value: Tree): boolean =>
     prefixes.some((prefix) => key.startsWith(prefix)) ||
-    ANSWER_KEYS.some((answer) => entriesOf(value).has(answer));
+    hasAnswer(value);
   const holdsChecks = (value: Tree): boolean =>
     childrenOf(value).some(([key, child]) =>
       key === "checks" || !isCommand(`${key}`, child) && holdsChecks(child)

@@ -2,6 +2,7 @@
 import { isPublic } from "../model/audience.ts";
 import type { Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
+import { endsInWord } from "../text/prefix.ts";
 import { CHECK_KEYS, checksSchema, toChecks } from "./checks.ts";
 import { definitions } from "./definitions.ts";
 import type { Problem } from "./problems.ts";
@@ -30,8 +31,9 @@ function takeOut(tree: Tree, flaw: Flaw, above: Path, effect: string): Problem {
 export function checkTopLevel(config: Tree): Problem[] {
   const top = entriesOf(config);
   const written = [toValue(top.get("prefixes") ?? config)].flat();
+  // A prefix that ends in a letter, such as "c", could be the start of any key.
   const prefixes = ["!", "?", ".", ...written.filter((each) => typeof each === "string")]
-    .filter(Boolean);
+    .filter((prefix) => prefix && !endsInWord(prefix));
   const check = (tree: Tree, path: Path, known: string[]): Problem[] =>
     flawsInSettings(tree, known, prefixes).map((flaw) => takeOut(tree, flaw, path, ""));
 

@@ -39,12 +39,18 @@ const REMEDIES: Record<string, string> = {
 };
 /** After these the parser still knows where it is, so the rest of the file can be checked. */
 const RECOVERABLE = /^(CommaExpected|InvalidEscapeCharacter|InvalidCharacter)$/;
-const RESTRICTING = ["checks", "category", "categories"];
 const OTHER_FORMAT = /^\s*(?:#.*\n\s*)*(?:---|\[[a-z][\w.]*\]|\w+ *[:=]\s)/i;
 export const TOO_MANY_COMMANDS =
   `There are over ${LIMITS.commands} commands and aliases. Remove some.`;
 /** Thrown to stop the parser before it runs out of stack or memory. */
 const TOO_LARGE = new Error();
+
+/** Whether the value at this path is a restriction, or a category that has one. */
+function restricts(path: Path, tree: Tree): boolean {
+  const [parent, key] = [path.at(-2), path.at(-1)];
+  return path.includes("checks") || key === "category" || key === "categories" ||
+    parent === "categories" && entriesOf(tree).has("checks");
+}
 
 /** Returns nothing if the syntax is too broken for other checks to make sense. */
 export function parseTree(file: string, pasted: string, problems: Problem[]): Tree | undefined {
@@ -92,11 +98,12 @@ export function parseTree(file: string, pasted: string, problems: Problem[]): Tr
         const text = "JavaScript reserves this name. Choose another.";
         problems.push({ level: "error", place, path: [...path.slice(1), key], text });
       }
-      // As in CadenceBot, null means "not set here". But where it would erase a restriction that
-      // was written above it, it is kept, so that the key is reported as written twice.
-      const erasesCheck = earlier && (RESTRICTING.includes(key) || path.includes("checks"));
-      if (value === null && !erasesCheck) parent.delete(key);
-      else setEntry(parent, key, node);
+      // As in CadenceBot, null means "not set here". But if it would erase a restriction that was
+      // written above it, it counts as a second, empty value, and is reported as that would be.
+      if (value !== null) setEntry(parent, key, node);
+      else if (earlier && restricts([...path, key], earlier)) {
+        setEntry(parent, key, { ...node, value: new Map() });
+      } else parent.delete(key);
     }
     values++;
     if (path.length === 3 && path[1] === "customCommands") commands++;

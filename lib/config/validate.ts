@@ -154,6 +154,14 @@ function ifCommand(path: Path, known: string[]): string {
     : "";
 }
 
+function hintForUnknown(key: string, path: Path, known: string[]): string {
+  const asCommand = ifCommand(path, known);
+  // "!checks" is one letter away from "checks", but its prefix shows that it is a command.
+  if (asCommand && /^[!?.]/.test(key)) return asCommand;
+  return didYouMean(key, known) || asCommand ||
+    " Remove it, or look for the right one in the manual.";
+}
+
 function reportUnknownKey(
   tree: Tree,
   path: Path,
@@ -165,8 +173,7 @@ function reportUnknownKey(
   const misplaced = known.includes("checks") && CHECK_KEYS.includes(key);
   const hint = misplaced && isRealValue(key, toValue(nodeAt(tree, path)))
     ? ' Put it inside "checks".'
-    : ifCommand(path, known) || didYouMean(key, known) ||
-      " Remove it, or look for the right one in the manual.";
+    : hintForUnknown(key, path, known);
   // To go on without a mistyped check would open a command to everyone.
   const nearest = closestName(key, known) ?? "";
   const isLikeCheck = (misplaced || /^(checks|categor)/.test(nearest)) &&

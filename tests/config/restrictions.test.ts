@@ -60,6 +60,8 @@ const BROKEN = {
   [secret("checks:\n  channels: # staff")]: "checks: {channels: [staff]}",
   [secret("channels: https://discord.com/channels/1/2")]: "checks: {channels: [",
   [`roles: 700000000000000002\n---\n${SECRET}`]: "restriction in its text",
+  [`ownerOnly: true #x\n---\n${SECRET}`]: "restriction in its text",
+  [`{require:Mods,\nAdmins} ${SECRET}`]: "restriction in its text",
   [secret("role: Helpers")]: "checks: {roles: [Helpers]}",
   [secret("role:")]: "checks: {roles: [Mods]}",
   [secret("owner_only: true")]: "checks: {ownerOnly: true}",
@@ -170,6 +172,7 @@ Deno.test("checks that a repeated key of the config replaces close their command
   const inStaff = '"customCommands": {"equalTo": {"a": {"response": "A", "category": "Staff"}}}';
   for (
     const keys of [
+      `"categories": {${staff}, "Staff": null}, ${inStaff}`,
       `"categories": {${staff}, "Staff": {"description": "Ours"}}, ${inStaff}`,
       '"customCommands": {"equalTo": {"a": {"response": "A", "checks": {"nsfw": true}, "checks": {}}}}',
       '"customCommands": {"equalTo": {"a": {"response": "A", "checks": {"nsfw": true}, "checks": null}}}',
@@ -259,6 +262,7 @@ Deno.test("text is text, and answers everyone", async () => {
       "**Server**\nchannels: 12\nroles: 5\n---",
       "roles: [pick here](https://example.org)",
       "roles: ask",
+      "Colours\n---\nroles: trueblue",
       "Form\n---\nname: ___\nroles: ___\n---",
       "Rules\n---\nroles: ask",
       "permissions: none\n---",
@@ -435,6 +439,7 @@ Deno.test("a restriction elsewhere in a text gets a warning that everyone may ru
       source("title: A", `\nroles: [Mods]\n${SECRET}`),
       source("title: A", `roles: Mods\n${SECRET}`),
       `ownerOnly: true\n${SECRET}`,
+      `roles : [Mods]\n---\n${SECRET}`,
       `roles: [Mods]\ntitle: Door\n---\n${SECRET}`,
       `category: Staff\ntitle: A\n---\n${SECRET}`,
       `Hi\n\n---\ncategory: [Staff]\n${SECRET}`,
@@ -481,6 +486,7 @@ Deno.test("a broken restriction at the top, or in a server's entry, is an error 
       [`"categories": ${STAFF}, "categories": null`, "Write it once"],
       ['"Checks": {"roles": ["Mods"]}', 'Did you mean "checks"?'],
       ['"channels": ["bot-spam"]', 'Write "checks": {"channels":["bot-spam"]}'],
+      ['"Categories": {"random": {"description": "Chance"}}', 'Did you mean "categories"?'],
       ['"Role": "Mods"', 'Write "checks": {"roles":["Mods"]}'],
       ['"checks": {"roles": ["Mods"]}, "checks": {"guildOnly": true}', "Write it once"],
       ['"checks": {"roles": ["Mods"]}, "checks": null', "Write it once"],
@@ -555,3 +561,14 @@ slowTest(
     assert(seen.held > 100 && seen.reported > 0, JSON.stringify(seen));
   },
 );
+
+Deno.test("the config's own prefix marks a misplaced command, unless it is a letter", () => {
+  assert(loadLayers({ prefixes: ["$"], $roles: "Mods" }).catalog);
+  assert(!loadLayers({ prefixes: ["c"], channels: ["staff"] }).catalog);
+});
+
+Deno.test("a value that goes on for ever is only text", async () => {
+  for (const text of ["any:".repeat(8000), `any: roles:${" ".repeat(99_000)}x`]) {
+    await answers(botWithFiles({ a: text }), { "!a": /^any:/ }, member);
+  }
+});
