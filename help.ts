@@ -16,6 +16,7 @@ import { render } from "./lib/help/render.ts";
 import type { View } from "./lib/help/view.ts";
 import type { Topic } from "./lib/model/catalog.ts";
 import { type Category, type Command, type Parameter, parametersOf } from "./lib/model/command.ts";
+import { UNKNOWN_COLOR } from "./lib/model/embed.ts";
 import type { Reply, Spelling } from "./lib/model/message.ts";
 import { describeCheck, describeParameter, duration, joinList } from "./lib/model/phrases.ts";
 import type { Say } from "./lib/model/sentences.ts";
@@ -204,7 +205,7 @@ export const help = (view: View, query: string): Reply[] => atOnce(helpInSteps(v
 /** The same, for a caller who lets other work in while a large search runs. */
 export function* helpInSteps(view: View, query: string): Steps<Reply[]> {
   const { config: { name: botName, help: { style, dm, dmThreshold } }, say } = view;
-  const color = Number.isNaN(view.config.help.color) ? undefined : view.config.help.color;
+  const color = view.config.help.color === UNKNOWN_COLOR ? undefined : view.config.help.color;
   const request = yield* readRequest(view, query);
   if (!request) return split(notFound(view, query)).map((text) => ({ text }));
   const { subject, page: wanted } = request;

@@ -61,10 +61,12 @@ function isAnswerObject(value: unknown): value is Exclude<CodeAnswer, string | v
 
 function toEmbed({ color, image, thumbnail, footer, author, ...rest }: WrittenEmbed): Embed {
   const number = readColor(color ?? "");
-  if (color !== undefined && !(number <= 0xffffff)) throw new Error(`${color} is no colour.`);
+  if (color !== undefined && (number ?? Infinity) > 0xffffff) {
+    throw new Error(`${color} is no colour.`);
+  }
   return {
     ...rest,
-    color: color === undefined ? undefined : number,
+    color: number,
     image: typeof image === "string" ? { url: image } : image,
     thumbnail: typeof thumbnail === "string" ? { url: thumbnail } : thumbnail,
     footer: typeof footer === "string" ? { text: footer } : footer,

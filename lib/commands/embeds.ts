@@ -18,8 +18,8 @@ const address = (url = ""): string | undefined => isWebAddress(url) ? url : unde
 
 /** An embed's time as Discord takes it. Nothing, if it is not clearly a date. */
 export function timeOf({ timestamp }: Embed): string | undefined {
-  const { time, doubtful } = readDate(`${timestamp}`);
-  return doubtful ? undefined : new Date(time).toJSON()?.match(/^\d{4}-.*/)?.[0];
+  const { time, isAmbiguous } = readDate(`${timestamp}`);
+  return isAmbiguous ? undefined : new Date(time).toJSON()?.match(/^\d{4}-.*/)?.[0];
 }
 
 /** One embed for each message. What is too long is split or shortened, and a broken link dropped. */

@@ -18,8 +18,8 @@ export function compileBans(
     const ban = typeof written === "string" ? { id: written } : written;
     const timeOf = (key: "start" | "end"): number | undefined => {
       if (!ban[key]) return;
-      const { time, wholeDay, doubtful } = readDate(ban[key]);
-      if (doubtful) {
+      const { time, wholeDay, isAmbiguous } = readDate(ban[key]);
+      if (isAmbiguous) {
         const text = `Is read as ${
           new Date(time).toDateString()
         }. To be sure, write it like "2030-01-31".`;

@@ -1,8 +1,9 @@
 /** Compiles the help commands and their `commandAliases`. */
 import { splitTrigger } from "../commands/prefixes.ts";
-import { UNKNOWN_COLOR } from "../config/embed.ts";
+import { UNKNOWN_COLOR_WARNING } from "../config/embed.ts";
 import { RADIO_COMMANDS } from "../config/radio.ts";
 import type { Command } from "../model/command.ts";
+import { UNKNOWN_COLOR } from "../model/embed.ts";
 import type { Compilation } from "./commands/compilation.ts";
 
 export function compileHelp(
@@ -38,7 +39,9 @@ export function compileHelp(
     const targets = !prefix ? [help] : target === "help" ? [help, helpTopic] : [helpTopic];
     return targets.map((target) => ({ ...target, ...splitTrigger(alias, prefixes), path, target }));
   });
-  if (Number.isNaN(config.help.color)) report("warning", ["help", "color"], UNKNOWN_COLOR);
+  if (config.help.color === UNKNOWN_COLOR) {
+    report("warning", ["help", "color"], UNKNOWN_COLOR_WARNING);
+  }
   if (config.help.color !== undefined && config.help.style !== "embed") {
     report("warning", ["help", "color"], 'Only embeds have a colour. Add "style": "embed".');
   }

@@ -79,7 +79,7 @@ export function compileStored(
     report(
       "error",
       at("category"),
-      "Is closed by a mistake in the config. Tell whoever runs the bot.",
+      "Is switched off by a mistake in the config. Tell whoever runs the bot.",
     );
   }
   for (const command of commands) {

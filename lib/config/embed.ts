@@ -1,19 +1,19 @@
 /** The format of an embed. */
 import * as z from "zod";
-import { EMBED_LIMITS, isWebAddress } from "../model/embed.ts";
+import { EMBED_LIMITS, isWebAddress, UNKNOWN_COLOR } from "../model/embed.ts";
 import { readColor } from "../text/color.ts";
 import { flag, words } from "./fields.ts";
 
 const COLOR = 'Expected a colour, such as "#ff8800", "orange" or a number up to 16777215.';
 
-export const UNKNOWN_COLOR = `Is no colour that the bot knows, and is left out. ${COLOR}`;
+export const UNKNOWN_COLOR_WARNING = `Is no colour that the bot knows, and is left out. ${COLOR}`;
 
-/** A name that isn't known gives NaN. It costs only the colour, with a warning. */
+/** A name that isn't known is no error. The embed is then sent without a colour, with a warning. */
 export const colorSchema = z.union([z.string(), z.number()], COLOR)
   .refine(
-    (written) => readColor(written) <= 0xffffff || /^\p{L}/u.test(`${written}`),
+    (written) => (readColor(written) ?? Infinity) <= 0xffffff || /^\p{L}/u.test(`${written}`),
     COLOR,
-  ).transform(readColor).optional();
+  ).transform((written) => readColor(written) ?? UNKNOWN_COLOR).optional();
 
 const ADDRESS = "Expected a whole web address, such as https://example.org/a.png.";
 // What a placeholder makes of an address is checked when it is filled.

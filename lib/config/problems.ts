@@ -35,7 +35,7 @@ export function sortProblems(problems: Problem[], files: string[]): Problem[] {
 
 /** More of one kind than this are one entry. */
 const FEW = 5;
-/** An error's places are the files to mend, so more of them are named. */
+/** An error's places are the files to fix, so more of them are named. */
 const PLACES = { notice: 3, warning: 3, error: 20 };
 
 /** How many keys at the start of a path only say which command, topic or the like it is in. */

@@ -33,7 +33,7 @@ export function readBuilderJson(text: string): Built | "broken" | "other" | unde
   } catch {
     return /["“](?:content|embeds?)["”]\s*:/.test(text) ? "broken" : undefined;
   }
-  // As text, a restriction is seen by the test for doubt.
+  // If the JSON holds a restriction, it stays text, where it is then reported as a broken one.
   if (keys.includes("checks")) return "other";
   if (!keys.some((key) => OF_MESSAGE.test(key))) {
     if (!json.title && !json.description) return "other";

@@ -23,7 +23,7 @@ export const errorLines = (problems: Problem[]): string[] =>
   problemLines(problems.filter(({ level }) => level === "error"));
 
 /** Why a stored command is silent. Nothing, if it answers. */
-export const whyClosed = ({ say }: Server, { problems }: StoredCommand): string[] =>
+export const whySwitchedOff = ({ say }: Server, { problems }: StoredCommand): string[] =>
   hasErrors(problems) ? [say("closed"), ...errorLines(problems)] : [];
 
 /** How a source's body starts, less any spoiler. */
@@ -38,7 +38,7 @@ export function caveatsOf(
   made: StoredCommand,
   before?: StoredCommand,
 ): string[] {
-  if (!made.commands.length) return whyClosed(server, made);
+  if (!made.commands.length) return whySwitchedOff(server, made);
   const { checks, format, random } = made.definition ?? {};
   const knowsServer = directory?.server !== undefined && !operator;
   const text = withoutCode(JSON.stringify([format, random]));

@@ -7,7 +7,7 @@ import { currentVersion, type Version } from "../store/commands.ts";
 import { latelyRemoved } from "../store/history.ts";
 import { formatTime } from "../text/date.ts";
 import { mentionWithId } from "../text/markup.ts";
-import { errorLines, whyClosed } from "./confirmation.ts";
+import { errorLines, whySwitchedOff } from "./confirmation.ts";
 import type { Host } from "./host.ts";
 import { readName } from "./names.ts";
 import { Server } from "./server.ts";
@@ -37,7 +37,7 @@ export function show(host: Host, { args, asker }: Context): Promise<string> {
     const { name, source, author, at } = server.find(readName(server, `${args.name}`));
     return [
       ...overrulerOf(server.catalog, name, server.id) ? [server.say("overruled")] : [],
-      ...whyClosed(server, server.compile({ name, source })),
+      ...whySwitchedOff(server, server.compile({ name, source })),
       server.about("lastChanged", name, { user: mentionWithId(author), time: formatTime(at) }),
       showSource(source),
     ].join("\n");
@@ -54,16 +54,16 @@ export function list(host: Host, { args, asker }: Context): Promise<string> {
     const { items, footer } = pageOf(server.keys, args.page, say);
     const versions = items.flatMap(([key]) => currentVersion(db, id, key) ?? []);
     const removed = latelyRemoved(db, id).slice(0, 10);
-    const closed: string[] = [];
+    const switchedOff: string[] = [];
     await eachInSlices(versions, (version) => {
       const [why] = errorLines(server.compile(version).problems);
-      if (why) closed.push(server.about("closedInList", version.name), why);
+      if (why) switchedOff.push(server.about("closedInList", version.name), why);
     });
     const overruled = versions.filter(({ name }) => overrulerOf(server.catalog, name, id));
     return [
       versions.length ? say("ownCommands", namesOf(versions)) : say("noOwnCommands"),
       ...overruled.length ? [say("overruledInList", namesOf(overruled))] : [],
-      ...closed,
+      ...switchedOff,
       ...footer,
       ...removed.length ? [say("latelyRemoved", namesOf(removed))] : [],
     ].join("\n");

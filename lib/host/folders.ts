@@ -44,12 +44,12 @@ export class Folders {
         const isCommand = /\.md$/i.test(name);
         const state = isCommand || isDirectory || isSymlink ? changes.watch(file) : "";
         if (isSymlink && /^(missing|unreadable)$/.test(state)) {
-          warn(`${file} is a link that leads nowhere. Mend or remove it.`);
+          warn(`${file} is a link that leads nowhere. Fix or remove it.`);
         } else if (isDirectory || isSymlink && Deno.statSync(file).isDirectory) {
           try {
             visit(file, warn, category ?? name);
           } catch (error) {
-            warn(`${file} is skipped: ${whyUnread(file, error as Error)}. Mend or remove it.`);
+            warn(`${file} is skipped: ${whyUnread(file, error as Error)}. Fix or remove it.`);
           }
         } else if (MISNAMED.test(name)) misnamed.push(file);
         else if (isCommand) {
@@ -82,7 +82,7 @@ export class Folders {
         visitRoot(root, (text) => report("warning", path, text));
       } catch (error) {
         const { message } = error as Error;
-        report("error", path, `Can't read the folder: ${message}. Mend that, or name another.`);
+        report("error", path, `Can't read the folder: ${message}. Fix that, or name another.`);
       }
     }
     return Array.from(cache.values(), ({ read }) => read);
@@ -101,7 +101,7 @@ function readFile(file: string, fileName: string, category?: string): CommandFil
     throw new Error("it went away while the folder was read");
   } catch (error) {
     const place = { file, line: 1, column: 1 };
-    const text = `Can't read it: ${whyUnread(file, error as Error)}. Mend or remove it.`;
+    const text = `Can't read it: ${whyUnread(file, error as Error)}. Fix or remove it.`;
     return {
       file,
       name,

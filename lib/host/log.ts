@@ -15,14 +15,14 @@ export function redirectLog(to: (text: string) => void): void {
   write = to;
 }
 
-/** A failure that the operator can mend. Its message has the remedy, so no stack trace is shown. */
+/** A failure that the operator can fix. Its message has the remedy, so no stack trace is shown. */
 export class Fatal extends Error {
   constructor(message: string, readonly exitCode = 1) {
     super(message);
   }
 }
 
-/** Ends the process if the operator must mend this error, and else returns. */
+/** Ends the process if the operator must fix this error, and else returns. */
 export function exitIfFatal(error: unknown): void {
   if (!(error instanceof Fatal)) return;
   console.error("%s", error.message);

@@ -87,7 +87,7 @@ export async function watchConfig(
     console.error("%s", line);
   }
   if (!catalog || !config || !running && hasErrors(problems)) {
-    throw new Fatal("The config has errors. Mend them and try again.");
+    throw new Fatal("The config has errors. Fix them and try again.");
   }
   logBroken(broken);
   const live: LiveConfig = {

@@ -22,7 +22,7 @@ export function readFiles(files: string[], code?: CodeCommand[]): Reading {
     } catch (error) {
       const text = `Can't read ${file}: ${
         (error as Error).message
-      }. Mend that, or name another file.`;
+      }. Fix that, or name another file.`;
       problems.push({ level: "error", path: [], text });
     }
   }
@@ -70,6 +70,6 @@ export function bansFileBeside(config: string): Source | undefined {
     const read = readText(file);
     return read && { file, ...read };
   } catch (error) {
-    log(`Can't read ${file}: ${(error as Error).message}. Mend or remove it.`);
+    log(`Can't read ${file}: ${(error as Error).message}. Fix or remove it.`);
   }
 }

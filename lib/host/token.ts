@@ -16,7 +16,7 @@ function read(file: string): string | undefined {
   try {
     return readText(locate(file))?.text;
   } catch (error) {
-    throw new Fatal(`Can't read ${file}: ${(error as Error).message}. Mend or remove it.`);
+    throw new Fatal(`Can't read ${file}: ${(error as Error).message}. Fix or remove it.`);
   }
 }
 

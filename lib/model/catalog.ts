@@ -1,6 +1,7 @@
 /** A config made ready to answer: all that dispatch and help read. */
 import type { Trie } from "../text/trie.ts";
 import type { Check, Command, Path } from "./command.ts";
+import type { UNKNOWN_COLOR } from "./embed.ts";
 import type { Asker, Spelling } from "./message.ts";
 import type { Say } from "./sentences.ts";
 import type { Sheet, StyleName } from "./sheet.ts";
@@ -76,7 +77,7 @@ export interface Settings {
   commands: { help: string; helpTopic: string };
   help: {
     style: StyleName;
-    color?: number;
+    color?: number | typeof UNKNOWN_COLOR;
     sort?: boolean;
     dm: boolean | "auto";
     dmThreshold: number;

@@ -76,3 +76,6 @@ export function isWebAddress(text: string): boolean {
     text.length <= EMBED_LIMITS.url;
   return sound && /^(?:\w(?:[\w-]{0,62})\.)+[a-z\d-]{1,63}$/.test(URL.parse(text)?.hostname ?? "");
 }
+
+/** What the config has in place of a colour whose name the bot doesn't know. */
+export const UNKNOWN_COLOR = "unknown" as const;

@@ -2,8 +2,8 @@ import colors from "color-name";
 
 const DISCORDS = new Map([["blurple", 0x5865f2], ["greyple", 0x99aab5]]);
 
-/** "#ff8800", "orange", "DARK_GREEN" or a number, as a number. NaN if it is none of these. */
-export function readColor(written: string | number): number {
+/** "#ff8800", "orange", "DARK_GREEN" or a number, as a number. Nothing, if it is none of these. */
+export function readColor(written: string | number): number | undefined {
   const name = `${written}`.toLowerCase().replace(/\s|(?<=[a-z])[_-](?=[a-z])/g, "");
   if (DISCORDS.has(name)) return DISCORDS.get(name)!;
   if (Object.hasOwn(colors, name)) {
@@ -13,5 +13,6 @@ export function readColor(written: string | number): number {
   // Nobody writes a decimal number as 008000.
   if (/^(?!0\d{5}$)\d+$/.test(name)) return Number(name);
   const [, hex] = /^(?:#|0x)?([\da-f]{6}|[\da-f]{3})$/.exec(name) ?? [];
-  return parseInt(hex?.length === 3 ? hex.replace(/./g, "$&$&") : hex, 16);
+  if (!hex) return;
+  return parseInt(hex.length === 3 ? hex.replace(/./g, "$&$&") : hex, 16);
 }

@@ -6,7 +6,7 @@ export interface ReadDate {
   /** Whether no time of day was written. */
   wholeDay: boolean;
   /** Whether the text could mean another day, as "7" and "01.02.2027" could. */
-  doubtful: boolean;
+  isAmbiguous: boolean;
 }
 
 const CADENCEBOT = /^\d+\/\d+\/\d{4}, \d+:\d\d:\d\d\s[AP]M UTC/;
@@ -23,7 +23,7 @@ export function readDate(written: string): ReadDate {
   // The 30th of February would roll over into March.
   const sure = day ? new Date(day).toJSON()?.startsWith(day) : CADENCEBOT.test(text) ||
     /^(?=.*\d{4})(?=.*\b\d\d?\b).*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i.test(text);
-  return { time, wholeDay: !/\d:\d\d/.test(text), doubtful: !sure };
+  return { time, wholeDay: !/\d:\d\d/.test(text), isAmbiguous: !sure };
 }
 
 /** "2030-01-31 18:00 UTC" */

@@ -75,7 +75,7 @@ Deno.test("no alias, prefix, letter case or bad argument gets around a check", a
   }
 });
 
-Deno.test("a slip that would leave a command open stops the bot, or closes the command", async (t) => {
+Deno.test("a slip that would leave a command open stops the bot, or switches the command off", async (t) => {
   const slips = [
     { check: { ownerOnly: true } },
     { ownerOnly: true },

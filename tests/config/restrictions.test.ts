@@ -167,7 +167,7 @@ Deno.test("in the config, a command or category with a broken restriction is off
   assertMatch(errors[1], /"!a"\].role: .*The command is switched off/);
 });
 
-Deno.test("checks that a repeated key of the config replaces close their commands", async () => {
+Deno.test("checks that a repeated key of the config replaces switch their commands off", async () => {
   const staff = '"Staff": {"checks": {"roles": ["Mods"]}}';
   const inStaff = '"customCommands": {"equalTo": {"a": {"response": "A", "category": "Staff"}}}';
   for (
@@ -194,14 +194,15 @@ Deno.test("a stored command with a broken restriction is silent, and is shown, l
   assertEquals(asFile(text), text);
   await answers(bot, {
     "!door": "",
-    "!command show d": /^It is closed.*\n- line 2: role: .*checks: \{roles: \[Mods\]\}[^]*1234/,
-    "!command list": /!door, !other\n!door is closed.*\n- line 2: role: /,
+    "!command show d":
+      /^It is switched off.*\n- line 2: role: .*checks: \{roles: \[Mods\]\}[^]*1234/,
+    "!command list": /!door, !other\n!door is switched off.*\n- line 2: role: /,
     "!command edit door New": /^Nothing was changed/,
-    "!command rename door gate": /^Renamed.*\nIt is closed/,
+    "!command rename door gate": /^Renamed.*\nIt is switched off/,
     "!command remove d": /^Removed !gate/,
-    "!command undo gate": /^Took back.*\nIt is closed/,
+    "!command undo gate": /^Took back.*\nIt is switched off/,
     [`!command edit gate ${source("", "Open")}`]:
-      /^Changed !gate.\nIt was closed.*no checks.*\nThese settings are gone: aliases: d.$/,
+      /^Changed !gate.\nIt was switched off.*no checks.*\nThese settings are gone: aliases: d.$/,
     "!gate": "Open",
   });
 });
@@ -278,7 +279,7 @@ Deno.test("text is text, and answers everyone", async () => {
   ) await assertPublic(text);
 });
 
-Deno.test("another tool's keys close no file, and no command that is stored", async () => {
+Deno.test("another tool's keys switch off no file, and no command that is stored", async () => {
   for (
     const matter of [
       "youtube_channel: https://example.org/c",
@@ -326,7 +327,7 @@ const COMMANDS =
   `"prefixes": ["!"], "slash": true, "commandAliases": [{"alias": "!h", "target": "help"}],
   "customCommands": {"equalTo": {"!a": {"response": "A", "category": "Staff"}, "!b": "B"}}`;
 
-Deno.test("in the config, a key that holds a web address stops and closes nothing", async () => {
+Deno.test("in the config, a key that holds a web address stops nothing and switches nothing off", async () => {
   for (const key of ["roles", "check", "category_"]) {
     const link = { [key]: "https://example.org/r" };
     const a = { response: "A", category: "Fun", ...link };
@@ -339,7 +340,7 @@ Deno.test("in the config, a key that holds a web address stops and closes nothin
   });
 });
 
-Deno.test("other unknown keys at the top close nothing", async () => {
+Deno.test("other unknown keys at the top switch nothing off", async () => {
   const keys = '"rules": ["Be kind"], "channel": "https://example.org/c", "channelId": "1"';
   await answers(botOf(`{${keys}, "category": "Fun", ${COMMANDS}}`), { "!b": "B" });
 });
@@ -373,7 +374,7 @@ Deno.test("a trigger that is defined again without its checks is off", async () 
   assertEquals(await answerWith('"equalTo": {"a": {"checks": {}}, "a": "B"}'), "B");
 });
 
-Deno.test("in the config, a typo of a check closes its command", async () => {
+Deno.test("in the config, a typo of a check switches its command off", async () => {
   const bot = botOf({ customCommands: { equalTo: { a: { response: "A", chanels: ["staff"] } } } });
   assertMatch(bot.problems.join(), /error: .*Write "checks": \{"channels":\["staff"\]\}/);
   await answers(bot, { a: "" });
@@ -413,7 +414,7 @@ Deno.test("comments, and quotes that were meant, stay what they are", async () =
   });
 });
 
-Deno.test("a command made in chat is told that its category is closed", async () => {
+Deno.test("a command made in chat is told that its category is switched off", async () => {
   const bot = await storingBot({ categories: { Staff: { role: "Mods" } } });
   assertMatch(
     await bot.ask(`!command add a ${source("category: Staff")}`),
@@ -421,14 +422,14 @@ Deno.test("a command made in chat is told that its category is closed", async ()
   );
 });
 
-Deno.test("the edit that mends a command names the settings that went, and no others", async () => {
+Deno.test("the edit that fixes a command names the settings that went, and no others", async () => {
   const { db, ask } = await storingBot();
   await ask("!command add door x");
   const text = source("role: Mods\naliases: a, b\ntitle: Hi\nembed: {color: red}");
   db.query("UPDATE commands SET source = ?", text);
-  const mended = source("checks: {roles: [Mods]}\naliases: [a]\nembed: {title: Hi}");
+  const fixed = source("checks: {roles: [Mods]}\naliases: [a]\nembed: {title: Hi}");
   await answers(await storingBot({}, db), {
-    [`!command edit door ${mended}`]: "Changed !door.\nThese settings are gone: color, aliases: b.",
+    [`!command edit door ${fixed}`]: "Changed !door.\nThese settings are gone: color, aliases: b.",
   });
 });
 

@@ -154,7 +154,7 @@ online("a purge deletes every answer, however many", { config, discord: fast }, 
   await shows(discord, []);
 });
 
-online("a refused change can be mended by an edit, and a change is made once", {
+online("a refused change can be fixed by an edit, and a change is made once", {
   config,
   discord: fast,
 }, async (discord) => {

@@ -132,7 +132,7 @@ online("the handler for a program's bugs ends the bot on a fatal error", {
 }, async (discord, bot) => {
   discord.say("anything");
   const { code, stderr } = await bot.finish();
-  assertEquals([code, stderr.split("\n").at(-2)], [1, "Mend it."]);
+  assertEquals([code, stderr.split("\n").at(-2)], [1, "Fix it."]);
 });
 
 online("a long block of the address at the first login is waited out", {

@@ -145,7 +145,7 @@ inFolder("a command that no longer compiles is skipped with a warning, and kept"
     stderr,
     /^\S+ warning: A command of server terminal is kept.*"a: line 2: category: .*\nnotice: No answer to !a: its stored text.*\n$/,
   );
-  assertMatch(stdout, /^It is closed.*\n- line 2[^]*category: Staf\n/);
+  assertMatch(stdout, /^It is switched off.*\n- line 2[^]*category: Staf\n/);
   assertEquals((await runIn(home, ["!a"])).stdout, "One\n");
 });
 

@@ -3,7 +3,7 @@ import { COMMON_SLOTS } from "../../commands/compose.ts";
 import { fitEmbed, timeOf } from "../../commands/embeds.ts";
 import { MARKS } from "../../commands/values.ts";
 import type { Definition, Kind } from "../../config/definitions.ts";
-import { UNKNOWN_COLOR } from "../../config/embed.ts";
+import { UNKNOWN_COLOR_WARNING } from "../../config/embed.ts";
 import type { Report } from "../../config/problems.ts";
 import {
   type CodeCheck,
@@ -14,7 +14,7 @@ import {
   type Run,
   type TextResponse,
 } from "../../model/command.ts";
-import { type Embed, EMBED_LIMITS, mapEmbed, textsOf } from "../../model/embed.ts";
+import { type Embed, EMBED_LIMITS, mapEmbed, textsOf, UNKNOWN_COLOR } from "../../model/embed.ts";
 import { linesBefore, withoutCode } from "../../text/markup.ts";
 import { unfilled } from "../../text/template.ts";
 import { checkEmoji, checkHabits } from "./habits.ts";
@@ -55,11 +55,7 @@ export function compileBody(
   };
   let layout = LAYOUTS[kind === "markdown" ? "typed" : kind](entry, here);
   const { replyOnly: reply = false, run, random } = entry;
-  let { embed } = entry;
-  if (embed && Number.isNaN(embed.color)) {
-    here("warning", ["embed", "color"], UNKNOWN_COLOR);
-    embed = { ...embed, color: undefined };
-  }
+  const embed = entry.embed && withKnownColor(entry.embed, here);
   if (run) return { layout, response: { type: "code", run, onlyReads: entry.onlyReads }, reply };
 
   const key = kind === "equalTo" ? "response" : "format";
@@ -140,6 +136,12 @@ export function compileBody(
     );
   }
   return { layout, response, reply };
+}
+
+function withKnownColor(embed: NonNullable<Entry["embed"]>, report: Report): Embed {
+  const { color } = embed;
+  if (color === UNKNOWN_COLOR) report("warning", ["embed", "color"], UNKNOWN_COLOR_WARNING);
+  return { ...embed, color: color === UNKNOWN_COLOR ? undefined : color };
 }
 
 function slotChecker(

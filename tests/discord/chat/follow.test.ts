@@ -73,7 +73,7 @@ const told = ({ allowed_mentions: { users, replied_user }, message_reference: to
   ...to && replied_user ? [to.message_id] : [],
 ];
 
-Deno.test("a reply that is mended gets its answer anew, with its one ping", async () => {
+Deno.test("a reply that is fixed gets its answer anew, with its one ping", async () => {
   const { say, edit, posts, shown } = start();
   const earlier = message("How?", { from: "5" });
   const reply = { type: 19, referenced_message: earlier, mentions: [earlier.author] };

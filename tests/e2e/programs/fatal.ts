@@ -3,6 +3,6 @@ import { start } from "../../../main.ts";
 
 await start({
   setup(bot) {
-    bot.events.messageCreate = () => void Promise.reject(new Fatal("Mend it."));
+    bot.events.messageCreate = () => void Promise.reject(new Fatal("Fix it."));
   },
 });
