@@ -222,21 +222,28 @@ online("a refused add that was a reply can be fixed by an update without that me
   await shows(discord, ["Added !fix. It says: Restart."]);
 });
 
-for (const [change, expected] of [["remove", []], ["edit", ["b"]]]) {
-  online(`a post that Discord has, though it got a 429, follows the ${change}`, {
-    config,
-  }, async (discord) => {
-    const headers = { "retry-after": "0.5", "x-ratelimit-scope": "user" };
-    // This is what the bot sees if the response is lost and `fetch` sends the request again.
-    discord.fault((normally) => (normally(), new Response("{}", { status: 429, headers })));
-    const said = discord.say("!say a");
-    await until(() => discord.count(429));
-    await sleep(100);
-    if (change === "edit") discord.edit(said, "!say b");
-    else discord.remove(said);
-    await shows(discord, expected);
-    assertEquals(discord.posts.length, 1);
-  });
+for (const isLost of [true, false]) {
+  for (const change of ["deleted", "edited"]) {
+    const what = isLost ? "whose response was lost before a 429" : "that only got a 429";
+    online(`a post ${what} pings once at most if its question is ${change}`, {
+      config,
+    }, async (discord) => {
+      await settled(discord); // `fetch` repeats a request only on a connection that was used before.
+      if (isLost) {
+        discord.fault((normally) => (normally(), discord.restLine.cut(), discord.never()));
+      }
+      const headers = { "retry-after": "0.5", "x-ratelimit-scope": "user" };
+      discord.fault(() => new Response("{}", { status: 429, headers }));
+      const said = discord.say("!warn <@5>");
+      await until(() => discord.count(429));
+      if (change === "edited") discord.edit(said, "!warn <@6>");
+      else discord.remove(said);
+      discord.say("!say end");
+      await shows(discord, change === "edited" ? ["<@6>", "end"] : ["end"]);
+      const pinged = isLost ? ["<@5>"] : change === "edited" ? ["<@6>"] : [];
+      assertEquals(discord.posts.flatMap(({ notified }) => notified), pinged);
+    });
+  }
 }
 
 online("without the two keys, no edit or deletion makes a request", {

@@ -84,7 +84,7 @@ for (const [name, act] of [["no RESUMED", () => {}], ["op 9", frame({ op: 9, d: 
     step("resume", act)(discord, () => met = true);
     discord.gateway.close(4000);
     await answersAgain(discord, bot);
-    assert(met);
+    assertEquals([met, discord.gateway.identifies.length], [true, 2]);
   });
 }
 

@@ -56,7 +56,7 @@ export class Following {
   constructor(readonly chat: Chat) {}
 
   sent(message: DiscordMessage): Promise<void> | undefined {
-    if (this.#messages.has(message.id)) return;
+    if (this.#messages.has(message.id) || this.#deletedChat.has(message.id)) return;
     return this.#answer(message, this.#remember(message.id, 0, true));
   }
 

@@ -28,6 +28,17 @@ const CANCELLED: RestResult = { ok: false, status: 0, withheld: true };
 /** Answers to interactions are outside the global limit, and wait for nothing else. */
 const isUrgent = ({ runThroughQueue }: SendRequestOptions): boolean => runThroughQueue === false;
 
+/** A post has a signal if a newer answer may call it off before it is sent. */
+const signalOf = (request: SendRequestOptions): AbortSignal | undefined =>
+  Object(request.requestBodyOptions).signal;
+
+/**
+ * If a connection drops, Deno's `fetch` sends a text body again without telling us. We could then
+ * call off a post that Discord already has, and never learn its ID. It doesn't repeat a Blob.
+ */
+const sentOnce = (body: RequestInit["body"]): RequestInit["body"] =>
+  typeof body === "string" ? new Blob([body]) : body;
+
 export function addRetries(
   rest: RestManager,
   { timeout, giveUpAfter }: Patience = { timeout: 10_000, giveUpAfter: 120_000 },
@@ -42,8 +53,9 @@ export function addRetries(
     const used = client;
     const signal = AbortSignal.timeout(timeout);
     try {
-      const init = rest.createRequestBody(request.method, request.requestBodyOptions);
+      const init: RequestInit = rest.createRequestBody(request.method, request.requestBodyOptions);
       const url = `${rest.baseUrl}/v${rest.version}${request.route}`;
+      if (signalOf(request)) init.body = sentOnce(init.body);
       const response = await fetch(url, { ...init, client, signal });
       const { ok, status } = response;
       const body = await response.text();
@@ -85,13 +97,11 @@ export function addRetries(
     const deadline = Date.now() + patience;
     // A webhook takes no nonce, so a retry could post twice.
     const repeatable = !(request.method === "POST" && request.route.startsWith("/webhooks/"));
-    let { signal }: { signal?: AbortSignal } = Object(request.requestBodyOptions);
+    const signal = signalOf(request);
     for (let failures = 0;;) {
-      const result = await attempt(request, route, deadline, signal);
-      // Once a post has been sent, it can't be called off: Discord may have it, and only a retry
-      // tells us its ID. That holds after a 429 too, because `fetch` itself sends a request again if
-      // its connection drops, and the 429 may be the response to that second copy.
-      signal = undefined;
+      // After a failure, Discord may have the post all the same, and only a retry tells us its ID.
+      // So from then on the request can't be called off.
+      const result = await attempt(request, route, deadline, failures ? undefined : signal);
       if (result.ok) return request.resolve(result);
       if (result.status === 429 && !result.withheld) continue;
       if (result.status < 500 || !repeatable || Date.now() > deadline) {

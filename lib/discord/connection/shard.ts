@@ -30,6 +30,7 @@ export interface Supervisor {
 
 const REFUSALS = [4004, 4010, 4011, 4012, 4013, 4014];
 const SESSION_ENDED = [4003, 4007, 4009];
+const NO_READY = "no READY";
 const DONE = Promise.resolve();
 const DIAL_TIMEOUT = 10_000;
 /** READY can take minutes in an outage. This many of Discord's heartbeats are ten minutes. */
@@ -131,7 +132,7 @@ export class ReconnectingShard extends DiscordenoShard {
       const interval = (d as DiscordHello | null)?.heartbeat_interval ?? 0;
       // With no interval, discordeno's own rate limit would never let another packet out.
       if (!(interval > 0)) return Promise.resolve(this.#reconnect("a malformed Hello"));
-      if (!this.#upSince) this.#reconnectIn(BEATS_UNTIL_READY * interval, "no READY");
+      if (!this.#upSince) this.#reconnectIn(BEATS_UNTIL_READY * interval, NO_READY);
       this.#greeted = true;
       if (this.sessionId) this.#resumes++;
       else this.#identifies++;
@@ -171,7 +172,7 @@ export class ReconnectingShard extends DiscordenoShard {
     if (reason !== this.#reason) log(`Shard ${this.id} is reconnecting (${reason}).`);
     this.#reason = reason;
     this.#upSince = undefined;
-    if (this.sessionId && this.#resumes >= MOST_RESUMES) {
+    if (this.sessionId && (this.#resumes >= MOST_RESUMES || reason === NO_READY)) {
       log(`Shard ${this.id} can't resume, and logs in anew. It misses what was said meanwhile.`);
       this.sessionId = undefined;
     }

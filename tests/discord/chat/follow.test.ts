@@ -292,6 +292,7 @@ Deno.test("an update that arrives after a newer one, or after the deletion, is i
   const chat = message("chat");
   await remove(chat);
   await version(chat, "!echo late", "000000");
+  await on("CREATE", { ...chat, content: "!echo later" });
   assertEquals(shown(), ["d"]);
 });
 
