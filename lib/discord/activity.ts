@@ -1,9 +1,9 @@
-/** The bot's status text. */
+/** Shows the config's `activity` text as the bot's custom status on Discord. */
 import { type BotStatusUpdate, delay, type GatewayManager, GatewayOpcodes } from "discordeno";
 import type { LiveConfig } from "../host/reload.ts";
 
 const CUSTOM = 4;
-/** Discord takes 5 changes in 20 seconds. */
+/** Milliseconds between status changes. Discord allows 5 changes in 20 seconds. */
 const GAP = 4100;
 
 function presenceOf(state?: string): BotStatusUpdate & { afk: boolean } {
@@ -11,7 +11,10 @@ function presenceOf(state?: string): BotStatusUpdate & { afk: boolean } {
   return { since: null, afk: false, status: "online", activities };
 }
 
-/** Has each login carry the config's status. Returns a function that announces a change. */
+/**
+ * Makes every gateway login include the config's status. Returns a function to call after a reload,
+ * which sends the status to Discord if it has changed.
+ */
 export function showActivity(gateway: GatewayManager, live: LiveConfig): () => void {
   let shown = live.catalog.config.activity;
   let last = Promise.resolve();

@@ -1,4 +1,7 @@
-/** The bot on Discord: events in, answers out. */
+/**
+ * Runs the bot on Discord: connects, and routes each gateway event to the code that handles chat,
+ * slash commands or the cache of servers.
+ */
 import {
   type DiscordInteraction,
   type DiscordMessage,
@@ -43,7 +46,7 @@ const PERMISSIONS = bits(
   "EMBED_LINKS",
 );
 
-/** Runs until SIGINT or SIGTERM. */
+/** Connects to Discord and answers commands until the process gets SIGINT or SIGTERM. */
 export async function goOnline(
   live: LiveConfig,
   offline: World,
@@ -55,7 +58,8 @@ export async function goOnline(
   const guilds: Guilds = new Map();
   const announceActivity = showActivity(bot.gateway, live);
   let applicationId: string | undefined;
-  // This is logged at the first login, so that a login that fails prints only its remedy.
+  // The count of commands is not logged until the first login succeeds, so that a failed login
+  // prints only the advice on how to fix it.
   let count: string | undefined = await countCommands(live);
   const chat = new Chat(live, world, guilds);
   const namesLog = new LimitedLog("missing roles and channels", log);
@@ -69,7 +73,8 @@ export async function goOnline(
     const asker = interactionAsker(guilds, interaction);
     asker.directory = interactionDirectory(guilds, interaction);
     asker.ownsApplication = live.owners?.includes(asker.id);
-    // Each is a queue of its own, so none waits behind a channel's backlog.
+    // Use the interaction's ID as the queue's key. Each interaction then has a queue of its own,
+    // and never waits behind a channel's chat answers.
     chat.outbox.add(interaction.id, () =>
       answerInteraction(live, { interaction, asker }, world)
         .catch((error) => logFailure("answer an interaction", error)));
@@ -81,7 +86,9 @@ export async function goOnline(
     if (count) log(count);
     count = undefined;
     log(`Ready as ${user.username} on shard ${shard}. Invite: ${invite}`);
-    if (shard === 0) applicationId = application.id; // Of several processes, one registers.
+    // Slash commands are registered only once `applicationId` is set. If the shards are split over
+    // several processes, only the process with shard 0 should register them.
+    if (shard === 0) applicationId = application.id;
     onReload();
   }
 
@@ -97,7 +104,8 @@ export async function goOnline(
   };
   await live.onReload();
 
-  // A bug in a program's handler costs only that event.
+  // A program that embeds the bot can add its own event handlers. If one of them rejects, log the
+  // error and carry on, so that the bug loses one event and doesn't end the process.
   addEventListener("unhandledrejection", (event) => {
     exitIfFatal(event.reason);
     event.preventDefault();
@@ -120,7 +128,8 @@ export async function goOnline(
 
   await stayConnected(bot, {
     shards: connection.shards,
-    // A program with a handler of its own hears all chat.
+    // `skim` drops ordinary chat without parsing it. Don't use it if a program that embeds the bot
+    // has its own `messageCreate` or `raw` handler, because that handler must get every message.
     skim: (frame) =>
       bot.events.messageCreate ?? bot.events.raw
         ? undefined

@@ -1,21 +1,25 @@
-/** Passes one channel's answers on in the order of its questions, unless one takes too long. */
+/**
+ * Releases one channel's answers in the order in which the messages arrived, even if a later answer
+ * is ready first. An answer that takes too long loses its place, so the rest can go ahead.
+ */
 
 /** How many milliseconds a slow answer may hold up the answers after it. */
 const HOLD_LIMIT = 1000;
 
+/** A turn is one message's place in the channel's line. */
 export interface Turn {
   /** After this time, later answers no longer wait for this one. */
   holdsUntil: number;
-  /** Passes the answer on. Absent while the answer is still being worked out. */
+  /** Releases the answer to the code that awaits it. Absent until the answer is ready. */
   passOn?: () => void;
 }
 
 export class AnswerOrder {
-  /** The oldest comes first. */
+  /** The turns that are still in the line, oldest first. */
   #turns = new Set<Turn>();
   #timer?: ReturnType<typeof setTimeout>;
 
-  /** Takes the last place in the line. */
+  /** Adds a turn at the end of the line. */
   join(): Turn {
     const turn = { holdsUntil: Infinity };
     this.#turns.add(turn);
@@ -27,7 +31,10 @@ export class AnswerOrder {
     turn.holdsUntil = Date.now() + HOLD_LIMIT;
   }
 
-  /** Calls `passOn` once every earlier turn has been passed on, or has taken too long. */
+  /**
+   * Call this when the turn's answer is ready. It calls `passOn` once every earlier turn has been
+   * released or has taken too long.
+   */
   finish(turn: Turn, passOn: () => void): void {
     turn.passOn = passOn;
     if (this.#turns.has(turn)) this.#advance();

@@ -1,4 +1,7 @@
-/** Answers messages in chat. */
+/**
+ * Answers chat messages: takes Discord's events about new, edited and deleted messages, works out
+ * the replies, and queues them to be sent.
+ */
 import type { DiscordMessage, RestManager } from "discordeno";
 import { handle } from "../../../commands.ts";
 import { match } from "../../commands/match.ts";
@@ -33,14 +36,15 @@ export class Chat {
     this.silences = new Silences(world, guilds, this.#access);
   }
 
-  /** Takes one of the gateway's events about messages. */
+  /** Handles an event from Discord's gateway whose type starts with "MESSAGE_". */
   on(type: string, message: DiscordMessage & { ids?: string[] }): Promise<void> | undefined {
     const { followEdits, followDeletes } = this.live.catalog.config;
     const following = followEdits || followDeletes ? this.#following ??= new Following(this) : null;
     if (type === "MESSAGE_CREATE" && isFromPerson(message)) {
       return following ? following.sent(message) : this.#answerOnce(message);
     }
-    // The bot's own answers to slash commands come by a webhook too.
+    // Webhook messages are never answered, but a command in one is logged. The bot's own answers to
+    // slash commands also arrive as webhook messages, so those are left out.
     if (type === "MESSAGE_CREATE" && message.webhook_id && message.author.id !== this.world.botId) {
       following?.sentByWebhook(message);
       return this.silences.explainWebhook(message, this.live.catalog);
@@ -53,7 +57,10 @@ export class Chat {
     }
   }
 
-  /** Runs `decide` in the message's turn. */
+  /**
+   * Calls `decide` to work out the answer to a message, and returns its result in the message's
+   * turn: after the results for the channel's earlier messages, unless those take too long.
+   */
   inTurn<T>(message: DiscordMessage, decide: (question: Question) => Promise<T>): Promise<T> {
     const { live: { catalog, owners }, world, guilds } = this;
     const asker = new MessageAsker(guilds, message.author.id, message);
@@ -74,6 +81,7 @@ export class Chat {
     return sendReplies(sender, message, replies, sending);
   }
 
+  /** Answers a message without remembering it, for a config that follows no edits or deletions. */
   async #answerOnce(message: DiscordMessage): Promise<void> {
     const outcome = await this.inTurn(
       message,

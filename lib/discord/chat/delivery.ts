@@ -1,22 +1,30 @@
-/** Gets a message's newest answer into its channel, however often that answer changes meanwhile. */
+/**
+ * Keeps the bot's answer to one message up to date in the channel, while edits or a deletion of
+ * that message change what the answer should be. An answer consists of "pages": one Discord message
+ * for each reply.
+ */
 import type { DiscordMessage } from "discordeno";
 import type { Reply } from "../../model/message.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Posted } from "./plan.ts";
 import type { Sending } from "./send.ts";
 
+/** What a delivery needs in order to send: the outbox, which queues the sends, and a sender. */
 export interface Courier {
   outbox: Outbox;
   send(message: DiscordMessage, replies: Reply[], sending: Sending): Promise<void>;
 }
 
-/** With no replies, the pages that the message has are deleted. */
+/** A user's message and the replies to show for it. An empty list deletes the posted pages. */
 interface Answer {
   message: DiscordMessage;
   replies: Reply[];
 }
 
-/** A message holds at most one place in the outbox. While it is idle, its text is not kept. */
+/**
+ * A message has at most one entry in the outbox, however often it is edited. The idle state holds
+ * no `Answer`, so that the message's text doesn't stay in memory once the answer is sent.
+ */
 type State =
   | { name: "idle" }
   | { name: "queued"; answer: Answer; queue: string; leaveQueue(): void }
@@ -32,7 +40,7 @@ export class Delivery {
   /** `onDropped` is called if the outbox is too full to take an answer. */
   constructor(readonly courier: Courier, readonly onDropped: () => void) {}
 
-  /** Makes this the message's answer. No page of an older answer is posted after this call. */
+  /** Replaces the message's answer. Pages of an older answer that are still unsent are dropped. */
   show(answer: Answer): void {
     const state = this.#state;
     if (state.name === "sending") {
@@ -47,8 +55,10 @@ export class Delivery {
   }
 
   /**
-   * Only an answer with new pages waits in the channel's queue. Edits and deletions get a queue of
-   * the message's own, or the deletions after a purge would overfill the channel's.
+   * Picks the outbox queue for an answer. An answer that adds pages waits in the channel's queue.
+   * One that only edits or deletes pages gets a queue of its own, named by the message's ID.
+   * Otherwise, when a moderator deletes many messages at once, deleting their answers would
+   * overfill the channel's queue.
    */
   #queueFor({ message, replies }: Answer): string {
     return replies.length > this.#posted.ids.length ? message.channel_id : message.id;
@@ -63,12 +73,13 @@ export class Delivery {
     else this.onDropped();
   }
 
-  /** The outbox calls this when it is the message's turn. */
+  /** The outbox calls this when the answer reaches the front of its queue. */
   async #sendQueued(): Promise<void> {
     if (this.#state.name !== "queued") return;
     const { queue } = this.#state;
     let answer: Answer | undefined = this.#state.answer;
-    // A newer answer keeps this turn, as long as it belongs in the same queue.
+    // If a newer answer arrives during the send and belongs in the same queue, send it straight
+    // away, so that it doesn't go to the back of the queue.
     do {
       const sending: State = { name: "sending", stop: new AbortController() };
       this.#state = sending;

@@ -1,4 +1,8 @@
-/** `followEdits` and `followDeletes`: keeps an answer in step with the message that asked. */
+/**
+ * Implements the settings `followEdits` and `followDeletes`: when a user edits or deletes a recent
+ * message, the bot changes or deletes its answer too. A "version" of a message is the message as
+ * first sent, or as it stands after an edit.
+ */
 import type { DiscordMessage } from "discordeno";
 import { LRUCache } from "lru-cache";
 import type { Reply } from "../../model/message.ts";
@@ -13,17 +17,20 @@ interface Chat extends Courier {
   inTurn<T>(message: DiscordMessage, decide: (question: Question) => Promise<T>): Promise<T>;
 }
 
-/** What is remembered of a message. Its own text is not. */
+/** What the bot remembers about a message that it follows. Of its text, only a hash is kept. */
 interface Followed {
-  /** By `performance.now()`, which a change of the machine's clock doesn't affect. */
+  /** When it was sent, by `performance.now()`, which setting the machine's clock can't affect. */
   readonly sentAt: number;
   /** The newest version that was seen. `editedAt` is 0 for the message as it was first sent. */
   version?: { editedAt: number; textHash: string };
-  /** The message that it replies to, which Discord may leave out of an update. */
+  /** The message that this one replies to. It is kept because Discord's updates may omit it. */
   repliesTo?: DiscordMessage;
   isDeleted?: boolean;
   history: History;
-  /** Resolves when the newest version has its answer. The next version waits for that. */
+  /**
+   * Resolves once the newest version's answer is worked out. The next version waits for this,
+   * because it needs the `history` that results.
+   */
   deciding?: Promise<unknown>;
   /** Absent until the message first gets a reply. */
   delivery?: Delivery;
@@ -31,12 +38,16 @@ interface Followed {
 
 const FOLLOWED_FOR = 5 * 60_000;
 const MOST_REMEMBERED = 10_000;
-/** More than a host's clock is off. */
+/**
+ * An edit older than this is ignored if the bot doesn't remember the message. The edit's time is
+ * Discord's and is compared with this machine's clock, so the limit is generous enough to allow for
+ * a clock that is set wrong.
+ */
 const LONG_AGO = 60 * 60_000;
 
 const hashOf = ({ content = "" }: DiscordMessage): string => hash(content);
 
-/** `Date.parse` gives whole milliseconds. */
+/** Identifies a version by its edit time, in whole milliseconds, and by a hash of its text. */
 const versionOf = (message: DiscordMessage): Required<Followed>["version"] => ({
   editedAt: Date.parse(message.edited_timestamp ?? "") || 0,
   textHash: hashOf(message),
@@ -48,9 +59,12 @@ const essentialsOf = ({ id, author, content, attachments }: DiscordMessage): Dis
 
 export class Following {
   #messages = new LRUCache<string, Followed>({ max: MOST_REMEMBERED });
-  /** When a webhook last posted a text in a channel. */
+  /** When a webhook last posted each text, keyed by the channel's ID and the text's hash. */
   #proxied = new LRUCache<string, number>({ max: 1000 });
-  /** Deleted messages that were only chat. An edit of one may still arrive, out of order. */
+  /**
+   * The IDs of deleted messages that the bot was not following, such as ordinary chat. Events can
+   * arrive out of order, and a late edit of a deleted message must not get an answer.
+   */
   #deletedChat = new LRUCache<string, true>({ max: 1000 });
 
   constructor(readonly chat: Chat) {}
@@ -60,7 +74,11 @@ export class Following {
     return this.#answer(message, this.#remember(message.id, 0, true));
   }
 
-  /** A proxy bot posts a member's message again by webhook, and then deletes the original. */
+  /**
+   * Notes a message that a webhook posted. A proxy bot reposts a member's message by webhook and
+   * then deletes the original. The question is still there to read, so `deleted` uses this note to
+   * leave the answer in place.
+   */
   sentByWebhook(message: DiscordMessage): void {
     this.#proxied.set(`${message.channel_id} ${hashOf(message)}`, performance.now());
   }
@@ -68,7 +86,9 @@ export class Following {
   edited(message: DiscordMessage): Promise<void> | undefined {
     if (this.#deletedChat.has(message.id)) return;
     const known = this.#messages.get(message.id);
-    // A pin or a link's preview is an update too, and leaves `edited_timestamp` as it was.
+    // Discord also sends an update when a message is pinned or gains a link preview, and leaves
+    // `edited_timestamp` as it was. So an update of an unknown, pinned message may be no edit at
+    // all. Don't answer it, but remember its text, so that a real edit can be recognised later.
     if (!known && message.pinned) {
       this.#remember(message.id, 0, false).version = versionOf(message);
       return;
@@ -77,7 +97,8 @@ export class Following {
     const age = editedAt - Date.parse(message.timestamp);
     if (!(age <= FOLLOWED_FOR) || message.content === undefined) return;
     if (!known && Date.now() - editedAt > LONG_AGO) return;
-    // A message that is not remembered may have run code before a restart.
+    // A message that the bot doesn't remember may have run a command in code before a restart. Pass
+    // false for `mayAct`, so that the edit can't run that code a second time.
     return this.#answer(message, known ?? this.#remember(message.id, age, false));
   }
 
@@ -103,7 +124,8 @@ export class Following {
     if (last && version.editedAt < last.editedAt) return;
     followed.version = version;
     const { referenced_message: carried } = event;
-    // `null` means that the message which it replies to has been deleted.
+    // `null` means that the replied-to message was deleted, and `undefined` that Discord omitted
+    // it.
     if (carried !== undefined) followed.repliesTo = carried ? essentialsOf(carried) : undefined;
     if (version.textHash === last?.textHash) return;
     const message = carried || !followed.repliesTo
@@ -134,7 +156,10 @@ export class Following {
   }
 }
 
-/** After a flood has dropped a message's answer, an edit that repeats the call may ask again. */
+/**
+ * Called when the outbox was too full and dropped the message's answer. An edit that repeats the
+ * same command and arguments is normally ignored. Forgetting them lets such an edit get an answer.
+ */
 function forgetCall(followed: Followed): void {
   followed.history = { ...followed.history, lastCall: undefined };
 }

@@ -1,8 +1,14 @@
-/** Sends each channel's answers in order, and drops what a flood would pile up. */
+/**
+ * Queues the bot's answers so that each channel's are sent one at a time, in order. When too many
+ * are waiting, as in a flood of commands, new answers are dropped.
+ */
 import { log } from "../../host/log.ts";
 
 const PER_CHANNEL = 25;
-/** The second half is kept for channels with nothing waiting, so that a flood can't shut them out. */
+/**
+ * The most answers that may wait in all queues together. Once half this many are waiting, only
+ * channels with an empty queue may add one, so that flooded channels can't shut out quiet ones.
+ */
 const OVERALL = 5000;
 
 interface Load {
@@ -15,8 +21,9 @@ export class Outbox {
   #all: Load = { size: 0 };
 
   /**
-   * Queues `send`, which must not reject. Returns a function that gives up its place, after which it
-   * doesn't begin. Returns nothing if too much is waiting, and `send` is dropped.
+   * Queues `send`, which must not reject. Returns a function that takes it out of the queue, so
+   * that it is never called if it hasn't started yet. If too many answers are waiting, `send` is
+   * dropped and the result is undefined.
    */
   add(channelId: string, send: () => Promise<void>): (() => void) | undefined {
     const all = this.#all;
@@ -43,6 +50,7 @@ export class Outbox {
   }
 }
 
+/** Logs the first dropped answer of a flood, and stays silent about the rest. */
 function drop(load: Load, where: string): undefined {
   if (!load.flooded) log(`Dropped answers: too many are waiting ${where}.`);
   load.flooded = true;

@@ -1,13 +1,14 @@
-/** Translates between Discord's messages and the bot's plain ones. */
-// Not from "discordeno" itself, which can't be loaded without a permission, so not by `deno test`.
+/** Converts Discord's message payloads to the bot's `Message`, and a `Reply` to a request body. */
+// Imported from "@discordeno/types" because loading "discordeno" itself needs a Deno permission, so
+// a plain `deno test` with no permission flags could not load this file.
 import { type DiscordMessage, MessageFlags, MessageTypes } from "@discordeno/types";
 import type { Asker, Attachment, Message, Reply } from "../../model/message.ts";
 import { idsIn, USER } from "../../text/markup.ts";
 
-/** A flag of an attachment, which discordeno doesn't have. */
+/** The bit in an attachment's flags that marks a spoiler. discordeno has no constant for it. */
 const IS_SPOILER = 8;
 
-/** Whether a person typed it: not a bot, a webhook or Discord itself. */
+/** Whether a person typed the message, and not a bot, a webhook or Discord itself. */
 export function isFromPerson({ author, webhook_id, type }: DiscordMessage): boolean {
   const isTyped = type === MessageTypes.Default || type === MessageTypes.Reply;
   return isTyped && !author.bot && !author.system && !webhook_id;
@@ -27,7 +28,8 @@ function repliedTo(message: DiscordMessage): Message["repliesTo"] {
   const { type, message_reference, referenced_message: earlier, mentions = [] } = message;
   const id = message_reference?.message_id ?? earlier?.id;
   if (type !== MessageTypes.Reply || !id) return;
-  // Without the earlier message, its author is the one who is pinged but not named in the text.
+  // Discord may omit the replied-to message. Its author is then taken to be the user who is in
+  // `mentions` without being mentioned in the text, since only the reply can have pinged them.
   const author = earlier?.author ??
     mentions.find(({ id }) => !idsIn(message.content ?? "", USER).includes(id));
   const authorId = author?.id;

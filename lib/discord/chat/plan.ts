@@ -1,13 +1,23 @@
-/** Works out which of an answer's pages to edit, to post and to delete. It sends nothing. */
+/**
+ * Plans how to turn the answer that is in a channel into a new answer: which pages to edit, post
+ * and delete. A "page" is one of the Discord messages that make up an answer. This file makes no
+ * requests: send.ts carries out the plan.
+ */
 import type { Reply } from "../../model/message.ts";
 
-/** The answer that a question has in its channel. */
+/** What the bot has posted so far in answer to one user's message (the "question"). */
 export interface Posted {
   /** The ID of each page's message, in order. */
   ids: string[];
-  /** The message that the first page replies to, unless that is the question. */
+  /**
+   * The ID of the message that the first page replies to. Absent if that is the question, or if the
+   * page is not a Discord reply.
+   */
   target?: string;
-  /** Whom its posts have notified so far. They are not notified again, or each edit could ping. */
+  /**
+   * Who has been notified by the posts so far: at most the user who asked, or other people too.
+   * They are not notified again. Otherwise every edit of the question could ping them once more.
+   */
   told?: "asker" | "others";
 }
 
@@ -18,8 +28,9 @@ export type Step =
   | { type: "delete"; page: number };
 
 /**
- * The steps that make `replies` the answer's pages, from the page `first` on. `existing` is how many
- * pages are in the channel now. With `anew`, those from `first` on are deleted and not edited.
+ * Returns the steps that show `replies` as the answer's pages, starting at page number `first`.
+ * `existing` is how many pages are in the channel now. Existing pages are normally edited in place.
+ * With `anew`, those from `first` on are deleted, and all the replies are posted as new messages.
  */
 export function planPages(
   replies: Reply[],
@@ -36,7 +47,11 @@ export function planPages(
   return steps;
 }
 
-/** An edit can't change what a message replies to, and notifies nobody. Only a new post can. */
+/**
+ * Whether the answer must be posted afresh instead of edited in place. An edit notifies nobody and
+ * can't change what a message replies to. So a new post is needed if the answer replies to a
+ * different message now, or pings someone other than the asker for the first time.
+ */
 export function needsNewPost(replies: Reply[], posted: Posted, askerId?: string): boolean {
   const isFirstPing = posted.told !== "others" &&
     replies.some((reply) => pingsOthers(reply, askerId));

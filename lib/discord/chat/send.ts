@@ -1,4 +1,8 @@
-/** Posts the replies to a message, or changes the pages that it has. */
+/**
+ * Sends the bot's answer to a chat message (the "question"). An answer consists of "pages": one
+ * Discord message for each reply. If the question already has an answer, as after an edit, those
+ * pages are edited or deleted to match the new one.
+ */
 import type { DiscordMessage, RestManager } from "discordeno";
 import { refusal, toPages, withoutEmbed } from "../../commands/replies.ts";
 import { logFailure } from "../../host/log.ts";
@@ -13,7 +17,10 @@ import { needsNewPost, pingsOthers, planPages, type Posted, type Step, targetOf 
 
 const UNKNOWN_MESSAGE = 10008;
 const NO_HISTORY_PERMISSION = 160002;
-/** Without Embed Links, Discord refuses the message, or drops the embed and finds it empty. */
+/**
+ * The error codes for an embed sent without the Embed Links permission. Discord either refuses the
+ * message (50013), or strips the embed and then rejects the message as empty (50006).
+ */
 const NO_EMBED_PERMISSION = [50013, 50006];
 
 export interface Sender {
@@ -23,9 +30,9 @@ export interface Sender {
 }
 
 export interface Sending {
-  /** Is kept up to date. */
+  /** The pages that are already in the channel. Sending updates this object as it goes. */
   posted: Posted;
-  /** Stops the pages that are not posted yet, since a newer answer takes over. */
+  /** Aborted when a newer answer replaces this one. The remaining pages are then not sent. */
   signal?: AbortSignal;
 }
 
@@ -35,7 +42,8 @@ export async function sendReplies(
   replies: Reply[],
   { posted, signal }: Sending = { posted: { ids: [] } },
 ): Promise<void> {
-  // A nonce made from the question also covers an event that Discord delivers twice.
+  // Discord drops a post that repeats a recent nonce. Deriving the nonce from the question means
+  // that the answer is posted only once, even if Discord delivers the same event twice.
   const nonce = edited_timestamp ? id.slice(-8) + hash(edited_timestamp + posted.ids) : id;
   const common = { rest, access, signal, askerId: author?.id };
 
@@ -71,7 +79,10 @@ interface Target extends Sending {
   questionId?: string;
 }
 
-/** The body of a new post, which notifies nobody whom the message has notified before. */
+/**
+ * Builds the body of a new post, without the pings that earlier answers to the same question have
+ * already made. If `told` is "asker", the asker is not pinged again. If it is "others", nobody is.
+ */
 function postBody(reply: Reply, told: Posted["told"], askerId?: string): object {
   if (!told) return toBody(reply);
   const users = reply.pings?.users.filter((id) => id !== askerId) ?? [];
@@ -81,10 +92,11 @@ function postBody(reply: Reply, told: Posted["told"], askerId?: string): object 
   return body;
 }
 
-/** Returns whether the bot may send there. */
+/** Makes the channel show `replies` as the answer. Returns false if the bot may not send there. */
 async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
   const { access, place, posted, signal, askerId } = target;
-  // Read now, so that a ping on this answer's first page doesn't silence its later pages.
+  // Read `told` before posting, because each post updates it. Otherwise a ping on this answer's
+  // first page would suppress the pings on its later pages.
   const { told } = posted;
   const maySend = access.may("send", place);
   let steps = planFrom(target, 0, maySend ? replies : [], needsNewPost(replies, posted, askerId));
@@ -96,7 +108,8 @@ async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
     } catch (error) {
       const retry = planRetry(target, steps, error);
       if (!retry) {
-        // What is left of the older answer must not stay below a part of this one.
+        // Give up, but first delete the older answer's remaining pages. Otherwise they would stay
+        // below the pages of the new answer that did get through.
         if (!signal?.aborted) await deleteFrom(target, step.page);
         throw error;
       }
@@ -106,7 +119,7 @@ async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
   return maySend;
 }
 
-/** Like `planPages`, but where the bot may not embed, an embed becomes text. */
+/** Like `planPages`, but turns embeds into text if the bot may not embed in this channel. */
 function planFrom(target: Target, first: number, replies: Reply[], anew = false): Step[] {
   const { access, place, posted } = target;
   const isPlain = replies.some(({ embed }) => embed) && !access.may("embed", place);
@@ -114,7 +127,10 @@ function planFrom(target: Target, first: number, replies: Reply[], anew = false)
   return planPages(pages, { first, existing: posted.ids.length, anew });
 }
 
-/** The steps to take after the first of `steps` has failed. Nothing, if there is no other way. */
+/**
+ * Returns new steps that work around the failure of `steps[0]`, such as sending text in place of a
+ * refused embed. Returns undefined if there is no workaround.
+ */
 function planRetry(target: Target, steps: Step[], error: unknown): Step[] | undefined {
   const { access, place, posted } = target;
   const [{ type, page }] = steps;
@@ -122,8 +138,8 @@ function planRetry(target: Target, steps: Step[], error: unknown): Step[] | unde
   const [reply, ...later] = replies;
   const { status, code = 0 } = causeOf(error);
   if (type === "edit" && code === UNKNOWN_MESSAGE) {
-    // Someone has deleted this page. Its replacement would stand below the pages that follow it, so
-    // those are posted anew too.
+    // Someone has deleted this page. A replacement would appear below the later pages, so those are
+    // deleted and posted again too, to keep the order.
     posted.ids.splice(page, 1);
     return planFrom(target, page, replies, true);
   }
@@ -177,7 +193,10 @@ function referenceOf(
   };
 }
 
-/** Never rejects: a page that can't be deleted is logged, and the others are still deleted. */
+/**
+ * Deletes the given page and all later ones. It never rejects: if a page can't be deleted, the
+ * failure is logged and the others are still deleted.
+ */
 async function deleteFrom({ rest, place, posted }: Target, page: number): Promise<void> {
   for (const id of posted.ids.splice(page)) {
     await rest.delete(rest.routes.channels.message(place.channel_id, id)).catch((error) => {

@@ -1,4 +1,4 @@
-/** Tells the log why a message that called a command gets no answer. */
+/** Logs why a message that called a command got no answer, so that the bot's owner can find out. */
 import type { DiscordMessage } from "discordeno";
 import { interpret } from "../../../commands.ts";
 import type { World } from "../../commands/world.ts";
@@ -20,7 +20,10 @@ export class Silences {
     this.#log = new LimitedLog("unanswered calls", world.log, world.now);
   }
 
-  /** Logs a line if the core was silent, or if the bot may not send what the core answered. */
+  /**
+   * Logs the reason if the bot chose not to answer the command (because the user is banned, for
+   * example), or if it has an answer but may not send messages in that channel.
+   */
   explain(message: DiscordMessage, outcome: Outcome): void {
     if (!("command" in outcome)) return;
     const { command, replies } = outcome;
@@ -36,6 +39,7 @@ export class Silences {
     if (obstacle) this.#write(message, command, obstacle, () => obstacle);
   }
 
+  /** The bot never answers a webhook. This logs that reason if a webhook's message is a command. */
   async explainWebhook(message: DiscordMessage, catalog: Catalog): Promise<void> {
     const said = { text: message.content ?? "", asker: this.#askerOf(message) };
     const meant = await interpret(catalog, said, this.world);
@@ -47,7 +51,10 @@ export class Silences {
     return new MessageAsker(this.guilds, message.author.id, message);
   }
 
-  /** The line has the command's trigger as the bot knows it, and never the text that was typed. */
+  /**
+   * Logs one line, which names the command by its configured trigger, never by what the user typed.
+   * The same channel, cause and command are logged only once in 10 minutes.
+   */
   #write(message: DiscordMessage, command: Command, cause: string, why: () => string): void {
     const trigger = command.trigger.trim();
     this.#log.writeOnce(

@@ -1,6 +1,10 @@
 /**
- * Skips ordinary chat before its frame is parsed, which is most of a large bot's work. It may only
- * say "certainly chat": whatever it is unsure of goes on to `interpret`.
+ * Recognises ordinary chat (messages that are not meant for the bot) in a raw gateway frame, so
+ * that the frame can be dropped without parsing its JSON. We call this "skimming". Parsing chat
+ * would otherwise be most of a large bot's work.
+ *
+ * A frame is dropped only if it is certainly chat. Any other frame is parsed as usual, and
+ * `interpret` in commands.ts decides what the message means.
  */
 import { readMiss } from "../../commands/miss.ts";
 import { isNearAnything } from "../../help/suggest.ts";
@@ -9,16 +13,18 @@ import type { Hooks } from "../../model/hooks.ts";
 import { trimUnseen } from "../../text/fold.ts";
 import { walk } from "../../text/trie.ts";
 
-/** As the live gateway starts a message, with its sequence number. */
+/** How Discord's gateway begins the frame of a new message. Captures the sequence number. */
 const HEAD = /^\{"t":"MESSAGE_CREATE","s":(\d+),/;
-// A quote inside a JSON string is escaped, so this can only be the end of a key. Without its own
-// opening quote, of which a frame is full, it is found three times as fast.
+// Finds the "content" keys. A quote inside a JSON string is escaped, so a user's text can't match.
+// The key's opening quote is left out because a frame is full of quotes, and the search is three
+// times as fast without it.
 const CONTENT = /content":"/g;
 const STRING = /"(?:[^"\\]|\\.)*"/y;
 
 /**
- * The sequence number of a frame that is certainly chat. A frame may hold other texts under the
- * same key, such as that of the message which it replies to, so all of them must be chat.
+ * Returns the frame's sequence number if the frame is certainly ordinary chat, and undefined if it
+ * must be parsed. A frame can have several "content" keys, for example one for the replied-to
+ * message. We can't tell which is the message's own, so every one of them must be chat.
  */
 export function skim(frame: string, catalog: Catalog, hooks?: Hooks): number | undefined {
   const head = HEAD.exec(frame);
@@ -31,12 +37,18 @@ export function skim(frame: string, catalog: Catalog, hooks?: Hooks): number | u
   return sequence;
 }
 
-/** Whether a text starts with no mention and no trigger, after any server's prefix or none. */
+/**
+ * Whether a text is certainly not meant for the bot: it starts with no mention, and with no
+ * command's trigger, with or without a prefix. The server is not known here, so the prefixes of all
+ * servers are tried. A near miss that could get a "did you mean" does not count as chat.
+ */
 function isChat(catalog: Catalog, content: string, hooks?: Hooks): boolean {
   const { index: { everyPrefix, layers: [{ bare, named }] }, config, stored, hasCode } = catalog;
   const text = /^[!-~]/.test(content) ? content : trimUnseen(content);
   if (text.startsWith("<@") || walk(bare, text).length) return false;
-  // With any of these, a prefix is of interest whatever follows it.
+  // In three cases a message with a prefix matters even if no command of the config follows: it may
+  // call a command that a server has stored, an `unknown` hook may answer it, or an edit may turn
+  // it into a call of a command in code, which runs only if the bot saw the original message.
   const mindsPrefix = stored || hooks?.unknown || config.followEdits && hasCode;
   for (const [, at] of walk(everyPrefix.inChat, text)) {
     if (mindsPrefix || walk(named, text, at).length) return false;
@@ -47,12 +59,12 @@ function isChat(catalog: Catalog, content: string, hooks?: Hooks): boolean {
   return true;
 }
 
-/** The JSON string whose first character is at `at`. */
+/** Decodes the JSON string whose text starts at index `at`, just after its opening quote. */
 function stringAt(frame: string, at: number): string | undefined {
   const plain = frame.slice(at, frame.indexOf('"', at));
   if (!plain.includes("\\")) return plain;
   STRING.lastIndex = at - 1;
   try {
     return JSON.parse(STRING.exec(frame)![0]);
-  } catch { /* The frame is no JSON. */ }
+  } catch { /* The frame is not valid JSON. Returning undefined leaves it to the parser. */ }
 }

@@ -1,18 +1,19 @@
 /**
- * Decides when work on each of a channel's messages begins. Most begin at once. But a message that
- * runs code waits for the one before it, and holds up those after it. So if someone sends
- * "!command add a" and then "!a", the second finds what the first has made.
+ * Decides when the bot starts working on each of a channel's messages. Most start at once. But a
+ * message that runs code, and so may change data, briefly waits for the message before it and holds
+ * up those after it. So if someone sends "!command add a" and then "!a", the second message finds
+ * the command that the first one added.
  */
 import { withinTime } from "../../commands/waiting.ts";
 
-/** Waits for the work, but only until the next timer tick, so that slow code holds up nobody. */
+/** Waits for the work, but only until the next timer tick, so slow code can't stall a channel. */
 const brieflyAwait = (work: Promise<unknown>): Promise<unknown> =>
   withinTime(work.catch(() => {}), 0);
 
 export class StartOrder {
-  /** While code runs or waits to, this resolves when the next message may begin. */
+  /** Present while a message is running code or waiting to. Resolves when the next may start. */
   #gate?: Promise<void>;
-  /** The work on the newest message. */
+  /** The work on the most recent message. A message that runs code waits briefly for this. */
   #last?: Promise<unknown>;
 
   begin<T>(work: () => Promise<T>, runsCode: boolean): Promise<T> {

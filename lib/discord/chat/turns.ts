@@ -1,4 +1,8 @@
-/** Gives each message a turn in its channel: when work on it begins, and when its answer goes on. */
+/**
+ * Keeps each channel's messages in order while their answers are worked out concurrently. Every
+ * message takes a "turn", which controls when work on it starts (`StartOrder`) and when its answer
+ * is released for sending (`AnswerOrder`).
+ */
 import { pause } from "../../commands/waiting.ts";
 import { AnswerOrder } from "./answer-order.ts";
 import { StartOrder } from "./start-order.ts";
@@ -6,7 +10,7 @@ import { StartOrder } from "./start-order.ts";
 interface Channel {
   starts: StartOrder;
   answers: AnswerOrder;
-  /** How many of its messages have no answer yet. */
+  /** How many of the channel's messages are still waiting for their answer to be released. */
   unanswered: number;
 }
 
@@ -17,10 +21,14 @@ const newChannel = (): Channel => ({
 });
 
 export class Turns {
-  /** Only the channels that have unanswered messages. */
+  /** By channel ID. A channel is removed as soon as it has no unanswered messages. */
   #channels = new Map<string, Channel>();
 
-  /** Gives what `decide` gives, after the channel's earlier messages, unless those take too long. */
+  /**
+   * Calls `decide` and settles with its result, but only after the results for the channel's
+   * earlier messages, unless those take too long. Set `runsCode` if the message may run a command
+   * in code or a hook, whose effects the next message should see.
+   */
   take<T>(channelId: string, decide: () => Promise<T>, runsCode = false): Promise<T> {
     const channel = this.#channels.getOrInsertComputed(channelId, newChannel);
     const { starts, answers } = channel;
@@ -43,7 +51,7 @@ export class Turns {
     });
   }
 
-  /** Resolves once every message that has come so far has its answer. */
+  /** Resolves once no message in any channel is still waiting for its answer to be released. */
   async ended(): Promise<void> {
     do await pause(); while (this.#channels.size);
   }

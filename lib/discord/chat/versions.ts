@@ -1,4 +1,10 @@
-/** Answers each version of a message so that an edit repeats nothing that the message has done. */
+/**
+ * Works out the answer to each "version" of a message: the original, and the text after each edit.
+ * It tracks what earlier versions did, so that an edit can't run code twice, count twice against a
+ * cooldown, or draw a new random answer.
+ *
+ * A message "acts" when it runs a command in code or changes stored data.
+ */
 import { type Call, carryOut, interpret } from "../../../commands.ts";
 import { acts } from "../../commands/code.ts";
 import type { World } from "../../commands/world.ts";
@@ -9,18 +15,21 @@ import { hash } from "../../text/shorten.ts";
 
 /** What the versions of a message have done so far. */
 export interface History {
-  /** False if the message may have changed stored data, or run code, unknown to the bot. */
+  /**
+   * Whether the message is allowed to act. False if the bot didn't see the original, for example
+   * because of a restart: the message may have acted already.
+   */
   mayAct: boolean;
-  /** Whether it did either. No edit changes its answer then. */
+  /** Whether the message has acted. If so, later edits leave its answer as it is. */
   hasActed?: boolean;
-  /** Whether its answer stays when the message is deleted. */
+  /** Whether the answer stays in the channel when the message is deleted. */
   stays?: boolean;
   isAnswered?: boolean;
   /** A hash of the command and the arguments, if the last version ran a command. */
   lastCall?: string;
-  /** The paths of the commands of which it has spent a use. */
+  /** The commands whose cooldown this message has already counted against, by config path. */
   spent?: string[];
-  /** Its random number. It keeps this, so that editing it never picks another random answer. */
+  /** The random number drawn for this message. Edits reuse it, so they can't reroll the answer. */
   roll?: number;
 }
 
@@ -32,7 +41,7 @@ export interface Question {
 
 export interface Decision {
   history: History;
-  /** Absent if the answer that the message has stays as it is. */
+  /** Absent if the message's current answer should be left as it is. */
   outcome?: Outcome;
 }
 
@@ -46,7 +55,8 @@ export async function answerVersion(question: Question, before: History): Promis
   const mustAnswer = before.isAnswered;
   if ("command" in meant) return answerCall(question, { ...meant, mustAnswer }, before);
 
-  // A program's `unknown` hook is code too, so it may answer a message only once.
+  // The text has a prefix but names no command. The `unknown` hook, which a program that embeds the
+  // bot can supply, may answer it. That hook is code too, so it may answer a message only once.
   const miss = { ...meant, mustAnswer, skipsHook: !before.mayAct };
   const outcome = await carryOut(catalog, miss, world);
   const hasActed = outcome.type === "answered by hook";

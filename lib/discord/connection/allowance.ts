@@ -1,6 +1,8 @@
 /**
- * Discord bans an address that gets 10,000 refusals in 10 minutes. Well before that, requests go
- * only where they are known to work. discordeno's own guard stops every request, without a word.
+ * Keeps the bot from being banned for making too many refused requests. Discord bans an IP address
+ * that gets 10,000 refusals in 10 minutes. After 1,000 (HTTP 401 or 403), this allows requests only
+ * on routes that have worked before, until the 10 minutes are over. discordeno has a guard of its
+ * own, but that one stops every request and doesn't say so.
  */
 import { LRUCache } from "lru-cache";
 import { log } from "../../host/log.ts";
@@ -9,7 +11,10 @@ const WINDOW = 10 * 60_000;
 const REFUSALS = 1000;
 
 export class Allowance {
-  /** Routes that are remembered as working. Past `REFUSALS`, each of them can be refused once more. */
+  /**
+   * The routes on which a request has succeeded. They stay usable after `REFUSALS` is reached, each
+   * until it is refused, so the size of this cache also limits the further refusals.
+   */
   #working = new LRUCache<string, true>({ max: 3000 });
   #window = { end: 0, refusals: 0, refused: new Set<string>() };
 

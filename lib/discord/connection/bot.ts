@@ -1,4 +1,4 @@
-/** Makes the discordeno bot, and keeps it connected until the process is told to stop. */
+/** Creates the discordeno bot, and keeps it connected until the process is told to stop. */
 import { createBot, createDesiredPropertiesObject, delay, type InternalBot } from "discordeno";
 import { withinTime } from "../../commands/waiting.ts";
 import { log } from "../../host/log.ts";
@@ -22,13 +22,16 @@ export function createClient({ token, apiUrl, intents }: Login): InternalBot {
     desiredProperties: createDesiredPropertiesObject({}, true),
     loggerFactory: () => logger,
   });
-  // Not the `proxy` option, which would turn rate limiting off.
+  // Set `baseUrl` directly, because discordeno's `proxy` option would turn rate limiting off.
   if (apiUrl) bot.rest.baseUrl = apiUrl;
   addRetries(bot.rest);
   return bot;
 }
 
-/** Runs until SIGINT or SIGTERM, and then gives `drained` a few seconds. */
+/**
+ * Stays connected until SIGINT or SIGTERM. Before disconnecting, it waits a few seconds at most for
+ * `drained`, which should resolve when the remaining answers have been sent.
+ */
 export async function stayConnected(
   bot: InternalBot,
   { drained, ...options }: GatewayOptions & { drained(): Promise<unknown> },
@@ -37,7 +40,8 @@ export async function stayConnected(
   log("Stopping.");
   bot.gateway.events.message = undefined;
   await withinTime(drained(), DRAIN_LIMIT);
-  // Code 1000 shows the bot as offline at once. The pause lets the close frame out.
+  // Closing with code 1000 makes Discord show the bot as offline at once. The pause afterwards
+  // gives the close frame time to be sent before the process exits.
   await bot.gateway.shutdown(1000, "Stopping");
   await delay(100);
 }

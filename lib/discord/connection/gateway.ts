@@ -1,4 +1,7 @@
-/** Opens this process's shards, within Discord's limits on starting sessions. */
+/**
+ * Connects this process's shards (its connections to Discord's gateway), within Discord's limits on
+ * logins. It also decides which failed logins are fatal, and tells the owner how to fix them.
+ */
 import { type Camelize, delay, type DiscordGetGatewayBot, GatewayIntents } from "discordeno";
 import type { GatewayManager, RestManager } from "discordeno";
 import type { Shards } from "../../host/cli.ts";
@@ -10,7 +13,10 @@ import { ReconnectingShard, type Supervisor } from "./shard.ts";
 
 type Info = Camelize<DiscordGetGatewayBot>;
 
-/** Discord allows each concurrency bucket one IDENTIFY in 5 seconds. */
+/**
+ * Milliseconds between logins (IDENTIFY packets). Discord divides shards into `maxConcurrency`
+ * buckets, and allows each bucket one login in 5 seconds.
+ */
 const IDENTIFY_GAP = 5300;
 
 const REMEDIES: Record<number, string> = {
@@ -38,15 +44,19 @@ function remedy(code: number, intents: number): string {
 
 export interface GatewayOptions extends Pick<Supervisor, "skim"> {
   shards?: Shards;
-  /** Called when Discord refuses an intent. Returns whether to go on without Message Content. */
+  /**
+   * Called when Discord refuses a privileged intent. Returns whether the bot should log in again
+   * without the Message Content intent.
+   */
   doWithoutContent(): boolean;
 }
 
 const DISCORDS_API = "https://discord.com/api";
 
 /**
- * The one place that sorts a failed login: gives what the owner must fix, or nothing if the bot
- * should try again. An address that has worked once is right, whatever a proxy says now.
+ * Decides whether an error during login is fatal. Returns a `Fatal` that tells the owner what to
+ * fix, or undefined if the bot should try again. Once the bot has logged in, `apiUrl` is known to
+ * be right, so only a refused token is fatal, whatever other error a proxy may return.
  */
 export function fatalIn(error: unknown, apiUrl: string, hasLoggedIn: boolean): Fatal | undefined {
   const { status = 0 } = causeOf(error);
@@ -60,8 +70,9 @@ export function fatalIn(error: unknown, apiUrl: string, hasLoggedIn: boolean): F
 }
 
 /**
- * Waits until every shard, in any process, could log in once more today and still leave one login
- * unused. Discord counts the logins of all shards together, and may reset the token at the last one.
+ * Fetches the gateway's details, and waits if too few of today's logins are left. There must be
+ * enough for every shard, in any process, to log in once and still leave one unused. Discord counts
+ * the logins of all shards together, and may reset the bot's token when they run out.
  */
 async function infoWithLogins(rest: RestManager, shards?: number): Promise<Info> {
   while (true) {
@@ -89,7 +100,10 @@ async function firstInfo(rest: RestManager, shards?: number): Promise<Info> {
   }
 }
 
-/** Never resolves. Rejects, with the remedy, if Discord refuses the bot. */
+/**
+ * Connects the shards and keeps them connected, so it never resolves. If the bot can't log in, it
+ * rejects with a `Fatal` that says how to fix that.
+ */
 export async function openGateway(
   { gateway, rest }: { gateway: GatewayManager; rest: RestManager },
   { shards, skim, doWithoutContent }: GatewayOptions,

@@ -1,9 +1,17 @@
-/** Milliseconds to wait after `failures` in a row. Jitter keeps many bots from dialling at once. */
+/** Timing helpers that space out retries, requests and logins. */
+
+/**
+ * How many milliseconds to wait after `failures` failures in a row. The wait doubles each time, up
+ * to `cap`. It is partly random, so that many bots don't all reconnect at the same moment.
+ */
 export function backoff(failures: number, cap = 15_000): number {
   return Math.min(250 * 2 ** failures, cap) * (0.75 + Math.random() / 4);
 }
 
-/** Returns a function that lets its callers go on in order, at least `gap` milliseconds apart. */
+/**
+ * Returns a function to await before each action. Its calls resolve in order, at least `gap`
+ * milliseconds apart.
+ */
 export function createPacer(gap: number): () => Promise<void> {
   let last = Promise.resolve();
   return () => {

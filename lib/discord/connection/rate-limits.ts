@@ -1,24 +1,33 @@
-/** Discord's rate limits, as its responses announce them. */
+/**
+ * Tracks the rate limits that Discord's responses announce, to say when a request may be sent. A
+ * limit applies to one route or to all requests (the global limit). There are also "blocks", in
+ * which Cloudflare, in front of Discord, refuses everything from this machine's IP address.
+ */
 import { log } from "../../host/log.ts";
 
-/** A shorter wait is routine, and is not logged. */
+/** A wait of fewer milliseconds than this is routine, and is not logged. */
 const LONG = 10_000;
+/** If a block states no end, wait this long. The wait doubles each time, up to `LONGEST_GUESS`. */
 const FIRST_BLOCK = 2000;
 const LONGEST_GUESS = 15 * 60_000;
-/** A block is often lifted before its stated end, so it is tried again after this. */
+/** The longest wait during a block. Blocks are often lifted before their stated end. */
 const LONGEST_BLOCK = 60 * 60_000;
 
 export class RateLimits {
-  /** When each route that is closed opens again. */
+  /** For each route that is rate-limited, the time at which the limit ends. */
   #routes = new Map<string, number>();
   #globalEnd = 0;
   #block = { end: 0, tries: 0, logged: false };
 
-  /** When a request may next be sent. An answer to an interaction is outside the global limit. */
+  /**
+   * The earliest time at which a request may be sent on this route. Pass false for `global` if the
+   * global limit doesn't apply, as for a response to an interaction.
+   */
   openAt(route: string, global: boolean): number {
     return Math.max(this.#routes.get(route) ?? 0, this.#block.end, global ? this.#globalEnd : 0);
   }
 
+  /** Records what a response says about rate limits. */
   heed(route: string, { status, headers }: Response, body: string): void {
     const reset = milliseconds(headers.get("x-ratelimit-reset-after"));
     if (status !== 429) {
@@ -30,13 +39,15 @@ export class RateLimits {
     }
     const wait = milliseconds(headers.get("retry-after")) ??
       milliseconds(/"retry_after":\s*([\d.]+)/.exec(body)?.[1]) ?? reset;
-    // Cloudflare's refusal has none of Discord's own headers.
+    // A 429 without Discord's "x-ratelimit-" headers comes from Cloudflare, and means a block. A
+    // 429 that doesn't say how long to wait is treated as a block too.
     if (!wait || ![...headers.keys()].some((name) => name.startsWith("x-ratelimit-"))) {
       return this.#blockAddress(wait);
     }
     const global = headers.has("x-ratelimit-global");
     if (wait >= LONG && !(global && Date.now() < this.#globalEnd)) {
-      // The rest of an interaction's route is its token.
+      // Log only the start of the route, because the rest may contain an interaction's secret
+      // token.
       const what = global ? "all requests" : route.split("/", 3).join("/");
       log(`Discord limits ${what} until ${timeIn(wait)}.`);
     }
@@ -51,7 +62,8 @@ export class RateLimits {
 
   #blockAddress(stated?: number): void {
     const block = this.#block;
-    // Requests that were under way together meet the same block.
+    // Requests that were in flight together all hit the same block. Count it only once, or each of
+    // them would double the wait.
     if (Date.now() < block.end) return;
     const wait = stated ?? Math.min(FIRST_BLOCK * 2 ** block.tries++, LONGEST_GUESS);
     block.end = Date.now() + Math.min(wait, LONGEST_BLOCK);

@@ -1,7 +1,7 @@
 /**
- * Sends the requests that discordeno's REST manager builds, with time-outs, retries and pacing. Its
- * own queue never reopens if a first request gets no response, and retries at once, for ever, a 429
- * that has no Retry-After.
+ * Sends the requests that discordeno's REST manager builds, with time-outs, retries and pacing.
+ * This replaces discordeno's own queue, which has two faults: it stalls for good if its first
+ * request gets no response, and it retries a 429 without Retry-After immediately and endlessly.
  */
 import { delay, type RestManager, type SendRequestOptions } from "discordeno";
 import { log } from "../../host/log.ts";
@@ -12,20 +12,29 @@ import { RateLimits } from "./rate-limits.ts";
 
 export interface Patience {
   timeout: number;
-  /** Discord remembers a nonce for "a few minutes". A later retry could post twice. */
+  /**
+   * Milliseconds after which a failing request is no longer retried. Discord recognises a repeated
+   * post by its nonce for only "a few minutes", so a later retry could post twice.
+   */
   giveUpAfter: number;
 }
 
-/** Just under Discord's global limit of 50 requests a second. */
+/** Milliseconds between requests, to stay just under Discord's global limit of 50 a second. */
 const GAP = 21;
-/** Discord takes no later first response to an interaction. */
+/** Discord accepts the first response to an interaction for only this many milliseconds. */
 const CALLBACK_LIFE = 3000;
-/** A rate limit lasts past the request's deadline. */
+/** The result of a request that was not sent, because a rate limit lasts past its deadline. */
 const HELD_BACK: RestResult = { ok: false, status: 429, withheld: true };
-/** The request's signal has called it off, because a newer answer takes over. It has no status. */
+/**
+ * The result of a request that was not sent because its signal was aborted, which happens when a
+ * newer answer replaces it. There is no HTTP status, hence the 0.
+ */
 const CANCELLED: RestResult = { ok: false, status: 0, withheld: true };
 
-/** Answers to interactions are outside the global limit, and wait for nothing else. */
+/**
+ * Whether the request responds to an interaction. Such a request is exempt from Discord's global
+ * limit, and doesn't queue behind other requests.
+ */
 const isUrgent = ({ runThroughQueue }: SendRequestOptions): boolean => runThroughQueue === false;
 
 /** A post has a signal if a newer answer may call it off before it is sent. */
@@ -63,7 +72,9 @@ export function addRetries(
       if (!isUrgent(request)) allowance.count(route, status);
       return { ok, status, body: body || undefined };
     } catch {
-      // A time-out only resets an HTTP/2 stream, and the next request would take the same dead line.
+      // A time-out resets only this request's HTTP/2 stream, so the next request would reuse the
+      // same dead connection. Switch to a new client, and close the old one once its other requests
+      // have had time to end.
       if (signal.aborted && client === used) {
         client = Deno.createHttpClient({});
         Deno.unrefTimer(setTimeout(() => used.close(), timeout));
@@ -72,7 +83,10 @@ export function addRetries(
     }
   }
 
-  /** Waits for the rate limits, unless they last past the deadline. `signal` may call it off. */
+  /**
+   * Waits for the rate limits and then sends the request once. It sends nothing if the limits last
+   * past `deadline`, if `signal` is aborted, or if `allowance` doesn't permit the route.
+   */
   async function attempt(
     request: SendRequestOptions,
     route: string,
@@ -87,7 +101,8 @@ export function addRetries(
       if (queued) await globalTurn();
     } while (wait() > 0);
     if (signal?.aborted) return CANCELLED;
-    // The bot can't log in again without the gateway's route.
+    // After many refused requests, `allowance` permits only routes that are known to work. The
+    // gateway's route is exempt, because the bot can't log in again without it.
     const permitted = !queued || route.startsWith("/gateway/") || allowance.permits(route);
     return permitted ? send(request, route) : { ok: false, status: 403, withheld: true };
   }
@@ -95,7 +110,8 @@ export function addRetries(
   async function deliver(request: SendRequestOptions, route: string): Promise<void> {
     const patience = request.route.startsWith("/interactions/") ? CALLBACK_LIFE : giveUpAfter;
     const deadline = Date.now() + patience;
-    // A webhook takes no nonce, so a retry could post twice.
+    // A post to a webhook can't carry a nonce, by which Discord would recognise a duplicate. So it
+    // is not retried after a server error or a lost response: that could post it twice.
     const repeatable = !(request.method === "POST" && request.route.startsWith("/webhooks/"));
     const signal = signalOf(request);
     for (let failures = 0;;) {
@@ -117,11 +133,13 @@ export function addRetries(
     if (
       method === "POST" && /^\/channels\/\d+\/messages\??$/.test(request.route) && options?.body
     ) {
-      // Makes Discord drop the second copy, should a retry follow a post whose response was lost.
+      // If a post succeeds but its response is lost, the bot retries it. With `enforce_nonce`,
+      // Discord sees that the nonce is the same and doesn't create a second message.
       options.body = { ...options.body, enforce_nonce: true };
       options.body.nonce ??= crypto.randomUUID().slice(-25);
     }
-    // discordeno's `resolve` throws on a body that is not JSON, such as a proxy's page.
+    // discordeno's `resolve` throws if the body is not JSON, such as a proxy's HTML page. Reject
+    // the request then with 999, which is discordeno's status for "no response".
     const settle = (route: string): Promise<void> =>
       deliver(request, route).catch(() => request.reject({ ok: false, status: 999 }));
     if (isUrgent(request)) return settle(request.route);

@@ -1,7 +1,8 @@
 /**
- * discordeno's shard, with one way back from every kind of disconnection. On its own it redials
- * without pause, gives up its session if a resume fails, and awaits a close handshake that a dead
- * connection never completes.
+ * A shard (one connection to Discord's gateway) that recovers from every kind of disconnection in
+ * the same way, through `#reconnect`. It overrides three faults of discordeno's shard, which
+ * reconnects without a pause, gives up its session if a resume fails, and waits for a close
+ * handshake that a dead connection never completes.
  */
 import {
   DiscordenoShard,
@@ -15,16 +16,20 @@ import { log } from "../../host/log.ts";
 import { describeFailure } from "../../model/failure.ts";
 import { backoff } from "./pace.ts";
 
+/** What a shard needs from the code that manages all of this process's shards. */
 export interface Supervisor {
-  /** The sequence number of a frame that need not be parsed. */
+  /**
+   * If a raw frame is ordinary chat, which need not be parsed, returns its sequence number. Returns
+   * undefined for any other frame.
+   */
   skim(frame: string): number | undefined;
   /** Resolves when Discord allows this shard's next IDENTIFY. */
   turn(): Promise<void>;
-  /** A login or a resume has succeeded. */
+  /** Called when a login or a resume has succeeded. */
   ready(): void;
-  /** A login threw. Returns whether to try again. If not, the supervisor ends the process. */
+  /** Called when a login throws. Returns whether to retry. If not, the supervisor stops the bot. */
   mayRetry(error: unknown): boolean;
-  /** Discord closed with a code after which the same IDENTIFY would only fail again. */
+  /** Called when Discord closes with a code that means the same login would only fail again. */
   refused(code: number): void;
 }
 
@@ -33,15 +38,22 @@ const SESSION_ENDED = [4003, 4007, 4009];
 const NO_READY = "no READY";
 const DONE = Promise.resolve();
 const DIAL_TIMEOUT = 10_000;
-/** READY can take minutes in an outage. This many of Discord's heartbeats are ten minutes. */
+/**
+ * How many heartbeat intervals to wait for READY before reconnecting. At Discord's usual interval
+ * this is about ten minutes, because READY can take minutes during an outage.
+ */
 const BEATS_UNTIL_READY = 15;
-/** A connection that lasted this long ends a run of failures. */
+/** Once a connection has lasted this many milliseconds, earlier failures stop adding to waits. */
 const STABLE = 30_000;
-/** The longest wait between logins, for each shard. It keeps them under Discord's 1,000 a day. */
+/**
+ * The longest wait between a shard's logins, before it is multiplied by the number of shards. It
+ * keeps all shards together under Discord's limit of 1,000 logins a day.
+ */
 const IDENTIFY_CAP = 120_000;
 /**
- * Discord sometimes cuts off every RESUME of a session, although a new login would work. After this
- * many, which take at most 90 s, the session is given up. Dials that open no socket don't count.
+ * How many RESUMEs in a row may fail before the shard gives up its session and logs in afresh.
+ * Discord sometimes cuts off every RESUME of a session, although a new login would work. These
+ * attempts take at most 90 s. An attempt that never opens a socket doesn't count.
  */
 const MOST_RESUMES = 6;
 
@@ -49,13 +61,13 @@ export class ReconnectingShard extends DiscordenoShard {
   #supervisor: Supervisor;
   #timer?: ReturnType<typeof setTimeout>;
   #failures = 0;
-  /** Those sent since the last stable connection. */
+  /** How many IDENTIFYs (fresh logins) were sent since the last stable connection. */
   #identifies = 0;
-  /** The RESUMEs that were sent since the last one that worked. */
+  /** How many RESUMEs were sent since the last successful login or resume. */
   #resumes = 0;
   #greeted = false;
   #upSince?: number;
-  /** Why the shard is down, as the log has it. */
+  /** The last reason logged for being disconnected, so that it isn't logged at every retry. */
   #reason?: string;
 
   constructor(options: ShardCreateOptions, supervisor: Supervisor) {
@@ -64,8 +76,9 @@ export class ReconnectingShard extends DiscordenoShard {
   }
 
   /**
-   * Resumes the session, or starts one. Until READY or RESUMED, either `turn` is being awaited or
-   * the timer is running, so every way to fail leads to `#reconnect` or to the supervisor.
+   * Resumes the session, or starts a new one. Until READY or RESUMED arrives, the shard is always
+   * either waiting for the supervisor's `turn` or has `#timer` running. So a login can't hang
+   * unnoticed: every failure reaches `#reconnect` or the supervisor.
    */
   logIn(): void {
     this.#greeted = false;
@@ -74,7 +87,7 @@ export class ReconnectingShard extends DiscordenoShard {
     });
   }
 
-  /** Lets go of the socket at once: nothing more is heard from it. */
+  /** Closes the socket without waiting for the handshake, and ignores any further events on it. */
   override close(code: number, reason: string): Promise<void> {
     const { socket } = this;
     clearTimeout(this.#timer);
@@ -113,10 +126,11 @@ export class ReconnectingShard extends DiscordenoShard {
   }
 
   override handleMessage(message: MessageEvent): Promise<void> {
-    // Not an async function: a promise for each line of chat would show in the CPU time.
+    // This method is deliberately not async: creating a promise for every chat message that is
+    // skipped would cost measurable CPU time.
     const skipped = this.#upSince && this.#supervisor.skim(message.data);
     if (skipped) this.previousSequenceNumber = skipped;
-    // Not the error itself, which may quote someone's chat.
+    // The log line leaves out the error, because its text may quote someone's chat.
     return skipped
       ? DONE
       : super.handleMessage(message).catch(() => log("Ignored a malformed event."));
@@ -130,24 +144,32 @@ export class ReconnectingShard extends DiscordenoShard {
     }
     if (op === GatewayOpcodes.Hello) {
       const interval = (d as DiscordHello | null)?.heartbeat_interval ?? 0;
-      // With no interval, discordeno's own rate limit would never let another packet out.
+      // discordeno derives its limit on sending from the heartbeat interval. Without an interval,
+      // it would never send another packet.
       if (!(interval > 0)) return Promise.resolve(this.#reconnect("a malformed Hello"));
       if (!this.#upSince) this.#reconnectIn(BEATS_UNTIL_READY * interval, NO_READY);
       this.#greeted = true;
       if (this.sessionId) this.#resumes++;
       else this.#identifies++;
     }
-    // discordeno would take an absent `s` for the new sequence number, and later resume from 0.
+    // `s` is the sequence number. If it is absent and not null, discordeno stores it all the same,
+    // and later resumes from 0.
     if (typeof packet.s !== "number") packet.s = null;
     return super.handleDiscordPacket(packet);
   }
 
-  /** With a heartbeat of a second or less, discordeno leaves itself no room even to IDENTIFY. */
+  /**
+   * How many packets the shard may send in each rate-limit period. discordeno subtracts room for
+   * heartbeats, and at an interval of a second or less that leaves no room even for IDENTIFY.
+   */
   override calculateSafeRequests(): number {
     return Math.max(super.calculateSafeRequests(), 10);
   }
 
-  /** Gets each packet that discordeno could read, and passes it on without the camelCase copy. */
+  /**
+   * discordeno calls this with each packet that it has parsed. Unlike the method that it overrides,
+   * this passes the packet on as it is, without making a copy with camelCase keys.
+   */
   override forwardToBot(packet: DiscordGatewayPayload): void {
     if (packet.t === "READY" || packet.t === "RESUMED") {
       clearTimeout(this.#timer);
@@ -166,7 +188,7 @@ export class ReconnectingShard extends DiscordenoShard {
   }
 
   #reconnect(reason: string): void {
-    // Any code but 1000 and 1001 keeps the session open to be resumed.
+    // Close with a code other than 1000 or 1001. Those two end the session, so it couldn't resume.
     this.close(ShardSocketCloseCodes.ResumeClosingOldConnection, "Reconnecting");
     if (this.#upSince && Date.now() - this.#upSince > STABLE) this.#failures = this.#identifies = 0;
     if (reason !== this.#reason) log(`Shard ${this.id} is reconnecting (${reason}).`);
@@ -176,7 +198,7 @@ export class ReconnectingShard extends DiscordenoShard {
       log(`Shard ${this.id} can't resume, and logs in anew. It misses what was said meanwhile.`);
       this.sessionId = undefined;
     }
-    // The session's own host may be gone for good.
+    // The host that Discord named for resuming may be gone for good, so fall back to the main URL.
     if (this.#failures >= 5) this.resumeGatewayUrl = "";
     const wait = this.#greeted && !this.sessionId
       ? backoff(this.#identifies, IDENTIFY_CAP * this.connection.totalShards)

@@ -1,11 +1,17 @@
-/** Who is asking, where, and with what permissions. */
+/**
+ * Builds the `Asker` for a message or an interaction: the user who called a command, with the
+ * channel, roles and permissions that the command's checks look at.
+ */
 import { ChannelTypes } from "@discordeno/types";
 import type { DiscordInteraction } from "discordeno";
 import { type Asker, type Directory, plainAsker } from "../../model/message.ts";
 import { permissionsOf } from "../../model/permissions.ts";
 import { type Guild, type Guilds, type Membership, readOverwrites } from "./guilds.ts";
 
-/** Messages and interactions both carry the member's roles, so members are never stored. */
+/**
+ * Where a message or an interaction came from. Both carry the sender's roles in `member`, so the
+ * bot never needs to store a server's members.
+ */
 export interface Origin {
   channel_id: string;
   guild_id?: string;
@@ -18,7 +24,10 @@ const THREADS = [
   ChannelTypes.PrivateThread,
 ];
 
-/** Highest first. In a server that the bot is not in, a role has only its ID. */
+/**
+ * Looks up roles by ID and sorts them, highest first. For a server that the bot is not in, only the
+ * IDs are known, so the other fields get empty values.
+ */
 function rolesOf(guild: Guild | undefined, ids: string[]): NonNullable<Asker["roles"]> {
   return ids.filter((id) => !guild || guild.roles.has(id))
     .map((id) => {
@@ -28,7 +37,7 @@ function rolesOf(guild: Guild | undefined, ids: string[]): NonNullable<Asker["ro
     .sort((a, b) => b.position - a.position || Number(BigInt(a.id) - BigInt(b.id)));
 }
 
-/** For a thread, the channel that it is in. */
+/** Describes the channel with this ID or, for a thread's ID, the thread's parent channel. */
 function channelOf(guild: Guild | undefined, channelId: string): Asker["channel"] {
   const id = guild?.threads.get(channelId)?.parentId ?? channelId;
   const channel = guild?.channels.get(id);
@@ -36,7 +45,10 @@ function channelOf(guild: Guild | undefined, channelId: string): Asker["channel"
     { id, name: channel.name, nsfw: channel.nsfw ?? false, categoryId: channel.categoryId };
 }
 
-/** Nothing, where the bot knows too little to tell. */
+/**
+ * The permissions of the user `id` in the channel of `origin`. Undefined if the server, the channel
+ * or the user's membership is unknown.
+ */
 export function permissionsIn(
   guilds: Guilds,
   id: string,
@@ -61,7 +73,10 @@ export function permissionsIn(
   });
 }
 
-/** Most messages need only the IDs, so the rest is worked out when it is read. */
+/**
+ * The sender of a chat message. Most messages need only the IDs, so the channel, roles and
+ * permissions are not worked out until they are read.
+ */
 export class MessageAsker implements Asker {
   channelId: string;
   guildId?: string;
@@ -94,7 +109,10 @@ export class MessageAsker implements Asker {
   }
 }
 
-/** An interaction describes its own place, which the gateway may never have shown to the bot. */
+/**
+ * The user behind an interaction. The channel and permissions come from the interaction itself
+ * where it has them, because it may come from a channel that the gateway never told the bot about.
+ */
 export function interactionAsker(guilds: Guilds, interaction: DiscordInteraction): Asker {
   const { member, user = member?.user, guild_id, channel, channel_id = channel?.id ?? "" } =
     interaction;

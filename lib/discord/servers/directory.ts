@@ -1,4 +1,8 @@
-/** The names of users, roles and channels, as one asker can see them. */
+/**
+ * Looks up the names and IDs of users, roles and channels for the user who called a command (the
+ * asker), without revealing channels that they can't see. A `mark` says which kind is meant, as in
+ * a mention: "@" for a user, "@&" for a role and "#" for a channel.
+ */
 import type { DiscordInteraction, DiscordMessage, DiscordUser } from "discordeno";
 import type { Directory } from "../../model/message.ts";
 import { fold } from "../../text/fold.ts";
@@ -8,7 +12,10 @@ import type { Guilds } from "./guilds.ts";
 const shownName = (user?: DiscordUser, member?: { nick?: string | null }): string | undefined =>
   member?.nick ?? user?.global_name ?? user?.username;
 
-/** `carried` finds the names that came with the event, which is all that is known of users. */
+/**
+ * `carried` looks up a name in the message or interaction itself. That is the only source of users'
+ * names, because the bot doesn't store members.
+ */
 function directoryOf(
   guilds: Guilds,
   askerId: string,

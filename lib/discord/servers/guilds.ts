@@ -1,4 +1,7 @@
-/** Keeps each server's roles and channels current, for checks and for the bot's own permissions. */
+/**
+ * A cache of each server's (guild's) roles, channels and threads, kept current from gateway events.
+ * It is used for commands' checks, and to work out the bot's own permissions.
+ */
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { DiscordChannel, DiscordGuild, DiscordMember, DiscordRole } from "discordeno";
 import type { Overwrite } from "../../model/permissions.ts";
@@ -6,9 +9,9 @@ import type { Overwrite } from "../../model/permissions.ts";
 export class Guild {
   name = "";
   ownerId = "";
-  /** The channel that each open thread is in. */
+  /** The name and parent channel of each thread that is not archived, by the thread's ID. */
   threads = new Map<string, { parentId: string; name: string }>();
-  /** The bot's own membership. */
+  /** The bot's own roles in this server, and its time-out if it has one. */
   self?: Membership;
   botRoleId?: string;
   /** Counts the events that may have changed what the bot is allowed to do. */
@@ -24,19 +27,28 @@ export class Guild {
     return this.#channels = unpacked(this.#channels);
   }
 
-  /** The tables, for a single look. Unlike the getters, this leaves a packed server packed. */
+  /**
+   * Returns the roles and channels for a single use. The getters keep them decompressed from then
+   * on, whereas this leaves them compressed if they were.
+   */
   peek(): { roles: Map<string, Role>; channels: Map<string, Channel> } {
     return { roles: unpacked(this.#roles), channels: unpacked(this.#channels) };
   }
 
-  /** Most of a large bot's servers are quiet, and their tables are never read. */
+  /**
+   * Compresses the roles and channels to save memory, until a getter next reads them. Most of a
+   * large bot's servers are quiet, so theirs are never read.
+   */
   pack(): void {
     this.#roles = packed(this.roles);
     this.#channels = packed(this.channels);
   }
 }
 
-/** The copy lets go of the larger buffer that zlib wrote into. */
+/**
+ * Compresses a table. zlib's result is a view of a larger buffer, so it is copied to let that
+ * buffer be freed.
+ */
 const packed = (table: Map<string, object>): Uint8Array =>
   new Uint8Array(deflateRawSync(JSON.stringify([...table]), { level: 1 }));
 
@@ -50,7 +62,10 @@ interface Channel {
   nsfw?: true;
   voice?: true;
   categoryId?: string;
-  /** "id allow deny,id allow deny", since few are ever read. */
+  /**
+   * The channel's permission overwrites, as "id allow deny,id allow deny". Few are ever read, so
+   * they stay in this compact form until `readOverwrites` parses them.
+   */
   overwrites: string;
 }
 
@@ -67,7 +82,10 @@ type Event = DiscordGuild & DiscordChannel & {
 };
 
 const VOICE_AND_STAGE = [2, 13];
-/** The flag of a channel that is hidden from the bot. Its name and overwrites are made up. */
+/**
+ * The flag of a channel that the bot may not see. Discord sends a made-up name and made-up
+ * overwrites for such a channel, so it is left out of the cache.
+ */
 const OBFUSCATED = 1 << 17;
 
 function setRole({ roles }: Guild, { id, name, position, permissions }: DiscordRole): void {
@@ -100,7 +118,10 @@ export function readOverwrites(text: string): Overwrite[] {
   });
 }
 
-/** Discord announces a thread again when it is unarchived. */
+/**
+ * Stores a thread, or forgets it if it is archived. Forgetting is safe, because Discord sends the
+ * thread again when it is unarchived.
+ */
 function setThread(
   { threads }: Guild,
   { id, name = "", parent_id, thread_metadata }: DiscordChannel,

@@ -1,4 +1,7 @@
-/** Warns of a role or a channel that a check names and that none of the bot's servers has. */
+/**
+ * Logs a warning when a check (a restriction on who may use a command, or where) names a role or a
+ * channel that none of the bot's servers has, for example because it was renamed.
+ */
 import { labelsOf } from "../../commands/checks.ts";
 import { formatPath } from "../../config/problems.ts";
 import type { NameInCheck } from "../../model/catalog.ts";
@@ -7,12 +10,12 @@ import type { Guilds } from "./guilds.ts";
 /** One role or channel, with every check that names it. */
 interface Wanted {
   uses: NameInCheck[];
-  /** The IDs of the servers that have it. */
+  /** The IDs of the servers that have this role or channel. */
   foundIn: Set<string>;
   isReported: boolean;
 }
 
-/** The fields that are read here, of any of the gateway's events. */
+/** The fields of gateway events that this file reads. No single event has all of them. */
 interface Event {
   id: string;
   guild_id?: string;
@@ -27,7 +30,10 @@ const MOST_PLACES = 3;
 export class MissingNames {
   #wanted: Wanted[] = [];
   #readyShards = new Set<number>();
-  /** Servers that Discord has yet to describe, after a login or in an outage. */
+  /**
+   * The IDs of servers whose details Discord has yet to send, after a login or during an outage.
+   * Nothing is reported until they arrive, because a name might be in one of them.
+   */
   #awaited = new Set<string>();
 
   constructor(
@@ -36,7 +42,9 @@ export class MissingNames {
     readonly totalShards: () => number,
   ) {}
 
-  /** Starts on the names of a config that was just loaded. */
+  /**
+   * Replaces the names to look for with those of a newly loaded config, and reports missing ones.
+   */
   watch(names: NameInCheck[]): void {
     const byName = Map.groupBy(names, ({ type, name }) => `${type} ${name}`).values();
     this.#wanted = Array.from(byName, (uses) => ({ uses, foundIn: new Set(), isReported: false }));
@@ -44,7 +52,7 @@ export class MissingNames {
     this.#report();
   }
 
-  /** Takes an event of the gateway, after `guilds` has been updated by it. */
+  /** Handles a gateway event. Call this after the event has been applied to `guilds`. */
   on(type: string, data: unknown, shard: number): void {
     const event = data as Event;
     if (type === "READY") {
@@ -79,7 +87,8 @@ export class MissingNames {
   }
 
   #report(): void {
-    // A process that runs only some of the shards never knows all of the bot's servers.
+    // Report only once every server is known, since any of them might have the name. So a process
+    // that runs only some of the shards never reports.
     const knowsAll = this.#readyShards.size === this.totalShards() && !this.#awaited.size;
     if (!knowsAll || !this.guilds.size) return;
     const missing = this.#wanted.filter(({ foundIn, isReported }) => !foundIn.size && !isReported);
@@ -102,6 +111,7 @@ function describe(uses: NameInCheck[]): string {
 
 function placeOf({ path }: NameInCheck): string {
   if (path[0] === "commandFolders") return String(path[1]);
-  // Each of the commands that edit has a copy of the checks in "editors".
+  // Each editing command has its own copy of the checks under "editors". Name just that key, which
+  // is where the owner wrote them.
   return `the config's ${formatPath(path[0] === "editors" ? ["editors"] : path)}`;
 }

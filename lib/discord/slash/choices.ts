@@ -1,4 +1,7 @@
-/** A command as /run offers it, and back. */
+/**
+ * Turns a command into an autocomplete choice for /run, the slash command that runs other commands
+ * by name, and turns the text that Discord sends back into the command again.
+ */
 import { usage } from "../../../help.ts";
 import { spellingIn } from "../../commands/match.ts";
 import type { Catalog } from "../../model/catalog.ts";
@@ -14,6 +17,7 @@ export interface Choice {
 
 type Offer = Pick<Catalog, "index" | "say">;
 
+/** The choice's value is the command's usage. Its name adds the description, if there is room. */
 export function choiceOf(
   { index, say }: Offer,
   guildId: string | undefined,
@@ -27,8 +31,9 @@ export function choiceOf(
 }
 
 /**
- * The choice that a text starts with, and what was typed after it. After a change of channel, or a
- * paste, Discord sends a choice's name in place of its value, and that name may be out of date.
+ * Finds the command whose choice `typed` starts with, and the text that follows the choice. Discord
+ * normally sends a choice's value. But if the user has switched channels or pasted the command, it
+ * sends the displayed name ("usage - description"), whose description may be outdated.
  */
 export function readChoice(
   offer: Offer,
@@ -46,6 +51,8 @@ export function readChoice(
   const isNamed = name !== value && typed.startsWith(name);
   const rest = typed.slice((isNamed ? name : value).length).trim();
   if (!rest || !isNamed && rest.startsWith("- ")) return { command, rest: "" };
-  // With no parameter to show, a choice is only a trigger, and the words may belong to a longer one.
+  // If the command takes no arguments, the choice's value is just its trigger, and the extra words
+  // may be part of a longer trigger ("!opening" in "!opening hours"). Return undefined then, so
+  // that the caller matches the whole text as it would in chat.
   return isNamed || command.layout.length ? { command, rest } : undefined;
 }

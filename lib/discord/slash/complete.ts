@@ -1,4 +1,4 @@
-/** Autocomplete for /help and /run. */
+/** Autocomplete for /help, and for /run, the slash command that runs other commands by name. */
 import { isBanned } from "../../../commands.ts";
 import { failedCheck } from "../../commands/checks.ts";
 import { inSlices } from "../../commands/waiting.ts";
@@ -13,7 +13,7 @@ import { clip, MOST } from "../../text/shorten.ts";
 import { type Choice, choiceOf } from "./choices.ts";
 import { callerOf, offeredByRun } from "./run.ts";
 
-/** Suggestions for the option being typed. Nothing, if the command has none. */
+/** Suggestions for the option being typed. Undefined if the command is neither /help nor /run. */
 export async function complete(
   catalog: Catalog,
   { name, asker, typed }: { name: string; asker: Asker; typed: string },
@@ -42,7 +42,8 @@ async function helpChoices(view: View, query: string): Promise<Choice[]> {
   return Array.from(
     Map.groupBy(subjects, ({ key }) => key).values(),
     ([{ name }]) => ({
-      // Discord may send the name in place of the value, so both must lead to the subject.
+      // Discord may send back a choice's name in place of its value, so help must be able to find
+      // the subject from either. `abridge` shortens a long name in a way that help can undo.
       name: name.length > MOST.text ? abridge(name) : clip(name, MOST.text),
       value: abridge(name),
     }),

@@ -1,4 +1,8 @@
-/** /command: the editing commands by slash. It completes names, and add and edit open a form. */
+/**
+ * Handles /command, the slash version of the commands that edit a server's own commands. It
+ * autocompletes their names, and for `add` and `edit` it opens a form (a Discord modal) in which to
+ * type the text.
+ */
 import { type DiscordInteraction, InteractionTypes } from "discordeno";
 import { ifAllowed, invoke } from "../../../commands.ts";
 import { parseEach } from "../../commands/arguments.ts";
@@ -15,10 +19,17 @@ import { callerOf, type Outcome, refused, toOptions } from "./run.ts";
 
 const [TEXT_INPUT, LABEL, PARAGRAPH] = [4, 18, 2];
 const LABEL_LIMIT = 45;
-/** Tells the command which version the form showed. */
+/**
+ * An extra argument for a submitted form: a hash of the version of the command that the form
+ * showed. It lets the edit detect that someone changed the command while the form was open.
+ */
 const STAMP: Parameter = { name: "stamp", slot: "{stamp}", type: "word" };
 
-/** An answer, a change to make, a form, or names. Nothing, if the interaction is not about editing. */
+/**
+ * Decides how to respond to an interaction with /command: with an answer to send, a `change` to
+ * stored data for the caller to run, a `form` to open, or autocomplete `choices`. Returns undefined
+ * if the interaction is not for /command.
+ */
 export async function answerEditing(
   catalog: Catalog,
   { interaction, asker, editing }: {
@@ -40,7 +51,8 @@ export async function answerEditing(
   const command = name === EDITING && catalog.slash?.editing?.get(action);
   if (!command) return;
   const options = submitted ? readForm(data?.components) : toOptions(chosen.options ?? []);
-  // The ID lets the store tell an interaction that Discord delivers twice.
+  // Pass the interaction's ID as the message's ID, so that the database can recognise an
+  // interaction that Discord delivers twice, and make the change only once.
   const message = { id, text: `/${EDITING} ${action}`, attachments: [] };
   const call = { ...callerOf(catalog, asker, world), command, mustAnswer: true, message };
 
@@ -62,13 +74,15 @@ export async function answerEditing(
   if (typeof form === "string") return refused(form);
   return {
     form: {
-      // Phones show an earlier form's text in a new form that has the same ID.
+      // The interaction's ID makes each form's ID unique. If an ID is reused, Discord on phones
+      // fills the new form with the text of the earlier one.
       custom_id: [EDITING, action, form.stamp, id].join(":"),
       title: clip(`${message.text} ${form.name}`, LABEL_LIMIT),
       components: [{
         type: LABEL,
         label: clip(say(form.refused ? "formDraft" : "formText"), LABEL_LIMIT),
-        // The name can't be retyped, so a form is about one command. It travels as the field's ID.
+        // The command's name has no field, so the user can't switch the form to another command.
+        // The name is stored as the text field's ID, which Discord sends back on submission.
         component: {
           type: TEXT_INPUT,
           custom_id: form.name,
@@ -82,7 +96,8 @@ export async function answerEditing(
 
 function readForm(rows: unknown[] = []): Map<string, string> {
   const fields = rows.map((row) => Object(row).component);
-  // A form that an earlier release opened has two fields, which are called name and text.
+  // A form opened by an older release of the bot can still be submitted. It has two fields, with
+  // the IDs "name" and "text".
   if (fields.length > 1) return new Map(fields.map(({ custom_id, value }) => [custom_id, value]));
   return new Map([["name", fields[0]?.custom_id], ["text", fields[0]?.value]]);
 }

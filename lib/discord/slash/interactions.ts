@@ -1,4 +1,7 @@
-/** Answers Discord's interactions: slash commands, their autocomplete, and presses. */
+/**
+ * Responds to Discord's interactions: slash commands, autocomplete requests, submitted forms, and
+ * presses of buttons and menus.
+ */
 import {
   type DiscordInteraction,
   InteractionResponseTypes as Responses,
@@ -18,11 +21,18 @@ import { complete } from "./complete.ts";
 import { answerEditing } from "./forms.ts";
 import { type Outcome, press, refused, runSlash, toOptions } from "./run.ts";
 
-/** Discord waits 3 seconds for a first response, and 15 minutes for the rest. */
+/**
+ * Discord waits only 3 seconds for a first response. If the answer isn't ready after this many
+ * milliseconds, the bot defers: it acknowledges the interaction now, and answers later.
+ */
 const DEFER_AFTER = 1000;
+/** How long to wait for a deferred answer. Discord accepts one for 15 minutes. */
 const TOKEN_LIFE = 14 * 60_000;
 const ALREADY_ACKNOWLEDGED = 40060;
-/** These requests are outside the global rate limit, and carry their own token. */
+/**
+ * Request options for responses to an interaction. They skip the queue, because Discord's global
+ * rate limit doesn't apply, and omit the bot's token, because the URL has the interaction's own.
+ */
 const URGENT = { runThroughQueue: false, unauthorized: true };
 
 const isEphemeral = ({ delivery }: Reply): boolean =>
@@ -49,7 +59,8 @@ export async function answerInteraction(
 
   async function acknowledge(type: Responses, data?: object): Promise<void> {
     await rest.post(`/interactions/${id}/${token}/callback`, { ...URGENT, body: { type, data } })
-      // A retry after a lost response finds its first attempt's work done.
+      // If Discord got the first attempt but its response was lost, the retry fails with "already
+      // acknowledged". That counts as success.
       .catch((error) => causeOf(error).code === ALREADY_ACKNOWLEDGED || Promise.reject(error));
   }
 
@@ -77,8 +88,9 @@ export async function answerInteraction(
     else if (!isEphemeral(first) || place === "private") await edit(first);
     else if (pressed) await followUp(first);
     else {
-      // A deferred answer can't be made ephemeral, so a follow-up takes its place. Discord's docs
-      // make a follow-up a message of its own only once that answer has been edited.
+      // The deferral was public, but this reply must be ephemeral (seen only by the asker), which
+      // an edit can't make it. So send it as a follow-up and delete the deferred message. Edit that
+      // message first: by Discord's docs, only then is a follow-up a separate message.
       await edit({ text: "…" });
       await followUp(first);
       await rest.delete(original, URGENT);
@@ -86,12 +98,16 @@ export async function answerInteraction(
     for (const reply of more) await followUp(reply);
   }
 
-  /** After a resume, Discord replays interactions whose time is over. It then refuses the deferral. */
+  /**
+   * Defers first, and changes stored data only if Discord accepts the deferral. After a resumed
+   * connection, Discord replays interactions that have expired, and refuses to defer those. This
+   * order keeps the bot from making a change that the user was told had failed.
+   */
   async function deliverChange(change: () => Promise<Reply[]>): Promise<void> {
     await acknowledge(Responses.DeferredChannelMessageWithSource, {
       flags: MessageFlags.Ephemeral,
     });
-    // An interaction that came twice has no replies the second time.
+    // If Discord delivers an interaction twice, `change` returns no replies the second time.
     for (const [page, reply] of (await change()).entries()) {
       await (page ? followUp({ ...reply, delivery: "private" }) : edit(reply));
     }
@@ -103,7 +119,8 @@ export async function answerInteraction(
   if (order && "answer" in order) return deliver(order);
   if (order) return acknowledge(Responses.ApplicationCommandAutocompleteResult, order);
 
-  // What the config doesn't know is for a program's own handler, if there is one.
+  // A program that embeds the bot may have its own `interactionCreate` handler. If so, leave
+  // interactions that the config doesn't know to that handler, and don't respond to them here.
   const ours = !events.interactionCreate;
   if (type === InteractionTypes.ApplicationCommandAutocomplete) {
     const typed = `${options.find(({ focused }) => focused)?.value ?? ""}`;

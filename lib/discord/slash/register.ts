@@ -1,4 +1,4 @@
-/** Keeps Discord's list of slash commands the same as the config's. */
+/** Registers the config's slash commands with Discord whenever Discord's list differs from them. */
 import type { RestManager } from "discordeno";
 import { log } from "../../host/log.ts";
 import type { LiveConfig } from "../../host/reload.ts";
@@ -9,7 +9,11 @@ import type { Registered } from "../../model/slash.ts";
 const FIELDS = `name description options type integration_types contexts nsfw required choices value
   default_member_permissions min_value max_value autocomplete`.split(/\s+/);
 
-/** Discord adds fields of its own, keeps no order, leaves out or fills in defaults, and drops U+FE0F. */
+/**
+ * Turns a list of commands into a string that can be compared with another list's. Discord doesn't
+ * return a list as it was sent: it adds fields, changes the order, omits or fills in defaults, and
+ * strips U+FE0F (the emoji variation selector). Those differences must not count as changes.
+ */
 function comparableForm(commands: Registered[]): string {
   const known = JSON.parse(JSON.stringify(commands, FIELDS)) as Registered[];
   const unset = (value: unknown): boolean =>
@@ -18,13 +22,16 @@ function comparableForm(commands: Registered[]): string {
     .map((text) => text.replaceAll("\ufe0f", "")).sort().join();
 }
 
-/** Returns a function that brings the list up to date, after any earlier call of it has. */
+/** Returns a function that updates Discord's list. Its calls run one at a time, in order. */
 export function createRegistrar(
   rest: RestManager,
   live: LiveConfig,
 ): (applicationId: string) => void {
   let last = Promise.resolve();
-  /** A config that never had a "slash" key leaves alone what something else registered. */
+  /**
+   * Whether the config has had a "slash" key at any time since the bot started. Until it has,
+   * Discord's list is left alone, because another program may have registered those commands.
+   */
   let managing = false;
 
   async function sync(route: string): Promise<void> {
@@ -34,7 +41,8 @@ export function createRegistrar(
     const wanted = slash?.registration ?? [];
     const all = await rest.makeRequest<Registered[]>("GET", `${route}?with_localizations=true`);
     if (comparableForm(all.filter(({ type }) => type === 1)) === comparableForm(wanted)) return;
-    // The overwrite would also remove context-menu commands and the like.
+    // A PUT replaces all of the application's commands. Send back those that are not slash commands
+    // (type 1), such as context-menu commands, or they would be deleted.
     await rest.put(route, { body: [...wanted, ...all.filter(({ type }) => type !== 1)] });
     log(`Registered ${counted(wanted.length, "slash command")}.`);
   }

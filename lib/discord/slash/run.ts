@@ -1,4 +1,8 @@
-/** A slash command or a press in, replies out, by the same `invoke` as a message. */
+/**
+ * Works out the replies to a slash command, or to a press of one of help's buttons or menus. Both
+ * go through `invoke`, so bans, checks and cooldowns apply just as they do in chat. "/run" is the
+ * slash command that runs other commands by name.
+ */
 import type { DiscordInteractionDataOption } from "discordeno";
 import { type Call, invoke, isBanned } from "../../../commands.ts";
 import { leftOverUsers, parseArguments, parseEach } from "../../commands/arguments.ts";
@@ -26,14 +30,17 @@ import { readChoice } from "./choices.ts";
 
 export interface SlashCall {
   name: string;
-  /** By name, as they would be typed in chat. */
+  /** The value of each option, by the option's name, written as it would be typed in chat. */
   options: Map<string, string>;
   asker: Asker;
 }
 
 export interface Outcome {
   answer: Promise<Reply[]>;
-  /** For all to see, for the asker alone, or in place of the message that was pressed. */
+  /**
+   * Where the answer goes: into the channel for all to see, to the asker alone, or in place of the
+   * message whose button or menu was pressed.
+   */
   place: "channel" | "private" | "pressed";
 }
 
@@ -42,13 +49,17 @@ export const refused = (reason: string): Outcome => ({
   place: "private",
 });
 
-/** Help shows triggers as they work in this asker's chat. */
+/**
+ * Pairs the asker with the way they would call a command in chat, so that help shows triggers that
+ * work for them. That is their server's prefix, or a mention of the bot if Discord shows the bot
+ * only the messages that mention it.
+ */
 export function callerOf({ index }: Catalog, asker: Asker, world: World): Caller {
   const [mention, prefix] = world.mentionsOnly && asker.guildId ? [mentionOf(world.botId), ""] : [];
   return { asker, spelling: spellingIn(index, asker.guildId, mention, prefix) };
 }
 
-/** A command with its arguments read. */
+/** A command together with its parsed arguments. */
 type Parsed = Pick<Call, "command" | "values">;
 
 function helpOn({ help }: Catalog, query: string): Parsed {
@@ -62,7 +73,7 @@ function outcomeOf(catalog: Catalog, call: Call, world: World): Outcome {
   };
 }
 
-/** Nothing, if the config has no such slash command. */
+/** Runs a slash command. Returns undefined if the config has no slash command of that name. */
 export async function runSlash(
   catalog: Catalog,
   call: SlashCall,
@@ -78,7 +89,10 @@ export async function runSlash(
     outcomeOf(catalog, { ...caller, ...readOptions(catalog, command, call) }, world);
 }
 
-/** /run takes one of its choices, or a command as in chat, with or without the prefix. */
+/**
+ * Handles /run. Its `command` option holds either an autocomplete choice, or a command typed as in
+ * chat, with or without the prefix.
+ */
 async function runByName(
   catalog: Catalog,
   caller: Caller,
@@ -126,7 +140,7 @@ async function answerUnknown(
   return refusal(`${say("noSuchCommand")} ${guess}`);
 }
 
-/** What /run offers for a text, best first. */
+/** The commands that /run suggests for the text typed so far, best match first. */
 export async function offeredByRun(view: View, typed: string): Promise<Command[]> {
   const query = subjectKeys(view, typed).at(-1) ?? "";
   let found = query
@@ -145,7 +159,10 @@ function readOptions(catalog: Catalog, command: Command, { options, asker }: Sla
   return { command, values: parseEach(command, textOf, catalog.say, asker.directory) };
 }
 
-/** Nothing, if the control is not help's. */
+/**
+ * Answers a press of one of help's buttons or menus. Returns undefined if the button or menu
+ * doesn't belong to help, or if help is switched off.
+ */
 export function press(
   catalog: Catalog,
   { asker, ...control }: { id: string; picked?: string; asker: Asker },
@@ -164,10 +181,10 @@ export function press(
   return { answer, place: read.owner === asker.id ? "pressed" : "private" };
 }
 
-/** By option type: user, channel and role. */
+/** What follows the "<" of a mention, by Discord's option type: 6 user, 7 channel, 8 role. */
 const MARKS: Record<number, string> = { 6: "@", 7: "#", 8: "@&" };
 
-/** A slash command's options, as they would be typed in chat. */
+/** Writes a slash command's options as they would be typed in chat: a user becomes "<@123>". */
 export function toOptions(options: DiscordInteractionDataOption[]): Map<string, string> {
   return new Map(
     options.map((
