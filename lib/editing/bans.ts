@@ -1,4 +1,7 @@
-/** `ban`, `unban` and `ban list`, and taking in CadenceBot's bans.json. */
+/**
+ * The `ban`, `unban` and `ban list` commands, and the import of the original CadenceBot's
+ * bans.json. A ban only makes the bot ignore a user. It doesn't remove them from any server.
+ */
 import parseDuration from "parse-duration";
 import { isBanned } from "../../commands.ts";
 import { readBansFile } from "../compile/bans.ts";
@@ -22,7 +25,10 @@ interface Banning {
   bans: Bans;
 }
 
-/** "2 hours", "for 1d 12h", in milliseconds. NaN unless every word is understood. */
+/**
+ * Converts a duration such as "2 hours" or "for 1d 12h" to milliseconds. Returns NaN if any part of
+ * the text is not understood.
+ */
 function readDuration(text: string): number {
   const parts = text.replace(/^for\s|,|\band\b/gi, " ").trim().split(/(?<=\p{L})\s*(?=\d)/u);
   const lengths = parts.map((part) =>
@@ -36,7 +42,10 @@ function isAdministrator({ current, owners }: Host, id: string): boolean {
   return [administrator].flat().includes(id);
 }
 
-/** A user's bans: the stored ones and the config's. */
+/**
+ * A user's bans, both those made from chat and those in the config. Bans made from chat don't apply
+ * to an administrator, or while `enableDynamicBans` is off.
+ */
 export function bansOf({ host, bans }: Banning, user: string): Ban[] | undefined {
   const { config, catalog } = host.current();
   if (!config.enableDynamicBans || isAdministrator(host, user)) return catalog.bans.get(user);
@@ -70,7 +79,7 @@ async function unban({ host, bans }: Banning, context: Context): Promise<string 
   return catalog.say(lifted ? "unbanned" : "notBanned", { user });
 }
 
-/** The bans that hold now, the config's too. */
+/** `ban list`: lists the bans that are in force now, including those in the config. */
 function list(banning: Banning, { args }: Context): string {
   const { config, catalog: { say } } = banning.host.current();
   const written = config.bannedUsers.map((ban) => typeof ban === "string" ? ban : ban.id);
@@ -78,7 +87,8 @@ function list(banning: Banning, { args }: Context): string {
     const begun = bansOf(banning, id)?.filter(({ start }) => start <= Date.now()) ?? [];
     const [user, end] = [mentionWithId(id), Math.max(...begun.map(({ end }) => end))];
     if (end < Date.now()) return [];
-    // Past the year 275760, there is no date to show.
+    // A permanent ban has no end date to show. Nor has a ban that ends after the year 275760, the
+    // last that a Date can hold.
     if (!new Date(end).toJSON()) return `- ${user}`;
     return `- ${say("bannedUntil", { user, time: formatTime(end) })}`;
   });

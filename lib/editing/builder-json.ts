@@ -1,22 +1,31 @@
-/** Reads a message from an embed builder, which is JSON as Discord takes it. */
+/**
+ * Converts a message in Discord's JSON format, as embed builder websites produce it, into the
+ * settings and body of a Markdown command.
+ */
 import { LOOSE_KEYS } from "../config/embed.ts";
 
 export interface Built {
-  /** For the front matter. */
+  /** The settings to put in the command's front matter. */
   settings: Record<string, unknown>;
   body: string;
-  /** The keys that have no place in Markdown. */
+  /** The JSON keys that a Markdown command can't express, and that were therefore left out. */
   lost: string[];
 }
 
-/** Discord refuses a field with nothing in it, and a body fills an embed with no description. */
+/**
+ * A zero-width space, for text that must look empty. Discord refuses an embed field with an empty
+ * name or value. And if an embed has no description, the bot moves the command's body into it.
+ */
 const BLANK = "\u200b";
 const OF_MESSAGE = /^(?:content|embeds?)$/;
 
-/** Builders write null, "" and [] for what is not set, and add keys for their own use. */
+/**
+ * A reviver for JSON.parse that drops unwanted values. Builders write null, "" or [] for whatever
+ * is not set, and add keys for their own use, such as `id`.
+ */
 function withoutEmpty(key: string, value: unknown): unknown {
   if (/^(?:id|type|proxy_\w+|width|height)$/.test(key)) return;
-  // A field that is all blank is a spacer.
+  // Keep a completely blank field, as {}, because people use blank fields as spacers.
   if (key === "fields" && Array.isArray(value) && value.length) return Array.from(value, Object);
   if (Array.isArray(value)) value = value.filter(Boolean);
   if (typeof value === "object") return Object.keys(value ?? {}).length ? value : undefined;
@@ -24,7 +33,10 @@ function withoutEmpty(key: string, value: unknown): unknown {
   return isBlank || value === false || key === "flags" && !value ? undefined : value;
 }
 
-/** "broken" is JSON that was meant as a message, and "other" is JSON of any other shape. */
+/**
+ * Converts `text` if it is a builder's JSON. Returns "broken" if it looks like a message but is
+ * invalid, "other" for JSON that is not a message, and undefined for ordinary text.
+ */
 export function readBuilderJson(text: string): Built | "broken" | "other" | undefined {
   if (!/^\{\s*["“]/.test(text)) return;
   let [keys, json]: [string[], Record<string, unknown>] = [[], {}];
@@ -33,7 +45,8 @@ export function readBuilderJson(text: string): Built | "broken" | "other" | unde
   } catch {
     return /["“](?:content|embeds?)["”]\s*:/.test(text) ? "broken" : undefined;
   }
-  // If the JSON holds a restriction, it stays text, where it is then reported as a broken one.
+  // `checks` is an attempt to restrict who may use the command. Converting would drop it and leave
+  // the command public. Left as plain text, it is later reported as a broken restriction.
   if (keys.includes("checks")) return "other";
   if (!keys.some((key) => OF_MESSAGE.test(key))) {
     if (!json.title && !json.description) return "other";

@@ -1,4 +1,8 @@
-/** `!command`: the eight commands of editors, as the catalog and /command get them. */
+/**
+ * Defines the eight built-in commands for editing from chat: `!command add`, `edit`, `remove` and
+ * so on. The slash command /command uses the same definitions. The word after `command` is called
+ * the "verb", and an "editor" is a user who passes the config's `editors` checks.
+ */
 import { prefixesIn } from "../commands/match.ts";
 import { lessPrefix } from "../commands/prefixes.ts";
 import type { Compilation } from "../compile/commands/compilation.ts";
@@ -17,10 +21,11 @@ import { list, PAGE, show, showSource } from "./show.ts";
 import { undoOrRedo } from "./undo.ts";
 import { remove, rename, save } from "./verbs.ts";
 
-// Where a name ends depends on the names that exist, so the verbs divide the words themselves.
+// These parameters don't decide where a name ends. A name can have several words, so that depends
+// on which names exist, and each verb splits the typed text itself (see names.ts).
 const NAME = { name: "name", type: "text" } as const;
 const FIRST_WORD = { name: "name" };
-/** A picture, or a message that is replied to, may stand in for it. */
+/** Optional, because an attached picture or the message being replied to can take its place. */
 const TEXT = { name: "text", type: "text", optional: true } as const;
 
 export function editorsCommands(
@@ -41,7 +46,7 @@ export function editorsCommands(
       drafts.drop(server, author, key);
     }
     if (!outcome) return;
-    // A rename has two changes. The name that is removed goes first, and then the one that stands.
+    // A rename has two changes. Put the removed name first, so that the log says "old" to "new".
     const names = outcome.changes.toSorted((a, b) => Number(!!a.after) - Number(!!b.after)).map((
       { key, before, after },
     ) => `"${(after ?? before)?.name ?? key}"`);
@@ -49,7 +54,10 @@ export function editorsCommands(
     return outcome.lines.join("\n");
   };
 
-  /** What is typed in a form is nowhere else. So it is kept first, and handed back if refused. */
+  /**
+   * Runs `add` or `edit`. Unlike a chat message, text typed into a Discord form is gone once it is
+   * submitted. So keep it as a draft first, and show it to the editor again if saving fails.
+   */
   const saving = (verb: "add" | "edit") => (context: Context) => {
     const { args: { name, stamp, text }, asker: { id, guildId = "" } } = context;
     const saved = changing((order) => save(order, verb, drafts));
@@ -61,7 +69,8 @@ export function editorsCommands(
     );
   };
 
-  // A config of an earlier release may have the triggers of the verbs that yield.
+  // A config written for an earlier release may have its own `command rename`, `list` or `redo`.
+  // With `yieldsToConfig`, the config's command is then used, and the built-in one is left out.
   const verbs = {
     add: { parameters: [FIRST_WORD, TEXT], run: saving("add") },
     edit: { parameters: [FIRST_WORD, TEXT], run: saving("edit") },

@@ -1,4 +1,7 @@
-/** Carries out an editor's order: one transaction, the rules, and then the confirmation. */
+/**
+ * Carries out an editor's request to change a command: makes the change and checks it against the
+ * rules in one transaction, then returns the lines of the confirmation to send.
+ */
 import type { StoredCommand } from "../compile/stored.ts";
 import type { Context } from "../model/command.ts";
 import type { Version } from "../store/commands.ts";
@@ -8,21 +11,28 @@ import { eventOf, type Host } from "./host.ts";
 import { checkChanges, checkNewNames } from "./rules.ts";
 import { Server } from "./server.ts";
 
+/** An editor's request, such as `!command add …`. `by` says who made it, and when. */
 export interface Order extends Context {
   server: Server;
   by: Pick<Version, "author" | "at">;
 }
 
-/** What an order did, and its confirmation. `made` is the version that now stands, compiled. */
+/**
+ * The result of an order. `made` is the compiled version that is now current, and is absent after a
+ * removal. `lines` is the confirmation to send to the editor.
+ */
 export interface Outcome {
   changes: Change[];
   made?: StoredCommand;
-  /** Whether its source is new, and was not stored already. */
+  /** Whether the command's text is new. Not set for a rename or undo, which reuse stored text. */
   isTyped?: boolean;
   lines: string[];
 }
 
-/** Resolves once the change is on disk. Gives nothing for an event that has come before. */
+/**
+ * Runs `act` in a transaction, and resolves once the change is on disk. Resolves to undefined, and
+ * changes nothing, if this Discord event was handled before.
+ */
 export function carryOut(
   host: Host,
   context: Context,

@@ -1,4 +1,8 @@
-/** What the confirmation of a change owns up to: what went, and what won't work as it seems. */
+/**
+ * Builds parts of the message that confirms an edit from chat: a preview, errors, and warnings
+ * about settings that the edit dropped or that won't work as the editor expects. A "source" is a
+ * command's Markdown text, with optional front matter for its settings.
+ */
 import type { StoredCommand } from "../compile/stored.ts";
 import { type Checks, nameOrId } from "../config/checks.ts";
 import { type Definition, frontMatter } from "../config/definitions.ts";
@@ -22,11 +26,11 @@ export const problemLines = (problems: Problem[]): string[] =>
 export const errorLines = (problems: Problem[]): string[] =>
   problemLines(problems.filter(({ level }) => level === "error"));
 
-/** Why a stored command is silent. Nothing, if it answers. */
+/** Lines that list the errors for which a stored command is switched off, or [] if it has none. */
 export const whySwitchedOff = ({ say }: Server, { problems }: StoredCommand): string[] =>
   hasErrors(problems) ? [say("closed"), ...errorLines(problems)] : [];
 
-/** How a source's body starts, less any spoiler. */
+/** The start of a source's body, as one line. Spoilers (||text||) are replaced with "…". */
 export function previewOf({ say }: Server, source: string): string {
   const body = splitSource(source).body?.trim().replace(/\|\|[^]+?\|\|/g, "…") ?? "";
   return escape(clip(plainLine(body.slice(0, 400), say), 100));
@@ -51,7 +55,7 @@ export function caveatsOf(
   ];
 }
 
-/** Lines for the roles and channels that checks name, and the server doesn't have. */
+/** Returns a warning for each role or channel that is named in `checks` but not in the server. */
 function unknownNames(server: Server, checks: Checks = {}, directory: Directory): string[] {
   const unknown = (mark: string, names: string[] = []): string[] =>
     names.map((name) => name.trim()).filter((written) => {
@@ -67,9 +71,12 @@ function unknownNames(server: Server, checks: Checks = {}, directory: Directory)
   ];
 }
 
-/** The settings that a source has, by the keys that its front matter would give them. */
+/**
+ * Lists the settings that a command has, by their front matter keys, with one entry per alias.
+ * Leaves out the answer itself (`format`), and `checks`, which `checksLifted` compares.
+ */
 function settingsOf({ tree }: StoredCommand): string[] {
-  // Each is read alone, so that a mistake in one hides no other.
+  // Parse each setting separately, so that one invalid setting doesn't hide all the others.
   const sound = Object.entries(toValue(tree) ?? {})
     .map(([key, value]) => frontMatter.safeParse({ [key]: value }).data);
   const { format: _, checks: __, aliases = [], embed, ...rest }: Definition = Object.assign(
@@ -87,9 +94,11 @@ function checksLifted(
   { commands: [before] }: StoredCommand,
   { commands: [after] }: StoredCommand,
 ): string[] {
-  // A stored text with an error has no command.
+  // `before` is missing if the old text had an error, so the command was switched off. Warn if the
+  // edit has switched it back on for everyone.
   if (!before) return isPublic(after, catalog.checks) ? [say("reopened")] : [];
-  // Only the checks are compared, so that none goes unmentioned while the command is disabled.
+  // Pass only the checks, and not `disabled`. For a disabled command, `audienceOf` would just say
+  // "nobody", and the editor would not be told that a check was removed.
   const lost = audienceOf({ checks: before.checks }, after.checks);
   if (lost.type !== "restricted") return [];
   const needs = lost.checks.map((check) => describeCheck(check, say));

@@ -1,13 +1,19 @@
-/** Texts that were refused, which their editor finds again in the form. */
+/**
+ * Remembers the texts that editors tried to save but that were refused, so that the /command form
+ * can show a text again and its editor need not retype it. Drafts are kept only in memory.
+ */
 import { LRUCache } from "lru-cache";
 import type { Version } from "../store/commands.ts";
 import { hash } from "../text/shorten.ts";
 
-/** Tells one version from another, in a form's ID. A command that doesn't exist has "". */
+/**
+ * A short hash that identifies a version of a command, or "" if the command doesn't exist. It is
+ * put in a form's ID, so that we can tell if the command changed while the form was open.
+ */
 export const stampOf = (version?: Version): string =>
   version ? hash(`${version.name}\n${version.source}`) : "";
 
-/** `stamp` is of the version that the text was to replace. */
+/** An unsaved text. `stamp` identifies the version of the command that it was meant to replace. */
 export interface Draft {
   stamp: string;
   text: string;

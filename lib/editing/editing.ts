@@ -1,4 +1,7 @@
-/** What is edited from chat, joined to the config's catalog. */
+/**
+ * The entry point for editing from chat. It adds the commands and bans that are stored in the
+ * database to the catalog (the commands compiled from the config), and keeps them up to date.
+ */
 import type { Compilation } from "../compile/commands/compilation.ts";
 import type { Entry } from "../compile/commands/response.ts";
 import { layerOf } from "../compile/stored.ts";
@@ -18,7 +21,7 @@ import { guide } from "./guide.ts";
 import { type Host, reasonFor } from "./host.ts";
 import { Server } from "./server.ts";
 
-/** How often to look for another process's changes. */
+/** How often to check whether another process has changed the database, in milliseconds. */
 const POLL = 500;
 
 export class Editing {
@@ -40,11 +43,13 @@ export class Editing {
     new Map([...editorsCommands(this, compilation), ...banCommands(this, compilation)]);
 
   /**
-   * Starts on the current config, and gives its catalog with the stored commands and bans.
-   * `bansFile` is CadenceBot's bans.json, if there is one.
+   * Call this after each load of the config. Returns the config's catalog, extended with the stored
+   * commands and bans. `bansFile` is the original CadenceBot's bans.json, if there is one to
+   * import.
    */
   async open(bansFile?: Source): Promise<Catalog> {
-    // What is in memory goes on answering. Whoever needs the file reports its fault.
+    // Errors while polling are ignored, and the bot keeps answering from what it has in memory. The
+    // error is logged when something actually needs to read the database.
     const poll = (): unknown => Promise.try(this.#catchUp).catch(() => {});
     if (!this.#timer) Deno.unrefTimer(this.#timer = setInterval(poll, POLL));
     this.cache.forget();
@@ -73,7 +78,7 @@ export class Editing {
     return count === undefined ? `0 from chat (there is no ${FILE})` : `${count} from chat`;
   }
 
-  /** What a form starts with, or why there is none. */
+  /** The initial content of the form for /command add or edit, or a message that refuses it. */
   openForm({ id: author, guildId }: Asker, verb: string, name: string): Promise<Form | string> {
     const { host, drafts } = this;
     return host.db
@@ -88,7 +93,9 @@ export class Editing {
     return await names.catch(this.#report) ?? [];
   }
 
-  /** Takes in what other processes have changed. */
+  /**
+   * If another process has changed the database, drops the cached commands and rereads the bans.
+   */
   #catchUp = (): void => {
     if (this.host.db.hasChanged()) {
       this.#bansAreStale = true;
@@ -99,7 +106,10 @@ export class Editing {
     this.#bansAreStale = false;
   };
 
-  /** Reading goes on without the file, and says so once. */
+  /**
+   * Logs a failed read, after which the caller carries on without the database. The same error is
+   * not logged twice in a row, or every message could add a line to the log.
+   */
   #report = (error: unknown): undefined => {
     const text = error instanceof StoreFault ? error.message : `Failed to read ${FILE}: ${error}`;
     if (text !== this.#lastFault) this.host.log(text);

@@ -1,4 +1,7 @@
-/** What /command needs before an order: the text that a form starts with, and names to complete. */
+/**
+ * Supports the /command slash command: prepares the form that `add` and `edit` open, and suggests
+ * command names for autocomplete.
+ */
 import { currentVersion } from "../store/commands.ts";
 import { Refused } from "../store/faults.ts";
 import { latelyRemoved } from "../store/history.ts";
@@ -11,14 +14,17 @@ import type { Server } from "./server.ts";
 
 export interface Form extends Draft {
   name: string;
-  /** Whether the text is a draft that was refused, and not the command's. */
+  /** True if `text` is the editor's earlier, refused attempt, and not the command's saved text. */
   refused: boolean;
 }
 
-/** Discord's limit for a form's field. */
+/** The most characters that Discord allows in a form's text field. */
 const FORM_LIMIT = 4000;
 
-/** Refuses now what would be refused after the typing. */
+/**
+ * Returns the form's initial content. Throws `Refused` now if saving is sure to fail, for example
+ * because the name is taken, so that the editor doesn't type a whole text for nothing.
+ */
 export function openForm(
   server: Server,
   drafts: Drafts,
@@ -40,7 +46,10 @@ export function openForm(
   throw new Refused(server.say("tooLongForForm", { count: FORM_LIMIT }));
 }
 
-/** The names that have a text in them. For undo and redo, those lately removed come first. */
+/**
+ * Suggests the commands whose name or alias contains `typed`. For undo and redo, recently removed
+ * commands are suggested too, and come first.
+ */
 export function completeName(server: Server, verb: string, typed: string): string[] {
   const { db, id } = server;
   const part = fold(server.withoutPrefix(typed));

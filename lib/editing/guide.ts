@@ -1,4 +1,7 @@
-/** Answers an editor's `!command` with no verb or an unknown verb, and another bot's orders. */
+/**
+ * Shows the list of editing commands to an editor who types `!command` without a known verb (add,
+ * edit and so on), or who uses another bot's syntax, such as `!tag create` or `!addcom`.
+ */
 import { describe, usage } from "../../help.ts";
 import { failedCheck } from "../commands/checks.ts";
 import { spell } from "../commands/prefixes.ts";
@@ -15,7 +18,11 @@ const FIRST_WORDS = new Set([
   ...Object.values(OTHER_BOTS.verbs).flatMap(({ alone }) => alone ?? []),
 ]);
 
-/** Whether an order means this verb. After another bot's word, a typo may as well be a name. */
+/**
+ * Whether a message that starts with the words `first` and `typed` is an attempt at `verb`. Typos
+ * count only after our own `command`. After another bot's word, as in `!tag lisp`, what looks like
+ * a typo may just as well be the name of a command.
+ */
 function means(verb: string, first: string, typed: string): boolean {
   const { words = [], alone } = OTHER_BOTS.verbs[verb] ?? {};
   if (first !== EDITING && !OTHER_BOTS.beforeVerb.includes(first)) return first === alone;
@@ -38,7 +45,7 @@ export function guide(
     subcommand && !failedCheck(checks, asker)
   );
   const meant = verbs.find(({ subcommand = "" }) => means(subcommand, first, typed));
-  // "!tag info" asks for the command "!info", if there is such a command.
+  // If a command "!info" exists, "!tag info" is a request for it, and not for the verb "info".
   const isName = near?.keys.includes(rest) || commands.some(({ key }) => key === rest);
   if (!verbs.length || first !== EDITING && (!meant || isName)) return;
   const lines = verbs.map((verb) => `- ${escape(usage(verb, spelling))} - ${describe(verb, say)}`);

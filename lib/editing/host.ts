@@ -1,4 +1,7 @@
-/** What editing needs of the process, and how it reports what it could not do. */
+/**
+ * The `Host` interface, which is what editing from chat needs from the rest of the bot, and helpers
+ * that log changes and turn errors into answers.
+ */
 import { NothingDone } from "../commands/code.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
@@ -11,17 +14,26 @@ import { FILE, Refused, StoreFault } from "../store/faults.ts";
 export interface Host {
   db: Database;
   log(text: string): void;
-  /** Logs a change from chat. Anyone who invites the bot may be an editor, so it has a limit. */
+  /**
+   * Logs a change made from chat. This log is rate-limited, because anyone who invites the bot to
+   * their own server may be an editor there, and could flood it.
+   */
   logChange?(text: string): void;
   /** The last good config. */
   current(): { config: Config; catalog: Catalog };
-  /** The owners of the bot's application, once Discord has named them. */
+  /** The user IDs of the owners of the bot's Discord application, once Discord has sent them. */
   owners(): string[] | undefined;
-  /** The bot's mention, where Discord shows it no chat that lacks one. */
+  /**
+   * The bot's @mention, if that is the only prefix that works because Discord hides the text of
+   * messages that don't mention the bot.
+   */
   onlyPrefix?(): string | undefined;
 }
 
-/** What to tell the asker of a `Refused`, or of a fault of the file, which is also logged. */
+/**
+ * The answer to give a user whose command threw `error`. A `Refused` carries its own answer. Any
+ * other error is logged, and the user gets a general apology.
+ */
 export function reasonFor({ log, current }: Host, error: unknown): string {
   if (error instanceof Refused) return error.message;
   const isFault = error instanceof StoreFault;
@@ -39,7 +51,7 @@ export function logChange(host: Host, { id, guildId, operator }: Asker, what: st
   );
 }
 
-/** A command whose answer is that reason, if there is one. */
+/** Wraps a command's `run`, so that if it throws, the answer is the text from `reasonFor`. */
 export function withRefusals(
   host: Host,
   run: (context: Context) => Promise<string | undefined>,
@@ -47,6 +59,9 @@ export function withRefusals(
   return (context) => run(context).catch((error) => new NothingDone(reasonFor(host, error)));
 }
 
-/** Each version of a message is an event of its own. */
+/**
+ * Identifies the message, so that the database can ignore it if Discord delivers it twice. The time
+ * of the last edit is part of the ID, so that an edited message does run again.
+ */
 export const eventOf = ({ message: { id, editedAt } }: Context): { id: string } | undefined =>
   id ? { id: editedAt ? `${id} ${editedAt}` : id } : undefined;

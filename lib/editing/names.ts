@@ -1,4 +1,7 @@
-/** Reads the names of a server's commands, as editors type them. */
+/**
+ * Reads and checks the command name in what an editor typed, such as `door` in
+ * `!command edit door New text`. Names may be quoted, start with the prefix, or have several words.
+ */
 import { EDITING } from "../compile/slash/registration.ts";
 import type { Context } from "../model/command.ts";
 import type { MessageKey } from "../model/sentences.ts";
@@ -10,12 +13,15 @@ import { withPrefix } from "../text/prefix.ts";
 import { readQuoted } from "../text/quotes.ts";
 import type { Server } from "./server.ts";
 
-/** At four bytes each, that still makes a file's name. */
+/** In characters. Even at four bytes each, a name is short enough to be a file name on export. */
 const LONGEST_NAME = 50;
-/** As the usage shows a value. Mentions, emoji and links have such brackets of their own. */
+/**
+ * Matches `<wifi>`, which people type because the usage line shows `<name>`. It doesn't match
+ * mentions, emoji, timestamps or links, whose angle brackets are part of Discord's syntax.
+ */
 const BRACKETED = /^<(?![@#/]|(?:a|t|id|https?)?:)([^<>]+)>$/;
 
-/** Refuses what can't be a new name. */
+/** Returns `name` if it is valid for a new command, alias or category. Else throws `Refused`. */
 export function checkName(server: Server, name: string, refusal: MessageKey = "badName"): string {
   if (fold(name) === EDITING && refusal === "badName") {
     throw new Refused(server.about("nameTaken", name));
@@ -26,7 +32,10 @@ export function checkName(server: Server, name: string, refusal: MessageKey = "b
   throw new Refused(server.say(refusal, { count: LONGEST_NAME }));
 }
 
-/** A new name is not looked up in the history, and can't have several words unquoted. */
+/**
+ * Whether the editor is choosing a new name or referring to an existing command. Only an existing
+ * name is also looked up in the undo history, and may have several words without quotes.
+ */
 type Kind = "new" | "existing";
 
 function isStored({ db, id, keys }: Server, name: string, kind: Kind): boolean {
@@ -34,7 +43,10 @@ function isStored({ db, id, keys }: Server, name: string, kind: Kind): boolean {
     kind === "existing" && hasHistory(db, id, fold(name));
 }
 
-/** Reads all of a text as a name. `<wifi>` and `wifi:` are wifi, unless they are stored so. */
+/**
+ * Reads the whole of `written` as one name, without any quotes or prefix. `<wifi>` and `wifi:` both
+ * mean `wifi`, unless a command is stored under exactly that spelling.
+ */
 export function readName(server: Server, written: string, kind: Kind = "existing"): string {
   const quoted = readQuoted(written);
   const name = server.withoutPrefix(written);
@@ -44,7 +56,10 @@ export function readName(server: Server, written: string, kind: Kind = "existing
   return stored ?? inQuotes ?? (bare === name ? name : server.withoutPrefix(bare));
 }
 
-/** The name that an order starts with, and what follows it. By slash, the two come apart. */
+/**
+ * Splits an editor's request into the command's name and the text after it. A slash command has no
+ * `typed` text to split, because Discord sends the two as separate arguments.
+ */
 export function splitName(
   server: Server,
   { args, rest: typed }: Pick<Context, "args" | "rest">,
@@ -65,7 +80,11 @@ export function splitName(
   return { name, rest: (BRACKETED.exec(rest) ?? /^\[([^[\]]+)\]$/.exec(rest))?.[1] ?? rest };
 }
 
-/** The most words that are, or were, a name. So an order for a removed name hits no shorter name. */
+/**
+ * The longest run of words at the start of `typed` that is a command's name, or recently was.
+ * Removed names count, so that after "opening hours" is removed, `edit opening hours …` doesn't
+ * overwrite a command named "opening".
+ */
 function longestKnown(server: Server, typed: string): string | undefined {
   const [line] = typed.split("\n", 1);
   const inConfig = (key: string): boolean =>
@@ -78,7 +97,10 @@ function longestKnown(server: Server, typed: string): string | undefined {
     });
 }
 
-/** A name in a form that is read back as itself, though it may itself start with a prefix. */
+/**
+ * Writes a name so that reading it back gives the same name. Reading strips one prefix, so a name
+ * that itself starts with the prefix needs another in front: "!x" becomes "!!x".
+ */
 export function asArgument(server: Server, name: string): string {
   return server.withoutPrefix(name) === name ? name : withPrefix(server.prefix, name);
 }

@@ -1,4 +1,8 @@
-/** Makes a command's source from what an editor sent: a text, a builder's JSON, a picture, a reply. */
+/**
+ * Builds a command's source from what an editor sent: text, JSON from an embed builder, an attached
+ * picture, or a reply to another message. A "source" is the Markdown that is stored for a command:
+ * optional front matter with its settings, and then the body, which is the answer.
+ */
 import { LOOSE_KEYS } from "../config/embed.ts";
 import { findMisplacedSetting } from "../config/markdown/read.ts";
 import { changeSettings } from "../config/markdown/settings.ts";
@@ -14,18 +18,24 @@ const PICTURE = /^image\/(?:png|jpeg|gif|webp|avif)|\.(?:png|jpe?g|gif|webp|avif
 
 const isPicture = ({ name, contentType = name }: Attachment): boolean => PICTURE.test(contentType);
 
-/** SQLite's binding ends a text at a NUL. */
+/** Makes text safe to store. NULs are removed, because the SQLite binding cuts text off at one. */
 const storable = (text = ""): string => text.toWellFormed().replaceAll("\0", "").trim();
 
-/** People paste a source as `show` prints it, and JSON as other chats do: in a code block. */
+/**
+ * Unwraps a code block that holds a source with front matter (as `show` prints it) or an embed
+ * builder's JSON. Any other code block is meant as the answer itself, so it is kept.
+ */
 function withoutBlock(text: string): string {
   const inside = insideBlock(text);
   return hasFrontMatter(inside) || typeof readBuilderJson(inside) === "object" ? inside : text;
 }
 
 /**
- * A text without front matter takes the settings of the source that it replaces, and no text at all
- * takes its body too. `notes` are for the confirmation, and `origin` is that of the front matter.
+ * Builds the new source. `replaces` is the old source, or "". If the editor sent no front matter,
+ * the old settings are kept. If they sent only a picture, the old body is kept too.
+ *
+ * `notes` are remarks for the confirmation message. `origin` says whether the front matter was just
+ * typed or was already saved, because newly typed front matter has stricter limits.
  */
 export function sourceOf(
   { text: sent, attachments, repliesTo }: MessageInfo,
@@ -35,7 +45,9 @@ export function sourceOf(
   const text = withoutBlock(storable(sent));
   const [typed, old] = [`${text}\n`, replaces].map(splitSource);
   if (typed.body === undefined) return { source: `${text}\n`, notes: [] };
-  // Someone else's message is only ever the body. With a picture alone, the reply is incidental.
+  // If the editor sent no text, use the message that they replied to, but only as the body, so that
+  // someone else's text can't set any settings. If they are just adding a picture to an existing
+  // command, ignore the reply, or it would overwrite the command's text.
   const quoted = text || replaces && attachments.length ? "" : storable(repliesTo?.text);
   let matter = typed.matter ?? old.matter ?? "";
   const origin = typed.matter && typed.matter !== old.matter ? "typed" : "saved";
@@ -55,7 +67,8 @@ export function sourceOf(
   const hasImage = /\bimage[\w.-]*:/.test(typed.matter ?? "") || built?.settings.image;
   const picture = attachments.find((file) => !hasImage && isPicture(file) && !file.spoiler);
   if (picture) {
-    // Without its query, Discord keeps an attachment's address fresh.
+    // The query string of an attachment's URL expires. If it is left off, Discord keeps the link
+    // working by itself.
     matter = changeSettings(matter, { image: picture.url.split("?")[0] }, { origin });
     notes.push(say("pictureKept"));
   }

@@ -1,4 +1,7 @@
-/** What every change to a server's commands must pass. */
+/**
+ * The rules that every edit from chat must pass. Each function throws `Refused` if one is broken. A
+ * "key" is a command's name or alias, normalized by `fold` (lower case and so on).
+ */
 import { overrulerOf, type StoredCommand } from "../compile/stored.ts";
 import { hasErrors } from "../config/problems.ts";
 import { ownerOf } from "../store/commands.ts";
@@ -12,7 +15,10 @@ import type { Server } from "./server.ts";
 const MOST_NAMES = 5000;
 const MOST_ALIASES = 50;
 
-/** Refuses a name that the config has, or one of the commands with these keys. */
+/**
+ * Refuses `name` if the config answers to it, or if it is already a name or alias in `keys`. `keys`
+ * has one list per stored command: the key of its name, and then those of its aliases.
+ */
 export function checkFree(server: Server, keys: string[][], name: string): void {
   if (overrulerOf(server.catalog, name, server.id)) {
     throw new Refused(server.about("nameTaken", name));
@@ -22,7 +28,10 @@ export function checkFree(server: Server, keys: string[][], name: string): void 
   if (owner) throw new Refused(server.about("aliasExists", name, { command: server.shown(owner) }));
 }
 
-/** Refuses new aliases and a new category that could not be names, or that are too many. */
+/**
+ * Refuses too many aliases, and a new alias or category that is not a valid name. Whatever the
+ * command already had `before` the edit is still allowed.
+ */
 export function checkNewNames(server: Server, made: StoredCommand, before?: StoredCommand): void {
   const { aliases = [], category } = made.definition ?? {};
   const old = before?.definition ?? {};
@@ -36,8 +45,9 @@ export function checkNewNames(server: Server, made: StoredCommand, before?: Stor
 }
 
 /**
- * Refuses changes that give a name two owners, and a new text with errors. A stored text with errors
- * may be renamed and brought back, and stays silent.
+ * Refuses changes that would give two commands the same name or exceed the server's limit on names,
+ * and newly typed text (`isTyped`) that has errors. A stored text with errors can still be renamed,
+ * or restored by undo or redo. The command then stays switched off.
  */
 export function checkChanges(
   server: Server,
@@ -55,7 +65,8 @@ export function checkChanges(
   const had = new Set(changes.flatMap(({ before }) => before?.keys.split("\t") ?? []));
   const has = changes.flatMap(({ after }) => after?.keys.split("\t") ?? []);
   const taken = new Set(others.flat());
-  // An alias that it had already is no obstacle, though the config or an older bot gave it away.
+  // Check only the names that this change adds. An alias that the command already had must not
+  // block an edit, even if the config, or an older release of the bot, gave it to another command.
   for (const key of has.filter((key) => !had.has(key))) {
     const name = commands.find((command) => command.key === key)?.name ?? key;
     if (isTyped) checkFree(server, others, name);

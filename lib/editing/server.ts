@@ -1,4 +1,7 @@
-/** One server's own commands, as an editor finds them just now. */
+/**
+ * A view of the commands that one Discord server has made in chat, with helpers for finding them
+ * and naming them in answers. A new `Server` is created for each request from an editor.
+ */
 import { prefixesIn } from "../commands/match.ts";
 import { startsLike } from "../commands/miss.ts";
 import { lessPrefix } from "../commands/prefixes.ts";
@@ -16,13 +19,13 @@ import { nearest } from "../text/nearest.ts";
 import { withPrefix } from "../text/prefix.ts";
 import type { Host } from "./host.ts";
 
-/** It reads the database, so make it inside a read or a transaction. */
+/** The constructor queries the database, so call it inside `db.read` or `db.write`. */
 export class Server {
   db: Database;
   catalog: Catalog;
   say: Say;
   prefix: string;
-  /** For each command, its key and then those of its aliases. */
+  /** For each command, the keys of its name and then its aliases. A key is a name after `fold`. */
   keys: string[][];
 
   constructor(readonly host: Host, readonly id = "") {
@@ -33,7 +36,7 @@ export class Server {
     this.keys = keysOf(host.db, id);
   }
 
-  /** A name as people there must type it. */
+  /** A command's name with the prefix that works in this server, escaped for use in a message. */
   shown(name: string): string {
     return escape(withPrefix(this.host.onlyPrefix?.() ?? this.prefix, name));
   }
@@ -50,14 +53,20 @@ export class Server {
     return compileStored(version, this.id, this.host.current());
   }
 
-  /** The command with this name or alias. Refuses if there is none. `after` followed the name. */
+  /**
+   * Returns the command with this name or alias, or throws `Refused` if there is none. `after` is
+   * the text that was typed after the name, which helps to suggest a name of several words.
+   */
   find(name: string, after = ""): Version {
     const version = currentVersion(this.db, this.id, ownerOf(this.keys, fold(name)) ?? "");
     if (version) return version;
     throw new Refused(this.#whyMissing(name, after));
   }
 
-  /** If a file or the config answers to this name, a sentence that says so and where to edit it. */
+  /**
+   * A command in the config or in a Markdown file wins over a command made in chat. If one of those
+   * has this name, returns a sentence that says so and where to edit it.
+   */
   whyOverruled(name: string): string | undefined {
     const command = overrulerOf(this.catalog, name, this.id);
     if (!command) return;

@@ -1,4 +1,4 @@
-/** `show` and `list`. */
+/** `!command show` and `!command list`, which display the commands that a server made in chat. */
 import { eachInSlices } from "../commands/waiting.ts";
 import { overrulerOf } from "../compile/stored.ts";
 import type { Context } from "../model/command.ts";
@@ -15,7 +15,7 @@ import { Server } from "./server.ts";
 export const PAGE = { name: "page", type: "integer", min: 1, optional: true } as const;
 const PER_PAGE = 30;
 
-/** One page of a list, and its footer if there are more. */
+/** Returns the items on the `wanted` page, and a footer if the list has more than one page. */
 export function pageOf<T>(all: T[], wanted: unknown, say: Say): { items: T[]; footer: string[] } {
   const pages = Math.max(Math.ceil(all.length / PER_PAGE), 1);
   const page = Math.min(Number(wanted ?? 1), pages);
@@ -25,7 +25,11 @@ export function pageOf<T>(all: T[], wanted: unknown, say: Say): { items: T[]; fo
   };
 }
 
-/** Shows a source to the letter: in a code block, or if it has one itself, with every sign escaped. */
+/**
+ * Formats a command's Markdown source so that Discord shows it exactly as it was typed. Normally
+ * that is a code block. Code blocks can't be nested, so a source that contains one has its Markdown
+ * characters escaped instead.
+ */
 export function showSource(source: string): string {
   if (!source.includes("```")) return `\`\`\`\n${source}\n\`\`\``;
   return source.replace(/[\\`*_~|<>[\]#:@-]|\.(?<=^ *\d+\.)/gm, "\\$&");

@@ -1,4 +1,6 @@
-/** `undo` and `redo`. */
+/**
+ * `!command undo` and `!command redo`, which step through the history of a command made in chat.
+ */
 import { ownerOf } from "../store/commands.ts";
 import { Refused } from "../store/faults.ts";
 import { type Direction, latelyRemoved, stackOf, step } from "../store/history.ts";
@@ -16,7 +18,8 @@ export function undoOrRedo({ server, args, by }: Order, direction: Direction): O
   const { db, id } = server;
   const { blocked, nothing, done, gone } = SENTENCES[direction];
   const name = readName(server, `${args.name}`);
-  // Of the commands that were called so, by name or alias, the last to be removed is meant.
+  // An existing command with this name or alias is chosen first. Otherwise several removed commands
+  // may have had the name or alias, so choose the one that was removed last.
   const written = fold(name);
   const newest = (key: string): number => stackOf(db, id, key, direction)[0]?.id ?? 0;
   const key = ownerOf(server.keys, written) ?? latelyRemoved(db, id)

@@ -1,4 +1,8 @@
-/** `add`, `edit`, `remove` and `rename`. */
+/**
+ * The `add`, `edit`, `remove` and `rename` subcommands of `!command`. Each takes an `Order` (an
+ * editor's request) and runs inside a database transaction. A "source" is a command's Markdown
+ * text, including any front matter.
+ */
 import { splitSource } from "../config/markdown/source.ts";
 import type { Origin } from "../config/markdown/yaml.ts";
 import { isPublic } from "../model/audience.ts";
@@ -16,14 +20,15 @@ import { checkName, readName, splitName } from "./names.ts";
 import { sourceOf } from "./paste.ts";
 import { checkFree } from "./rules.ts";
 
-/** Records a new version, which for a rename has another name than the one before. */
+/** Saves a new version of a command. If `name` differs from that of `before`, this is a rename. */
 function write(
   { server, by }: Order,
   { name, source, origin }: { name: string; source: string; origin?: Origin },
   before?: Version,
 ): Outcome {
   const isTyped = source !== before?.source;
-  // A form hands back the front matter that is stored, to which no newer rule applies.
+  // A form resubmits the stored front matter even if the editor didn't touch it. Treat unchanged
+  // front matter as "saved", so that the stricter limits on newly typed text don't reject it.
   const isStored = before && splitSource(before.source).matter === splitSource(source).matter;
   const made = server.compile({ name, source, origin: isStored ? "saved" : origin });
   const [key, oldKey] = [fold(name), fold(before?.name ?? name)];
@@ -38,7 +43,7 @@ function write(
   return { changes, made, isTyped, lines: [] };
 }
 
-/** Refuses a form if the command is no longer as the form showed it. */
+/** Refuses a submitted form if someone changed the command while the form was open. */
 function checkUnchanged({ server, args }: Order, name: string): void {
   const now = currentVersion(server.db, server.id, fold(name));
   if (stampOf(now) === args.stamp) return;
@@ -56,14 +61,16 @@ export function save(order: Order, verb: "add" | "edit", drafts: Drafts): Outcom
   if (!before) checkFree(server, server.keys, name);
 
   const replaces = !byForm && before?.source || "";
-  // A text that was saved as it is, as from a reply, is not read anew when a form hands it back.
+  // If a form comes back unchanged, keep the source as it is. Parsing it again could alter it: JSON
+  // that was saved as plain text from a reply, for example, would turn into an embed.
   const { source, notes, origin, isFromJson } = byForm && rest === before?.source
     ? { source: rest, notes: [] }
     : sourceOf({ ...message, text: rest }, replaces, server.say);
   drafts.keep(server.id, by.author, fold(name), { stamp: stampOf(before), text: source });
   const outcome = write(order, { name, source, origin }, before);
   const made = outcome.made!;
-  // Nobody has seen the lines of the YAML that JSON is saved as.
+  // The editor pasted JSON, which is stored as YAML. Leave out the line numbers of any problems,
+  // because they refer to YAML that the editor has never seen.
   if (isFromJson) made.problems = made.problems.map(({ place: _, ...problem }) => problem);
   const [command] = made.commands;
   const isOpen = command && isPublic(command, server.catalog.checks);
@@ -88,7 +95,8 @@ export function rename(order: Order): Outcome {
   const written = inChat ? rest.replace(/^to(?:\s+|$)/i, "") : rest;
   if (!written) throw new Refused(server.say("missing", { name: "<new>" }));
   const name = checkName(server, readName(server, written, "new"));
-  // In "rename opening hrs times", the first word of the new name may be the last of the old.
+  // "rename opening hrs times" is ambiguous: "hrs" could end the old name or start the new one. So
+  // a new name of several words needs quotes, angle brackets or "to" before it.
   if (inChat && /\s/.test(name) && written === rest && !/^</.test(rest) && !readQuoted(rest)) {
     throw new Refused(server.about("quoteName", name));
   }

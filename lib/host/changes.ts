@@ -1,7 +1,13 @@
-/** Notices changes to files by polling, which also sees a swapped link and a container's mount. */
+/**
+ * Notices when watched files and folders change. It polls, because polling also works when a
+ * symbolic link is pointed somewhere else, or when the files are mounted into a container.
+ */
 import { fingerprint } from "./files.ts";
 
-/** Each look checks this many files, in turn. */
+/**
+ * While nothing is changing, each call of `look` checks only this many files, and the next call
+ * continues with the following ones. That keeps polling cheap when there are very many files.
+ */
 const CHECKED_AT_ONCE = 400;
 
 export class Changes {
@@ -10,7 +16,10 @@ export class Changes {
   #count = 0;
   #justChanged = false;
 
-  /** Gives a file's or folder's fingerprint, and from now on compares with it. */
+  /**
+   * Starts watching a file or folder, or accepts its current state as the one to compare with.
+   * Returns its fingerprint, a string that changes whenever the file does.
+   */
   watch(path: string): string {
     return this.#known.set(path, fingerprint(path)).get(path)!;
   }
@@ -20,13 +29,17 @@ export class Changes {
     this.#unchecked = this.#known.keys();
   }
 
-  /** A number that grows with each change. Cheap enough to ask for several times a second. */
+  /**
+   * Checks for changes, and returns how many have been seen in total. The caller compares that
+   * number with the previous one. Cheap enough to call several times a second.
+   */
   look(): number {
     const differs = (path: string): boolean => this.#known.get(path) !== fingerprint(path);
     const some = this.#unchecked.take(CHECKED_AT_ONCE).toArray();
     if (some.length < CHECKED_AT_ONCE) this.#unchecked = this.#known.keys();
     if (!this.#justChanged && !some.some(differs)) return this.#count;
-    // All of them, until they hold still, so that a deploy of many files is one reload.
+    // After a change, check every file on each call until a call finds nothing new. The count then
+    // keeps rising throughout a deploy of many files, so the bot reloads only once, at the end.
     const changed = [...this.#known.keys()].filter(differs);
     for (const path of changed) this.watch(path);
     this.#justChanged = changed.length > 0;

@@ -1,4 +1,4 @@
-/** The command line. */
+/** Parses and checks the command-line arguments, and holds the text that `--help` prints. */
 import { parseArgs } from "node:util";
 import { didYouMean } from "../text/nearest.ts";
 import { Fatal } from "./log.ts";
@@ -55,11 +55,11 @@ export interface Flags {
   task: keyof typeof TASKS | "help" | "version";
   files: string[];
   shards?: Shards;
-  /** For export. */
+  /** For `export`: the ID of the server whose commands to export, or "terminal". */
   server?: string;
-  /** For init. */
+  /** For `init`: the folder in which to create the new bot. */
   folder?: string;
-  /** For snapshots. */
+  /** `update` and `all` are the `-u` and `--all` options of `snapshots`. */
   update?: boolean;
   all?: boolean;
 }
@@ -69,8 +69,8 @@ function wrong(text: string): never {
 }
 
 export function parseFlags(all: string[]): Flags {
-  // Those used to npm put "--" before a task's flags, and Deno passes it on.
-  // Deno's test runner calls -u --update-snapshots, and that has always worked here too.
+  // People used to npm write "--" before a task's flags, and Deno passes it on to us, so drop it.
+  // Also accept --update-snapshots, which is what Deno's test runner calls -u.
   const args = all.filter((arg) => arg !== "--")
     .map((arg) => arg === "--update-snapshots" ? "--update" : arg);
   for (const token of parseArgs({ args, options: OPTIONS, strict: false, tokens: true }).tokens) {

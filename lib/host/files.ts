@@ -1,47 +1,57 @@
-/** Finds and reads the operator's files, however an editor saved them. */
+/**
+ * Finds and reads the files of whoever runs the bot, such as the config and `.env`, in whichever
+ * encoding their text editor saved them.
+ */
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS } from "../config/limits.ts";
 import { decode, type Decoded } from "../text/decode.ts";
 
-/** The project's own folder. */
+/** The root folder of this project's source code, also called "the clone" below. */
 export const PROJECT: string = join(import.meta.dirname ?? "", "../..");
 
 export const SNAPSHOT_FILE = "bot.snap";
 
 /**
- * The installed command and the built file have one set of permissions for all their commands, and
- * it includes the snapshot file. Every other command gives that up, so a running bot can't write it.
+ * Drops this process's permission to write the snapshot file, so that a running bot can't change
+ * it. The installed `cadence-bot` command and the bundled script start with the same permissions
+ * for every subcommand, but only `snapshots` needs this one. The other subcommands call this.
  */
 export function giveUpSnapshotFile(): void {
-  // Revoking would also take away a wider permission, such as a program's --allow-write.
+  // If the whole folder is writable, as when a custom program runs with a plain --allow-write, do
+  // nothing. Revoking the permission for one file would take away that wider permission too.
   if (Deno.permissions.querySync({ name: "write", path: "." }).state === "granted") return;
   Deno.permissions.revokeSync({ name: "write", path: SNAPSHOT_FILE });
 }
 
-/** The clone, if `deno task` started the bot there. */
+/** The project's folder, if `locate` should look there for files that the user's folder lacks. */
 let clone: string | undefined;
 
 /**
- * `deno task` moves to the clone, and notes the user's folder in INIT_CWD. Anywhere else that
- * variable is left over from some other program.
+ * Changes back to the folder in which the user typed `deno task`. Deno runs a task in the clone,
+ * and records the user's folder in INIT_CWD. If we were not started in the clone, that variable is
+ * left over from some other program, so it is ignored.
  */
 export function returnToUser(): void {
   if (PROJECT !== Deno.cwd()) return;
   const folder = Deno.env.get("INIT_CWD");
   if (!folder || !existsSync(folder)) return;
   Deno.chdir(folder);
-  // A bot's own folder must not go online with a token that was left in the clone.
+  // A bot folder made by `init` never falls back on the clone's files. Otherwise that bot could log
+  // in to Discord with a token that was left in the clone.
   if (!isBotFolder()) clone = PROJECT;
 }
 
-/** Whether `init` has given this folder its tasks. */
+/** Whether `init` set up this folder, judging by the tasks that it writes into deno.json. */
 export function isBotFolder(folder = "."): boolean {
   const file = join(folder, "deno.json");
   return existsSync(file) && readFileSync(file, "utf8").includes("unset INIT_CWD");
 }
 
-/** A file that nobody named: in the user's folder, else in the clone. */
+/**
+ * The path of a file that is looked for by default, such as config.json or .env. Prefers the user's
+ * folder, and falls back on the clone if the file exists only there (see `returnToUser`).
+ */
 export function locate(name: string): string {
   return clone && !existsSync(name) && existsSync(join(clone, name)) ? join(clone, name) : name;
 }
@@ -60,7 +70,7 @@ export function readText(file: string): Decoded | undefined {
   }
 }
 
-/** Changes whenever the file does. */
+/** A string that changes whenever the file does. It is "missing" if there is no such file. */
 export function fingerprint(file: string): string {
   try {
     const { ino, size, mtime, ctime } = Deno.statSync(file);

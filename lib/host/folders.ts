@@ -1,4 +1,7 @@
-/** Reads the Markdown files of `commandFolders`. */
+/**
+ * Reads the folders that the config lists in `commandFolders`. Each Markdown file in them defines
+ * one command.
+ */
 import { join } from "node:path";
 import { readCommandFile } from "../config/markdown/read.ts";
 import type { Report } from "../config/problems.ts";
@@ -8,7 +11,10 @@ import { nameOfFile } from "../text/filename.ts";
 import { Changes } from "./changes.ts";
 import { readText } from "./files.ts";
 
-/** Dot files, the folder's own README, and what editors and merges leave behind. */
+/**
+ * Names to ignore: dot files, the folder's own README, and the temporary or backup files that text
+ * editors and merge tools leave behind, such as faq.bak.md or faq_BASE_123.md.
+ */
 const SKIPPED =
   /^\.|^~\$|^readme\.md$|[._](?:backup|base|local|remote)_\d+\.md$|\.(?:bak|orig)\.md$/i;
 const MISNAMED = /\.(?:txt|tags?|markdown|mdx)$/i;
@@ -20,7 +26,11 @@ export class Folders {
   changes = new Changes();
   #cache = new Map<string, { version: string; read: CommandFile }>();
 
-  /** Reads only the files that changed since the last time. `report` is for the list of folders. */
+  /**
+   * Returns the command files under `roots`, and parses only those that changed since the last
+   * call. Problems with a folder go to `report`, as problems of the config's `commandFolders`
+   * entry. Problems inside a file are returned with that file.
+   */
   read(roots: string[], report: Report): CommandFile[] {
     const earlier = this.#cache;
     const cache = this.#cache = new Map() as typeof earlier;
@@ -89,7 +99,10 @@ export class Folders {
   }
 }
 
-/** Deno gives a name that is not UTF-8 with U+FFFD in it, which leads to no file. */
+/**
+ * Explains why a path could not be read. When a file's name is not valid UTF-8, Deno lists it with
+ * U+FFFD in place of the bad bytes. No file has that name, so Deno's own error would mislead.
+ */
 const whyUnread = (path: string, { message }: Error): string =>
   path.includes("\ufffd") ? "its name is not UTF-8" : message;
 

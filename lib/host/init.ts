@@ -1,4 +1,7 @@
-/** Makes a folder for a bot of one's own, which shares no file with the project. */
+/**
+ * The `init FOLDER` command: creates a folder for the user's own bot. The folder gets its own
+ * config and data, so the user need not edit any of the project's files.
+ */
 import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { isBotFolder, PROJECT } from "./files.ts";
@@ -7,7 +10,10 @@ import starter from "./starter.json" with { type: "text" };
 import { denoJson, projectIn } from "./tasks.ts";
 
 const SECRETS = [".env*", "auth.json", "data/", "backup.sqlite*", "nohup.out"];
-/** Keeps git for Windows from changing line ends, so that every clone has the same files. */
+/**
+ * A .gitattributes file that stops Git for Windows from converting line endings, so that every
+ * clone of the bot's folder has identical files.
+ */
 const ATTRIBUTES = "* text=auto eol=lf\n";
 const ANSWER = `---
 title: How do I add an answer?
@@ -21,7 +27,10 @@ function configFiles(schema: string): Record<string, string> {
   return { "config.json": config, "tags/faq.md": ANSWER };
 }
 
-/** Throws unless the folder's existing deno.json, whose text this is, runs this copy of the project. */
+/**
+ * Checks a deno.json that the folder already has, whose content is `text`. Throws if it lacks the
+ * bot's tasks, or if they point to somewhere other than this copy of the project.
+ */
 function checkTasks(folder: string, text: string): void {
   if (!isBotFolder(folder)) {
     throw new Fatal(
@@ -29,7 +38,8 @@ function checkTasks(folder: string, text: string): void {
     );
   }
   const path = projectIn(text);
-  if (path === undefined) return; // The owner has rewritten the tasks.
+  // The owner has rewritten the tasks, so we can't tell which copy of the project they run.
+  if (path === undefined) return;
   const project = resolve(folder, path);
   const isThere = existsSync(join(project, "main.ts"));
   if (isThere && realpathSync(project) === realpathSync(PROJECT)) return;
@@ -65,7 +75,8 @@ function addFiles(folder: string): { names: string[]; advice: string[] } {
 
   for (const [name, text] of added) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    // Not node:fs's appendFileSync, which in Deno 2.9 ignores the umask: anyone could write the file.
+    // Avoid appendFileSync from node:fs. In Deno 2.9 it ignores the umask, so the new file would be
+    // writable by every user of the machine.
     Deno.writeTextFileSync(join(folder, name), text, { append: true });
   }
   const isStale = read("config.json").includes('"$schema"') &&
@@ -78,10 +89,11 @@ function addFiles(folder: string): { names: string[]; advice: string[] } {
   };
 }
 
-/** Overwrites nothing. Returns what to tell the owner. */
+/** Sets up the folder `named` without overwriting any file. Returns the text to print. */
 export async function init(named: string): Promise<string> {
   const mayWrite = Deno.permissions.querySync({ name: "write" }).state === "granted";
-  // The built file has no project to point to.
+  // The new folder's tasks must point to the project's source folder. When this code runs from the
+  // bundled script (`deno task build`), there is no such folder.
   if (!mayWrite || !import.meta.url.endsWith("/lib/host/init.ts")) {
     throw new Fatal("To make a bot's folder, run this in the project's: deno task init FOLDER");
   }
@@ -92,7 +104,9 @@ export async function init(named: string): Promise<string> {
     if (error instanceof Fatal) throw error;
     throw new Fatal(`Can't write to ${named}: ${error.message}. Name another folder.`);
   });
-  // Deno's tasks split a permission at a comma, and make one space of two in a variable.
+  // Editing from chat needs write access to data/, which the tasks grant by its full path. Deno
+  // splits that path at a comma, and collapses two spaces into one when it expands the variable
+  // that holds the path. Either way, the permission would be for the wrong folder.
   if (/,| {2}/.test(realpathSync(named))) {
     advice.push("To edit from chat, choose a path with no comma and no two spaces in a row.");
   }

@@ -1,11 +1,17 @@
-/** A log for lines that people on Discord can cause, so that they can't fill the disk. */
+/**
+ * A rate-limited log, for lines that Discord users can trigger. Without a limit, they could fill
+ * the disk by repeating an action.
+ */
 import { LRUCache } from "lru-cache";
 
 const PERIOD = 10 * 60_000;
 const MOST_LINES = 100;
 
 export class LimitedLog {
-  /** When each subject was last logged. Only the lines of the last two periods can still matter. */
+  /**
+   * When each subject of `writeOnce` was last logged. Any 10 minutes overlap at most two periods,
+   * so the cache needs room for only two periods' worth of lines.
+   */
   #loggedAt = new LRUCache<string, number>({ max: 2 * MOST_LINES });
   #period = { end: -Infinity, lines: 0 };
 
@@ -29,7 +35,7 @@ export class LimitedLog {
     return count <= MOST_LINES;
   }
 
-  /** Like `write`, but a subject gets only one line in 10 minutes. */
+  /** Like `write`, but logs at most one line for the same `subject` in 10 minutes. */
   writeOnce(subject: string, line: () => string): void {
     const now = this.now();
     if (now < (this.#loggedAt.peek(subject) ?? -Infinity) + PERIOD) return;

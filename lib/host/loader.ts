@@ -1,4 +1,7 @@
-/** Compiles a config together with its folders, and keeps what the next reload needs. */
+/**
+ * Compiles a config, together with the Markdown files in its `commandFolders`, into a catalog (the
+ * commands in a form that is ready to answer). Keeps the last good results for the next reload.
+ */
 import { compile, type Loaded } from "../compile/load.ts";
 import type { CodeCommand } from "../compile/program.ts";
 import type { Reading } from "../config/read.ts";
@@ -19,12 +22,16 @@ const changes = new LimitedLog("changes from chat", log);
 export class Loader {
   /** The last config that had no errors. */
   current?: Bot;
-  // These two are imported on first use, so that other configs start without YAML and SQLite.
+  // The modules behind `folders` and `editing` are imported on first use, so that a bot that needs
+  // neither starts without loading the YAML parser or SQLite.
   folders?: Folders;
   editing?: Editing;
   #goodFiles: Loaded["good"];
 
-  /** `online` gives what the bot only learns from Discord. */
+  /**
+   * `code` holds the commands that are written in TypeScript. `online` has getters for the facts
+   * that are known only after connecting to Discord, such as who owns the bot.
+   */
   constructor(
     readonly code?: CodeCommand[],
     readonly online: Pick<Host, "owners" | "onlyPrefix"> = { owners: () => undefined },

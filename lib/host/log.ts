@@ -1,4 +1,7 @@
-/** How the operator hears from the bot. All of it goes to stderr: stdout is for replies. */
+/**
+ * Logging and fatal errors, for the operator (the person who runs the bot). All of it goes to
+ * stderr, because stdout is reserved for the bot's replies.
+ */
 import { causeOf, describeBug, describeFailure } from "../model/failure.ts";
 import { withoutControls } from "../text/markup.ts";
 
@@ -6,11 +9,17 @@ let write = (text: string): void => console.error("%s", `${new Date().toISOStrin
 
 export const log = (text: string): void => write(withoutControls(text));
 
-/** Text for stdout. On a terminal, an escape code that an editor wrote is shown and not obeyed. */
+/**
+ * Makes text safe to print on stdout. On a terminal, control characters are made visible. Otherwise
+ * the terminal would obey an escape code that someone had put into a command's text.
+ */
 export const printable = (text: string): string =>
   Deno.stdout.isTerminal() ? text.replace(/\r(?!\n)|[^\t\r\n]+/g, withoutControls) : text;
 
-/** For a terminal, where a line must not land in the middle of what is being typed. */
+/**
+ * Sends log lines to `to` instead of straight to stderr. The terminal chat uses this to keep a log
+ * line from landing in the middle of what the user is typing.
+ */
 export function redirectLog(to: (text: string) => void): void {
   write = to;
 }
@@ -22,7 +31,7 @@ export class Fatal extends Error {
   }
 }
 
-/** Ends the process if the operator must fix this error, and else returns. */
+/** If `error` is a `Fatal`, prints its message and exits. Does nothing for any other error. */
 export function exitIfFatal(error: unknown): void {
   if (!(error instanceof Fatal)) return;
   console.error("%s", error.message);

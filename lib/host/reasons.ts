@@ -1,4 +1,4 @@
-/** Puts into words, for the owner, why the core gave a command no answer. */
+/** Explains to the bot's owner why a command that someone called got no answer. */
 import { fileOf } from "../compile/commands/files.ts";
 import type { Command } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";

@@ -1,4 +1,7 @@
-/** Keeps the catalog in step with the config files. */
+/**
+ * Loads the config, and reloads it whenever its files change. The result of loading is a catalog:
+ * the config's commands, compiled and ready to answer.
+ */
 import type { Loaded } from "../compile/load.ts";
 import type { CodeCommand } from "../compile/program.ts";
 import { formatProblems, hasErrors } from "../config/problems.ts";
@@ -12,16 +15,19 @@ import { Loader, usesStore } from "./loader.ts";
 import { Fatal, log } from "./log.ts";
 import { bansFileBeside, BUILT_IN, passedOver, readBuiltIn, readFiles } from "./sources.ts";
 
-/** The last config that had no errors. */
+/** What the bot is running with: the last config that had no errors. Reloads update it in place. */
 export interface LiveConfig {
   catalog: Catalog;
-  /** The files that it came from. */
+  /** Names the config's files, for messages to the user. */
   origin: string;
   /** Present while the config has `editors` or `enableDynamicBans`. */
   editing?: Editing;
-  /** The owners of the bot's application, once Discord has named them. */
+  /** The user IDs of the owners of the bot's Discord application, once Discord has sent them. */
   owners?: string[];
-  /** The bot's mention, once Discord has refused to show it other chat. */
+  /**
+   * The bot's @mention. Set if Discord refuses the Message Content intent: the bot then can't read
+   * server messages that don't mention it, so the mention is the only prefix that works.
+   */
   onlyPrefix?: string;
   onReload?(): unknown;
 }
@@ -33,7 +39,10 @@ function logBroken({ skipped, kept }: Loaded["broken"] = { skipped: 0, kept: 0 }
   if (kept) log(`Kept the last good version of ${counted(kept, "file")} with errors.`);
 }
 
-/** A line for the log. A count that is too low shows, for example, that `data/` was left behind. */
+/**
+ * Returns a log line that counts the commands from the config, from files and from chat. A low
+ * count helps the owner notice, for example, that `data/` was left behind when the bot was moved.
+ */
 export async function countCommands({ catalog, editing }: LiveConfig): Promise<string> {
   const own = catalog.commands.filter(({ target }) => !target);
   const [inConfig, inFiles] = ["customCommands", "commandFolders"]
@@ -45,8 +54,9 @@ export async function countCommands({ catalog, editing }: LiveConfig): Promise<s
 }
 
 /**
- * Returns a test that is given each look at the files, and passes once for each change: when two
- * looks in a row agree. A file that changed since the last look may be half written.
+ * Returns a function that decides when to reload. Call it on every poll with a `look`, a string
+ * that changes whenever the files do. It returns true once per change, as soon as two polls in a
+ * row give the same string. Reloading any sooner could read a file that is only half written.
  */
 export function settling(first: string): (look: string) => boolean {
   let [seen, loaded] = [first, first];
@@ -58,7 +68,10 @@ export function settling(first: string): (look: string) => boolean {
   };
 }
 
-/** With no files named: `config.json`, else the built-in config until there is such a file. */
+/**
+ * Loads the config from the `named` files, and keeps the result up to date as they change. If no
+ * files are named, uses `config.json`, or the built-in config for as long as that file is missing.
+ */
 export async function watchConfig(
   named: string[],
   { code, running }: { code?: CodeCommand[]; running: boolean },

@@ -1,4 +1,4 @@
-/** What Ctrl+Z and a closed terminal do to the process. */
+/** Handles the signals that the process gets from Ctrl+Z and from its terminal being closed. */
 import { log } from "./log.ts";
 
 export const explainCtrlZ = (): void => log("Ctrl+Z does nothing here. Ctrl+C stops the bot.");

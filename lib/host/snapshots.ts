@@ -1,4 +1,7 @@
-/** The `snapshots` command: compares a bot with its snapshot file, or updates that file. */
+/**
+ * The `snapshots` command. A snapshot file is a saved description of the bot's help, commands and
+ * settings. This compares the bot with that file to show what an edit changed, or updates the file.
+ */
 import { existsSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import { formatProblems, hasErrors } from "../config/problems.ts";
@@ -11,7 +14,7 @@ import { Loader } from "./loader.ts";
 import { Fatal } from "./log.ts";
 import { foldersOf, readFiles } from "./sources.ts";
 
-/** The project's own config shares its snapshots with the test that `deno test` runs. */
+/** The snapshot file for the project's own config.json. `deno test` checks the same file. */
 const PROJECTS_FILE = "tests/__snapshots__/shipped.test.ts.snap";
 
 const CONFLICT = /^<{7} /m;
@@ -25,7 +28,8 @@ export async function checkSnapshots(flags: Flags): Promise<Verdict> {
   const { configs, file } = chooseFiles(flags.files);
   const { sections, read } = await readBot(configs);
   const text = readSaved(file);
-  // Git's markers can stand inside a section, where they would read as ordinary text.
+  // Look for Git's conflict markers before parsing, because inside a section they would pass as
+  // ordinary text. They don't count if the bot's own texts contain such a marker.
   const hasConflict = CONFLICT.test(text ?? "") && !CONFLICT.test(formatSnapshots(sections));
   const saved = text === undefined || hasConflict ? undefined : parseSnapshots(text);
   const changes = saved ? describeChanges(saved, sections, flags) : [];
@@ -55,13 +59,17 @@ export async function checkSnapshots(flags: Flags): Promise<Verdict> {
   return { passed: !changes.length, lines };
 }
 
-/** The config's files and the snapshot file. Their paths are relative, so that none is saved. */
+/**
+ * Chooses the config files and the snapshot file. The paths are made relative, so that no absolute
+ * path, which would differ between machines, ends up in the snapshot.
+ */
 function chooseFiles(named: string[]): { configs: string[]; file: string } {
   if (named.length) {
     const configs = named.map((path) => relative(".", path));
     return { configs, file: SNAPSHOT_FILE };
   }
-  // A bot that came from CadenceBot has both of these.
+  // A bot that was migrated from the original CadenceBot has both files. The second overrides the
+  // first.
   const own = ["default-config.json", "config.json"].filter(existsSync);
   if (!own.length) Deno.chdir(dirname(locate("config.json")));
   const isProject = Deno.cwd() === PROJECT && existsSync(PROJECTS_FILE);
@@ -69,7 +77,10 @@ function chooseFiles(named: string[]): { configs: string[]; file: string } {
   return { configs: own.length ? own : ["config.json"], file: SNAPSHOT_FILE };
 }
 
-/** `read` names the files and folders that the bot is made of. */
+/**
+ * Loads the bot and builds its snapshot `sections`. `read` lists the files and folders that were
+ * loaded, for the message to the user.
+ */
 async function readBot(configs: string[]): Promise<{ sections: Section[]; read: string }> {
   const reading = readFiles(configs);
   const { config, catalog, problems } = await new Loader().load(reading);
@@ -96,7 +107,7 @@ function save(file: string, sections: Section[]): void {
   try {
     Deno.writeTextFileSync(file, formatSnapshots(sections));
   } catch (error) {
-    // A command that an earlier release installed has no permission for this file.
+    // If `cadence-bot` was installed by an earlier release, it lacks permission to write this file.
     const remedy = error instanceof Deno.errors.NotCapable
       ? "Run deno task snapshots -u instead, or install the command again."
       : "Make it writable, and try again.";
@@ -104,9 +115,10 @@ function save(file: string, sections: Section[]): void {
   }
 }
 
-/** What to type to accept the changes, in the way in which this run was started. */
+/** The command line that accepts the changes: `deno task` or `cadence-bot`, to match this run. */
 function updateCommand(named: string[]): string {
-  // Only the task may write anywhere. The installed command and the built file may not.
+  // Only `deno task snapshots` has unrestricted write permission. The installed command and the
+  // bundled script don't, which is how we tell them apart.
   const isTask = Deno.permissions.querySync({ name: "write" }).state === "granted";
   const flags = named.map((path) => ` --config ${/\s/.test(path) ? `"${path}"` : path}`);
   return `${isTask ? "deno task" : "cadence-bot"} snapshots -u${flags.join("")}`;

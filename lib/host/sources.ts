@@ -1,4 +1,7 @@
-/** Reads the config's files, and says which were passed over. */
+/**
+ * Reads the config files from disk, finds the folders and the bans.json that belong to them, and
+ * points out files that look like a config but are not loaded.
+ */
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { readSources } from "../compile/load.ts";
@@ -30,9 +33,11 @@ export function readFiles(files: string[], code?: CodeCommand[]): Reading {
 }
 
 export async function readBuiltIn(code?: CodeCommand[]): Promise<Reading> {
-  // A static import would clash with a program that imports the same file as JSON.
+  // Imported dynamically, because a static import as text would clash with a user's program that
+  // imports the same file as JSON.
   const { default: builtIn } = await import("../../config.json", { with: { type: "text" } });
-  // Deno imports text as UTF-8, whatever it was saved as.
+  // Deno decodes imported text as UTF-8 whatever its real encoding. NUL or U+FFFD in the result
+  // means that the file was saved in another encoding, such as UTF-16.
   if (!/[\0\ufffd]/.test(builtIn)) {
     return readSources([{ file: "(built-in)", text: builtIn }], code);
   }
@@ -41,14 +46,17 @@ export async function readBuiltIn(code?: CodeCommand[]): Promise<Reading> {
   );
 }
 
-/** The config's `commandFolders`, each found from the file that names it. */
+/** The paths in `commandFolders`. A relative path starts at the config file that lists it. */
 export function foldersOf({ config, tree }: Reading): string[] {
   return (config?.commandFolders ?? []).map((folder, i) =>
     isAbsolute(folder) ? folder : join(dirname(nodeAt(tree!, ["commandFolders", i]).file), folder)
   );
 }
 
-/** Notices of files in this folder that look like the config, and are not loaded. */
+/**
+ * Returns a notice for each file in the current folder that the user may expect to be the config
+ * but that is not loaded, such as config.yaml.
+ */
 export function passedOver(): Problem[] {
   const own = existsSync("config.json");
   const texts = ["config.yaml", "config.yml", "config.toml", "config.json.txt", "config.jsonc"]

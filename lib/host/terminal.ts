@@ -1,4 +1,7 @@
-/** The bot in a terminal: one message a line, or a paste. */
+/**
+ * Lets the user chat with the bot in a terminal, without Discord. Each typed line is one message,
+ * and so is a paste of several lines.
+ */
 import process from "node:process";
 import { clearLine, createInterface, cursorTo } from "node:readline";
 import { styleText } from "node:util";
@@ -42,7 +45,10 @@ function greet({ catalog, origin }: LiveConfig, tip: string): void {
   console.log("%s", `${name} is chatting in this terminal. ${tip}\n${style("dim", notes)}`);
 }
 
-/** Chats until the input ends. Returns whether there was anyone to chat with. */
+/**
+ * Answers messages until the input ends. Returns false if there was nobody to chat with: stdin is
+ * not a terminal, and no line was piped in.
+ */
 export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
   const tty = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
   const names = ["you"];
@@ -57,7 +63,8 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
   const directory: Directory = {
     server: "the terminal",
     nameOf,
-    // Every role and channel exists here, and "@Mods" has been made a user's mention.
+    // In the terminal, any role or channel name counts as existing, and gets a made-up ID. A typed
+    // "@Mods" has already been turned into a user mention by now, so take the ID from that mention.
     idOf: (_mark, name) => name ? idsIn(name, USER)[0] ?? idOf(name.replace(/^#/, "")) : undefined,
   };
   const asker = {

@@ -1,4 +1,4 @@
-/** A bot that lives in a function call, for a program's own tests. */
+/** `testBot`, with which people who write commands in code can test them without Discord. */
 import { respond } from "../../commands.ts";
 import { withoutEmbed } from "../commands/replies.ts";
 import { createWorld } from "../commands/world.ts";
@@ -9,11 +9,12 @@ import type { Asker } from "../model/message.ts";
 import { log } from "./log.ts";
 
 /**
- * Makes a bot for a test, and returns a function that says something to it and gives the text of
- * each answer. The config is an object, or a file's text. Its errors are thrown.
+ * Makes a bot for a test. Returns a function that sends the bot a message and resolves to the text
+ * of each reply. `config` is an object, or the text of a config file. Throws if it has errors.
  *
- * It needs no permission, so it reads no `commandFolders` and stores nothing. The asker is user 1
- * in server 1, with no role or permission, unless you say otherwise. The bot is user 2.
+ * The test bot needs no Deno permissions, so it reads no `commandFolders` and stores nothing. By
+ * default, a message comes from user 1 in server 1, who has no roles or Discord permissions. Pass
+ * `asker` to change that. The bot itself is user 2.
  */
 export function testBot(
   config: object | string,

@@ -1,4 +1,4 @@
-/** How to reach Discord: the token and the API's address. */
+/** Finds and checks the two settings for connecting to Discord: the token and the API's URL. */
 import { Buffer } from "node:buffer";
 import util from "node:util";
 import { parse } from "jsonc-parser";
@@ -25,22 +25,29 @@ function setting(name: "DISCORD_TOKEN" | "DISCORD_API_URL"): string | undefined 
   return Deno.env.get(name)?.trim() || util.parseEnv(read(".env") ?? "")[name]?.trim() || undefined;
 }
 
-/** Notepad adds ".txt" unasked. */
+/** Notepad adds ".txt" to a file's name without asking, so look for .env.txt too. */
 const ENV_FILES = [".env", ".env.txt"];
 const TOKEN_LIKE = /[\w-]{20,}\.[\w-]{5,}\.[\w-]{10,}/;
-/** The token alone on a line, or after a name that can mean nothing else, in any shell's syntax. */
+/**
+ * Matches a token that is alone on a line, or is assigned to a name that can only mean the bot's
+ * token, in any shell's syntax. For example: `export BOT_TOKEN=…` or `$env:TOKEN = "…"`.
+ */
 const TOKEN_LINE = new RegExp(
   String
     .raw`^ *(?:(?:export +|setx? +"?|\$env:)?(?:DISCORD_?)?(?:BOT_?)?TOKEN *[=: ][^\w\n]*(?:Bot )?)?(${TOKEN_LIKE.source})`,
   "im",
 );
 
-/** `DISCORD_TOKEN`, else the token in CadenceBot's `auth.json`, else one plainly meant as it. */
+/**
+ * Looks for the token in `DISCORD_TOKEN` (from the environment or `.env`), then in the original
+ * CadenceBot's `auth.json`, and then on any line of `ENV_FILES` that matches `TOKEN_LINE`.
+ */
 export function findToken(): string | undefined {
   const written = setting("DISCORD_TOKEN") ?? fromAuthFile() ?? fromLooseFile();
   if (!written?.trim()) return;
   const token = written.replace(/^[\s<"'“”‘’`]*(?:Bot )?|[\s>"'“”‘’`;]+$/g, "");
-  // A token starts with the bot's ID. discordeno throws without one, and fetch on a stray character.
+  // Check the token here, to give a helpful error. Its first part must be the bot's ID in base64,
+  // or discordeno throws. A stray character in it would make `fetch` throw.
   const id = Buffer.from(token.split(".")[0], "base64").toString();
   if (/^\d+$/.test(id) && /^[\w.=-]+$/.test(token)) return token;
   let source = setting("DISCORD_TOKEN") ? ".env" : "auth.json";
@@ -72,7 +79,10 @@ function fromAuthFile(): string | undefined {
   throw new Fatal('auth.json has no token. Write it as {"token": "…"}, or remove the file.');
 }
 
-/** `DISCORD_API_URL`, checked now: a request to a bad address would be retried for ever. */
+/**
+ * Returns `DISCORD_API_URL`, if it is set. It is checked at startup, because a request to a bad
+ * address would be retried for ever.
+ */
 export function findApiUrl(): string | undefined {
   const written = setting("DISCORD_API_URL");
   if (!written) return;

@@ -1,13 +1,19 @@
-/** The rows of bans. All of them are kept in memory, since every message is checked. */
+/**
+ * Stores the bans that were made from chat, in the database's `bans` table. All of them are also
+ * kept in memory, because the author of every message is checked against them.
+ */
 import type { Ban } from "../model/catalog.ts";
 import type { Database } from "./database.ts";
 
-/** CadenceBot's bans.json is taken in once. */
+/**
+ * Recorded in the database as an event that never expires, so that the original CadenceBot's
+ * bans.json is imported only once.
+ */
 const TAKING_IN = { id: "bans.json", forGood: true };
 
 export class Bans {
   #stored = new Map<string, Ban[]>();
-  /** From a bans.json that could not be saved. They hold until the bot stops. */
+  /** Bans from a bans.json whose import could not be saved. They apply until the bot stops. */
   #unsaved = new Map<string, Ban[]>();
 
   constructor(readonly db: Database) {}
@@ -24,7 +30,10 @@ export class Bans {
     this.#stored = this.#readAll();
   }
 
-  /** Puts these bans in place of a user's. Gives how many they had, or nothing for a repeat. */
+  /**
+   * Replaces a user's stored bans with `bans`, and returns how many unexpired bans they had. If the
+   * Discord `event` that asked for this was already handled, stores nothing and returns undefined.
+   */
   async replace(user: string, bans: Ban[], event?: { id: string }): Promise<number | undefined> {
     const result = await this.db.write(() => {
       this.db.query("DELETE FROM bans WHERE ends < ?", Date.now());
@@ -41,7 +50,7 @@ export class Bans {
     return this.db.read(() => this.db.hasSeen(TAKING_IN)).catch(() => false);
   }
 
-  /** Gives how many bans were saved. */
+  /** Imports the bans that were read from bans.json. Returns how many were saved. */
   async takeIn(bans: Map<string, Ban[]>): Promise<number | undefined> {
     this.#unsaved = bans;
     if (!bans.size) return;

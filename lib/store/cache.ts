@@ -1,4 +1,10 @@
-/** Each server's own commands. One is read and compiled when a message may be about it. */
+/**
+ * An in-memory cache of the commands that each server has made in chat. A command is read from the
+ * database and compiled only when a message may need it.
+ *
+ * A "key" is a command's name or alias, normalized by `fold` (lower case and so on). A "weight" is
+ * an estimate of memory use, in bytes.
+ */
 import { LRUCache } from "lru-cache";
 import { eachInSlices, nextTurn } from "../commands/waiting.ts";
 import {
@@ -23,23 +29,27 @@ interface Surroundings {
   current(): { config: Config; catalog: Catalog };
 }
 
-/** What has been read of one server. */
+/** What is cached for one server. */
 interface Known {
+  /** One line for each command: its key and then its aliases' keys, separated by tabs. */
   keyLines?: string;
   compiled: Map<string, { commands: Command[]; weight: number }>;
-  /** Of `compiled`. */
+  /** The total weight of the entries in `compiled`. */
   weight: number;
-  /** All of its commands. Askers who come while it loads share it. */
+  /** All of the server's commands. Cached as a promise, so concurrent callers share one load. */
   whole?: Promise<Layer | undefined>;
 }
 
-// These three are in the bytes that `weigh` estimates.
+// These three limits are weights, as `weigh` estimates them.
 const KEPT_IN_ALL = 160e6;
 const MOST_IN_A_LOAD = 128e6;
-/** A load that compiles more waits its turn behind other such loads. */
+/** Once a load has compiled this much, it queues behind other large loads for the rest. */
 const SMALL_LOAD = 2e6;
 
-/** Parameters and the category count extra, since each list of help spends time on them. */
+/**
+ * Estimates the bytes that a compiled command takes. Parameters and the category's name are
+ * deliberately overcounted, because they also cost time whenever help lists the command.
+ */
 function weigh({ commands, tree }: StoredCommand, source: string): number {
   const [{ layout = [], category } = {}] = commands;
   const listed = parametersOf({ layout }).reduce(
@@ -58,7 +68,9 @@ export class CommandCache {
 
   constructor(readonly host: Surroundings) {}
 
-  /** The commands with a `wanted` key, else all. */
+  /**
+   * Returns the server's commands that have a key which `wanted` accepts, or all if it's omitted.
+   */
   commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined> {
     return this.#reading(server, (known) => {
       if (wanted) return this.#load(server, known, wanted);
@@ -66,7 +78,7 @@ export class CommandCache {
     });
   }
 
-  /** The `wanted` ones among the keys of the commands and of their aliases. */
+  /** Returns the server's keys that `wanted` accepts, aliases included. Compiles no command. */
   keys(server: string, wanted: (key: string) => boolean): Promise<string[]> {
     return this.#reading(server, async (known) => {
       const keyLines = known.keyLines ?? await this.#readKeyLines(server, known);
@@ -79,7 +91,7 @@ export class CommandCache {
     });
   }
 
-  /** Lets `read` add to what is known of a server, and then weighs that again. */
+  /** Calls `read` with the server's cache entry, which it may add to, then updates its size. */
   async #reading<T>(server: string, read: (known: Known) => Promise<T>): Promise<T> {
     let known = this.#servers.get(server);
     if (!known) this.#servers.set(server, known = { compiled: new Map(), weight: 0 });
@@ -90,7 +102,8 @@ export class CommandCache {
       known.whole = undefined;
       throw error;
     } finally {
-      // The cache weighs a server only when it comes in. A dropped server may have missed a change.
+      // LRUCache measures an entry only on insertion, so reinsert the entry if it has grown. Don't
+      // do so if it was dropped in the meantime, because it may have missed an edit since.
       const hasGrown = known.weight + (known.keyLines?.length ?? 0) !== before;
       if (hasGrown && this.#servers.peek(server) === known) {
         this.#servers.delete(server);
@@ -99,7 +112,7 @@ export class CommandCache {
     }
   }
 
-  /** After this process has changed a command. */
+  /** Call this after this process has changed a command, to drop what is now out of date. */
   changed(server: string, key: string): void {
     const known = this.#servers.peek(server);
     if (!known) return;
@@ -108,7 +121,7 @@ export class CommandCache {
     known.keyLines = known.whole = undefined;
   }
 
-  /** After another process has changed the file, or for a new config. */
+  /** Empties the cache. Call this when another process changes the database, or after a reload. */
   forget(): void {
     this.#servers.clear();
   }
@@ -124,7 +137,9 @@ export class CommandCache {
     wanted?: (key: string) => boolean,
   ): Promise<Layer | undefined> {
     const { db, log } = this.host;
-    if (!wanted) await nextTurn(); // Many servers may ask for help at once.
+    // Loading every command is slow, and many servers may ask for help at once. Let other work run
+    // first, so that messages are not kept waiting.
+    if (!wanted) await nextTurn();
     const keyLines = known.keyLines ?? await this.#readKeyLines(server, known);
     if (!keyLines) return;
     const keys: string[] = [];
@@ -152,7 +167,8 @@ export class CommandCache {
       );
     await compileUpTo(SMALL_LOAD);
     if (!isDone()) {
-      // One at a time, or memory would grow with the number of servers that ask at once.
+      // Run large loads one at a time. Otherwise memory use would grow with the number of servers
+      // that ask at once.
       const done = this.#heavyLoads.then(() => compileUpTo(Infinity));
       this.#heavyLoads = done.catch(() => {});
       await done;

@@ -1,16 +1,24 @@
-/** The rows of the commands that servers have now. */
+/**
+ * Queries on the `commands` table, which holds the current version of each command made in chat.
+ *
+ * A "key" is a command's name or alias, normalized by `fold` (lower case and so on). A "source" is
+ * the command's Markdown text, including any front matter.
+ */
 import type { Database } from "./database.ts";
 
 export interface Version {
   name: string;
-  /** The folded name, and those of the aliases, with tabs between. */
+  /** The key of the name, followed by the keys of the aliases, separated by tabs. */
   keys: string;
   source: string;
   author: string;
   at: number;
 }
 
-/** `keys` is read as bytes: the binding ends a text at a NUL, which an alias could once have. */
+/**
+ * The `keys` column is read as bytes and decoded here. The SQLite binding cuts text off at a NUL
+ * character, and an alias in an older database may contain one.
+ */
 const decoder = new TextDecoder();
 export const COLUMNS = "keys, name, author, at, source";
 
@@ -29,7 +37,10 @@ export function allVersions(db: Database, server: string): Version[] {
   return db.query(`SELECT ${COLUMNS} FROM commands WHERE server = ? ORDER BY key`, server);
 }
 
-/** The `keys` of a server's commands, a line each. As one text, they take little memory. */
+/**
+ * The `keys` of all of a server's commands, one command per line. A single string takes less memory
+ * in the cache than an array would.
+ */
 export function keyLinesOf(db: Database, server: string): string {
   const sql =
     "SELECT CAST(group_concat(keys, char(10)) AS BLOB) AS names FROM commands WHERE server = ?";
@@ -41,12 +52,15 @@ export function keysOf(db: Database, server: string): string[][] {
   return keyLinesOf(db, server).split("\n").filter(Boolean).map((line) => line.split("\t"));
 }
 
-/** The key of the command that has this key as its name, or else as an alias. */
+/**
+ * Finds the command that answers to `key`, and returns the key of its name. A command's own name
+ * wins over another command's alias. `all` is the result of `keysOf`.
+ */
 export function ownerOf(all: string[][], key: string): string | undefined {
   return (all.find(([own]) => own === key) ?? all.find((keys) => keys.includes(key)))?.[0];
 }
 
-/** With no version, removes the command. */
+/** Stores `version` as the command's current version, or removes the command if it is omitted. */
 export function setCurrent(db: Database, server: string, key: string, version?: Version): void {
   db.query("DELETE FROM commands WHERE server = ? AND key = ?", server, key);
   if (!version) return;

@@ -1,4 +1,7 @@
-/** Opens the file once it exists, if it is sound, ours and not too new. */
+/**
+ * Manages the connection to the SQLite file. The file is opened on first use, once it exists. It is
+ * refused if it is damaged, belongs to another program, or has a newer format than this bot knows.
+ */
 import { type Stats, statSync } from "node:fs";
 import { DatabaseSync, type SQLInputValue, type StatementSync } from "node:sqlite";
 import { FILE, FOLDER, MOVE_AWAY, StoreFault } from "./faults.ts";
@@ -10,13 +13,16 @@ export class Connection {
   #inode?: number;
   /** Whether the open file has its tables, and has passed the checks. */
   #isReady = false;
-  /** A file that must not be touched, until it is another. */
+  /**
+   * Set when the file was refused. Every use throws `fault` until the file's fingerprint changes,
+   * which means that someone has repaired or replaced it.
+   */
   #refused?: { fault: StoreFault; fingerprint: string };
   #seenVersion?: string;
 
   constructor(readonly path: typeof FILE | ":memory:") {}
 
-  /** Nothing, while there is no file. */
+  /** The file's metadata, or undefined if it doesn't exist yet. An in-memory database gives {}. */
   stat(): Partial<Stats> | undefined {
     return this.path === FILE ? statSync(FILE, { throwIfNoEntry: false }) : {};
   }
@@ -26,18 +32,22 @@ export class Connection {
     new DatabaseSync(FILE).close();
   }
 
-  /** No rows while there is no file. */
+  /** Runs a statement and returns its rows. Returns no rows if the file doesn't exist yet. */
   query(sql: string, values: SQLInputValue[] = []): unknown[] {
     if (!this.#isReady) this.#open();
     if (!this.#isReady) return [];
-    // A statement keeps the columns that * stood for, and a migration adds some.
+    // Don't reuse a prepared SELECT *. It keeps the columns that the table had when it was
+    // prepared, so it would miss any that a migration has added since.
     if (sql.startsWith("SELECT *")) this.#statements.delete(sql);
     return this.#statements.getOrInsertComputed(sql, () => this.#sqlite!.prepare(sql)).all(
       ...values,
     );
   }
 
-  /** Runs `work` with the file locked and in the newest format. All that it doesn't commit is undone. */
+  /**
+   * Runs `work` in a transaction that holds the write lock, after migrating the file to the newest
+   * format. Unless `work` calls `commit`, everything is rolled back, including the migration.
+   */
   locked<T>(work: (commit: () => void) => T): T {
     this.#open();
     const sqlite = this.#sqlite!;
@@ -50,7 +60,8 @@ export class Connection {
         if (i >= format) sqlite.exec(`${sql} PRAGMA user_version = ${i + 1}`);
       }
       return work(() => {
-        // Making the file is our own change.
+        // We are creating the tables ourselves. Record the new version, or `hasChanged` would
+        // mistake this for a change by another process.
         if (format === 0 && this.#seenVersion === "") this.#seenVersion = this.#version();
         sqlite.exec("COMMIT");
       });
@@ -88,7 +99,8 @@ export class Connection {
       this.#sqlite = new DatabaseSync(this.path, { readOnly });
       this.#inode = this.stat()?.ino;
     }
-    // EXTRA also syncs the folder, without which a power cut could bring the journal back.
+    // EXTRA also syncs the folder after the journal file is deleted. Without that, a power cut
+    // could bring the journal back, and SQLite would roll back a change that was committed.
     if (!this.#sqlite.isTransaction) {
       this.#sqlite.exec("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON");
     }
@@ -99,7 +111,7 @@ export class Connection {
     this.#isReady = true;
   }
 
-  /** The next use opens the file anew. */
+  /** Closes the connection. The next use opens the file again. */
   close(): void {
     this.#sqlite?.close();
     this.#sqlite = undefined;

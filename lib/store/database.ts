@@ -1,14 +1,21 @@
-/** Reads that wait for a lock, and changes that are made once and are on disk when they return. */
+/**
+ * Reads and writes the bot's SQLite database, retrying while another process has it locked. A write
+ * is on disk by the time it resolves, and is not repeated if Discord sends the same event twice.
+ */
 import type { SQLInputValue } from "node:sqlite";
 import { LRUCache } from "lru-cache";
 import { Connection } from "./connection.ts";
 import { BUSY, DAMAGED, explain, FILE, READ_ONLY, Refused, StoreFault } from "./faults.ts";
 
-/** How long another process may hold the file. */
+/** How long to wait for another process to release its lock on the file, in milliseconds. */
 const PATIENCE = 2000;
-/** Discord delivers an event again only while a session can be resumed. */
+/**
+ * How long to remember a handled event. Discord resends an event only while its gateway session can
+ * still be resumed, so a day is enough.
+ */
 const EVENT_LIFE = 86_400_000;
 
+/** What caused a write, such as a Discord message. With `forGood`, it is remembered for ever. */
 interface Event {
   id: string;
   forGood?: boolean;
@@ -17,7 +24,10 @@ interface Event {
 export class Database {
   file: Connection;
   #lockedSince?: number;
-  /** Events that changed nothing. The next change takes them to the file. */
+  /**
+   * Events whose write was refused or failed. They must not run again either, but their transaction
+   * was rolled back, so they wait here until the next successful write saves them.
+   */
   #refusedEvents = new LRUCache<string, Event>({ max: 2000 });
   #writing: Promise<unknown> = Promise.resolve();
 
@@ -26,7 +36,7 @@ export class Database {
     this.file = new Connection(path);
   }
 
-  /** No rows while there is no file. */
+  /** Runs a statement and returns its rows. Returns no rows if the file doesn't exist yet. */
   query<Row>(sql: string, ...values: SQLInputValue[]): Row[] {
     return this.#noting(() => this.file.query(sql, values)) as Row[];
   }
@@ -35,7 +45,10 @@ export class Database {
     return this.#noting(() => this.file.hasChanged());
   }
 
-  /** Tries `work` again while the file is locked. Rejects with a `StoreFault`. */
+  /**
+   * Runs `work`, and retries it while the file is locked, until `deadline`. A known problem with
+   * the file rejects as a `StoreFault`. Other errors are passed on unchanged.
+   */
   async read<T>(work: () => T | Promise<T>, deadline = Date.now() + PATIENCE): Promise<T> {
     while (true) {
       try {
@@ -44,7 +57,8 @@ export class Database {
         if (error instanceof Refused || error instanceof StoreFault) throw error;
         const { message } = error as Error;
         if (DAMAGED.test(message)) throw this.file.refuseAsDamaged();
-        // A lock that has lasted already is not waited for by each asker in turn.
+        // Count the wait from when the lock was first seen. Otherwise, while a lock lasts, every
+        // new caller would wait the full time again before failing.
         const end = Math.min(deadline, (this.#lockedSince ?? Infinity) + PATIENCE);
         if (!BUSY.test(message) || Date.now() > end) throw explain(error as Error);
         await new Promise((resolve) => setTimeout(resolve, 5 + Math.random() * 20));
@@ -52,15 +66,18 @@ export class Database {
     }
   }
 
-  /** Like `read`, but it also fails, and soon, where a `write` would. */
+  /**
+   * Like `read`, but takes the write lock, so it also fails if a `write` would. It waits only half
+   * as long. Used before opening a form, so that nobody types a text that can't be saved.
+   */
   readForWrite<T>(work: () => T): Promise<T> {
     const { file } = this;
     return this.read(() => file.stat() ? file.locked(work) : work(), Date.now() + PATIENCE / 2);
   }
 
   /**
-   * Runs `work` as one transaction, after any earlier ones. It is undone if `work` throws. For an
-   * `event` that has come before, whether or not it was refused, does nothing and gives nothing.
+   * Runs `work` as one transaction, after any earlier writes, and rolls it back if `work` throws.
+   * If `event` was seen before, even if its write was refused, does nothing and returns undefined.
    */
   write<T>(work: () => T, event?: Event): Promise<T | undefined> {
     const deadline = Date.now() + PATIENCE;
@@ -94,7 +111,9 @@ export class Database {
     if (event && this.#refusedEvents.has(event.id)) return;
     this.file.dropIfReplaced();
     if (!this.file.stat()) {
-      work(); // On no rows, so that a refusal makes no file.
+      // There is no file yet. Try `work` first, with every query returning no rows, so that a
+      // change which is refused doesn't leave an empty database behind.
+      work();
       this.file.create();
     }
     return this.file.locked((commit) => {
@@ -111,7 +130,7 @@ export class Database {
     });
   }
 
-  /** Notes since when the file has been locked against reading. */
+  /** Runs `read`, and keeps `#lockedSince` at the time when reads began to fail on a lock. */
   #noting<T>(read: () => T): T {
     try {
       const result = read();

@@ -1,4 +1,7 @@
-/** Writes a server's commands as the Markdown files that `commandFolders` loads. */
+/**
+ * The `export` command: writes the commands that a server made in chat as Markdown files, which the
+ * config's `commandFolders` can load.
+ */
 import { existsSync } from "node:fs";
 import { readMarkdown } from "../config/markdown/read.ts";
 import { changeSettings } from "../config/markdown/settings.ts";
@@ -9,7 +12,11 @@ import { allVersions } from "./commands.ts";
 import { Database } from "./database.ts";
 import { FILE, FOLDER, StoreFault } from "./faults.ts";
 
-/** A source as a file. There the config's `pings` would hold, and `true` would ping roles too. */
+/**
+ * Converts a stored command's Markdown text to the content of a file, adding `pings: false` if the
+ * file would otherwise ping more people. A command made in chat pings nobody by default, and only
+ * users with `pings: true`. A file follows the config's `pings`, and `true` pings roles too.
+ */
 export function asFile(source: string): string {
   const { pings, format, random } = readMarkdown({ file: "", text: source }, "").definition ?? {};
   const mentions = pings ? /<@&|@everyone|@here/ : /<@|@everyone|@here/;
@@ -18,7 +25,10 @@ export function asFile(source: string): string {
   return joinSource(changeSettings(matter, { pings: false }), body.trim());
 }
 
-/** Returns what was done. An earlier export, which may have been edited, is kept beside it. */
+/**
+ * Writes the files to data/export/<server>, and returns a message that says so. An earlier export
+ * is renamed rather than overwritten, because the owner may have edited it.
+ */
 export function exportServer(server: string): Promise<string> {
   const db = new Database();
   return db.read(() => {
