@@ -1,15 +1,22 @@
-/** Who may run a command. Any code that needs to know whether something is restricted asks here. */
+/**
+ * Works out who may run a command from its checks, the conditions that a user must meet (such as
+ * having a role). All code that needs to know whether something is restricted should ask here.
+ */
 import type { Check } from "./command.ts";
 
 export type Audience =
   | { type: "everyone" }
-  /** The command is disabled, or it is switched off because its restriction is broken. */
+  /**
+   * The command is disabled, either by the owner or because an error switched it off. For example,
+   * a broken restriction (a check with a mistake in it) switches a command off.
+   */
   | { type: "nobody" }
-  /** Only those who pass all of these checks. */
+  /** Only users who pass all of these checks may run the command. */
   | { type: "restricted"; checks: Check[] };
 
 /**
- * Works for a command, whose `checks` include its category's and the top level's, and for a category.
+ * Returns who may use a command or a category. A command's `checks` already include those of its
+ * category and those at the top level of the config.
  *
  * `among` narrows the question to the people who pass those checks. For example, with the checks at
  * the top of the config, "everyone" means everyone who can use the bot at all.
@@ -23,7 +30,7 @@ export function audienceOf(
   return further.length ? { type: "restricted", checks: further } : { type: "everyone" };
 }
 
-/** Whether `audienceOf` gives "everyone". */
+/** Whether everyone may use a command or category. Takes the same arguments as `audienceOf`. */
 export const isPublic = (...question: Parameters<typeof audienceOf>): boolean =>
   audienceOf(...question).type === "everyone";
 

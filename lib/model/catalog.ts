@@ -1,4 +1,10 @@
-/** A config made ready to answer: all that dispatch and help read. */
+/**
+ * The types of the catalog: the compiled form of the config, which holds everything needed to find
+ * the command that a message asks for, to run it and to show help.
+ *
+ * A "key" or "folded" name here is one normalized by `fold` (text/fold.ts), so that differences
+ * such as letter case and curly apostrophes don't matter when names are compared.
+ */
 import type { Trie } from "../text/trie.ts";
 import type { Check, Command, Path } from "./command.ts";
 import type { UNKNOWN_COLOR } from "./embed.ts";
@@ -10,48 +16,65 @@ import type { Slash } from "./slash.ts";
 export interface Catalog {
   config: Settings;
   index: Index;
-  /** The config's enabled commands that no other answers in place of, in the order of help. */
+  /**
+   * The config's enabled commands, in the order in which help lists them. Leaves out any command
+   * that is unreachable because another command matches the same message first.
+   */
   commands: Command[];
   /** Every command of the config and its files, including the disabled and the unreachable ones. */
   allCommands: Command[];
-  /** Absent without `editors`. */
+  /** Access to the commands that were created in chat. Absent unless the config sets `editors`. */
   stored?: Stored;
-  /** The command that takes a topic, under the name of the summary command. It may be disabled. */
+  /**
+   * The help command that accepts a topic, but with the trigger of the command that shows the
+   * overview (such as "!help"), so that it stands for both. It may be disabled.
+   */
   help: Command;
-  /** The keys of the categories that the config or a file names. */
+  /** The folded names of all categories that appear in the config or in a command's file. */
   categories: Set<string>;
-  /** The checks of the top level, which every command has too. */
+  /** The checks at the top level of the config. Each command's own `checks` include them too. */
   checks: Check[];
-  /** Each role and channel that a check of the config or of a file names. */
+  /** Every role and channel that is named in a check, in the config or in a command's file. */
   namesInChecks: NameInCheck[];
-  /** Whether a check asks who owns the bot's application. */
+  /** Whether the bot has to ask Discord who owns its application, because a check needs that. */
   needsOwner: boolean;
-  /** Whether any command is in code, or edits. */
+  /**
+   * Whether any command runs a function instead of sending a fixed text: either a command written
+   * in code, or a built-in one such as those that edit commands from chat.
+   */
   hasCode: boolean;
   /** Absent while slash commands are off. */
   slash?: Slash;
-  /** By folded name. */
+  /** The help topics, by their folded names. */
   topics: Map<string, Topic>;
-  /** By user ID, in milliseconds. */
+  /**
+   * Looks up a user's bans by user ID. A ban's `start` and `end` are Unix times in milliseconds.
+   */
   bans: { get(id: string): Ban[] | undefined };
   say: Say;
 }
 
 export interface NameInCheck {
   type: "roles" | "channels";
-  /** A name or an ID. */
+  /** The name or the ID of the role or channel, as the check gives it. */
   name: string;
-  /** Where the check is written. */
+  /** Where in the config the check is written. */
   path: Path;
 }
 
-/** What servers make in chat. */
+/** Access to the stored commands: those that a server's editors have created in chat. */
 export interface Stored {
-  /** Reads a server's commands: those with a `wanted` key, else all. */
+  /** Loads the server's commands whose key passes `wanted`, or all of them without that filter. */
   commands(server: string, wanted?: (key: string) => boolean): Promise<Layer | undefined>;
-  /** The `wanted` ones among the keys of a server's commands and aliases. Compiles no command. */
+  /**
+   * Lists the keys of the server's commands and aliases that pass `wanted`. This is cheaper than
+   * `commands`, because no command is compiled.
+   */
   keys(server: string, wanted: (key: string) => boolean): Promise<string[]>;
-  /** For an editor who missed one of the commands that edit: all of them. */
+  /**
+   * If `text` looks like a failed attempt to use an editing command (such as "!command" with an
+   * unknown verb), returns a message that lists the editing commands which this user may run.
+   */
   guide(
     text: string,
     caller: { asker: Asker; spelling: Spelling; near?: { keys: string[] } },
@@ -63,7 +86,7 @@ export interface Ban {
   end: number;
 }
 
-/** The keys of the config that are read while answering. */
+/** The settings from the config that the bot still needs after compiling, while it answers. */
 export interface Settings {
   name: string;
   description?: string;
@@ -87,39 +110,55 @@ export interface Settings {
 }
 
 export interface Index {
-  /** A command answers only where none of an earlier layer does. The config's is the first. */
+  /**
+   * The sets of commands to search, in order of priority, starting with the config's. A later layer
+   * is used only if no command in an earlier layer matches the message.
+   */
   layers: Layer[];
   prefixes: Prefixes;
-  /** By server ID. */
+  /** The prefixes of the servers that have their own, by server ID. */
   guilds: Map<string, Prefixes>;
-  /** The prefixes of all servers together. */
+  /** The default prefixes and every server's own prefixes, combined. */
   everyPrefix: Prefixes;
 }
 
-/** Commands that were compiled together: the config's, or one server's. */
+/** A set of commands compiled together: those of the config, or one server's stored commands. */
 export interface Layer {
-  /** The commands that follow a prefix, and the commands without. Some are disabled. */
+  /**
+   * `named` holds the commands that are typed after a prefix, and `bare` those whose trigger has no
+   * prefix. Both are indexed by key, and both include disabled commands.
+   */
   named: Trie<Command>;
   bare: Trie<Command>;
-  /** In the order in which help lists them. */
+  /** The enabled commands, in the order in which help lists them. */
   enabled: Command[];
-  /** Set on an empty layer that stands in for commands which can't be read just now. */
+  /** Set when a server's stored commands could not be read. The layer is then empty. */
   unreadable?: boolean;
 }
 
 export interface Prefixes {
   list: string[];
-  /** Gives places in `list`. */
+  /** Finds the prefixes that a text starts with. Its values are indexes into `list`. */
   trie: Trie<number>;
-  /** Also has a word with a comma or a colon after it: "Cadence, flip a coin". */
+  /**
+   * Like `trie`, but for chat messages, where a prefix that ends in a word may also be followed by
+   * a comma or a colon: "Cadence, flip a coin".
+   */
   inChat: Trie<number>;
 }
 
 export interface Topic {
   name: string;
-  /** Absent for the generated Text-only section. `typed` spells a trigger for the asker. */
+  /**
+   * Builds the topic's page. `typed` converts a trigger to the form that the user who asked has to
+   * type, with their prefix. Absent for the Text-only section, the generated page that lists the
+   * commands which only send text.
+   */
   page?(typed: (trigger: string) => string): Sheet & { about: string };
   alias: boolean;
-  /** False for a topic about one of CadenceBot's radio commands. */
+  /**
+   * Whether help lists and suggests this topic. False for a topic about one of the radio commands
+   * of the original CadenceBot, which this bot doesn't have.
+   */
   offered: boolean;
 }

@@ -1,4 +1,7 @@
-/** An embed, in Discord's own shape. */
+/**
+ * Embeds (Discord's rich message cards): their type as Discord's API has it, their limits, and
+ * functions that go through their texts.
+ */
 
 export interface Embed {
   title?: string;
@@ -13,7 +16,10 @@ export interface Embed {
   timestamp?: string;
 }
 
-/** As the config takes it: a colour may be a name, and a picture, footer or author a string. */
+/**
+ * An embed as the config or code may write it, with shorthands: the colour may be a name, and the
+ * image, thumbnail, footer and author may each be a plain string.
+ */
 export interface WrittenEmbed
   extends Omit<Embed, "color" | "image" | "thumbnail" | "footer" | "author"> {
   color?: number | string;
@@ -23,7 +29,10 @@ export interface WrittenEmbed
   author?: Embed["author"] | string;
 }
 
-/** In characters, but `fields` in fields. `title` is also for the name of a field or an author. */
+/**
+ * Discord's limits on an embed. All are numbers of characters, except `fields`, which is the number
+ * of fields. The `title` limit also applies to the name of a field and of the author.
+ */
 export const EMBED_LIMITS = {
   title: 256,
   description: 4096,
@@ -34,10 +43,14 @@ export const EMBED_LIMITS = {
   total: 6000,
 };
 
-/** What a text is: Markdown, a line in which Discord shows no mention, or an address or time. */
+/**
+ * How Discord treats a string in an embed. "markdown" (the description or a field's value) is fully
+ * formatted. "title" (the title or a field's name) takes Markdown but can't show mentions. "plain"
+ * (the footer or author) shows neither. "data" is a URL or the timestamp.
+ */
 export type EmbedPart = "markdown" | "title" | "plain" | "data";
 
-/** A copy, with each text passed through `change`. */
+/** Returns a copy of the embed in which every string has been passed through `change`. */
 export function mapEmbed(
   embed: Embed,
   change: (text: string, part: EmbedPart, path: PropertyKey[]) => string,
@@ -60,7 +73,7 @@ function partAt(path: PropertyKey[]): EmbedPart {
   return key === "title" || key === "name" ? "title" : "markdown";
 }
 
-/** Every text but the addresses and the time, which is what Discord counts toward the total. */
+/** The strings that count toward Discord's total limit: all except the URLs and the timestamp. */
 export function textsOf(embed: Embed): string[] {
   const texts: string[] = [];
   mapEmbed(embed, (text, part) => {
@@ -70,12 +83,15 @@ export function textsOf(embed: Embed): string[] {
   return texts;
 }
 
-/** Whether Discord takes this as an embed's link or image. */
+/** Whether Discord accepts this text as the URL of an embed's link or image. */
 export function isWebAddress(text: string): boolean {
   const sound = /^https?:\/\/[^\s<>"\\/][^\s<>"\\]*$/i.test(text) &&
     text.length <= EMBED_LIMITS.url;
   return sound && /^(?:\w(?:[\w-]{0,62})\.)+[a-z\d-]{1,63}$/.test(URL.parse(text)?.hostname ?? "");
 }
 
-/** What the config has in place of a colour whose name the bot doesn't know. */
+/**
+ * The value that a colour gets in the parsed config if the bot doesn't recognize what was written.
+ * The colour is then left out, with a warning.
+ */
 export const UNKNOWN_COLOR = "unknown" as const;

@@ -1,15 +1,21 @@
-/** Why a request to Discord failed. */
+/** Reads the cause of a failed request to Discord, and describes errors for the log. */
 
-/** `status` is 999, as discordeno has it, when there was no response. */
+/**
+ * The result of a request to Discord's REST API. If no response arrived, `status` is 999, which is
+ * discordeno's convention.
+ */
 export interface RestResult {
   ok: boolean;
   status: number;
   body?: string;
-  /** Set when the request was never sent, for a reason that needs no line in the log. */
+  /**
+   * Set when the bot chose not to send the request, for example because it was cancelled or a rate
+   * limit would delay it too long. Such a failure is not logged.
+   */
   withheld?: boolean;
 }
 
-/** The HTTP status of a failed request, and Discord's own code and message. */
+/** Extracts a failed request's HTTP status, and Discord's own error code and message if given. */
 export function causeOf(error: unknown): { status?: number; code?: number; message?: string } {
   const { status, body = "" }: Partial<RestResult> = Object(Object(error).cause);
   try {
@@ -26,7 +32,10 @@ export function describeFailure(error: unknown): string {
   return status ? `HTTP ${status} ${message}`.trim() : String(error);
 }
 
-/** An exception in the bot's own code: its name and frames. Its message may quote someone's chat. */
+/**
+ * Describes an exception in the bot's own code by its name and stack frames. The error's message is
+ * left out, because it may quote someone's chat message, which must not reach the log.
+ */
 export function describeBug(error: unknown): string {
   const { name = "Error", message = "", stack = "" }: Partial<Error> = Object(error);
   const frames = stack.slice(stack.indexOf(message) + message.length).match(/(?<=^ +)at .*/gm);

@@ -1,15 +1,24 @@
-/** A program's hooks. */
+/** The hooks: functions that a program built on this bot can supply to run around commands. */
 import type { CodeAnswer, CodeCheck, Context } from "./command.ts";
 
-/** Around every command that passed its checks, whether it is in code or in the config. */
+/**
+ * `before`, `after` and `error` apply to every call that has passed its checks, whether the command
+ * is written in code or defined in the config.
+ */
 export interface Hooks {
   before?(context: Context): unknown;
-  /** Also after a command that threw. */
+  /** Runs after the command, even if the command or the `before` hook threw. */
   after?(context: Context): unknown;
-  /** May return the answer, in place of the apology. */
+  /**
+   * Runs if the command or the `before` hook threw. May return an answer, which is sent instead of
+   * the bot's usual apology.
+   */
   error?(error: unknown, context: Context): unknown;
   check?: CodeCheck;
-  /** Gets a prefix that no command follows, with the `text` after it. May return the answer. */
+  /**
+   * Runs when a message starts with a prefix but matches no command. `text` is what follows the
+   * prefix. May return an answer to send.
+   */
   unknown?(
     context: Omit<Context, "args" | "command"> & { text: string },
   ): CodeAnswer | Promise<CodeAnswer>;

@@ -1,28 +1,37 @@
-/** What comes in from a person, and what goes back. */
+/**
+ * The types of incoming messages and of the bot's replies. They are the same for chat, slash
+ * commands and the terminal, in which the bot can be tried without Discord.
+ */
 import type { Embed } from "./embed.ts";
 
-/** Who is asking, and where. What is not known is absent, and fails the checks that need it. */
+/**
+ * The user who sent a message or called a command, and where they did so. A field is absent if the
+ * bot doesn't know its value, and any check that needs that field then fails.
+ */
 export interface Asker {
   id: string;
   channelId: string;
   guildId?: string;
-  /** In a thread, the channel that the thread is in. */
+  /** The channel of the message. For a message in a thread, this is the thread's parent channel. */
   channel?: { id: string; name: string; nsfw: boolean; categoryId?: string };
-  /** Highest first. */
+  /** The user's roles in this server, with the highest role first. */
   roles?: { id: string; name: string }[];
   permissions?: bigint;
-  /** The person at the terminal, who has every role and right. */
+  /** Set for the person at the terminal, who counts as having every role and permission. */
   operator?: boolean;
-  /** The owner of the bot's application, or a member of its team. */
+  /** Whether the user owns the bot's Discord application, or is in the team that owns it. */
   ownsApplication?: boolean;
   directory?: Directory;
 }
 
-/** The names of what the asker can mention. A mark is "@", "@&" or "#", as in a mention. */
+/**
+ * Looks up the names of the users, roles and channels that the asker can mention. `mark` says which
+ * kind is meant, as in Discord's mentions: "@" for a user, "@&" a role, "#" a channel.
+ */
 export interface Directory {
   server?: string;
   nameOf(mark: string, id: string): string | undefined;
-  /** Of a role or a channel. */
+  /** Finds the ID of a role or a channel by its name. Users can't be looked up this way. */
   idOf?(mark: string, name: string): string | undefined;
 }
 
@@ -34,9 +43,9 @@ export interface Attachment {
   spoiler?: boolean;
 }
 
-/** A message, as far as chat, a slash command or the terminal has one. */
+/** The content of a message. Slash commands and the terminal fill in only some of the fields. */
 export interface MessageInfo {
-  /** Only chat has one. */
+  /** The message's ID. Absent for a slash command and in the terminal. */
   id?: string;
   text: string;
   authorName?: string;
@@ -49,7 +58,7 @@ export interface MessageInfo {
     attachments?: Attachment[];
     pings?: boolean;
   };
-  /** When it was last edited, as Discord writes a time. */
+  /** When the message was last edited, as the ISO 8601 timestamp that Discord sends. */
   editedAt?: string;
 }
 
@@ -60,20 +69,26 @@ export interface Message extends Partial<MessageInfo> {
   botRoleId?: string;
 }
 
-/** What someone typed before a command's name. */
+/**
+ * What a user typed before a command's name: a mention of the bot, a prefix, or both. Answers use
+ * this to show commands in the form in which that user types them.
+ */
 export interface Spelling {
-  /** The bot's mention and a space, or "". */
+  /** The mention of the bot followed by a space, or "" if the user didn't mention the bot. */
   mention: string;
-  /** Absent for the prefix that triggers are written with. */
+  /** Absent for the config's first prefix, since triggers are already written with that one. */
   prefix?: string;
 }
 
 export type Delivery =
-  /** In chat a direct message, or in the channel if the asker takes none. */
+  /** Answers a chat message by direct message, or in the channel if the user doesn't accept DMs. */
   | "dm"
-  /** For the asker alone, whatever happens: ephemeral by slash, a direct message in chat. */
+  /**
+   * Never shown to anyone but the asker: an ephemeral reply to a slash command, or a direct message
+   * in answer to a chat message. Unlike "dm", it doesn't fall back to the channel.
+   */
   | "private"
-  /** Ephemeral by slash, and in the channel in chat. */
+  /** An ephemeral reply to a slash command, but an ordinary message in the channel in chat. */
   | "refusal";
 
 /** One message to send. */
@@ -81,22 +96,29 @@ export interface Reply {
   text: string;
   /** Shown below the text. */
   embed?: Embed;
-  /** Makes it a Discord reply: to the message that asked, or to another. */
+  /**
+   * Sends this as a Discord reply, either to the message that called the command ("question") or to
+   * the message with the given ID.
+   */
   replyTo?: "question" | { id: string; pings?: boolean };
-  /** Who may be pinged. Nobody, when absent. */
+  /** Which mentions in the text may ping. If this is absent, nobody is pinged. */
   pings?: { users: string[]; roles: string[]; everyone: boolean };
   linkPreviews?: boolean;
-  /** Absent for an answer in the channel. */
+  /** How to deliver the reply. Absent for an ordinary answer, which the whole channel sees. */
   delivery?: Delivery;
-  /** Set on the refusal of a command that would have changed stored data. */
+  /** Set when a built-in command that changes stored data refused, and so changed nothing. */
   changedNothing?: boolean;
-  /** Rows of buttons and menus, as Discord takes them. */
+  /** Rows of buttons and menus, in the format of Discord's API. */
   components?: object[];
 }
 
 const copies = new WeakMap<Asker, Asker>();
 
-/** Its one copy that a program may spread or change, with all that is worked out only when read. */
+/**
+ * Returns the asker as a plain object, which a program's code can safely spread or modify. An asker
+ * may be a class instance whose `channel`, `roles` and `permissions` are lazy getters, and `{
+ * ...asker }` would lose those. The same asker always gives the same copy.
+ */
 export function plainAsker(asker: Asker): Asker {
   if (asker.constructor === Object) return asker;
   return copies.getOrInsertComputed(asker, () => {

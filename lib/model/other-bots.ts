@@ -1,4 +1,7 @@
-/** Other bots' words for what this bot does. They are never run, only answered with the way here. */
+/**
+ * The words that other Discord bots use for listing, showing and editing custom commands. This bot
+ * never runs them as commands. It recognizes them only to tell the user what to type instead.
+ */
 
 export const OTHER_BOTS: {
   list: string[];
@@ -6,13 +9,16 @@ export const OTHER_BOTS: {
   beforeVerb: string[];
   verbs: Record<string, { words: string[]; alone?: string }>;
 } = {
-  /** "!tags" */
+  /** Words that ask for a list of the commands, as in "!tags". */
   list: ["commands", "tags", "tag"],
-  /** "!tag rules" */
+  /** Words that come before the name of a command to show, as in "!tag rules". */
   beforeName: ["tag", "tags"],
-  /** "!tag add" */
+  /** Words that come before an editing verb, as in "!tag add". */
   beforeVerb: ["tag", "tags", "cc"],
-  /** "!tag create", and "!addcom" alone */
+  /**
+   * For each of this bot's editing verbs, what other bots call it. `words` are used as a verb, as
+   * in "!tag create". `alone` is a whole command by itself, as in "!addcom".
+   */
   verbs: {
     add: { words: ["create", "new", "make", "set"], alone: "addcom" },
     edit: { words: ["update", "change", "modify"], alone: "editcom" },

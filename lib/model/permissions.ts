@@ -1,6 +1,9 @@
-/** Discord's permissions, and how it works out a member's in a channel. */
+/** Discord's permission flags, and its rules for computing a member's permissions in a channel. */
 
-/** In the order of their bits. discordeno's own list lacks the newer ones. */
+/**
+ * The names of the permissions, where the name at index n has bit n, and "-" marks an unused bit.
+ * They are listed here because discordeno's own list lacks the newer ones.
+ */
 const BY_BIT = `CREATE_INSTANT_INVITE KICK_MEMBERS BAN_MEMBERS ADMINISTRATOR MANAGE_CHANNELS
   MANAGE_GUILD ADD_REACTIONS VIEW_AUDIT_LOG PRIORITY_SPEAKER STREAM VIEW_CHANNEL SEND_MESSAGES
   SEND_TTS_MESSAGES MANAGE_MESSAGES EMBED_LINKS ATTACH_FILES READ_MESSAGE_HISTORY MENTION_EVERYONE
@@ -32,13 +35,13 @@ export interface Member {
   owner: boolean;
   timedOut: boolean;
   roleIds: string[];
-  /** What @everyone and the member's roles allow across the server. */
+  /** The server-wide permissions of @everyone and the member's roles, before any overwrites. */
   base: bigint;
 }
 
 export interface ChannelRules {
   guildId: string;
-  /** A thread has the overwrites of its channel. */
+  /** The channel's permission overwrites. For a thread, these are those of its parent channel. */
   overwrites: Overwrite[];
   kind: "text" | "thread" | "voice";
 }

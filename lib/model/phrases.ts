@@ -1,20 +1,26 @@
-/** Puts metadata into words. Help and refusals share these, so the two always agree. */
+/**
+ * Describes parameters, checks and durations in words. Help pages and the messages that refuse a
+ * command both use these functions, so that they always describe a rule in the same way.
+ */
 import { escape, ID } from "../text/markup.ts";
 import { plainText } from "../text/plain.ts";
 import type { Check, Parameter } from "./command.ts";
 import type { Say } from "./sentences.ts";
 
-/** "a, b and c" */
+/** Joins items as in a sentence: "a, b and c", or "a, b or c". */
 export function joinList(items: string[], say: Say, joint: "and" | "or" = "and"): string {
   const last = items[items.length - 1];
   return items.length > 1 ? say(joint, { first: items.slice(0, -1).join(", "), last }) : last;
 }
 
-/** "1 file", "2 files". For the log and the command line, which are always in English. */
+/**
+ * A count with its noun: "1 file", "2 files". The plural is always English, so this is only for the
+ * log and the command line, whose texts the config can't replace.
+ */
 export const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-/** "a whole number from 1 to 9" */
+/** Describes the values that a parameter accepts, such as "a whole number from 1 to 9". */
 export function describeParameter({ type, min, max, choices }: Parameter, say: Say): string {
   if (choices) return joinList(choices.map(escape), say, "or");
   const kind = say(
@@ -24,7 +30,7 @@ export function describeParameter({ type, min, max, choices }: Parameter, say: S
   return max === undefined ? say("atLeast", { kind, min }) : say("between", { kind, min, max });
 }
 
-/** "the role Mods or Admins" */
+/** Describes what a user needs in order to pass a check, such as "the role Mods or Admins". */
 export function describeCheck(check: Check, say: Say): string {
   if (check.type === "any") {
     const ways = check.of.map((checks) =>
@@ -40,7 +46,7 @@ export function describeCheck(check: Check, say: Say): string {
   });
 }
 
-/** "1 h 30 s", rounded up to a second. */
+/** Formats a length of time, rounded up to whole seconds, such as "1 h 30 s". */
 export function duration(milliseconds: number, say: Say): string {
   let left = Math.ceil(milliseconds / 1000);
   const units = [["days", 86_400], ["hours", 3600], ["minutes", 60], ["seconds", 1]] as const;
@@ -51,7 +57,7 @@ export function duration(milliseconds: number, say: Say): string {
   }).join(" ");
 }
 
-/** Markdown as one line of plain text. */
+/** Converts Markdown to one line of plain text. A mention becomes a generic word like "@user". */
 export function plainLine(markdown: string, say: Say): string {
   const nameOf = (mark: string): string =>
     say(mark === "#" ? "someChannel" : mark === "@&" ? "someRole" : "someUser");

@@ -1,8 +1,11 @@
-/** The sentences that `messages` replaces: all that the bot says in chat, but a text's problems. */
+/**
+ * The default wording of what the bot says in chat. The config's `messages` can replace any entry
+ * by its key. The only texts not here are the descriptions of errors in a command's source.
+ */
 import { fill } from "../text/template.ts";
 
 export const MESSAGES = {
-  // The Text-only section
+  // The Text-only section: the generated help page that lists the commands which only send text
   textOnlyTitle: "Text-only commands in %{name}",
   textOnlyMany:
     "%{name} supports %{count} commands which do not have any side effects within the bot.\n\nThese commands are:",
@@ -34,7 +37,7 @@ export const MESSAGES = {
   countMany: "(%{count} commands)",
   groupTitle: "Commands that start with %{subject}",
   searchTitle: "Commands about %{subject}",
-  // A command's page
+  // The help page of a single command
   inCategory: "Category: %{name}",
   aliases: "Also: %{names}",
   needs: "Needs: %{needs}",
@@ -48,11 +51,11 @@ export const MESSAGES = {
   categoryBucket: "for each category of channels",
   guildBucket: "for each server",
   roleBucket: "for each highest role",
-  // Finding a command
+  // Suggestions and hints for a message that matches no command
   suggestion: "Did you mean %{names}?",
   andMore: "…and %{count} more.",
   mentioned: "For help, say: %{request}",
-  // Mistakes
+  // Missing or invalid arguments
   usage: "Usage: %{usage}",
   incomplete: "Something is missing.",
   missing: "%{name} is missing.",
@@ -61,7 +64,7 @@ export const MESSAGES = {
   ambiguousNumber:
     "I can't tell what the comma in %{name} means. Write a thousand as 1000, and one and a half as 1.5.",
   tooMany: "That is more than this command takes.",
-  // What a parameter takes
+  // Descriptions of the values that a parameter accepts
   word: "a word, or words in quotes",
   text: "any text",
   integer: "a whole number",
@@ -75,12 +78,12 @@ export const MESSAGES = {
   atMost: "%{kind}, at most %{max}",
   true: "true",
   false: "false",
-  // A mention, where Discord can't show one
+  // Words that replace a mention or a name where the real one can't be shown
   someUser: "user",
   someRole: "role",
   someChannel: "channel",
   noServer: "direct messages",
-  // Refusals
+  // Refusals because of a check, a cooldown or an error
   refused: "Sorry, this command needs %{needs}.",
   notAllowed: "Sorry, you can't use this command.",
   guildOnly: "a server",

@@ -1,16 +1,19 @@
-/** A page of help, before a style decides how it looks. */
+/** The content of a page of help. A help style, such as "table", later decides how it looks. */
 
-/** What to show: Markdown paragraphs and lists, under a title. */
+/** One page of help. Each item of `body` is either a Markdown paragraph or a list of rows. */
 export interface Sheet {
   title: string;
   body: (string | Row[])[];
 }
 
 export interface Row {
-  /** Plain text, to be shown as it must be typed: without its parameters, and with them. */
+  /**
+   * What a user has to type, as plain text and not Markdown. `name` leaves out the command's
+   * parameters, and `usage` includes them.
+   */
   name: string;
   usage?: string;
-  /** Markdown. */
+  /** The description shown beside the name, in Markdown. */
   about: string;
 }
 

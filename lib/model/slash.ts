@@ -1,13 +1,13 @@
-/** Slash commands: what Discord is told, and which command each one runs. */
+/** The types for slash commands: what is registered with Discord, and which command each runs. */
 import type { Command } from "./command.ts";
 
 export interface Slash {
-  /** The body of the bulk overwrite. */
+  /** The body of the "bulk overwrite" request, which replaces all of the bot's slash commands. */
   registration: Registered[];
-  /** The commands behind /command, by the name of their subcommand. */
+  /** The built-in editing commands, by their subcommand's name, like "add" in /command add. */
   editing?: Map<string, Command>;
   byName: Map<string, Command>;
-  /** The name of /run, if it is registered. */
+  /** The registered name of /run, which runs any command by name. Absent if it isn't registered. */
   run?: string;
 }
 
@@ -26,12 +26,12 @@ export interface SlashOption {
   name: string;
   description: string;
   type: number;
-  /** Not of a subcommand. */
+  /** Never set on an option that is a subcommand. */
   required?: boolean;
   choices?: { name: string; value: string }[];
   min_value?: number;
   max_value?: number;
   autocomplete?: boolean;
-  /** Of a subcommand. */
+  /** If this option is a subcommand, its own options. */
   options?: SlashOption[];
 }

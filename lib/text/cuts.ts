@@ -1,28 +1,37 @@
-/** Where a page of text may end. */
+/**
+ * Chooses where to cut a long Markdown text into pages (separate messages), so that a cut doesn't
+ * break a link, a mention or formatting. pages.ts builds the pages.
+ */
 import { characters } from "./fold.ts";
 import { LINE_MARKER, TOKEN } from "./markup.ts";
 import { isQuote, type Span } from "./spans.ts";
 
-/** A stretch that no cut should fall in. Its two ends are fair. */
+/** A range of the text that should not be cut. Cutting exactly at `start` or `end` is fine. */
 export interface Zone {
   start: number;
   end: number;
-  /** A block is only nicer whole. A cut in any other zone changes what the text says. */
+  /**
+   * Set on a range of several lines, such as a code block or a list item. It looks better on one
+   * page, but may be cut if necessary. Cutting any other zone would change what the text shows.
+   */
   isBlock?: boolean;
 }
 
-/** A line with the indented lines below it, such as a list item. */
+/** Matches a line together with the indented lines below it, such as a long list item. */
 const ITEM = /^.+(?:\n(?:> )? +\S.*)+/gm;
 const FALSE_MARKER = new RegExp(String.raw`(?<=\S) {1,9}${LINE_MARKER.source}`, "g");
-/** How far past a page's end to look, so that an emoji which straddles it is seen. */
+/** How many characters past a page's end to read, so as to see all of an emoji that crosses it. */
 const LOOKAHEAD = 64;
 
-/** The "js" of a code block that starts "```js". */
+/** Returns the language of a code block ("js" if it starts with "```js"), or "" if it has none. */
 export function languageOf(text: string, { start }: Span): string {
   return /^```([\w+#.-]{1,20})\n/.exec(text.slice(start, start + 24))?.[1] ?? "";
 }
 
-/** A mark stays with the first and the last character that it marks, so no page has an empty pair. */
+/**
+ * Returns zones that tie a span's opening mark (such as "**") to the first character inside it, and
+ * its closing mark to the last. A cut there would leave an empty pair like "****" on one page.
+ */
 function edgesOf(text: string, span: Span): Zone[] {
   const { start, end, mark } = span;
   let [first, last] = [start + mark.length + languageOf(text, span).length, end - mark.length - 1];
@@ -31,7 +40,10 @@ function edgesOf(text: string, span: Span): Zone[] {
   return [{ start, end: first + 1 }, ...isQuote(span) ? [] : [{ start: last, end }]];
 }
 
-/** The zones of a text, in the order in which they start. A zone that fits no page is left out. */
+/**
+ * Finds all the ranges of a text that should not be cut, sorted by their start. A range longer than
+ * `limit` is left out, because it can't fit on one page anyway.
+ */
 export function zonesOf(text: string, spans: Span[], limit: number): Zone[] {
   const matches = (pattern: RegExp): Zone[] =>
     Array.from(text.matchAll(pattern), ({ 0: { length }, index }) => ({
@@ -45,21 +57,23 @@ export function zonesOf(text: string, spans: Span[], limit: number): Zone[] {
     ...marked.flatMap((span) => edgesOf(text, span)),
     ...spans.filter(({ mark }) => !mark),
     ...matches(TOKEN),
-    // At the start of a page, the dash in "a - b" would be a bullet.
+    // Don't cut just before the dash in "a - b": at the start of a page it would become a bullet.
     ...matches(FALSE_MARKER).map(({ start, end }) => ({ start: start - 1, end })),
   ].filter(({ start, end }) => end - start <= limit).sort((a, b) => a.start - b.start);
 }
 
 /**
- * Where to end a page that starts `at` and may reach to `most`: between blocks if it can, and at a
- * line, else a word, else between characters.
+ * Returns where to end a page that starts at the index `at` and may end no later than `most`. It
+ * prefers a line break, then a space, then any boundary between characters. It first tries all
+ * three without cutting a block, and cuts inside a block only if that fails.
  */
 export function cut(
   text: string,
   { at, most, zones }: { at: number; most: number; zones: Zone[] },
 ): number {
   const page = text.slice(at, most + LOOKAHEAD);
-  // One character with more accents than fit a page can only be cut between code points.
+  // Moves back to the start of the visible character at `place`. If one character has so many
+  // accents that it fills the page, cut between its code points, but never in a surrogate pair.
   const betweenCharacters = (place: number): number =>
     place > 0 && characters(page).containing(place)?.index ||
     (page.codePointAt(place - 1)! > 0xffff ? place - 1 : place);

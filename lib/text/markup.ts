@@ -1,6 +1,9 @@
-/** Discord's message markup. */
+/**
+ * Patterns that match Discord's message markup (mentions, links, code and so on), and functions
+ * that escape or remove it.
+ */
 
-/** A pattern for the numbers of 19 digits that are at most `limit`. */
+/** Builds a pattern that matches numbers with as many digits as `limit` and no greater than it. */
 function atMost(limit: string): string {
   const lower = [...limit].flatMap((digit, i) =>
     digit === "0" ? [] : `${limit.slice(0, i)}[0-${Number(digit) - 1}]\\d{${limit.length - i - 1}}`
@@ -8,13 +11,16 @@ function atMost(limit: string): string {
   return [...lower, limit].join("|");
 }
 
-/** No ID starts with 0 or is above 2^63 - 1. Discord refuses a message that allows one a ping. */
+/**
+ * Matches a valid Discord ID, which never starts with 0 or exceeds 2^63 - 1. The pattern has to be
+ * exact, because Discord rejects a whole message if its allowed mentions include an invalid ID.
+ */
 const SNOWFLAKE = `(?!0)(\\d{1,18}|${atMost(`${2n ** 63n - 1n}`)})`;
 export const USER = new RegExp(`<@!?${SNOWFLAKE}>`, "g");
 export const ROLE = new RegExp(`<@&${SNOWFLAKE}>`, "g");
-/** An ID on its own. Shorter digits are a number, or a name. */
+/** Matches a text that is only an ID. Fewer than 15 digits are taken as a number or a name. */
 export const ID = new RegExp(`^(?=\\d{15})${SNOWFLAKE}$`);
-/** A user, role or channel: its mark, and its ID. */
+/** Matches a mention of a user, role or channel. Captures its "@", "@&" or "#", and the ID. */
 export const MENTION = new RegExp(`<(@&|@|#)!?${SNOWFLAKE}>`, "g");
 export const EVERYONE = /@(?:everyone|here)/g;
 /** One of the up to three words in the mention of a slash command, such as </tag add:123>. */
@@ -25,11 +31,14 @@ export const TOKEN = new RegExp(
   "g",
 );
 
-/** What makes a line a list item, a heading or a quote. */
+/** Matches what turns a line into a list item, heading, subtext or quote, like "- " or "## ". */
 export const LINE_MARKER = /(?:[*-]|\d{1,9}\.|#{1,3}|-#|>|>>>) /;
-/** A code block, which if never closed runs to the end, or inline code. */
+/** Matches a code block or inline code. A code block that is never closed runs to the end. */
 export const CODE = /```[^]*?(?:```|$)|``[^]+?``|`[^`]+`/g;
-/** A web address. A bracket ends it, unless the address opened that bracket. */
+/**
+ * Matches a URL. It may contain a pair of parentheses, as in ".../Mercury_(planet)", but an
+ * unpaired parenthesis ends it.
+ */
 export const LINK = /https?:\/\/(?:[^\s<>()|`]|\([^\s<>()]*\))+/g;
 export const MASKED_LINK = /\[([^[\]]{1,500})\]\(<?https?:\/\/(?:[^\s<>()]|\([^\s<>()]*\))+>?\)/g;
 const CODE_OR_ESCAPE = new RegExp(String.raw`\\[^]|${CODE.source}`, "g");
@@ -37,7 +46,10 @@ const CODE_OR_ESCAPE = new RegExp(String.raw`\\[^]|${CODE.source}`, "g");
 export const linesBefore = (text: string, at: number): number =>
   text.slice(0, at).split("\n").length - 1;
 
-/** The text in which Discord finds mentions and emoji. Its lines keep their numbers. */
+/**
+ * Blanks out code blocks and inline code, inside which Discord doesn't show mentions or emoji. Line
+ * breaks are kept, so line numbers in the result match those in the original.
+ */
 export function withoutCode(text: string): string {
   return text.replace(
     CODE_OR_ESCAPE,
@@ -49,31 +61,41 @@ const SPECIAL = new RegExp(
   [
     String.raw`(${TOKEN.source}|https?://(?:(?!\]\()\S)+)`,
     String.raw`[\\*_~|\x60]|^[#>-]|(?<=^\d{1,9})\.(?= )`,
-    // Discord reads no escapes inside a masked link, so only a backslash between its halves breaks it.
+    // Break up a masked link, [text](url), by escaping the "(" between its two halves. Escaping
+    // anything else wouldn't work, because Discord ignores backslashes inside such a link.
     String.raw`(?<=\])\(|^\((?=\s*<?https?:)`,
   ].join("|"),
   "g",
 );
 
-/** Makes text show as it was written. A backslash would show inside a link, so links are kept. */
+/**
+ * Escapes Markdown, so that Discord shows the text as it was written. URLs, mentions, custom emoji
+ * and timestamps are left as they are. Inside a URL, a backslash would be visible.
+ */
 export function escape(text: string): string {
   return text.replace(SPECIAL, (special, kept?: string) => kept ?? `\\${special}`);
 }
 
-/** Text as Discord shows it, for places where it reads no backslashes. */
+/** Removes Markdown's escaping backslashes, for places where Discord would show them literally. */
 export function unescape(text: string): string {
   return text.replace(/\\([^\p{L}\p{N}\s])/gu, "$1");
 }
 
-/** A user in a record. A client shows a mention of someone it doesn't know as "@unknown-user". */
+/**
+ * Mentions a user and adds their ID, for records such as who last changed a command. The ID is
+ * needed because a Discord client shows a user whom it doesn't know as "@unknown-user".
+ */
 export const mentionWithId = (id: string): string => `<@${id}> (${id})`;
 
-/** The IDs that `USER` or `ROLE` finds in a text. */
+/** Returns the IDs that a text mentions. Pass the pattern `USER` or `ROLE` as `mention`. */
 export function idsIn(text: string, mention: RegExp): string[] {
   return Array.from(text.matchAll(mention), ([, id]) => id);
 }
 
-/** Text for a terminal or a log, in which a control character shows as its code and does nothing. */
+/**
+ * Replaces control characters with visible codes such as "\u001b", so that a text which is printed
+ * to a terminal or a log can't move the cursor, start a new line or change the text's direction.
+ */
 export function withoutControls(text: string): string {
   return text.replace(
     /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,

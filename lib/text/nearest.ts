@@ -1,6 +1,10 @@
+/** Finds names that are close to a mistyped word, for suggestions such as "Did you mean …?". */
 import { distance } from "fastest-levenshtein";
 
-/** The items whose names are a typo away from `word`, nearest first. */
+/**
+ * Returns the items whose names are within a few edits of `word`, nearest first. The longer the
+ * word, the more edits are allowed.
+ */
 export function nearest<T>(word: string, items: Iterable<T>, nameOf: (item: T) => string): T[] {
   if (word.length > 200) return []; // Edit distance takes quadratic time.
   const reach = word.length < 4 ? 1 : Math.min(Math.max(word.length / 4, 2), 6);
@@ -21,18 +25,26 @@ export function closestName(word: string, names: Iterable<string>): string | und
   return nearest(word.toLowerCase(), names, (name) => name.toLowerCase())[0];
 }
 
-/** " Did you mean …?" for the operator, or nothing if no name is near. */
+/**
+ * Returns ` Did you mean "name"?`, to append to an error message for the person who runs the bot,
+ * or "" if no name is close enough.
+ */
 export function didYouMean(word: string, names: Iterable<string>): string {
   const name = closestName(word, names);
   return name === undefined ? "" : ` Did you mean "${name}"?`;
 }
 
-/** Stricter than `nearest`: one slip, or two in a long word. Swapping two letters is one slip. */
+/**
+ * Whether `typed` is `word` or a likely typo of it. This is stricter than `nearest`: it allows one
+ * edit, or two from a length of 8 characters. Swapping two adjacent letters is allowed in a shorter
+ * word too, although that takes two edits.
+ */
 export function isTypoOf(typed: string, word: string): boolean {
   const length = Math.max(typed.length, word.length);
   const reach = length < 8 ? 1 : 2;
   if (length < 3 || length > 200 || Math.abs(typed.length - word.length) > reach) return false;
-  // Slips at both ends are rare, and this spares nearly every comparison.
+  // A typo rarely changes both the first and the last letter. Ruling that out here avoids computing
+  // the edit distance for nearly all unrelated words.
   if (typed[0] !== word[0] && typed.at(-1) !== word.at(-1)) return false;
   const edits = distance(typed, word);
   if (edits !== 2 || reach === 2) return edits <= reach;

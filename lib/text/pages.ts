@@ -1,22 +1,26 @@
-/** Splits text into pages that Discord accepts, and on which it means what it did as a whole. */
+/**
+ * Splits a long Markdown text into pages that each fit in a Discord message. Formatting survives
+ * the split: if a cut falls inside bold text or a code block, one page closes it and the next
+ * reopens it. A "span" is such a formatted range, and its "mark" is the delimiter, such as "**".
+ */
 import { cut, languageOf, type Zone, zonesOf } from "./cuts.ts";
 import { LINE_MARKER } from "./markup.ts";
 import { isCode, isQuote, type Span, spansOf } from "./spans.ts";
 
 export const MESSAGE_LIMIT = 2000;
 
-/** What is open at a cut. One page closes it, and the next opens it again. */
+/** The formatting in effect at a cut. The page before must close it, and the next reopen it. */
 interface Open {
-  /** The outermost first. */
+  /** The spans that contain the cut, with the outermost first. */
   spans: Span[];
-  /** What starts each line: "> " inside such a quote. */
+  /** The text that each line must start with: "> " inside a "> " quote, and otherwise "". */
   margin: string;
-  /** The innermost span, if that is a code block. */
+  /** Set if the cut is inside a code block: its language, and the indent of its closing "```". */
   fence?: { language: string; indent: string };
 }
 
 const STARTS_BLOCK = new RegExp(`^ *${LINE_MARKER.source}`);
-/** The bullet of a list item's first line, or the indent of a later line. */
+/** Captures what precedes a list item's text: its bullet, or on a later line its indent. */
 const ITEM_INDENT = /^(?:> |>>> )?( {0,8}(?:(?:[*-]|\d{1,3}\.) )?)/;
 const NO_WIDTH = "\u200b";
 
@@ -41,18 +45,18 @@ export function split(text: string, limit: number = MESSAGE_LIMIT): string[] {
 
 interface PageStart {
   at: number;
-  /** What the page before has left open. */
+  /** The formatting that was still open at the end of the previous page. */
   before: Open;
   startsLine: boolean;
-  /** The spans and the zones that may reach into this page. */
+  /** The spans, and the zones (ranges that should not be cut), that may overlap this page. */
   near: Span[];
   zones: Zone[];
 }
 
 /**
- * The longest page that starts there and fits, with where it ends in the text and what is open
- * there. Marks such as ** that a page must reopen and close take room too, so the first cut may give
- * too long a page. Then the cut before it is tried.
+ * Builds the longest page that starts at `at` and fits in `limit`. Also returns where in the text
+ * it ends, and which formatting is open there. The marks that a page must reopen and close take
+ * room too, so the first cut may give too long a page. Earlier cuts are then tried until it fits.
  */
 function fitPage(
   text: string,
@@ -69,7 +73,10 @@ function fitPage(
   }
 }
 
-/** Gives the stretches that reach into each page in turn, without a look at all the others. */
+/**
+ * Returns a function that gives the ranges in `sorted` which may overlap a page. It must be called
+ * for the pages in order: it remembers its position, to avoid scanning every range for every page.
+ */
 function slidingOver<T extends Zone>(sorted: T[]): (from: number, to: number) => T[] {
   let near: T[] = [];
   let next = 0;
@@ -85,19 +92,25 @@ function openAt(text: string, place: number, near: Span[]): Open {
   const block = spans.find(({ mark }) => mark === "```");
   if (!block) return { spans, margin };
   const line = text.slice(text.lastIndexOf("\n", block.start) + 1, block.start);
-  // A list item ends at a line that is not indented, and a closer there would be outside it.
+  // If the code block is in a list item, indent its closing "```" to match. An unindented line
+  // would end the list item, and the "```" would then be outside it.
   const indent = " ".repeat(ITEM_INDENT.exec(line)![1].length);
   return { spans, margin, fence: { language: languageOf(text, block), indent } };
 }
 
-/** A mark must not run into a sign like its own, and a single * must touch what it marks. */
+/**
+ * Returns a zero-width space if one is needed between a span's mark and the character `beside` it,
+ * and otherwise "". Without it, the mark would merge with the same character ("**" and "*") or be
+ * escaped by a backslash, and a single "*" next to whitespace would not count as italics.
+ */
 function gap({ mark }: Span, beside = ""): string {
   return beside === mark[0] || beside === "\\" || mark === "*" && !beside.trim() ? NO_WIDTH : "";
 }
 
 function reopen(body: string, { spans, margin, fence }: Open, startsLine: boolean): string {
   const inner = spans.at(-1);
-  // A quote, a list item or a heading counts only at the start of a line.
+  // Discord recognizes a quote, a list item or a heading only at the start of a line. So if one of
+  // them would come straight after a reopened mark, a line break is put in between.
   const marks = spans.map((span, i) => i && isQuote(span) ? `\n${span.mark}` : span.mark).join("");
   if (!inner || isQuote(inner)) return marks + body;
   if (fence) return `${marks}${fence.language}\n${margin}${body}`;
@@ -110,13 +123,17 @@ function close(page: string, { spans, margin, fence }: Open): string {
   const marked = spans.filter((span) => !isQuote(span)).reverse();
   const marks = marked.map(({ mark }) => mark).join("");
   if (fence) return `${page}\n${margin}${fence.indent}${marks}`;
-  // Discord trims messages, and would show an empty quoted line at the end as ">".
+  // Drop empty quoted lines at the end. Discord trims the last "> " to ">", and would show that.
   const body = page.replace(/(?:\n> )+$/, "");
   if (!marks) return body;
   return body.trimEnd() + gap(marked[0], body.trimEnd().at(-1)) + marks;
 }
 
-/** Discord trims a message. If that moves a bullet to the margin, its siblings move with it. */
+/**
+ * Discord strips the whitespace at the start of a message. If a page starts with an indented list
+ * item, only that item would lose its indent, and its siblings would look nested under it. So this
+ * removes the indent from the following lines as well.
+ */
 function outdent(page: string): string {
   if (!STARTS_BLOCK.test(page)) return page;
   let indent = Infinity;

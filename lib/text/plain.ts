@@ -1,11 +1,17 @@
-/** Text for places where Discord reads no Markdown: code blocks and slash commands. */
+/**
+ * Converts Markdown to plain text and measures its width, for places where Discord doesn't render
+ * Markdown, such as code blocks and the descriptions of slash commands.
+ */
 import { eastAsianWidth } from "get-east-asian-width";
 import { formatTime } from "./date.ts";
 import { characters } from "./fold.ts";
 import { MENTION } from "./markup.ts";
 import { isQuote, spansOf } from "./spans.ts";
 
-/** "**See** [the rules](https://a.b)" is "See the rules". `nameOf` words a mention. */
+/**
+ * Removes formatting: "**See** [the rules](https://a.b)" becomes "See the rules". `nameOf` supplies
+ * the name to show for a mention, given its kind ("@", "@&" or "#") and its ID.
+ */
 export function plainText(markdown: string, nameOf: (mark: string, id: string) => string): string {
   const edits: [start: number, end: number, text: string][] = [];
   for (const { start, end, mark } of spansOf(markdown).filter((span) => !isQuote(span))) {
@@ -30,7 +36,7 @@ function shown(piece: string, nameOf: (mark: string, id: string) => string): str
     .replace(/^<a?(:\w+:)\d+>$|^<(http.*)>$/, "$1$2");
 }
 
-/** The columns that text takes in a fixed-width font: two for an emoji or a Chinese character. */
+/** The width of a text in a fixed-width font. An emoji or a Chinese character takes two columns. */
 export function displayWidth(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   let width = 0;

@@ -1,6 +1,9 @@
-/** The signs that people type at the end of a command as they would in a sentence: "!rules?" */
+/** Handles the punctuation that people add after a command as if it were a sentence: "!rules?" */
 
-/** None of these has a special meaning between the brackets of a regular expression. */
+/**
+ * The punctuation that may end a command. Other files put this string in a regular expression's
+ * character class without escaping it, so don't add a character that is special there, like "]".
+ */
 export const CLOSING = "?!.,…？！。，";
 
 export function withoutClosing(text: string): string {

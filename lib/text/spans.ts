@@ -1,12 +1,15 @@
-/** Finds the stretches of a text that Discord's Markdown treats as one. */
+/**
+ * Finds the spans of a text: the ranges that Discord's Markdown treats as a unit, such as bold
+ * text, a code block, a quote, a link or a mention.
+ */
 import { LINK, MASKED_LINK, TOKEN } from "./markup.ts";
 
 export interface Span {
   start: number;
   end: number;
   /**
-   * What stands at both ends, such as "**" or "```", or at the start of a quote: "> " or ">>> ".
-   * Empty for a link, a mention or an escape.
+   * The span's delimiter, such as "**" or "```", which appears at both of its ends. A quote has its
+   * "> " or ">>> " only at the start. Empty for a link, a mention or a backslash escape.
    */
   mark: string;
 }
@@ -23,7 +26,8 @@ const PIECES = [
   /(?<mark>~~)[^]+?~~/,
   /(?<mark>\*\*)(?:\\[^]|[^\\])+?\*\*(?!\*)/,
   /(?<mark>__)(?:\\[^]|[^\\])+?__(?!_)/,
-  // A single * hugs its words, and a single _ stands outside them.
+  // Italics. A single * counts only with no space just inside it, so "a * b * c" is plain text. A
+  // single _ counts only at the edge of a word, so "snake_case_name" is plain text too.
   /(?<mark>\*)(?=\S)(?:\*\*|\\[^]|[^*\\])+?(?<=\S)\*(?!\*)/,
   /(?<![\p{L}\p{N}_])(?<mark>_)(?:__|\\[^]|[^_\\])+?_(?![\p{L}\p{N}_])/u,
   /\\[^\p{L}\p{N}\s]/u,
@@ -35,12 +39,13 @@ const anyOf = (patterns: RegExp[]): RegExp =>
   new RegExp(patterns.map(({ source }) => source).join("|"), "gu");
 const IN_QUOTE = anyOf(PIECES);
 const ANYWHERE_ELSE = anyOf([...QUOTES, ...PIECES]);
-/** Marks that are open at once. More are stray ones. */
+/** How deep to look for nested spans. Marks nested deeper than this are taken as stray text. */
 const DEPTH = 6;
 
 /**
- * In the order in which they start. As Discord does, this takes the span that starts first, and only
- * then looks inside it. A mark that is never closed is plain text, and is left out.
+ * Returns all the spans of a text, sorted by their start. Like Discord, it takes the span that
+ * starts first, and only then looks for spans inside it. A mark that is never closed is plain text,
+ * and gives no span.
  */
 export function spansOf(text: string): Span[] {
   const spans: Span[] = [];

@@ -1,36 +1,52 @@
-/** Placeholders: `%s`, `%a`, `%u`, `%u0` and `%{name}`. A doubled `%` keeps one as text. */
+/**
+ * Fills in the placeholders of a response or message: `%s`, `%a`, `%u`, `%u0` and `%{name}`.
+ * Doubling the percent sign escapes a placeholder, so `%%s` gives the text "%s". A "slot" is a
+ * placeholder without its `%`.
+ */
 import { CODE, LINK } from "./markup.ts";
 import { spansOf } from "./spans.ts";
 
-/** A parameter's name, in any script. */
+/** A pattern for a parameter's name, which may use the letters and digits of any language. */
 export const NAME = String.raw`[\p{L}\p{N}\p{M}\u200c\u200d_-]{1,32}`;
 const PLACEHOLDER = new RegExp(String.raw`%(%?)(s|a|u\d*|\{${NAME}(?:\.name)?\})`, "gu");
 const LINK_TEXT = String.raw`\[(?:[^[\]]|\[[^[\]]{0,100}\]){1,500}\](?=\(<?(?:https?://|%))`;
 const CODE_OR_LINK = new RegExp(String.raw`\\[^]|${CODE.source}|${LINK_TEXT}|${LINK.source}`, "g");
 
 /**
- * Gives the value of a slot, such as "s" or "{name}". Nothing, if the command has no such slot.
- * `literal` is set in code and links, where a backslash would show.
+ * Returns the value for a slot such as "s" or "{name}", or undefined if there is no such slot.
+ * `literal` is true if the placeholder is in code or a link. The value must then not be
+ * Markdown-escaped, because Discord would show the backslashes.
  */
 export type Slots = (slot: string, literal: boolean) => string | undefined;
 
 export interface FillOptions {
-  /** Only `%{…}` is a placeholder, and `%%` is two percent signs. */
+  /** If set, only `%{…}` is a placeholder, and `%%` is not an escape but two percent signs. */
   verbatim?: boolean;
-  /** The characters that values may add in all. Past that, they are cut short. */
+  /**
+   * The most characters that all the values together may add. Beyond that, values are truncated.
+   */
   most?: number;
   onUnfilled?(slot: string): void;
 }
 
 type Tame = (value: string) => string;
 
-/** No escape works in a link's text, so a value's brackets become their full-width twins there. */
+/**
+ * Replaces square brackets with full-width lookalikes, for a value in the text of a [text](url)
+ * link. A real bracket could end that text early, and backslash escapes don't work there.
+ */
 const withoutBrackets: Tame = (value) => value.replaceAll("[", "［").replaceAll("]", "］");
 
-/** Discord ends a spoiler at the next two bars, even if they are in code or in a link's text. */
+/**
+ * Surrounds each "|" with zero-width spaces, so that a value can't end the ||spoiler|| it is in.
+ * Discord ends a spoiler at the next "||", even one inside code or a link's text.
+ */
 const withoutBars: Tame = (value) => value.replaceAll("|", "\u200b|\u200b");
 
-/** Fills in one pass, so that a value is never itself expanded. Unfilled placeholders stay. */
+/**
+ * Replaces the placeholders in a template with their values. It makes a single pass, so a value
+ * that itself contains "%s" is not expanded again. A placeholder without a value is left as it is.
+ */
 export function fill(
   template: string,
   slots: Slots,
@@ -48,7 +64,8 @@ export function fill(
       if (verbatim && written[0] !== "{") return whole;
       const next = part.slice(at + whole.length, at + whole.length + 2);
       if (link && written === "a" && /^[\da-f]/i.test(next)) return whole; // As in "Caf%c3%a9".
-      // Where `%u` is the only user placeholder, the digits in `%u2` are text.
+      // If the command has a slot "u" but no slot "u2", read `%u2` as `%u` followed by the text
+      // "2".
       const slot = [written, written[0]].find((slot) => slots(slot, false) !== undefined);
       if (!slot && written[0] !== "{" && /^\p{L}/u.test(next)) return whole; // As in "%appdata%".
       if (escaped && !verbatim) return `%${written}`;
@@ -67,21 +84,25 @@ export function fill(
   function fillLink(link: string): string {
     const query = link.search(/[?#]/);
     return fillPart(link, (value, at) => {
-      // Discord would end the link before these signs, and would leave out a dot at its end.
+      // `encodeURIComponent` leaves ( ) * ' and "." alone, so encode them here. Discord would end
+      // the link before any of the first four, and would leave a final dot out of the link.
       const encoded = encodeURIComponent(value.toWellFormed())
         .replace(/[()*']|\.$/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
       return query >= 0 && at > query ? encoded : encoded.replaceAll("%2F", "/");
     }, true);
   }
 
-  /** A zero-width space beside each backtick keeps a value from ending its code. */
+  /**
+   * Fills the placeholders in inline code or a code block. Backticks in a value could end the code
+   * early, so they get zero-width spaces around them, except for a single one in mid-value.
+   */
   function fillCode(code: string, tame: Tame = String): string {
     const filled = fillPart(code, (value) =>
       tame(value).replace(/`+/g, (run, at: number) => {
         const harmless = run.length === 1 && at > 0 && at < value.length - 1;
         return harmless ? run : `\u200b${[...run].join("\u200b")}\u200b`;
       }));
-    // Only double backticks can hold a single one.
+    // If a value put a backtick into `inline code`, switch to double backticks, which can hold it.
     return code[1] !== "`" && filled.slice(1, -1).includes("`") ? `\`${filled}\`` : filled;
   }
 
@@ -109,7 +130,7 @@ export function fill(
   return fillText(template);
 }
 
-/** The placeholders in a template that none of `slots` fills, each once, less the `%`. */
+/** Lists the template's placeholders that are not in `slots`, each once and without its `%`. */
 export function unfilled(template: string, slots: ReadonlySet<string>, verbatim = false): string[] {
   const left = new Set<string>();
   fill(template, (slot) => slots.has(slot) ? "" : undefined, {

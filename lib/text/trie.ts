@@ -1,4 +1,8 @@
-/** A radix tree of folded text. A lookup reads only as much of a message as still matches. */
+/**
+ * A radix tree (a compressed trie) for finding which keys, such as commands' names, a message
+ * starts with. Keys are "folded": normalized by `fold`, so that letter case and the like don't
+ * matter. A lookup folds the message as it goes, and stops as soon as no key can match.
+ */
 import { clusterAt, fold, foldPlain } from "./fold.ts";
 
 export interface Trie<T> {
@@ -7,7 +11,7 @@ export interface Trie<T> {
   children?: Map<string, Trie<T>>;
 }
 
-/** Stores a value under a folded key, and returns all the values that share that key. */
+/** Adds a value under a key that is already folded. Returns all the values under that key. */
 export function insert<T>(root: Trie<T>, key: string, value: T): T[] {
   let node = root;
   for (let at = 0; at < key.length;) {
@@ -29,7 +33,10 @@ export function insert<T>(root: Trie<T>, key: string, value: T): T[] {
   return node.values ??= [value];
 }
 
-/** Each value whose key `text` has at `from`, with the place where that key ends. */
+/**
+ * Finds every key that `text` has starting at the index `from`, shortest first. Returns each of
+ * their values with the index in `text` at which its key ends. `text` need not be folded.
+ */
 export function walk<T>(root: Trie<T>, text: string, from = 0): [value: T, end: number][] {
   const found: [T, number][] = [];
   let node: Trie<T> | undefined = root;
