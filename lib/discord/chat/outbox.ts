@@ -24,20 +24,23 @@ export class Outbox {
    * Queues `send`, which must not reject. Returns a function that takes it out of the queue, so
    * that it is never called if it hasn't started yet. If too many answers are waiting, `send` is
    * dropped and the result is undefined.
+   *
+   * `queueId` is usually a channel's ID. Work that need not wait for its channel gets a queue of its
+   * own, under the ID of its message or interaction. Such a queue never fills up.
    */
-  add(channelId: string, send: () => Promise<void>): (() => void) | undefined {
+  add(queueId: string, send: () => Promise<void>): (() => void) | undefined {
     const all = this.#all;
-    const queue = this.#queues.get(channelId) ?? { last: Promise.resolve(), size: 0 };
-    if (queue.size >= PER_CHANNEL) return drop(queue, `in channel ${channelId}`);
+    const queue = this.#queues.get(queueId) ?? { last: Promise.resolve(), size: 0 };
+    if (queue.size >= PER_CHANNEL) return drop(queue, `in channel ${queueId}`);
     if (all.size >= (queue.size ? OVERALL / 2 : OVERALL)) return drop(all, "in all");
-    this.#queues.set(channelId, queue);
+    this.#queues.set(queueId, queue);
     queue.size++;
     all.size++;
     let waiting: typeof send | undefined = send;
     const leave = (): void => {
       if (!waiting) return;
       waiting = undefined;
-      if (!--queue.size) this.#queues.delete(channelId);
+      if (!--queue.size) this.#queues.delete(queueId);
       if (!--all.size) all.flooded = false;
     };
     queue.last = queue.last.then(() => waiting?.()).finally(leave);

@@ -52,8 +52,9 @@ const STABLE = 30_000;
 const IDENTIFY_CAP = 120_000;
 /**
  * How many RESUMEs in a row may fail before the shard gives up its session and logs in afresh.
- * Discord sometimes cuts off every RESUME of a session, although a new login would work. These
- * attempts take at most 90 s. An attempt that never opens a socket doesn't count.
+ * Discord sometimes cuts off every RESUME of a session, although a new login would work. The
+ * waits between these attempts add up to 90 s at most.
+ * An attempt that never opens a socket doesn't count.
  */
 const MOST_RESUMES = 6;
 
