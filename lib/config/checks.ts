@@ -1,4 +1,7 @@
-/** The format of `checks`, and how each of its keys becomes a `Check` that the bot can test. */
+/**
+ * The schema for `checks`, the setting that says who may run a command and where, and the code that
+ * turns each of its keys into a `Check` that the bot can test.
+ */
 import * as z from "zod";
 import type { Check } from "../model/command.ts";
 import { PERMISSIONS } from "../model/permissions.ts";
@@ -33,18 +36,28 @@ export const checksSchema: z.ZodType<Checks, Checks> = z.object({
 /** The config's `administrator`. If it is left out, the owner of the bot's application is meant. */
 type Administrator = string | string[] | false | undefined;
 
-/** What "Copy Link" gives for a channel, or for a message in it. The channel's ID comes second. */
+/**
+ * Matches the address that Discord's "Copy Link" gives for a channel, or for a message in it, and
+ * captures the channel's ID.
+ */
 export const CHANNEL_LINK =
   /^https?:\/\/(?:\w+\.)?discord(?:app)?\.com\/channels\/\d+\/(\d+)(?:\/\d*)?$/;
 
-/** A mention of a role or a channel, or a link to a channel, stands for its ID. */
+/**
+ * Returns the ID from a role mention, a channel mention or a channel link. Any other text is only
+ * trimmed.
+ */
 export const nameOrId = (written: string): string =>
   written.trim().replace(/^<(?:#|@&)(\d+)>$/, "$1").replace(CHANNEL_LINK, "$1");
 
-/** `false`, as in `"nsfw": false`, asks for no check. */
+/**
+ * Turns a `checks` setting into a list of checks. A key that is false, as in `"nsfw": false`, adds
+ * no check: it doesn't require the opposite.
+ */
 export function toChecks(written: Checks = {}, administrator?: Administrator): Check[] {
   const { guildOnly, dmOnly, nsfw, ownerOnly, channels, roles, permissions, any } = written;
-  // The type requires every key of `Checks`. A key that was left out would restrict nobody.
+  // This type makes it a compile error to add a key to `Checks` and forget it here, which would
+  // give a check that loads but restricts nobody.
   const byKey: Record<keyof Checks, Check | false | undefined> = {
     guildOnly: guildOnly && { type: "guildOnly" },
     dmOnly: dmOnly && { type: "dmOnly" },

@@ -1,13 +1,22 @@
-/** Reads values as they were plainly meant, such as "2" for 2, and finds keys that don't belong. */
+/**
+ * Prepares a parsed config for validation: converts values to the types that the schema expects,
+ * such as "2" to 2 or a single name to a list, and finds the keys that the schema doesn't have.
+ */
 import type * as z from "zod";
 import type { Path } from "../model/command.ts";
 import { BOOLEANS } from "./fields.ts";
 import { hasNoValue, type Tree } from "./tree.ts";
 
-/** Blank, these mean "none". A blank check must stay an error. */
+/**
+ * Keys for which a blank string means "not set". Checks such as `roles` must not be listed here:
+ * dropping a blank check would let everyone run the command, so it has to stay an error.
+ */
 const MAY_BE_BLANK = ["description", "help", "category", "title"];
 
-/** Changes the tree. Calls `stray` for each key that the schema doesn't have, with those it has. */
+/**
+ * Converts the tree's values in place. For each key that the schema doesn't have, calls `stray`
+ * with the key's path and the keys that are valid there.
+ */
 export function conform(
   type: z.core.$ZodType,
   tree: Tree,
@@ -19,7 +28,9 @@ export function conform(
   if ("innerType" in def) conform(def.innerType, tree, path, stray);
   else if (def.type === "pipe") conform(def.in, tree, path, stray);
   else if (def.type === "union") {
-    // What a single value means depends on the branch.
+    // Objects and lists are converted for every branch of the union. A string, number or boolean
+    // isn't, since each branch would read it differently. But if the union rejects a value that
+    // YAML parsed, such as a number, fall back on the text as it was written.
     if (typeof value === "object" && value) {
       for (const each of def.options) conform(each, tree, path, stray);
     } else if (tree.written && !accepts(type, value)) tree.value = tree.written;

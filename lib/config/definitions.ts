@@ -1,4 +1,7 @@
-/** The format of one command, of each kind. */
+/**
+ * The schemas for a command's definition: one for each table of the config's `customCommands`
+ * (`equalTo`, `targeted` and so on), and one for the front matter of a Markdown command.
+ */
 import * as z from "zod";
 import { BUCKETS, TYPES } from "../model/command.ts";
 import { NAME } from "../text/template.ts";
@@ -35,7 +38,7 @@ const parameter = z.object({
 const parameters = z.array(parameter).max(LIMITS.parameters).optional()
   .describe("What follows the trigger, in order.");
 
-/** Each of these is for one command, or at the top level for all. */
+/** Settings that may be written on one command, or at the top of the config for all commands. */
 export const answering = {
   pings: flag("false: mentions written in a response show, and ping nobody."),
   linkPreviews: flag("false: Discord shows no previews of an answer's links."),
@@ -102,12 +105,18 @@ export const definitions = {
   }),
 };
 
-/** The front matter of a Markdown command. An embed's keys may also stand at the top. */
+/**
+ * The settings of a Markdown command: those of a `typed` command, plus an embed's keys, so that
+ * `title`, for example, need not be nested under `embed`.
+ */
 export const frontMatter = embedSchema.extend(definitions.typed.shape);
 
 export type Kind = keyof typeof definitions;
 
-/** The keys of any kind of command. The schema lets each table have only its own. */
+/**
+ * One type with the keys of every kind of command. In a config, the schema allows a command only
+ * the keys of its own kind.
+ */
 export type Definition =
   & z.output<typeof definitions.equalTo>
   & z.output<typeof definitions.targeted>

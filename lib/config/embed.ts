@@ -1,4 +1,4 @@
-/** The format of an embed. */
+/** The schema for a Discord embed, as it is written in the config or in a Markdown command. */
 import * as z from "zod";
 import { EMBED_LIMITS, isWebAddress, UNKNOWN_COLOR } from "../model/embed.ts";
 import { readColor } from "../text/color.ts";
@@ -8,7 +8,10 @@ const COLOR = 'Expected a colour, such as "#ff8800", "orange" or a number up to 
 
 export const UNKNOWN_COLOR_WARNING = `Is no colour that the bot knows, and is left out. ${COLOR}`;
 
-/** A name that isn't known is no error. The embed is then sent without a colour, with a warning. */
+/**
+ * A colour, as a name, a hex code or a number. An unknown name is not an error: the author gets a
+ * warning, and the embed is sent without a colour.
+ */
 export const colorSchema = z.union([z.string(), z.number()], COLOR)
   .refine(
     (written) => (readColor(written) ?? Infinity) <= 0xffffff || /^\p{L}/u.test(`${written}`),
@@ -16,7 +19,8 @@ export const colorSchema = z.union([z.string(), z.number()], COLOR)
   ).transform((written) => readColor(written) ?? UNKNOWN_COLOR).optional();
 
 const ADDRESS = "Expected a whole web address, such as https://example.org/a.png.";
-// What a placeholder makes of an address is checked when it is filled.
+// An address with a placeholder, such as "%{link}", can't be fully validated yet. It is checked
+// when the placeholder is filled in.
 const address = z.string().trim().refine(
   (url) => url.includes("%") && /^(%|https?:)/.test(url) || isWebAddress(url),
   ADDRESS,
@@ -24,7 +28,10 @@ const address = z.string().trim().refine(
 const short = words.max(EMBED_LIMITS.title);
 const icon_url = address.optional().describe("The address of its icon.");
 
-/** An object, or its one required key as a plain string. */
+/**
+ * Accepts either the object or, as a shorthand, a string that is the value of its `key`. For
+ * example, `"footer": "Hi"` means `"footer": {"text": "Hi"}`.
+ */
 function orText<T extends z.ZodObject>(
   key: string,
   object: T,
@@ -58,9 +65,13 @@ export const embedSchema = z.object({
     value: words.describe("Its text."),
     inline: flag("Lets it stand beside others."),
   })).max(EMBED_LIMITS.fields).optional().describe("Headed blocks of text."),
-  // Any value loads, as it did before this key was known. A non-date gets a warning.
+  // Accept any value, so that a config written for a release without this key still loads. A value
+  // that is not a date gets a warning later.
   timestamp: z.string().optional().catch("?").describe('A time, like "2030-01-31T18:00Z".'),
 });
 
-/** The keys that front matter also takes at its top. There, `description` is the line in help. */
+/**
+ * The embed keys that a Markdown command may also write at the top level of its front matter,
+ * outside `embed`. `description` is left out, because there it means the command's line in help.
+ */
 export const LOOSE_KEYS = Object.keys(embedSchema.shape).filter((key) => key !== "description");

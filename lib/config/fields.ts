@@ -1,4 +1,6 @@
-/** The small parts that the schema is made of. */
+/**
+ * Small schemas, such as "text that is not blank", that the config's larger schemas are built from.
+ */
 import * as z from "zod";
 import { LIMITS } from "./limits.ts";
 
@@ -15,7 +17,10 @@ export const BOOLEANS = new Map(
   Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }),
 );
 
-/** The name of a slash command, or whether there is one. "no" is no name. */
+/**
+ * The `slash` setting: true, false, or a name for the slash command. Words such as "yes" and "no"
+ * are read as booleans, and not as names.
+ */
 export const slashSetting = z.union(
   [z.boolean(), words.transform((name) => BOOLEANS.get(name.trim().toLowerCase()) ?? name)],
   "Expected true, false or a name in quotes.",

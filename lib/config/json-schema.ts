@@ -1,4 +1,4 @@
-/** The JSON Schema with which editors complete and check a config. */
+/** Builds the JSON Schema that text editors use to autocomplete and check a config. */
 import * as z from "zod";
 import { RADIO_SETTINGS } from "./radio.ts";
 import { schema } from "./schema.ts";
@@ -12,7 +12,8 @@ export function jsonSchema(): object {
     override({ jsonSchema: part }): void {
       // The loader warns of unknown keys, so editors should too.
       if (part.properties) part.additionalProperties ??= false;
-      // An ID may be written as a number, which is larger.
+      // Zod limits integers to MAX_SAFE_INTEGER, but a Discord ID written as a number is larger,
+      // and editors would mark it as an error.
       if (part.maximum === Number.MAX_SAFE_INTEGER) delete part.maximum;
     },
   });

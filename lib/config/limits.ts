@@ -1,23 +1,31 @@
-/** Bounds on a config, far above real use, that keep loading and matching linear. */
+/**
+ * Limits on the size of a config. They are far above real use, and keep the time for loading the
+ * config and for matching messages linear in the size of the input.
+ */
 export const LIMITS = {
   megabytes: 32,
   nesting: 64,
-  /** Aliases and files included. */
+  /** Commands in total, counting aliases and Markdown command files. */
   commands: 200_000,
-  /** Of any kind, in one file. */
+  /** JSON values of any type in one file. */
   values: 3_000_000,
   /** Characters in a trigger or a `parseFormat`. */
   trigger: 1000,
   /** Characters in a response. */
   response: 100_000,
-  /** Characters that values add to one text, or a repeated placeholder could make megabytes. */
+  /**
+   * Characters that filling in placeholders may add to one text. Without this limit, a response
+   * that repeats `%s` many times could grow to megabytes.
+   */
   filled: 20_000,
-  /** Triggers that differ only in letter case and the like. */
+  /**
+   * Triggers that differ from each other only in letter case or the like, such as "!hi" and "!HI".
+   */
   spellings: 32,
-  /** In one list. */
+  /** Prefixes in one `prefixes` list. */
   prefixes: 100,
-  /** Of one command. */
+  /** Parameters of one command. */
   parameters: 100,
-  /** Problems printed. */
+  /** Errors, warnings and notices printed in one report. */
   problems: 1000,
 } as const;

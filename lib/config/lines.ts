@@ -1,36 +1,59 @@
-/** Classifies each line of an answer's text, to find settings that have slipped into it. */
+/**
+ * Classifies the lines of a command's answer, to find settings that were written there by mistake.
+ * restrictions-in-text.ts then decides how serious each find is.
+ *
+ * A "check" is a condition on who may run a command, such as `roles: [Mods]`. A "real value" is a
+ * value that makes the line look like a check and not like prose: `[Mods]` is one, but `5` is not.
+ */
 import { ID } from "../text/markup.ts";
 import { CHECK_KEYS } from "./checks.ts";
 import { isRealValue } from "./real-value.ts";
 
-/** `roles: [Mods]` or `category: Staff` at the start of a line. */
+/** A line that starts with a check, like `roles: [Mods]`, or with `category: Staff`. */
 export interface SettingLine {
   kind: "check" | "category";
   /** All that follows the colon on this line. */
   value: string;
   isIndented: boolean;
-  /** Whether it is a Markdown list's item, `- roles: Mods`, or has a space before its colon. */
+  /**
+   * Whether the line looks more like ordinary text than YAML: it is an unindented list item, such
+   * as `- roles: Mods`, or has a space before its colon.
+   */
   mayBeProse: boolean;
-  /** Whether dashes start this same line: `--- roles: Mods ---`. A slash command joins lines so. */
+  /**
+   * Whether the line starts with dashes, as in `--- roles: Mods ---`. Front matter looks like this
+   * when it is pasted into a slash command, because Discord joins the lines.
+   */
   hasOwnDashes: boolean;
 }
 
 export type Line =
   | { kind: "blank" | "dashes" | "text" }
-  /** `checks:` and then a check with a real value, or another bot's `{require:Mods}`. */
+  /**
+   * An unmistakable restriction: `checks:` followed by a check with a real value, or another bot's
+   * `{require:Mods}`. In the second case, `required` is the text after the colon.
+   */
   | { kind: "restriction"; column: number; required?: string }
   | SettingLine;
 
-/** Phones turn some of the hyphens into longer dashes. */
+/**
+ * Matches a line of dashes such as `---`, even if a phone has turned hyphens into longer dashes.
+ */
 const DASHES = /^ {0,3}(?:[—–-]{2,40}|[—–]) ?$/;
 const REQUIRE = /\{require(?:\([^(){}]*\))?:([^{}]*)\}/i;
-/** These two patterns end where the first check starts. */
+/**
+ * This pattern and the next match `checks:` and the punctuation after it, up to the name of the
+ * first check.
+ */
 const CHECKS_IN_BRACES = /checks["”]? ?:\s{0,40}\{[\s"“]{0,40}/gi;
 const CHECKS_AT_START = /^[ \t]{0,40}checks ?:\s{0,40}(?:- )?/;
-/** How many characters after a key are read as its value. The limit keeps a long text quick. */
+/**
+ * At most this many characters after a key are read as its value, so that a long answer is quick to
+ * scan.
+ */
 const LONGEST_VALUE = 1000;
 
-/** `below` is the text of the next few lines, where a value may go on. */
+/** `below` is the next few lines of the answer, because a setting's value may continue there. */
 export function classify(line: string, below: string): Line {
   if (!line.trim()) return { kind: "blank" };
   if (DASHES.test(line)) return { kind: "dashes" };
@@ -53,7 +76,10 @@ function asRestriction(line: string, below: string): Line | undefined {
   if (atStart && startsWithCheck(after(atStart))) return { kind: "restriction", column: 0 };
 }
 
-/** For the text after `checks:`, where "role" is as clear as "roles". */
+/**
+ * Whether the text that follows `checks:` starts with a check that has a real value. A singular
+ * such as "role" counts too, because `checks:` has already shown that a restriction was meant.
+ */
 function startsWithCheck(text: string, letters?: "any case"): boolean {
   const [, key = "", rest = ""] = /^(\w+)["”]? ?:([^]*)/.exec(text) ?? [];
   const even = (name: string): string => letters ? name.toLowerCase() : name;
@@ -63,7 +89,10 @@ function startsWithCheck(text: string, letters?: "any case"): boolean {
   return check !== undefined && hasRealValue(check, value);
 }
 
-/** A key counts only in the letter case of a setting, because a form has "Roles:". */
+/**
+ * Recognizes a line that starts with a check or with `category:`. The key's letter case must match
+ * exactly, because an answer that is a form to fill in may well have a line such as "Roles: tank".
+ */
 function asSetting(line: string, below: string): SettingLine | undefined {
   const hasOwnDashes = line.startsWith("--- ");
   const own = hasOwnDashes ? line.slice(4).split(" --")[0] : line;

@@ -1,4 +1,7 @@
-/** What can be wrong with a config, and how the operator is told. */
+/**
+ * Defines the errors, warnings and notices that loading a config can produce, and sorts and formats
+ * them for the person who runs the bot.
+ */
 import type { Path } from "../model/command.ts";
 import { withoutControls } from "../text/markup.ts";
 import { LIMITS } from "./limits.ts";
@@ -15,11 +18,14 @@ export interface Problem {
   level: Level;
   place?: Place;
   path: Path;
-  /** The cause and the remedy. */
+  /** The message: what is wrong, and how to fix it. */
   text: string;
 }
 
-/** `line` is for what has no path of its own, such as a part of a file's body. */
+/**
+ * Records a problem with the value at `path`. Pass `line` for something that no path leads to, such
+ * as a line in the body of a Markdown command.
+ */
 export type Report = (level: Level, path: Path, text: string, line?: number) => void;
 
 /** Problems with no place come first, then by the order of `files`, then by file name. */
@@ -33,12 +39,18 @@ export function sortProblems(problems: Problem[], files: string[]): Problem[] {
   });
 }
 
-/** More of one kind than this are one entry. */
+/** If more than this many problems are alike (see `kindOf`), they are printed as a single line. */
 const FEW = 5;
-/** An error's places are the files to fix, so more of them are named. */
+/**
+ * How many further locations a line for several alike problems lists. Errors list more, because
+ * their locations are the files that the owner has to fix.
+ */
 const PLACES = { notice: 3, warning: 3, error: 20 };
 
-/** How many keys at the start of a path only say which command, topic or the like it is in. */
+/**
+ * By a path's first key, how many of its leading keys only identify the command, topic, category or
+ * server. `kindOf` skips them, so that the same mistake in different commands is grouped.
+ */
 const NAMING: Record<PropertyKey, number> = {
   customCommands: 3,
   helpTopics: 2,
@@ -46,13 +58,19 @@ const NAMING: Record<PropertyKey, number> = {
   guilds: 2,
 };
 
-/** What two problems share if they differ only in where they are, and in the names that they quote. */
+/**
+ * Returns a key for grouping problems that are alike. Two problems get the same key if they differ
+ * only in their location and in the names and numbers in their messages.
+ */
 function kindOf({ level, path, text }: Problem): string {
   const keys = path.slice(NAMING[path[0]]).filter((key) => typeof key === "string");
   return `${level} ${keys} ${text.replace(/"[^"]*"|%\{[^}]*\}|\d+|(?<=name of ).*/g, "")}`;
 }
 
-/** A line for each problem, or for each kind if it has many. Errors come last, where the eye lands. */
+/**
+ * Returns a line for each problem, or a single line for many alike problems. Errors come last,
+ * because the end of the output is what people see first in a terminal.
+ */
 export function formatProblems(problems: Problem[]): string[] {
   const kinds = problems.map(kindOf);
   const alike = Map.groupBy(problems, (_, i) => kinds[i]);
@@ -72,7 +90,11 @@ export function formatProblems(problems: Problem[]): string[] {
   return shown.map(formatEntry).concat(more > 0 ? `…and ${more} more.` : []);
 }
 
-/** `config.json:4:7: error: customCommands.equalTo["hi"]: Has no response. …` */
+/**
+ * Formats one problem, or a group of alike problems, as a line such as:
+ *
+ * `config.json:4:7: error: customCommands.equalTo["hi"]: Has no response. …`
+ */
 function formatEntry([first, ...others]: Problem[]): string {
   const { level, path, text } = first;
   const where = ({ place }: Problem): string =>
@@ -94,7 +116,10 @@ export function formatPath(path: Path): string {
   ).join("").replace(/^\./, "");
 }
 
-/** For a text with no file: "line 2: title: Is too long. …" */
+/**
+ * Formats a problem in a text that has no file, such as a command made in chat: "line 2: title: Is
+ * too long. …"
+ */
 export function describeProblem({ place, path, text }: Problem): string {
   const parts = [place && `line ${place.line}`, formatPath(path), text];
   return withoutControls(parts.filter(Boolean).join(": "));

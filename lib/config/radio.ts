@@ -1,4 +1,7 @@
-/** The settings of za419/CadenceBot that this bot accepts and does not use. */
+/**
+ * Lists the radio settings of the original CadenceBot (za419/CadenceBot). This bot has no radio,
+ * but it accepts and ignores these settings, so that a config written for the original still loads.
+ */
 import type { Path } from "../model/command.ts";
 
 export const RADIO_COMMANDS = "play stop nowplaying search request library status history"

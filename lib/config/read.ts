@@ -1,4 +1,7 @@
-/** Config text in; a checked `Config` out, with a way to report on any part of it. */
+/**
+ * Parses, merges and validates the texts of the config files. The result has the `Config`, the
+ * problems found, and a function with which later stages report more problems at the right line.
+ */
 import type { Decoded } from "../text/decode.ts";
 import type { Definition } from "./definitions.ts";
 import type { Problem, Report } from "./problems.ts";
@@ -12,41 +15,63 @@ export interface Source extends Decoded {
 }
 
 export interface Reading {
-  /** With errors, only the sound parts. Absent if the syntax is too broken for that. */
+  /**
+   * If the config has errors, this holds only its valid parts. It is absent if not even those could
+   * be read, as after a serious syntax error.
+   */
   config?: Config;
-  /** Adds to `problems`, at the place where that path was written. */
+  /** Adds a problem to `problems`, with the file and line at which the given path was written. */
   report: Report;
   problems: Problem[];
-  /** About single commands and categories. Their errors switch those off, and let the rest run. */
+  /**
+   * Broken restrictions of single commands, of categories and of `editors`. They are kept apart
+   * from `problems`, because an error here switches off only that part, and the bot still runs.
+   */
   restrictionProblems?: Problem[];
   files: string[];
   /** All the files, merged. */
   tree?: Tree;
 }
 
-/** A Markdown file, or what was typed in chat, as a command. */
+/** The result of reading one Markdown command, either from a file or from text typed in chat. */
 export interface CommandFile {
   file: string;
-  /** Its trigger, less the prefix. */
+  /** The command's trigger without the prefix: "rules" for "!rules". */
   name: string;
-  /** The subfolder that it is in, which is its category unless it names another. */
+  /**
+   * The subfolder that holds the file. It is also the category, unless the file sets `category`.
+   */
   folder?: string;
-  /** Set on what stands in for a file with errors. */
+  /** Set on the switched-off placeholder that is used in place of a file with errors. */
   silenced?: boolean;
-  /** Whether its front matter names a check, or it has a broken restriction. */
+  /**
+   * Whether the author is trying to restrict the command: the front matter has a key that sounds
+   * like a restriction, or the file has a broken restriction.
+   */
   meansToRestrict?: boolean;
-  /** Every category that it names as a setting, also where that does nothing. */
+  /**
+   * Every `category: …` line in the file, including any that has no effect because it is misplaced,
+   * for example in the body.
+   */
   categoriesNamed?: { name: string; line: number; level: "error" | "warning" }[];
   /** If the file has errors, this is absent, or has only its aliases. */
   definition?: Definition;
-  /** The line on which its answer starts, if that is its body. */
+  /**
+   * The line on which the answer starts. It is absent if `format` gives the answer, and not the
+   * body.
+   */
   line?: number;
-  /** Its front matter, for the places of later problems. */
+  /**
+   * The parsed front matter, kept so that problems found later can be given a line and a column.
+   */
   tree: Tree;
   problems: Problem[];
 }
 
-/** Each source overrides the ones before it. `code` is the definitions of commands in code. */
+/**
+ * Reads the config from `sources`, each of which overrides the ones before it. `code` has the
+ * trigger and the definition of each command that is defined in code.
+ */
 export function readConfig(sources: Source[], code: [trigger: string, object][] = []): Reading {
   const files = sources.map(({ file }) => file);
   const problems = sources.flatMap(checkEncoding);
@@ -69,7 +94,11 @@ export function readConfig(sources: Source[], code: [trigger: string, object][] 
   };
 }
 
-/** Commands in code are more `typed` commands, and are checked alike. The line is their number. */
+/**
+ * Adds the commands that are defined in code to the `typed` table, so that they are validated like
+ * any other. They have no file, so problems are reported at "(code)", with the command's position
+ * in the list as the line number.
+ */
 function addCode(tree: Tree, code: [string, object][], problems: Problem[]): Tree {
   const file = "(code)";
   const table = ["customCommands", "typed"];

@@ -1,20 +1,27 @@
 /**
- * Finds restrictions that stand in an answer's text, where they do nothing. These rules are final:
- * each pattern that was added to catch more also silenced some public answers. What they miss shows
+ * Finds restrictions, such as `checks: {roles: [Mods]}`, that were written in the text of a
+ * command's answer. There they do nothing, so everyone could run the command.
+ *
+ * Don't add more patterns: a pattern that catches more mistakes also switches off some answers that
+ * are meant to be public. If a mistake is missed, the owner can still see who may run the command
  * in the snapshots and in the log.
  */
 import { CODE, unescape } from "../text/markup.ts";
 import { classify, type Line, type SettingLine } from "./lines.ts";
 
+/** A line of text that looks like a misplaced setting. */
 export interface Found {
   /** An error switches the command off. With a warning, it goes on answering. */
   level: "error" | "warning";
-  /** The number of lines above it. */
+  /** How many lines of the searched text are above this line. */
   lines: number;
   quote: string;
   /** The names in another bot's `{require:…}`. */
   required?: string;
-  /** Set for a line such as `category: Staff`. It matters only if that category has checks. */
+  /**
+   * The category's name, for a line such as `category: Staff`. Such a line is a broken restriction
+   * only if that category has checks.
+   */
   category?: string;
 }
 
@@ -22,7 +29,11 @@ export interface Found {
 const LINES_OF_VALUE = 8;
 const MOST_FOUND = 40;
 
-/** With `isBelowFrontMatter`, the text starts with the rest of the line that closes front matter. */
+/**
+ * Returns the lines of a text that look like settings, errors first. Set `isBelowFrontMatter` for a
+ * body that follows front matter: its first line is then the empty remainder of the closing `---`
+ * line, and counts as a line of dashes.
+ */
 export function settingsInText(text: string, { isBelowFrontMatter = false } = {}): Found[] {
   if (!text.includes(":")) return [];
   // An answer that is all one code block may be an example, so it gets a warning at most.
@@ -35,8 +46,11 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
 
   function isBelowDashes({ kind, isIndented, value }: SettingLine, at: number): boolean {
     if (lines[at - 1]?.kind !== "dashes") return false;
-    if (/^(?:\[|true\b)/.test(value)) return true; // Hardly anything but YAML is written so.
-    // An answer may well start with a line such as "roles: ask", and so may the text below a heading.
+    // A value that starts with "[" or "true" is almost certainly YAML, and not ordinary text.
+    if (/^(?:\[|true\b)/.test(value)) return true;
+    // Two kinds of dashes are often followed by ordinary text such as "roles: ask": the `---` that
+    // closes front matter, and dashes that underline a heading. After the former, only `category:`
+    // or an indented check counts as a setting. After the latter, nothing more does.
     if (isBelowFrontMatter && at === 1) return kind === "category" || isIndented;
     const underlinesHeading = at > 1 && lines[at - 2].kind !== "blank";
     return !underlinesHeading;
@@ -58,7 +72,8 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
     if (line.kind !== "check" && line.kind !== "category") return [];
     const found = { level: levelOf(line, at), lines: at, quote: quoteFrom(0) };
     if (line.kind === "check") return [found];
-    // An indented `category:`, or one with a list, answered in release 1.1.0 and must not go silent.
+    // An indented `category:`, or one with a list, gets only a warning. Such a command answers on
+    // release 1.1.0, and an upgrade must not switch it off.
     const level = line.isIndented || line.value.startsWith("[") ? "warning" : found.level;
     return [{ ...found, level, category: categoryIn(line.value.replace(/^\[(.*)\]/, "$1")) }];
   }
@@ -70,7 +85,10 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
   return [...error, ...warning].slice(0, MOST_FOUND);
 }
 
-/** The text with its code blanked out. Every line keeps its number. */
+/**
+ * Replaces code spans and code blocks with "…", so that examples in them aren't taken for settings,
+ * and removes Markdown escapes. Line breaks are kept, so that line numbers stay right.
+ */
 function proseOf(text: string): string {
   // Some keyboards type an apostrophe as a backtick. So two single backticks on different lines,
   // as in "It`s" and "don`t", are not taken for the ends of a piece of code.
@@ -83,7 +101,10 @@ function proseOf(text: string): string {
 const categoryIn = (value: string): string =>
   /^:* *["“']?([^"”'#,}]*)/.exec(value)![1].split(" --")[0].trim();
 
-/** Each `category:` in front matter, also one that a slip has joined to the line above it. */
+/**
+ * Finds each `category:` in front matter, even where a lost line break has joined it to the line
+ * above, as in `title: Doorcategory: Staff`.
+ */
 export function categoriesInMatter(matter: string): Found[] {
   return proseOf(matter).split("\n").flatMap((line, at): Found[] => {
     const [, before, value] = /^(.*?)category:(.*)/.exec(line) ?? [];
@@ -93,7 +114,10 @@ export function categoriesInMatter(matter: string): Found[] {
   }).slice(0, MOST_FOUND);
 }
 
-/** A comment in front matter that a slip has joined to the line below it: "# oldchecks:". */
+/**
+ * Finds a `checks:` that a lost line break has joined to the comment above it. For example, "# old"
+ * and "checks: …" become "# oldchecks: …", which YAML ignores.
+ */
 export function checksInComment(matter: string): Found[] {
   return matter.split("\n").flatMap((line, at): Found[] => {
     const [quote] = /#[^#]*[^\s#]checks:.{0,40}/.exec(line) ?? [];

@@ -1,6 +1,9 @@
 /**
- * Finds broken restrictions: settings that were meant to restrict a command, but as they are written
- * would let everyone run it. Files, chat and the config all use these same rules.
+ * Finds broken restrictions: settings that were meant to restrict a command, but as they are
+ * written would let everyone run it, such as `chekcs` for `checks`. The same rules apply to
+ * Markdown files, to commands made in chat and to the config.
+ *
+ * A "check" is one condition inside a `checks` setting, such as `roles: [Mods]`.
  */
 import type { Path } from "../model/command.ts";
 import { isWebAddress } from "../model/embed.ts";
@@ -18,9 +21,12 @@ export interface Flaw {
   place: Place;
   path: Path;
   cause: string;
-  /** What to write in its place, if that can be guessed. */
+  /** The `checks` that the author probably meant, if they can be guessed. */
   checks?: object;
-  /** Set if it may be only text. It is then reported, but its command goes on answering. */
+  /**
+   * Set if this may be ordinary text and no restriction at all. The flaw is then reported, but the
+   * command is not switched off.
+   */
   isWarning?: boolean;
 }
 
@@ -28,13 +34,16 @@ const COMMAND_KEYS = new Set(
   [frontMatter, ...Object.values(definitions)].flatMap(({ shape }) => Object.keys(shape)),
 );
 const CHECK_WORDS = "check role channel perm permission whitelist nsfw any".split(" ");
-/** These are one or two letters from "roles" and "channels", and are keys in their own right. */
+/**
+ * Keys that are never taken for typos. They are close to "roles" or "channels" in spelling, but
+ * people write them on purpose.
+ */
 const NO_TYPOS = ["rules", "changes", "channelid"];
 const TWICE = "Stands twice. Write it once.";
 export const STAYS_PUBLIC = "Unless it has other checks, everyone may run the command.";
 const TOO_DEEP = "Does nothing at this depth.";
 
-/** The name that a key is, in any letter case, or is a typo of. */
+/** Returns the first of `names` that `key` equals or is a typo of, ignoring letter case. */
 function slipFor(key: string, names: string[]): string | undefined {
   const typed = key.toLowerCase();
   if (NO_TYPOS.includes(typed)) return;
@@ -43,7 +52,10 @@ function slipFor(key: string, names: string[]): string | undefined {
   );
 }
 
-/** "required_roles", "chanels", "staffOnly", "restricted_to" */
+/**
+ * Whether a key sounds like a restriction, as "required_roles", "chanels", "staffOnly" and
+ * "restricted_to" do.
+ */
 export function namesRestriction(key: string): boolean {
   const plain = key.trim().toLowerCase();
   const words = key.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
@@ -52,7 +64,11 @@ export function namesRestriction(key: string): boolean {
     slipFor(key, ["checks", ...CHECK_KEYS]) !== undefined;
 }
 
-/** The names in a value are taken over only where they plainly say who may. */
+/**
+ * Guesses the `checks` that a faulty key and its value were meant to be, to suggest them in the
+ * error message. Names are copied from the value only if they plainly say who is allowed. For a key
+ * like "blocked_roles", copying would suggest the opposite, so an example name is used.
+ */
 function guessChecks(written: string, value: unknown): object {
   const key = (slipFor(written, CHECK_KEYS) ?? written).toLowerCase();
   const has = (...parts: string[]): boolean => parts.some((part) => key.includes(part));
@@ -71,7 +87,10 @@ function guessChecks(written: string, value: unknown): object {
   return { roles: or("Mods") };
 }
 
-/** Such a key is a link and no restriction, unless it is `channels` with a Discord channel's link. */
+/**
+ * Whether a key's value is a web address, which shows that the key is no restriction even if it
+ * sounds like one. The exception is `channels` with a link to a Discord channel.
+ */
 export const holdsAddress = (key: string, { value }: Tree): boolean =>
   typeof value === "string" && isWebAddress(value) &&
   !(key === "channels" && CHANNEL_LINK.test(value));
@@ -79,7 +98,11 @@ export const holdsAddress = (key: string, { value }: Tree): boolean =>
 const childrenOf = ({ value }: Tree): [string | number, Tree][] =>
   typeof value === "object" && value ? [...value.entries()] : [];
 
-/** The worst of the restrictions that were found in a text. `placeOf` gets the lines above it. */
+/**
+ * Returns a flaw for the most serious restriction found in a text, if there is any. `found` has its
+ * errors first, and its `category:` lines are skipped. `placeOf` turns the number of lines above
+ * the restriction into a place in the file.
+ */
 export function flawsInText(found: Found[], path: Path, placeOf: (lines: number) => Place): Flaw[] {
   const worst = found.find(({ category }) => category === undefined);
   if (!worst) return [];
@@ -95,7 +118,10 @@ export function flawsInText(found: Found[], path: Path, placeOf: (lines: number)
   }];
 }
 
-/** Inside `checks`, every key must be a check, with a value, and stand once. */
+/**
+ * Finds the flaws inside `checks`, where every key must be a known check, have a value, and appear
+ * only once.
+ */
 function inChecks(tree: Tree, above: Path): Flaw[] {
   return childrenOf(tree).flatMap(([key, place]): Flaw[] => {
     const path = [...above, key];
@@ -112,7 +138,10 @@ function inChecks(tree: Tree, above: Path): Flaw[] {
   });
 }
 
-/** Inside another tool's key, only `checks` counts. */
+/**
+ * Searches the value of a key that the bot doesn't know. That may be another program's data, with
+ * keys of any name, so only a nested key named exactly `checks` is a flaw.
+ */
 function inForeignKey(tree: Tree, above: Path): Flaw[] {
   return childrenOf(tree).flatMap(([key, place]) => {
     const path = [...above, key];
@@ -127,13 +156,17 @@ function aboutUnknownKey(key: string, place: Tree, path: Path): Flaw[] {
   if (path.length === 1 && (meant === "checks" || meant === "category")) {
     return [{ place, path, cause: `Unknown key. Did you mean "${meant}"?` }];
   }
-  // "reply_only" is a slip for a key that restricts nothing.
+  // A key like "reply_only" sounds like a restriction, but is only a misspelling of `replyOnly`,
+  // which restricts nobody.
   if (!namesRestriction(key) || meant && meant !== "checks" && slipFor(key, [meant])) return [];
   const cause = "Unknown key. If it restricts nobody, rename it.";
   return [{ place, path, cause, checks: guessChecks(key, toValue(place)) }];
 }
 
-/** The flaws in a command's or a category's settings, and in the texts among those. */
+/**
+ * Finds the flaws in a command's or a category's settings, including restrictions that were written
+ * inside a text value such as the response.
+ */
 export function flawsInCommand(tree: Tree, above: Path = []): Flaw[] {
   if (typeof tree.value === "string") {
     return flawsInText(settingsInText(tree.value), above, () => tree);
@@ -159,7 +192,10 @@ export function repeatsIn(place: Tree, path: Path): Flaw[] {
   return inChecks(place, path).filter(({ cause }) => cause === TWICE);
 }
 
-/** An object under "random" is no answer, but a category of that name. */
+/**
+ * Whether an object has a key that gives an answer, and so looks like a command. A key like
+ * "random" doesn't count if it holds an object, because it is then the name of a category.
+ */
 function hasAnswer(tree: Tree): boolean {
   const keys = entriesOf(tree);
   const isText = (key: string): boolean => keys.has(key) && !(keys.get(key)!.value instanceof Map);
@@ -167,8 +203,9 @@ function hasAnswer(tree: Tree): boolean {
 }
 
 /**
- * The flaws at the config's top level, or in a server's entry, whose valid keys are `known`.
- * `prefixes` tell a command that was pasted there, such as "!roles", from a mistyped check.
+ * Finds the flaws at the config's top level, or in one server's entry of `guilds`. `known` lists
+ * the keys that are valid there. `prefixes` are used to recognize a command that was pasted there,
+ * such as "!roles", so that it isn't taken for a mistyped check.
  */
 export function flawsInSettings(tree: Tree, known: string[], prefixes: string[]): Flaw[] {
   const isCommand = (key: string, value: Tree): boolean =>

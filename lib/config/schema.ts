@@ -1,4 +1,7 @@
-/** The config's format: its types, its validation and its documentation for editors. */
+/**
+ * The schema of the whole config. It supplies the TypeScript types, the validation, and the
+ * descriptions that text editors show for each key.
+ */
 import * as z from "zod";
 import { type MessageKey, MESSAGES } from "../model/sentences.ts";
 import { STYLE_NAMES } from "../model/sheet.ts";

@@ -1,4 +1,8 @@
-/** Switches off each part of the config whose restriction is broken, so that the rest can run. */
+/**
+ * Switches off each part of the config that has a broken restriction, so that the rest can run. A
+ * broken restriction (a `Flaw`) is a setting that was meant to limit who may do something, but
+ * doesn't work as it is written, such as `chekcs` for `checks`.
+ */
 import { isPublic } from "../model/audience.ts";
 import type { Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
@@ -16,7 +20,10 @@ import {
 import { schema, type SwitchedOff } from "./schema.ts";
 import { entriesOf, toValue, type Tree, versionsOf } from "./tree.ts";
 
-/** Reports a flaw, and takes its key out of the tree so that validating doesn't report it again. */
+/**
+ * Turns a flaw into a problem to report. Unless the flaw is only a warning, also deletes its key
+ * from the tree, so that validation doesn't report the same mistake again.
+ */
 function takeOut(tree: Tree, flaw: Flaw, above: Path, effect: string): Problem {
   const write = flaw.checks ? `Write "checks": ${JSON.stringify(flaw.checks)}.` : "";
   if (!flaw.isWarning) entriesOf(tree).delete(String(flaw.path[0]));
@@ -25,13 +32,15 @@ function takeOut(tree: Tree, flaw: Flaw, above: Path, effect: string): Problem {
 }
 
 /**
- * The broken restrictions at the top level, or in a server's entry. They would apply to every
- * command, so they are errors of the whole config. Changes the tree.
+ * Finds the broken restrictions at the config's top level, or in a server's entry, and deletes
+ * their keys from the tree. They were meant to apply to every command, so they are errors of the
+ * whole config.
  */
 export function checkTopLevel(config: Tree): Problem[] {
   const top = entriesOf(config);
   const written = [toValue(top.get("prefixes") ?? config)].flat();
-  // A prefix that ends in a letter, such as "c", could be the start of any key.
+  // A key that starts with a prefix is taken for a misplaced command, and not for a mistyped check.
+  // So leave out prefixes that end in a letter: with the prefix "c", "chekcs" would be overlooked.
   const prefixes = ["!", "?", ".", ...written.filter((each) => typeof each === "string")]
     .filter((prefix) => prefix && !endsInWord(prefix));
   const check = (tree: Tree, path: Path, known: string[]): Problem[] =>
@@ -41,13 +50,17 @@ export function checkTopLevel(config: Tree): Problem[] {
   for (const [id, entries] of versionsIn(versionsOf(top.get("guilds")))) {
     for (const entry of entries) problems.push(...check(entry, ["guilds", id], ["prefixes"]));
   }
-  // With one closing brace too few, a key of the top level ends up beside the tables of commands.
+  // If a closing brace is misplaced, a top-level `checks` or `categories` can end up inside
+  // `customCommands`, where it would restrict nothing.
   const tables = top.get("customCommands");
   const others = [...entriesOf(tables).keys()].filter((key) => !/^(checks|categories)$/.test(key));
   return tables ? problems.concat(check(tables, ["customCommands"], others)) : problems;
 }
 
-/** Disables, in the tree, each command whose restriction is broken. Returns what is off, and why. */
+/**
+ * Finds the broken restrictions of commands, of categories and of `editors`. Returns the problems
+ * and the parts that are switched off, and marks each such command as `disabled` in the tree.
+ */
 export function switchOffBroken(config: Tree): { problems: Problem[]; switchedOff: SwitchedOff } {
   const problems: Problem[] = [];
   const switchedOff: SwitchedOff = { editing: false, categories: [], commands: new Set() };
@@ -68,7 +81,11 @@ export function switchOffBroken(config: Tree): { problems: Problem[]; switchedOf
     return [tree, category].flatMap((each) => entriesOf(each).get("checks") ?? [])
       .filter(mayRestrict).map((checks) => JSON.stringify(toValue(checks)));
   }
-  /** `versions` are all that the file wrote under this name. */
+  /**
+   * Finds the flaws of a command or a category. `versions` is every definition that the file has
+   * under this name. The last definition wins, so it is a flaw if it lacks checks that an earlier
+   * definition has.
+   */
   function flawsOf(name: string, tree: Tree, versions: Tree[] = []): Flaw[] {
     if (isMisplacedSetting(name, tree)) return [];
     const lost = versions.find((earlier) =>
@@ -110,7 +127,10 @@ function mayRestrict(checks: Tree): boolean {
   return !data || hasUnknownKey || !isPublic({ checks: toChecks(data) });
 }
 
-/** By key, all that a file has written in these objects, also where it wrote the key again. */
+/**
+ * Collects, for each key of these objects, every value that was written under it, including values
+ * that were replaced because the key was written again.
+ */
 function versionsIn(objects: Tree[]): Map<string, Tree[]> {
   const versions = new Map<string, Tree[]>();
   for (const [key, tree] of objects.flatMap((each) => [...entriesOf(each)])) {
@@ -120,6 +140,10 @@ function versionsIn(objects: Tree[]): Map<string, Tree[]> {
   return versions;
 }
 
-/** Checks that were pasted among commands or categories. They are an error of the whole config. */
+/**
+ * Whether this entry among the commands or categories is really a `checks` or `editors` setting
+ * that was pasted there. That is an error of the whole config, so there is no one part to switch
+ * off.
+ */
 const isMisplacedSetting = (key: string, tree: Tree): boolean =>
   (key === "checks" || key === "editors") && CHECK_KEYS.some((check) => entriesOf(tree).has(check));

@@ -1,19 +1,29 @@
-/** JSON with comments, as a tree that remembers where each value was written. */
+/**
+ * Defines `Tree`, a parsed value that records where each of its parts was written, so that errors
+ * can give a line and a column. Also parses JSON with comments into trees, and merges and reads
+ * them.
+ */
 import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
 import type { Path } from "../model/command.ts";
 import { LIMITS } from "./limits.ts";
 import type { Place, Problem, Report } from "./problems.ts";
 
 export interface Tree extends Place {
-  /** A symbol stands for what only code can hold, such as a function. No key takes one. */
+  /**
+   * A symbol stands in for a value that JSON can't hold, such as a function in a command that is
+   * defined in code. No setting accepts a symbol, so validation rejects it.
+   */
   value: Map<string, Tree> | Tree[] | string | number | boolean | symbol | null;
-  /** In YAML, how a number or boolean was written: where text is expected, 1.20 is "1.20". */
+  /**
+   * For a YAML number, boolean or null, the text as it was written. It is used where the schema
+   * expects text, so that `title: 1.20` gives "1.20" and not "1.2".
+   */
   written?: string;
-  /** The values that stood under the same key before this one. */
+  /** If the key was written more than once in the same object, its earlier values. */
   replaced?: Tree[];
 }
 
-/** In YAML, a key with nothing after it. */
+/** Whether this is a YAML key with nothing after its colon. An explicit `null` doesn't count. */
 export const hasNoValue = ({ value, written }: Tree): boolean => value === null && !written;
 
 export function setEntry(entries: Map<string, Tree>, key: string, tree: Tree): void {
@@ -37,7 +47,9 @@ const REMEDIES: Record<string, string> = {
   InvalidUnicode: "\\u needs four hex digits. For a plain backslash, write it twice: \\\\.",
   InvalidCharacter: "This text has a tab or control character. Write a tab as \\t.",
 };
-/** After these the parser still knows where it is, so the rest of the file can be checked. */
+/**
+ * The parser can carry on reliably after these errors, so the rest of the file is still checked.
+ */
 const RECOVERABLE = /^(CommaExpected|InvalidEscapeCharacter|InvalidCharacter)$/;
 const OTHER_FORMAT = /^\s*(?:#.*\n\s*)*(?:---|\[[a-z][\w.]*\]|\w+ *[:=]\s)/i;
 export const TOO_MANY_COMMANDS =
@@ -52,9 +64,13 @@ function restricts(path: Path, tree: Tree): boolean {
     parent === "categories" && entriesOf(tree).has("checks");
 }
 
-/** Returns nothing if the syntax is too broken for other checks to make sense. */
+/**
+ * Parses JSON with comments, and adds what is wrong with it to `problems`. Returns undefined if the
+ * syntax is so broken that validating the result would make no sense.
+ */
 export function parseTree(file: string, pasted: string, problems: Problem[]): Tree | undefined {
-  // A Markdown fence around it all is blanked, so that lines keep their numbers.
+  // The config may have been pasted with a Markdown code fence around it. Remove the fence but keep
+  // the line breaks, so that errors give the right line numbers.
   const fenced = /^(\s*)```\w*(?=\s)([^]*)```\s*$/.exec(pasted);
   const text = fenced ? fenced[1] + fenced[2] : pasted;
   if (/\.(toml|ya?ml|ini)$/i.test(file) && !/^\s*[{/]/.test(text) || OTHER_FORMAT.test(text)) {
@@ -98,8 +114,9 @@ export function parseTree(file: string, pasted: string, problems: Problem[]): Tr
         const text = "JavaScript reserves this name. Choose another.";
         problems.push({ level: "error", place, path: [...path.slice(1), key], text });
       }
-      // As in CadenceBot, null means "not set here". But if it would erase a restriction that was
-      // written above it, it counts as a second, empty value, and is reported as that would be.
+      // As in the original CadenceBot, null means "not set here". But a null must not silently
+      // erase a restriction written earlier under the same key. In that case it is stored as an
+      // empty object, so that the restriction is later reported as written twice.
       if (value !== null) setEntry(parent, key, node);
       else if (earlier && restricts([...path, key], earlier)) {
         setEntry(parent, key, { ...node, value: new Map() });
@@ -131,13 +148,14 @@ export function parseTree(file: string, pasted: string, problems: Problem[]): Tr
       keyPlace = at(line, column);
     },
     onLiteralValue(value: Tree["value"], offset, length, line, column): void {
-      // An ID has more digits than a number can hold, so it is kept as it was written.
+      // Keep a Discord ID as a string: it has more digits than a JavaScript number can hold.
       const written = typeof value === "number" ? text.slice(offset, offset + length) : "";
       add(/^\d{16,20}$/.test(written) ? written : value, line, column);
     },
     onError(code, offset, length, line, column): void {
       const name = printParseErrorCode(code);
-      // Once the parser is lost, its next complaints are echoes of the first.
+      // One mistake often causes a run of errors. Skip an error on the same line as the previous
+      // one, and also on the next line if the parser has been unable to recover.
       const echo = line === lastErrorLine || broken && line === lastErrorLine + 1;
       lastErrorLine = line;
       broken ||= !RECOVERABLE.test(name);
@@ -156,7 +174,10 @@ export function parseTree(file: string, pasted: string, problems: Problem[]): Tr
   return broken ? undefined : top[0];
 }
 
-/** Objects merge key by key, lists are joined with the later items first, else the later wins. */
+/**
+ * Lays `later` over `earlier`. Two objects are merged key by key, and two lists are joined with the
+ * items of `later` first. In any other case, `later` replaces `earlier`.
+ */
 export function merge(earlier: Tree | undefined, later: Tree): Tree {
   const [under, over] = [earlier?.value, later.value];
   if (Array.isArray(under) && Array.isArray(over)) return { ...later, value: [...over, ...under] };
@@ -166,7 +187,10 @@ export function merge(earlier: Tree | undefined, later: Tree): Tree {
   return { ...earlier, ...later, value };
 }
 
-/** A value from code as a tree. As in a file, null and undefined mean "not set". */
+/**
+ * Converts a JavaScript value into a tree in which every node is at `place`. As in a config file, a
+ * key that is null or undefined counts as not set.
+ */
 export function toTree(value: unknown, place: Place, depth = 0): Tree {
   const child = (item: unknown): Tree => toTree(item, place, depth + 1);
   if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") {
@@ -193,7 +217,9 @@ export function countValues({ value }: Tree): number {
   return [...value.values()].reduce((sum, child) => sum + countValues(child), 1);
 }
 
-/** The node at a path, or the deepest one on the way there. */
+/**
+ * Returns the node at a path. If there is no such node, returns its closest ancestor that exists.
+ */
 export function nodeAt(tree: Tree, [key, ...rest]: Path): Tree {
   const { value } = tree;
   if (key === undefined || typeof value !== "object" || !value) return tree;
@@ -201,7 +227,10 @@ export function nodeAt(tree: Tree, [key, ...rest]: Path): Tree {
   return child ? nodeAt(child, rest) : tree;
 }
 
-/** Reports into `problems`, each at the place where its path was written. */
+/**
+ * Returns a `Report` function that adds to `problems`. It finds each problem's line and column by
+ * looking up the problem's path in `tree`.
+ */
 export function reportInto(problems: Problem[], tree: Tree): Report {
   return (level, path, text, line) => {
     const place = line ? { file: tree.file, line, column: 1 } : nodeAt(tree, path);
@@ -209,9 +238,9 @@ export function reportInto(problems: Problem[], tree: Tree): Report {
   };
 }
 
-/** A value, and those that it replaced under the same key. */
+/** Returns a value, followed by any earlier values that were written under the same key. */
 export const versionsOf = (tree?: Tree): Tree[] => tree ? [tree, ...tree.replaced ?? []] : [];
 
-/** The keys of an object. Anything else has none. */
+/** Returns an object node's own map of entries, or a new empty map for any other node. */
 export const entriesOf = (tree?: Tree): Map<string, Tree> =>
   tree?.value instanceof Map ? tree.value : new Map();

@@ -1,4 +1,7 @@
-/** Checks a tree against the schema, and words what is wrong for someone who writes no code. */
+/**
+ * Validates a parsed config, or a smaller file, against its schema, and describes each problem in
+ * words that someone who doesn't program can act on.
+ */
 import * as z from "zod";
 import type { Path } from "../model/command.ts";
 import { closestName, didYouMean } from "../text/nearest.ts";
@@ -21,7 +24,7 @@ const EXPECTED: Record<string, string> = {
   record: "an object: {…}",
 };
 
-/** For a list where one text belongs. */
+/** Returns advice for the common cases of writing a list where a single text is expected. */
 function adviceOnList(path: Path): string | undefined {
   const isCommand = path[0] === "customCommands";
   if (path.at(-1) === "alias" && (isCommand || path.length === 1)) {
@@ -32,7 +35,10 @@ function adviceOnList(path: Path): string | undefined {
   }
 }
 
-/** Wording a problem looks for near names, so past this many in one file, no more are gathered. */
+/**
+ * The most schema errors that `validateAs` reports for one file. Writing an error's message can
+ * involve a search for similar names ("Did you mean …?"), which is slow for thousands of errors.
+ */
 const MOST_IN_FILE = 20;
 
 const wording: z.core.$ZodErrorMap = (issue) => {
@@ -63,13 +69,14 @@ interface Issue {
   message: string;
 }
 
-/** Words up to `most` of the issues. */
+/** Validates the tree, and returns the data or else the first `most` issues with their messages. */
 function parse<T extends z.ZodType>(
   type: T,
   tree: Tree,
   most = Infinity,
 ): { data?: z.output<T>; issues: Issue[] } {
-  // A union raises several issues for each issue that is reported.
+  // Allow for more than `most` messages: a union asks for one for each branch that fails, although
+  // it counts as a single issue.
   let left = 4 * most;
   const { data, error } = type.safeParse(toValue(tree), {
     error: (issue) => left-- > 0 ? wording(issue) : "Is not valid.",
@@ -84,7 +91,10 @@ function reportIssues(issues: Issue[], tree: Tree, report: Report): void {
   }
 }
 
-/** On an error, still returns the sound parts, so that later checks can report theirs as well. */
+/**
+ * Validates the whole config. If it has errors, still returns the valid parts where possible, so
+ * that the later stages of loading can report their problems in the same run.
+ */
 export function validateConfig(tree: Tree, report: Report): Config | undefined {
   dropRadioAliases(tree);
   const unused: string[] = [];
@@ -108,7 +118,10 @@ export function validateConfig(tree: Tree, report: Report): Config | undefined {
   return data ?? parse(schema, tree, 0).data;
 }
 
-/** For a smaller file: front matter, or a list of bans. `isStrict` makes any unknown key an error. */
+/**
+ * Validates something smaller than the config, such as front matter or a list of bans. With
+ * `isStrict`, every unknown key is an error, where most would otherwise be warnings.
+ */
 export function validateAs<T extends z.ZodType>(
   type: T,
   tree: Tree,
@@ -117,7 +130,7 @@ export function validateAs<T extends z.ZodType>(
 ): z.output<T> | undefined {
   const met = new Set<string>();
   conform(type, tree, [], (path, known) => {
-    // An anchor may repeat a key thousands of times.
+    // Report each unknown key only once, because YAML anchors can repeat it thousands of times.
     const stray = `${String(path.at(-1))} beside ${known}`;
     if (!met.has(stray)) reportUnknownKey(tree, path, known, report, isStrict);
     met.add(stray);
@@ -131,14 +144,21 @@ const LATER_KEYS = `description activity suggest commandFolders embed pings link
   enableDynamicBans dynamicBanPrefix dynamicUnbanPrefix defaultDynamicBanMs followEdits
   followDeletes`.split(/\s+/);
 
-/** A config of format 1 loaded with any value under these keys, and must still load. */
+/**
+ * Whether the path leads to one of `LATER_KEYS`, the settings that early versions of the bot don't
+ * know. A config written for those versions may hold any value under these keys and must still
+ * load, so an invalid value is ignored with a warning.
+ */
 function isLaterKey(path: Path): boolean {
   const key = String(path.at(-1));
   const ofCommand = path.length === 4 && path[0] === "customCommands" && key !== "description";
   return LATER_KEYS.includes(key) && (path.length === 1 || ofCommand);
 }
 
-/** For a setting that was pasted among the commands. */
+/**
+ * Returns a hint if the path looks like a top-level setting pasted into `customCommands`, and
+ * otherwise "".
+ */
 function ifSetting([section, table, trigger]: Path): string {
   const key = String(trigger ?? table);
   return section === "customCommands" && Object.hasOwn(schema.in.shape, key)
@@ -146,7 +166,10 @@ function ifSetting([section, table, trigger]: Path): string {
     : "";
 }
 
-/** For a command that was pasted beside its table, or into another command. */
+/**
+ * Returns a hint if an unknown key looks like a command's trigger, and otherwise "". The command
+ * was probably pasted outside its table (such as `equalTo`), or inside another command.
+ */
 function ifCommand(path: Path, known: string[]): string {
   const isNearTable = path[0] === "customCommands" || known.includes("customCommands");
   return isNearTable && /^[!?.]| /.test(String(path.at(-1)))
@@ -174,7 +197,8 @@ function reportUnknownKey(
   const hint = misplaced && isRealValue(key, toValue(nodeAt(tree, path)))
     ? ' Put it inside "checks".'
     : hintForUnknown(key, path, known);
-  // To go on without a mistyped check would open a command to everyone.
+  // An unknown key that looks like a mistyped check is an error: ignoring it would let everyone run
+  // the command.
   const nearest = closestName(key, known) ?? "";
   const isLikeCheck = (misplaced || /^(checks|categor)/.test(nearest)) &&
     !holdsAddress(key, nodeAt(tree, path));
@@ -185,7 +209,11 @@ function reportUnknownKey(
   report(guards ? "error" : "warning", path, text);
 }
 
-/** An alias of a radio command is unused, so its shape is no error. */
+/**
+ * Replaces each entry of `commandAliases` that points at one of the original CadenceBot's radio
+ * commands with a minimal valid entry. This bot has no radio, so a mistake in such an alias should
+ * not be an error.
+ */
 function dropRadioAliases(tree: Tree): void {
   const aliases = entriesOf(tree).get("commandAliases")?.value;
   for (const entry of Array.isArray(aliases) ? aliases : []) {
@@ -195,7 +223,11 @@ function dropRadioAliases(tree: Tree): void {
   }
 }
 
-/** Of a union's complaints, keeps those of the branch that the operator was evidently writing. */
+/**
+ * When a value fits no branch of a union, Zod lists the issues of every branch. Returns only those
+ * of the branch that the author evidently meant: the first whose type fits the value. If there is
+ * no such branch, returns the union's own issue.
+ */
 function narrow(issue: z.core.$ZodIssue, above: Path): Issue[] {
   const path = [...above, ...issue.path];
   const branch = issue.code === "invalid_union" &&
@@ -207,7 +239,11 @@ function narrow(issue: z.core.$ZodIssue, above: Path): Issue[] {
   return branch ? branch.flatMap((inner) => narrow(inner, path)) : [{ ...issue, path }];
 }
 
-/** Empties a faulty command or topic, so that aliases of it don't dangle. Drops anything else. */
+/**
+ * Takes an invalid part out of the tree, so that the rest can be validated. A command or a help
+ * topic is replaced with a disabled stub, so that its aliases aren't reported as pointing at
+ * nothing. Anything else is deleted.
+ */
 function setAside(tree: Tree, path: Path): void {
   const depth = path[0] === "customCommands" ? 3 : path[0] === "helpTopics" ? 2 : Infinity;
   if (path.length >= depth) {

@@ -1,10 +1,13 @@
-/** Finds the commands that different people may run than before, from the commands' lines. */
+/**
+ * Compares two versions of a bot, and lists the commands for which "who may run it" has changed. It
+ * works on the one-line descriptions from commands.ts, which is what a saved snapshot holds.
+ */
 import { fold } from "../text/fold.ts";
 import { SEPARATOR } from "./commands.ts";
 
 /** One version of a bot. */
 export interface Listing {
-  /** The lines of the section about the commands. */
+  /** A line for each command, such as `!vault | the role Mods | file`. */
   lines: string[];
   /** The prefix that its triggers are written with, if the config names one. */
   prefix?: string;
@@ -13,7 +16,10 @@ export interface Listing {
 /** One way to call a command: its trigger, or one of its aliases. */
 interface Name {
   shown: string;
-  /** What stays the same if the prefix or the letter case changes. */
+  /**
+   * The name without its prefix and with its letter case folded, so that it is still recognized
+   * after either of those changes.
+   */
   key: string;
   /** Where the command is defined, such as "file" or "startsWith". */
   kind: string;
@@ -22,7 +28,7 @@ interface Name {
   aliasOf?: Name;
 }
 
-/** Lines such as "!vault: everyone (was: the role Mods)". */
+/** Returns a line for each change, such as "!vault: everyone (was: the role Mods)". */
 export function audienceChanges(before: Listing, after: Listing): string[] {
   const [oldNames, newNames] = [before, after].map(namesIn);
   const earlier = pairUp(oldNames, newNames);
@@ -31,7 +37,8 @@ export function audienceChanges(before: Listing, after: Listing): string[] {
     const isSaidAlready = name.aliasOf && earlier.get(name.aliasOf)?.who === was;
     return was === name.who || isSaidAlready ? [] : `${name.shown}: ${name.who} (was: ${was})`;
   });
-  // A restricted command that is gone may now be public under a name that we can't connect to it.
+  // Also list the restricted commands that have disappeared. Such a command may have been renamed
+  // and made public in the same edit, which would otherwise go unreported.
   const kept = new Set(earlier.values());
   const gone = oldNames
     .filter((name) => !kept.has(name) && !name.aliasOf && name.who !== "everyone")
@@ -41,7 +48,8 @@ export function audienceChanges(before: Listing, after: Listing): string[] {
 
 function namesIn({ lines, prefix = "" }: Listing): Name[] {
   function keyOf(shown: string): string {
-    // Where two commands have one trigger, the second is shown with its usage: "!say <text>".
+    // If two commands share a trigger, the second is shown with its usage, as in "!say <text>". Cut
+    // the usage off.
     const trigger = shown.replace(/ [<[].*$/, "");
     return fold(trigger.startsWith(prefix) ? trigger.slice(prefix.length) : trigger);
   }
@@ -54,7 +62,10 @@ function namesIn({ lines, prefix = "" }: Listing): Name[] {
   });
 }
 
-/** For each new name, the old name that it continues. The closest likeness is tried first. */
+/**
+ * Maps each new name to the same command's name in the old version, if there is one. Exact matches
+ * are paired first and looser matches afterwards, and each old name is used only once.
+ */
 function pairUp(oldNames: Name[], newNames: Name[]): Map<Name, Name> {
   const likenesses: ((name: Name) => string)[] = [
     ({ shown, kind }) => `${kind} ${shown}`,

@@ -1,4 +1,7 @@
-/** Says how a bot differs from its saved snapshots. */
+/**
+ * Writes the report on how a bot differs from its snapshot file. That file is a saved description
+ * of the bot, in sections of text such as "the commands" and "the settings".
+ */
 import { diffArrays } from "diff";
 import { counted } from "../model/phrases.ts";
 import { audienceChanges, type Listing } from "./audiences.ts";
@@ -7,11 +10,14 @@ import { COMMANDS, EMPTY, type Section, SETTINGS, WARNINGS, withoutPositions } f
 /** How many lines of each section's changes are shown, unless all of them are asked for. */
 const MOST_LINES = 20;
 
-/** Release 1.1.0 saved neither of these sections. Such a file is compared on the others. */
+/**
+ * Whether the snapshot file is from release 1.1.0, which saves no sections for the commands and the
+ * settings. Only the other sections of such a file are compared.
+ */
 export const isFromEarlierRelease = (saved: Map<string, string>): boolean =>
   !saved.has(COMMANDS) && !saved.has(SETTINGS);
 
-/** The lines of the report. There are none if nothing has changed. */
+/** Returns the lines of the report, or an empty list if nothing has changed. */
 export function describeChanges(
   saved: Map<string, string>,
   sections: Section[],
@@ -19,7 +25,8 @@ export function describeChanges(
 ): string[] {
   const now = new Map(sections.map(({ name, text }) => [name, text]));
   const before = new Map(saved);
-  // Release 1.1.0 saved each warning with its line and column.
+  // A file from release 1.1.0 has a line and a column in each warning. Remove them, or every
+  // warning would count as changed.
   if (saved.has(WARNINGS)) before.set(WARNINGS, withoutPositions(saved.get(WARNINGS)!));
   const changed = sections.filter(({ name, text }) =>
     before.get(name) !== text &&
@@ -49,7 +56,11 @@ function listingOf(sections: Map<string, string>): Listing {
   return { lines: linesOf(sections.get(COMMANDS)), prefix };
 }
 
-/** Each command's part is compared on its own, so that no change is listed under its neighbour. */
+/**
+ * Returns the changed lines of one section, under headings. The section is split into parts, one
+ * for each command or setting, and each part is compared on its own. A diff of the whole text could
+ * list a change under the neighbouring command.
+ */
 function changesIn(section: Section, savedText?: string): string[] {
   const [before, after] = [savedText, section.text].map((text) => partsOf(section, text));
   const report: string[] = [];
@@ -58,7 +69,8 @@ function changesIn(section: Section, savedText?: string): string[] {
     const [old = [], now = []] = [before.get(part), after.get(part)];
     const lines = differingLines(old, now);
     if (!lines.length) continue;
-    // The first line of a part has the command's name, so a change to that line needs no label.
+    // The first line of a part names the command. If that line has changed, the diff shows it, so
+    // the heading need not name the command as well.
     const needsLabel = part && old[0] === now[0];
     const heading = `In ${section.name}${needsLabel ? `, under ${part}` : ""}:`;
     if (heading !== lastHeading) report.push(heading);
@@ -68,7 +80,7 @@ function changesIn(section: Section, savedText?: string): string[] {
   return report.length ? report : [`In ${section.name}, the order or the spacing has changed.`];
 }
 
-/** The lines of a text, by the command or setting that they are about. */
+/** Groups a section's lines by the command or setting that they describe. */
 function partsOf({ partStartedBy }: Section, text?: string): Map<string, string[]> {
   const parts = new Map<string, string[]>();
   let part = "";
@@ -76,17 +88,21 @@ function partsOf({ partStartedBy }: Section, text?: string): Map<string, string[
     part = partStartedBy?.(line) || part;
     parts.getOrInsert(part, []).push(line);
   }
-  // A blank line separates two parts. Without this, adding a command would change the one before it.
+  // Drop the blank line that separates a part from the next. Otherwise, adding a command at the end
+  // would show as a change to the command before it.
   for (const lines of parts.values()) if (lines.at(-1) === "") lines.pop();
   return parts;
 }
 
-/** Old lines start with "-", and stand before the new ones, which start with "+". */
+/**
+ * Returns a diff: removed lines start with "-", and come before the added lines that replace them,
+ * which start with "+".
+ */
 function differingLines(old: string[], now: string[]): string[] {
   const lines = diffArrays(old, now).flatMap(({ added, removed, value }) =>
     added || removed ? value.map((line) => `${added ? "+" : "-"} ${line}`.trimEnd()) : []
   );
-  // Blank lines only take up room, unless nothing else has changed.
+  // Leave out added and removed blank lines, unless they are the only change.
   const withText = lines.filter((line) => line.length > 1);
   return withText.length ? withText : lines;
 }

@@ -1,4 +1,7 @@
-/** Describes each command in one line: who may run it, and its settings that are not the default. */
+/**
+ * Describes each command in one line: who may run it, and which of its settings differ from the
+ * defaults. Snapshots and the log of a reload compare these lines to find what has changed.
+ */
 import { usage } from "../../help.ts";
 import { fileOf } from "../compile/commands/files.ts";
 import { defaultsFor } from "../compile/commands/tables.ts";
@@ -27,7 +30,10 @@ export const SEPARATOR = " | ";
 /** The lines are in English even if the config translates the bot's messages. */
 const say = createSay();
 
-/** By each command's trigger. The items of a command's `aliases` are on that command's line. */
+/**
+ * Returns each command's line, keyed by its trigger. The names in a command's `aliases` get no
+ * lines of their own, but are listed on that command's line.
+ */
 export function commandLines({ config, catalog }: Bot): Map<string, CommandLine> {
   const lines = new Map<string, CommandLine>();
   for (const [command, ...aliases] of Map.groupBy(catalog.allCommands, definedAt).values()) {
@@ -41,14 +47,21 @@ export function commandLines({ config, catalog }: Bot): Map<string, CommandLine>
 
 const asColumn = (text: string): string => withoutControls(text).replaceAll("|", "\\|");
 
-/** The path of a command's definition. An item of its `aliases` gives the same path. */
+/**
+ * Returns where in the config a command is defined, as a key for grouping. An alias from a
+ * command's `aliases` list gets the same key as that command.
+ */
 function definedAt({ path, follows }: Command): string {
   if (path.at(-2) === "aliases") return JSON.stringify(path.slice(0, -2));
-  // One entry of `commandAliases` can make two commands: one with a topic, and one without.
+  // One entry of `commandAliases` can make two help commands, one that takes a topic and one that
+  // doesn't. Adding `follows` to the key gives each its own line.
   return JSON.stringify(path[0] === "commandAliases" ? [...path, follows] : path);
 }
 
-/** Two commands can have one trigger, as "!help" and "!help <topic>" do. The later shows its usage. */
+/**
+ * Returns a name for the command's line that is not yet taken. This is normally the trigger. If two
+ * commands share a trigger, as "!help" and "!help <topic>" do, the later one is named by its usage.
+ */
 function unusedName(command: Command, taken: Map<string, unknown>): string {
   let name = asColumn(command.trigger.trim());
   if (taken.has(name)) name = asColumn(usage(command));
@@ -61,11 +74,17 @@ function describeAudience(command: Command): string {
   return audience.type === "restricted" ? describeAll(audience.checks) : audience.type;
 }
 
-/** Sorted, so that moving a check from a command to its category changes nothing here. */
+/**
+ * Describes a list of checks. They are sorted, so that moving a check from a command to its
+ * category doesn't show as a change.
+ */
 const describeAll = (checks: Check[]): string =>
   [...new Set(checks.map(describeExactly))].sort().join("; ");
 
-/** Like the words in help, but two checks that differ never read the same. */
+/**
+ * Describes a check as help does, but with enough detail that two different checks never get the
+ * same text. Otherwise a change of restriction could go unnoticed.
+ */
 function describeExactly(check: Check): string {
   if (check.type === "any") return check.of.map((each) => `(${describeAll(each)})`).join(" or ");
   if (check.type === "ownerOnly") {
@@ -89,13 +108,15 @@ function settingsOf(command: Command, aliases: Command[], config: Config): strin
   // An owner can't change the settings of a built-in command, only its trigger.
   if (command.response.type !== "text") return target ? [`alias: "${target.trigger}"`] : [];
   const defaults = defaultsFor(config, fileOf(command) !== undefined);
-  // An alias lists only what differs from its target.
+  // Only the settings that differ from `usual` are listed. An alias is compared with the command
+  // that it stands for, and any other command with the defaults.
   const usual: Record<string, unknown> = target ? comparable(target) : {
     ...defaults,
     linkPreviews: defaults.linkPreviews ?? true,
-    // It never applies to a command that takes all of the text after its trigger.
+    // `ignoreExtra` never applies to a command that takes all of the text after its trigger.
     ignoreExtra: defaults.ignoreExtra && (command.strict || !command.layout.length),
-    // The snapshot of the whole help has these two already, unless the command is hidden.
+    // Leave `description` and `help` off the line, because the snapshot of the whole help already
+    // has them. A hidden command isn't in help, so its line keeps them.
     ...!hidden && { description, help },
   };
   const all = {
@@ -110,7 +131,10 @@ function settingsOf(command: Command, aliases: Command[], config: Config): strin
   });
 }
 
-/** A command's settings under their keys in the config. Any that is absent has its usual value. */
+/**
+ * Returns a command's settings in a form that can be compared, mostly under the names that the
+ * config uses. A setting that is undefined here has its usual value.
+ */
 function comparable(command: Command): Record<string, unknown> {
   const { layout, cooldown } = command;
   const parameters = parametersOf(command)

@@ -1,6 +1,8 @@
 /**
- * The format of a snapshot file. It is the one that Deno's `assertSnapshot` writes, so the project's
- * own test can share a file with the `snapshots` command. That is JavaScript, but it is never run.
+ * Writes and reads snapshot files, which hold a saved description of a bot as named sections of
+ * text. The format is the one that Deno's `assertSnapshot` writes, so that the project's own test
+ * can share a file with the `snapshots` command. The file is JavaScript, but this code never runs
+ * it.
  */
 import type { Section } from "./sections.ts";
 
@@ -15,7 +17,10 @@ export function formatSnapshots(sections: Section[]): string {
   return [HEAD, ...entries].join("\n");
 }
 
-/** Each section's text, by its name. Nothing if the file is damaged, as by a merge conflict. */
+/**
+ * Returns each section's text by its name, or undefined if the file is damaged, for example by a
+ * merge conflict.
+ */
 export function parseSnapshots(file: string): Map<string, string> | undefined {
   const text = file.replace(/\r\n?/g, "\n");
   if (text.replace(ENTRY, "").trim() !== HEAD.trim()) return;

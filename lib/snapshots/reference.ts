@@ -1,10 +1,17 @@
-/** The whole help as one Markdown document, which reads alike in a wiki and in Discord. */
+/**
+ * Renders the bot's whole help as one Markdown document that looks the same in a wiki as in
+ * Discord.
+ */
 import { allSheets } from "../../help.ts";
 import { bodyText } from "../help/styles.ts";
 import { viewOf } from "../help/view.ts";
 import type { Catalog } from "../model/catalog.ts";
 
-/** Outside code, a wiki takes `<user>` for HTML, and joins a line to the line or list above it. */
+/**
+ * Finds the two things that a wiki renders differently from Discord: `<user>`, which it takes for
+ * an HTML tag, and a single line break, where it joins the line to the paragraph or list item
+ * above. Escapes and code are matched too, but only so that they are skipped.
+ */
 const TRAPS = /\\.|```[^]*?```|`[^`\n]*`|(<)(?=[a-z][^<>:@\n]*>)|\n(?<=^(.+)\n)(?=\S)(?!- )/gim;
 
 function portableMarkdown(text: string): string {
@@ -14,7 +21,9 @@ function portableMarkdown(text: string): string {
   });
 }
 
-/** Restricted commands are in it, each with what it needs. */
+/**
+ * Returns the document. It includes the restricted commands, and says what each of them requires.
+ */
 export function reference(catalog: Catalog): string {
   const config = { ...catalog.config, help: { ...catalog.config.help, verifyChecks: false } };
   const caller = { asker: { id: "", channelId: "" }, spelling: { mention: "" } };

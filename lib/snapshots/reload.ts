@@ -1,4 +1,7 @@
-/** What the log says about a reload. */
+/**
+ * Writes the log's summary of a config reload: any changes to who may run a command, and how many
+ * commands were added, changed and removed.
+ */
 import { audienceChanges, type Listing } from "./audiences.ts";
 import { type Bot, type CommandLine, commandLines } from "./commands.ts";
 

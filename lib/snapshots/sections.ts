@@ -1,4 +1,8 @@
-/** All that a bot does, as sections of text. A snapshot file is a saved copy of these. */
+/**
+ * Describes a bot's settings, commands, help, answers and warnings as named sections of text. A
+ * snapshot file is a saved copy of these sections, with which an owner can later see what an edit
+ * or an upgrade has changed.
+ */
 import { help } from "../../help.ts";
 import { fileOf } from "../compile/commands/files.ts";
 import { formatProblems, type Problem } from "../config/problems.ts";
@@ -13,7 +17,10 @@ import { reference } from "./reference.ts";
 export interface Section {
   name: string;
   text: string;
-  /** If this line starts the part about one command or setting, gives the name of that. */
+  /**
+   * If `line` is the first line about a command or a setting, returns that command's or setting's
+   * name. It is used to list each change under the right name.
+   */
   partStartedBy?(line: string): string | undefined;
 }
 
@@ -23,8 +30,8 @@ export const WARNINGS = "the warnings";
 export const EMPTY = "(none)";
 
 /**
- * Owners keep these texts in git, and every change to them fails their snapshots after an upgrade.
- * So keep the names and the layout of the lines as they are.
+ * Builds all the sections. Don't change their names or the layout of their lines: owners keep these
+ * texts in git, and after an upgrade any such change would make their snapshot comparison fail.
  */
 export function sectionsOf(bot: Bot, problems: Problem[]): Section[] {
   const { config, catalog } = bot;
@@ -46,17 +53,25 @@ export function sectionsOf(bot: Bot, problems: Problem[]): Section[] {
 }
 
 function section(name: string, lines: string[], partStartedBy?: Section["partStartedBy"]): Section {
-  // A file can't hold half of a surrogate pair, and git may change the line ends in it.
+  // Normalize the text so that it is the same after being saved and read back: a UTF-8 file can't
+  // hold half of a surrogate pair, and git may change line endings.
   const text = lines.join("\n").toWellFormed().replace(/\r\n?/g, "\n");
   return { name, text: text || EMPTY, partStartedBy };
 }
 
-/** Keys of `Config` that have no line: the other sections show them, or they change nothing. */
+/**
+ * Keys of `Config` that are left out of the settings section, because other sections show their
+ * effect, or because they have no effect.
+ */
 const NOT_SETTINGS = ["$schema", "customCommands", "helpIsDefault", "helpIsOff", "switchedOff"];
 
-/** An object such as `messages` gets a line for each of its keys. */
+/**
+ * Returns a line for each setting that differs from its default. An object such as `messages` gets
+ * a line for each of its keys.
+ */
 function settingLines(config: Config): string[] {
-  // The default trigger of help follows from the prefixes.
+  // Work out the defaults with this config's prefixes, because help's default trigger depends on
+  // them. Then unset `prefixes` in the defaults, so that the prefixes themselves are still listed.
   const defaults = { ...schema.parse({ prefixes: config.prefixes }), prefixes: undefined };
   const usual = new Set(linesOf(defaults));
   return linesOf(config).filter((line) => !usual.has(line));
@@ -73,7 +88,10 @@ function settingLines(config: Config): string[] {
   }
 }
 
-/** Every page, also where chat would send one at a time. */
+/**
+ * Returns every page of the Text-only section, the help topic that is generated from the custom
+ * commands. Where chat would show one page at a time, this asks for each page in turn.
+ */
 function textOnlyPages(catalog: Catalog): string[] {
   const topic = catalog.topics.values().find(({ page }) => !page);
   if (!topic) return [];
@@ -95,7 +113,10 @@ function helpTitle(line: string): string | undefined {
   return title && unescape(title);
 }
 
-/** "!lunch (3): Pizza" for each answer and its weight, and then any embed. */
+/**
+ * Returns a line for each of a command's answers, such as "!lunch (3): Pizza", where 3 is the
+ * answer's weight in a random choice. If the command has an embed, a last line holds it as JSON.
+ */
 function answerLines({ trigger, response }: Command): string[] {
   if (response.type !== "text") return [];
   const { options, embed } = response;
@@ -103,19 +124,30 @@ function answerLines({ trigger, response }: Command): string[] {
   return embed ? [...lines, `${trigger.trim()}: ${JSON.stringify(embed)}`] : lines;
 }
 
-/** A later line of an answer, such as "Step (2): Restart", can look like the start of another. */
+/**
+ * Returns a function that gives the command's trigger if a line starts an answer, as "!lunch (3):
+ * Pizza" does. The line's shape is not enough to tell, because a line inside a long answer, such as
+ * "Step (2): Restart", can look the same.
+ */
 function answerStartIn({ commands, index }: Catalog): Section["partStartedBy"] {
   const triggers = new Set(commands.map(({ trigger }) => trigger.trim()));
   return (line) => {
     const name = /^(.+?) \([\d.e+-]+\): /.exec(line)?.[1] ?? "";
-    // A command that has been removed is no longer among the triggers, but has the prefix.
+    // The saved snapshot may have a command that has since been removed. It isn't in `triggers`, so
+    // recognize it by its prefix.
     return triggers.has(name) || name.startsWith(index.prefixes.list[0]) ? name : undefined;
   };
 }
 
-/** A problem starts with its file, whose path has backslashes on Windows. */
+/**
+ * Uses forward slashes in the file path at the start of a problem's line, so that a snapshot is the
+ * same on Windows as on other systems.
+ */
 const withForwardSlashes = (line: string): string =>
   line.replace(/^[^:]*/, (file) => file.replaceAll("\\", "/"));
 
-/** Drops the ":4:7" of "config.json:4:7", so that a new line above a warning changes nothing. */
+/**
+ * Drops the ":4:7" of "config.json:4:7", so that a warning doesn't count as changed when a line is
+ * added above it in the file.
+ */
 export const withoutPositions = (text: string): string => text.replace(/:\d+:\d+(?=[:,)])/g, "");

@@ -1,19 +1,42 @@
-/** Turns front matter as people type it into the YAML that they meant. Lines keep their numbers. */
+/**
+ * Turns front matter (the settings at the top of a Markdown command) as people type it into the
+ * YAML that they meant, for example by putting quotes around `@Mods`. No line is added or removed,
+ * so that later errors point at the right line of the file.
+ */
 import { curlyQuotesReader, readCurlyQuotes, withPlainSpaces } from "./phones.ts";
 
-/** An indent with any dashes of a list, a key, and a value. Each may be empty. */
+/**
+ * Splits a line into three parts, each of which may be empty: the indent with any list dashes, the
+ * key with its colon, and the value.
+ */
 const ENTRY = /^( *(?:- +)*)((?:(?:[\w.-]+|"[^"]*"|'[^']*') *:(?: +|$))?)(.*)$/s;
 /** What may stand after a key whose value is on the lines below it: an anchor, a comment. */
 const NO_VALUE = /^(?:&\S+ *)?(?:#.*)?$/;
-/** A first sign that YAML keeps for itself, as in @Mods. Its own tags, such as !!str, stay. */
+/**
+ * Matches a value whose first character is reserved in YAML, such as `@Mods` or `!help`, and which
+ * therefore needs quotes. YAML's standard tags, such as `!!str`, don't match and keep their
+ * meaning.
+ */
 const RESERVED = /^(?!!!(?:str|int|float|bool|seq|map)\b)[!@%`]/;
-/** "Error: no such file" */
+/**
+ * Matches unquoted text with a colon, like `Error: no such file`, which YAML would take for a key
+ * and its value.
+ */
 const HAS_COLON = /^(?!["'[{|>&*#]).*:(?: |$)/;
-/** "**Bold** words", "[WIP] Rules" */
+/**
+ * Matches text like `**Bold** words` or `[WIP] Rules`, whose start YAML would take for a reference
+ * to an anchor or for a list.
+ */
 const MARKDOWN = /^\*\*|^\[[^[\]{"']*\] *[^\s#,\]}]/;
-/** Inside brackets: a text in straight quotes, an anchor, or a sign that stands alone. */
+/**
+ * Matches what is already valid YAML inside brackets: a string in straight quotes, an anchor such
+ * as `&a`, or one character of punctuation or white space.
+ */
 const SYNTAX = /^(?:"(?:[^"\\]|\\[^])*"|'[^']*'|&[^\s,[\]{}]+|[\s,:[\]{}])/;
-/** "#general" is an item where its list closes on the same line. */
+/**
+ * Matches a comment inside brackets. A # with no space after it starts a comment only if no closing
+ * bracket follows on that line, so `[#general]` is a list with a channel's name in it.
+ */
 const COMMENT = /^#(?:[ \t].*|[^\]}\n]{0,1000}(?=\n|$))/;
 const PLAIN_ITEM = /^.(?:(?! #)[^,[\]{}\n])*/s;
 
@@ -29,7 +52,8 @@ export function normalize(matter: string): string {
       entries.push(line);
       continue;
     }
-    // A value goes on in the lines that are indented further than its key, or its dash.
+    // Collect the rest of the value: the following lines that are indented further than its key, or
+    // than its dash if it is a list item with no key.
     let indent = key ? lead.length : lead.lastIndexOf("-");
     if (!isEntry) indent = lead.length - 1;
     const whole = [value];
@@ -50,7 +74,8 @@ function normalizeValue([first, ...more]: string[]): string {
   }
   const [beforeComment] = first.split(" #");
   if ([RESERVED, HAS_COLON, MARKDOWN].some((sign) => sign.test(beforeComment))) {
-    // Once the value is in quotes, "#5" can stay in it, and only "# " starts a comment.
+    // Quote the value so that YAML reads it as text. Only a # with a space after it is cut off as a
+    // comment, so the "#5" of "Error: see #5" stays in the text.
     return [JSON.stringify(first.split(/ #(?: |$)/)[0].trimEnd()), ...more].join("\n");
   }
   const value = [first, ...more].join("\n");

@@ -1,16 +1,27 @@
-/** What phones type in place of dashes, straight quotes and spaces. */
+/**
+ * Recognizes the characters that phone keyboards type in place of hyphens, straight quotes and
+ * spaces, so that a command's YAML front matter can be written on a phone.
+ */
 
-/** An iPhone makes "—-" of three hyphens, and other keyboards "–-". */
+/**
+ * Matches a `---` line after autocorrect: an iPhone turns three hyphens into "—-", and other
+ * keyboards turn them into "–-".
+ */
 export const PHONE_DASHES = /^(?:[—–]-|-[—–])[ \t]*$/m;
 
-/** By language, the quotes that may open a value. Any of them, or a straight one, closes it. */
+/**
+ * The typographic quotes that may open a value, grouped by style. The value is closed by any quote
+ * of the same group, or by a straight quote.
+ */
 const CURLY_QUOTES = ["“”„‟", "‘’‚‛", "«»", "‹›", "「」", "『』"];
 
 type Quoted = { inside: string; rest: string } | undefined;
 
 /**
- * Makes a `readCurlyQuotes` for ever shorter ends of one text. It goes on from where its last search
- * ended, or a list of quotes that never close would be searched once for each item.
+ * Returns a function like `readCurlyQuotes`, for a caller that walks through one text and passes in
+ * the remaining part each time. The function remembers how far it has searched for a closing quote.
+ * Otherwise, in a list whose items open quotes and never close them, it would scan the rest of the
+ * line again for every item.
  */
 export function curlyQuotesReader(): (text: string) => Quoted {
   const unsearched = new Map<string, number>();
@@ -27,10 +38,16 @@ export function curlyQuotesReader(): (text: string) => Quoted {
   };
 }
 
-/** What stands between the curly quotes that a text starts with, and the text after them. */
+/**
+ * If the text starts with a curly quote that is closed on the same line, returns the text between
+ * the quotes and the text after them. Otherwise returns undefined.
+ */
 export const readCurlyQuotes = (text: string): Quoted => curlyQuotesReader()(text);
 
-/** Makes plain spaces of the tabs and no-break spaces before a line's value. */
+/**
+ * Replaces the tabs and no-break spaces before a line's value with ordinary spaces, because YAML
+ * accepts neither as indentation. The value itself is left alone.
+ */
 export function withPlainSpaces(line: string): string {
   const asIndent = (spaces: string): string =>
     spaces.replaceAll("\t", "  ").replaceAll("\u00a0", " ");

@@ -1,4 +1,11 @@
-/** Reads a source as a command: split it, normalize the front matter, parse it, account for all. */
+/**
+ * Reads a Markdown command, from a file or from chat: splits the front matter (the YAML settings
+ * between two lines of `---`) from the body, parses and validates the settings, and reports
+ * anything that would be ignored.
+ *
+ * It also reports "flaws": settings that were meant to restrict who may run the command, but don't
+ * work as they are written.
+ */
 import { linesBefore, withoutCode } from "../../text/markup.ts";
 import { type Definition, frontMatter } from "../definitions.ts";
 import { LOOSE_KEYS } from "../embed.ts";
@@ -27,17 +34,23 @@ import { type Origin, parseYaml } from "./yaml.ts";
 
 const NO_MATTER =
   'A first line of --- opens front matter. Write "key: value" lines, and close it with another ---.';
-/** The lines of `aliases`, to be read on their own where the rest is no YAML. */
+/**
+ * Matches the `aliases` entry of front matter, so that the aliases can still be parsed when the
+ * rest of the front matter is invalid YAML.
+ */
 const ALIASES = /^( *)["']?aliases["']? *:.*\n(?:\1(?:[^\S\n]|[#\]-]).*\n|\n)*/m;
 
-/** Where a body has a setting, as if front matter was meant but not opened as it must be. Else -1. */
+/**
+ * Finds a setting in a command's body, which suggests that the author meant to write front matter
+ * but didn't open it with `---`. Returns the offset in the body, or -1 if there is no such setting.
+ */
 export function findMisplacedSetting(body: string): number {
   const [first] = body.trimStart().split(":", 1);
   if (Object.hasOwn(frontMatter.shape, first) && /^---$/m.test(body)) return 0;
   return body.search(/(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m);
 }
 
-/** A flaw, with what to write in front matter. */
+/** Turns a flaw into a problem whose text shows how to write the restriction in front matter. */
 function withRemedy(flaw: Flaw): Problem {
   const yaml = JSON.stringify(flaw.checks ?? { roles: ["Mods"] })
     .replace(/"([\w-]+)"/g, "$1").replace(":", ": ");
@@ -86,7 +99,8 @@ export function readMarkdown(
   problems.push(...flaws.slice(0, 20).map(withRemedy));
   for (const { path: [key] } of flaws.filter(({ isWarning }) => !isWarning)) {
     read.meansToRestrict = true;
-    // Otherwise it would be reported again, as an unknown key or a wrong value.
+    // Remove the faulty key, or validation would report it again as an unknown key or a wrong
+    // value.
     entriesOf(read.tree).delete(String(key));
   }
 
@@ -96,7 +110,7 @@ export function readMarkdown(
     report("error", [], `Is too long. The limit is ${LIMITS.response} characters.`);
   }
   if (!data || hasErrors(problems)) return read;
-  // A save that crashed can leave a file of NULs.
+  // A crash during a save can leave a file full of NUL characters. Treat such a body as empty.
   const format = body.replace(/^\0+$/, "").trim();
   const definition = withEmbed(data, report);
   checkUnused(definition, format, report);
@@ -105,7 +119,10 @@ export function readMarkdown(
   return { ...read, definition: { format, description, category: folder, ...definition } };
 }
 
-/** `firstLine` is the line of the file on which the text starts in which they were found. */
+/**
+ * Picks the `category:` lines out of `found`, and gives each its line number in the file.
+ * `firstLine` is the line of the file on which the searched text starts.
+ */
 function categoriesAmong(
   found: Found[],
   firstLine: number,
@@ -115,7 +132,7 @@ function categoriesAmong(
   );
 }
 
-/** Moves the embed's keys that stand at the top into `embed`. */
+/** Front matter may have embed keys such as `title` at its top level. Moves them into `embed`. */
 function withEmbed(data: Definition, report: Report): Definition {
   const isLoose = ([key]: [string, unknown]): boolean => LOOSE_KEYS.includes(key);
   const loose = Object.entries(data).filter(isLoose);
@@ -133,7 +150,10 @@ function withEmbed(data: Definition, report: Report): Definition {
   return { ...definition, embed: { ...Object.fromEntries(loose), ...data.embed } };
 }
 
-/** Warns of a text that was meant as the answer, and is not. */
+/**
+ * Warns about text that the author probably meant as the answer but that won't be sent: a body that
+ * `random`, `format` or `alias` overrides, or a `description`, which only help shows.
+ */
 function checkUnused(definition: Definition, body: string, report: Report): void {
   for (const key of ["random", "format", "alias"] as const) {
     if (!body || !definition[key]) continue;
@@ -148,7 +168,11 @@ function checkUnused(definition: Definition, body: string, report: Report): void
   }
 }
 
-/** Reads a file of `commandFolders`. A file with errors keeps its aliases, to keep them silent. */
+/**
+ * Reads a Markdown file from one of the config's `commandFolders`. If the file has errors, the
+ * definition that is returned holds only its aliases. The switched-off command then keeps those
+ * names, so that no other command answers to them.
+ */
 export function readCommandFile(source: Source, name: string, folder?: string): CommandFile {
   const read = readMarkdown(source, name, { folder });
   const prose = withoutCode(read.definition?.format ?? "");

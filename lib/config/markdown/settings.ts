@@ -1,4 +1,7 @@
-/** Changes single keys of front matter, and leaves the rest as it was typed where it can. */
+/**
+ * Sets or removes single keys in a Markdown command's YAML front matter. Where possible, the other
+ * lines stay as their author typed them.
+ */
 import { Document, visit } from "yaml";
 import type { CommandFile } from "../read.ts";
 import { toValue } from "../tree.ts";
@@ -11,7 +14,8 @@ function yamlOf(settings: object): string {
   const document = new Document(settings);
   visit(document, {
     Scalar(_, scalar): void {
-      // Or the curly quotes would be read as the value's own.
+      // Put straight quotes around a value that starts with a curly-quoted text. Otherwise its
+      // curly quotes could be taken for YAML quoting, and dropped, when the value is read back.
       if (readCurlyQuotes(`${scalar.value}`)) scalar.type = "QUOTE_DOUBLE";
     },
   });
@@ -19,8 +23,9 @@ function yamlOf(settings: object): string {
 }
 
 /**
- * Takes keys out, also from `embed`, and adds `settings`. Front matter with an error stays as it is,
- * so that the error is reported.
+ * Returns the front matter with `settings` added and the keys in `without` removed. Old values of
+ * all these keys are removed from `embed` as well as from the top level. Front matter that has an
+ * error is returned unchanged, so that the error is still reported when the command is read.
  */
 export function changeSettings(
   matter: string,
@@ -36,7 +41,8 @@ export function changeSettings(
   for (const key of keys) for (const from of [values, values.embed]) delete from?.[key];
   const rewritten = yamlOf({ ...values, ...settings });
 
-  // Cutting out lines keeps comments and layout. It will do if it comes to the same.
+  // `rewritten` has lost the author's comments and layout. So also try cutting out only the lines
+  // of the changed keys, and prefer that version if it defines the same command.
   const kept = matter.split(/^(?=[\w#])/m).filter((entry) => !keys.includes(entry.split(":")[0]));
   const edited = kept.join("") + yamlOf(settings);
   if (edited === rewritten) return edited;

@@ -1,4 +1,8 @@
-/** A command's source: front matter between two lines of dashes, then the body. */
+/**
+ * Splits a Markdown command's text (its "source") into front matter and body, and joins them again.
+ * The front matter is the YAML settings between two lines of `---`, and the body is the answer
+ * below.
+ */
 import { frontMatter } from "../definitions.ts";
 import { namesRestriction } from "../restrictions.ts";
 import { PHONE_DASHES } from "./phones.ts";
@@ -23,7 +27,8 @@ export function splitSource(source: string): Parts {
   const rest = text.slice(opening.length);
   const closing = DASHES.exec(rest);
   const matter = rest.slice(0, closing?.index);
-  // People also draw a rule with a phone's dashes.
+  // A phone's dashes ("—-") may be just a divider in the answer, so they open front matter only if
+  // a setting follows.
   if (PHONE_DASHES.test(dashes) && !keysIn(matter).some(isSetting)) return plain;
   const line = opening.split("\n").length;
   return {
@@ -34,7 +39,10 @@ export function splitSource(source: string): Parts {
   };
 }
 
-/** The word before the colon on each line, for front matter that may not be YAML. */
+/**
+ * Returns the key at the start of each line. It doesn't parse the front matter, so it also works if
+ * that is invalid YAML.
+ */
 export const keysIn = (matter: string): string[] =>
   matter.split("\n").flatMap((line) =>
     /(?<=^[{"']{0,2})[\w-]+(?=["']? *:)/.exec(line.trim()) ?? []
@@ -48,13 +56,14 @@ export function joinSource(matter: string, body: string): string {
   return matter || looksLikeMatter ? `---\n${matter}---\n${body}` : body;
 }
 
-/** What is inside a text that is all one code block. */
+/** If the whole text is one code block, returns the block's content. Otherwise returns "". */
 export const insideBlock = (text: string): string =>
   /^```(?:\w*\n)?([^]*)```$/.exec(text.trim())?.[1].trim() ?? "";
 
 /**
- * Another program's YAML also stands between lines of dashes. It is a list, or it has no setting at
- * its top and no answer below it.
+ * Whether the text starts with front matter that is meant for this bot. Someone may also paste
+ * another program's YAML, which has lines of `---` too. We take it for that if it is a list, or if
+ * none of its top-level keys is a setting of ours and the body is empty or looks like more YAML.
  */
 export function hasFrontMatter(text: string): boolean {
   const { matter, body } = splitSource(text);

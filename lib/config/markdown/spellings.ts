@@ -1,4 +1,7 @@
-/** Reads front matter's keys and values in the other ways in which people write them. */
+/**
+ * Rewrites other common ways of writing a Markdown command's settings into the form that the schema
+ * expects: for example `colour` for `color`, or `aliases: a, b` for a list.
+ */
 import { trimUnseen } from "../../text/fold.ts";
 import { conform } from "../conform.ts";
 import { embedSchema } from "../embed.ts";
@@ -6,7 +9,10 @@ import type { Report } from "../problems.ts";
 import { hasNoValue, nodeAt, toValue, type Tree } from "../tree.ts";
 import { readCurlyQuotes } from "./phones.ts";
 
-/** `image-url`, `imageUrl`, `author.name` and `footer_icon`: an embed's key, and a part of it. */
+/**
+ * Matches a key that joins an embed's key to one of its parts, such as `image-url`, `imageUrl`,
+ * `author.name` or `footer_icon`. The two groups capture the key and the part.
+ */
 const COMPOUND = /^(image|thumbnail|author|footer)[-_.]?(url|name|text|icon)(?:[-_.]?url)?$/i;
 const MAIN_PART: Record<string, string> = {
   image: "url",
@@ -24,7 +30,7 @@ function unquoted(name: string, report: Report): string {
   return name;
 }
 
-/** Changes the tree. */
+/** Rewrites the front matter's alternative spellings into the standard ones, in place. */
 export function respell(tree: Tree, report: Report): void {
   const top = tree.value as Map<string, Tree>;
   const aliases = top.get("aliases");
@@ -44,7 +50,10 @@ export function respell(tree: Tree, report: Report): void {
   }
 }
 
-/** Other bots' files have a list for `alias`, which is our `aliases`, and for `category`. */
+/**
+ * Accepts two lists that files written for other bots have. A list under `alias` is added to our
+ * `aliases`. A `category` list with one item becomes that item, and an empty list is removed.
+ */
 function respellLists(top: Map<string, Tree>): void {
   const [alias, aliases, category] = ["alias", "aliases", "category"].map((key) => top.get(key));
   if (Array.isArray(alias?.value)) {
@@ -64,7 +73,7 @@ function respellEmbed(keys: Map<string, Tree>, warn: (key: string, text: string)
       COMPOUND.test(key);
     if (isEmbeds && hasNoValue(tree)) keys.delete(key);
   }
-  // What follows #ff8800 is a comment, however it starts.
+  // In `color: #ff8800 #orange`, drop all that follows the colour: it can only be a comment.
   for (const color of [keys.get("color"), keys.get("colour")]) {
     if (typeof color?.value === "string") color.value = color.value.replace(/^(#\w+)\s.*/, "$1");
   }
@@ -79,7 +88,8 @@ function respellEmbed(keys: Map<string, Tree>, warn: (key: string, text: string)
     const whole = key === "color"
       ? keys.get(key) ?? keys.get("colour")!
       : joinParts(keys, key, others, ignore);
-    // These keys were once ignored, so a value that doesn't fit is no error now.
+    // An invalid value under an alternative spelling gets a warning and not an error, so that a
+    // file still loads if it worked on an older release, which ignores these spellings.
     const type = embedSchema.shape[key as "color"];
     conform(type, whole, [], () => {});
     const fits = type.safeParse(toValue(whole)).success && !(key === "color" && keys.has(key));
@@ -89,7 +99,8 @@ function respellEmbed(keys: Map<string, Tree>, warn: (key: string, text: string)
     }
     if (fits) keys.set(key, whole);
   }
-  // YAML takes 008000 for eight thousand, and 00e100 for nothing.
+  // YAML reads some hex colours as numbers: 008000 as 8000, and 00e100 as 0. Use the digits as they
+  // were written. A value like 123456 could be decimal or hex, so it stays decimal, with a warning.
   const color = keys.get("color");
   if (/^[1-9]\d{5}$/.test(color?.written ?? "")) {
     warn("color", `Is read as a decimal number. If it is hex, write #${color!.written}.`);

@@ -1,4 +1,8 @@
-/** YAML as a tree that remembers where, and how, each value was written. It drops nothing unsaid. */
+/**
+ * Parses a Markdown command's YAML front matter into a `Tree`, which records where and how each
+ * value was written. Where YAML would silently drop some text, such as a repeated key or a "#5"
+ * that it takes for a comment, the author gets a warning.
+ */
 import process from "node:process";
 import {
   type Document,
@@ -16,23 +20,33 @@ import { LIMITS } from "../limits.ts";
 import type { Level, Place, Problem } from "../problems.ts";
 import { setEntry, type Tree } from "../tree.ts";
 
-/** A text that was just typed in chat is bound by limits that files and stored texts are not. */
+/**
+ * Where a command's text comes from: "typed" if it was just entered in chat, and "saved" if it is
+ * from a file or the database. Typed text has stricter limits.
+ */
 export type Origin = "typed" | "saved";
 
-/** An anchor can be repeated without bound, so values are counted as they are expanded. */
+/**
+ * With YAML's anchors (`&a`) and references (`*a`), a short text can expand to a huge tree. So a
+ * value counts towards this limit each time that a reference repeats it.
+ */
 const MOST_VALUES = 10_000;
 const MOST_CHARACTERS = 100_000;
 const TOO_LARGE =
   `The front matter is too large. The limit is ${MOST_VALUES} values, anchors expanded, and ${MOST_CHARACTERS} characters.`;
 const SWOLLEN = "Anchors make the front matter over 2 times as long. Repeat less.";
 
-/** The library reads two debugging switches from the environment, which the bot may not read. */
+/**
+ * Parses with `process.env` emptied for the moment. The yaml library reads two debugging variables
+ * from the environment, and the bot's Deno permissions don't allow reading those.
+ */
 function parseQuietly(text: string, lineCounter: LineCounter): Document.Parsed {
   const [{ env }, { stackTraceLimit }] = [process, Error];
   process.env = {};
-  Error.stackTraceLimit = 0; // It makes an Error of each of thousands of mistakes.
+  // The library creates an Error for every mistake, and thousands of stack traces would be slow.
+  Error.stackTraceLimit = 0;
   try {
-    // At the level "silent", it would drop a second document without a word.
+    // At the log level "silent", the library would drop a second YAML document and report no error.
     const logLevel = "error";
     return parseDocument(text, { lineCounter, logLevel, uniqueKeys: false, prettyErrors: false });
   } finally {
@@ -41,7 +55,10 @@ function parseQuietly(text: string, lineCounter: LineCounter): Document.Parsed {
   }
 }
 
-/** Returns nothing after an error. `start` is where the text begins in its file. */
+/**
+ * Adds any errors and warnings to `problems`, and returns undefined if the text is too large or
+ * can't be parsed. `start` is where the text begins in its file.
+ */
 export function parseYaml(
   text: string,
   start: Place,
@@ -68,7 +85,8 @@ export function parseYaml(
       throw new RangeError(TOO_LARGE);
     }
     if (isAlias(node)) {
-      // The library's own `resolve` reads the whole document each time.
+      // Use our own map of anchors, because the library's `resolve` walks the whole document for
+      // every reference.
       const anchored = anchors.get(node.source);
       if (!anchored) {
         complain("error", place, "YAML reads a leading * as a reference. Put the text in quotes.");
@@ -103,7 +121,9 @@ export function parseYaml(
 
   function scalarOf({ value, source = "", range, type }: Scalar, place: Place): Tree {
     characters += source.length;
-    // YAML takes "#ff8800" and "#1 fan" for comments. Here only "# " starts one.
+    // YAML takes the values in `color: #ff8800` and `title: #1 fan` for comments. If no space
+    // follows the # and the key has no other value, use that text as the value. If there is a value
+    // before the #, warn that the rest is lost.
     const after = type === "PLAIN" ? text.slice(range?.[1], (range?.[1] ?? 0) + 5000) : "";
     const [, hashed] = /^ *(#\S(?:(?!\s#\s).)*)/.exec(after) ?? [];
     if (hashed && !source) return { ...place, value: hashed.trim() };
@@ -111,7 +131,7 @@ export function parseYaml(
       const remedy = "Put the whole text in quotes.";
       complain("warning", place, `YAML takes ${hashed.split(" ")[0]} for a comment. ${remedy}`);
     }
-    // An ID has more digits than a number can hold.
+    // Keep a long number as text: a Discord ID has more digits than a JavaScript number can hold.
     const fits = typeof value === "number" && source.length < 16;
     if (fits || typeof value === "boolean" || value === null) {
       return { ...place, value, written: source };
@@ -119,7 +139,8 @@ export function parseYaml(
     return { ...place, value: source };
   }
 
-  // With many brackets open, the library would run until the stack overflows, which is slow.
+  // Reject typed text with hundreds of unclosed brackets before parsing it. The library would
+  // recurse until the stack overflows, which is slow.
   const brackets = text.split(/[[{]/).length - text.split(/[\]}]/).length;
   if (text.length > MOST_CHARACTERS || origin === "typed" && brackets > 200) {
     return complain("error", start, TOO_LARGE);
