@@ -1,4 +1,10 @@
-/** A message in, replies out: match, check, parse, respond. */
+/**
+ * Turns a chat message into the bot's replies: finds the command, parses its arguments, applies
+ * bans, checks and cooldowns, and builds the answer. Nothing here sends a message.
+ *
+ * The "catalog" is the compiled config, the "asker" is the user who wrote the message, and a
+ * "check" is a rule about who may run a command and where.
+ */
 import { helpInSteps, usage } from "./help.ts";
 import { leftOverUsers, type Mistake, parseArguments } from "./lib/commands/arguments.ts";
 import { failedCheck } from "./lib/commands/checks.ts";
@@ -20,24 +26,33 @@ import { escape } from "./lib/text/markup.ts";
 
 export type { World } from "./lib/commands/world.ts";
 
-/** A command as someone called it. */
+/** One use of a command: which command it is, who called it, and with which arguments. */
 export interface Call extends Caller {
   command: Command;
   values: Values | Mistake;
-  /** In chat, the text that the values were read from. */
+  /** The text after the command's trigger, from which `values` was parsed. Set for chat only. */
   rest?: string;
-  /** Users to name at the head of the answer, and a message that it replies to. */
+  /**
+   * Set when the answer is meant for someone else, as in "!rules @Ann": the users to mention at the
+   * start of the answer, and the ID of a message that the answer should be a reply to.
+   */
   addressed?: { users: string[]; replyTo?: string; pingsReplied?: boolean };
-  /** Set for an edit of a message that has already used up one use of this command. */
+  /**
+   * Set when the user has edited a message that already counted against this command's cooldown, so
+   * that the same message isn't counted twice.
+   */
   skipsCooldown?: boolean;
 }
 
-/** How often chat hears of a check that holds for every command. */
+/**
+ * The checks at the top of the config apply to every command. In chat, a user who fails one is told
+ * so at most once a minute in each channel, and is ignored the rest of the time.
+ */
 const ONCE_A_MINUTE: Cooldown = { rate: 1, per: 60, bucket: "user" };
 
 export type Answer = Reply[] | Promise<Reply[]>;
 
-/** The replies to a message. Ordinary chat gets none. */
+/** Returns the replies to a message. The list is empty if the message is ordinary chat. */
 export async function respond(catalog: Catalog, said: Message, world: World): Promise<Reply[]> {
   return (await handle(catalog, said, world)).replies;
 }
@@ -47,12 +62,16 @@ export async function handle(catalog: Catalog, said: Message, world: World): Pro
   return carryOut(catalog, await interpret(catalog, said, world), world);
 }
 
-/** A call, a prefix that no command follows, a call that is ignored, or else ordinary chat. */
+/**
+ * What a message turns out to be: a `Call` of a command, a `Miss` (a prefix that is not followed by
+ * any command's name), a `Silence` (a call to ignore, because the user is banned or the command is
+ * disabled), or undefined for ordinary chat.
+ */
 export type Meaning = Call | Miss | Silence | undefined;
 
 /**
- * Decides what a message means. Nothing else makes that decision, on Discord or in the terminal. It
- * runs no command, and uses up no cooldown.
+ * Decides what a message means. Discord and the terminal both rely on this one function, so they
+ * always agree. It doesn't run the command or count against a cooldown.
  */
 export async function interpret(catalog: Catalog, said: Message, world: World): Promise<Meaning> {
   const { asker, botRoleId: _, ...message } = { attachments: [], ...said };
@@ -72,7 +91,10 @@ export async function interpret(catalog: Catalog, said: Message, world: World): 
   return { command, spelling, asker, message, rest, values, addressed };
 }
 
-/** Acts on what `interpret` gave. A command's checks come first, then its cooldown and its answer. */
+/**
+ * Acts on the result of `interpret`. For a call, bans and checks come first, then mistakes in the
+ * arguments, then the cooldown, and only then does the command run.
+ */
 export async function carryOut(catalog: Catalog, meant: Meaning, world: World): Promise<Outcome> {
   if (!meant) return { type: "no command", replies: [] };
   if ("reason" in meant) return meant;
@@ -80,7 +102,7 @@ export async function carryOut(catalog: Catalog, meant: Meaning, world: World): 
   return await objectionTo(catalog, meant, world) ?? run(catalog, meant, world);
 }
 
-/** Like `interpret`, but a call that is ignored gives nothing, as ordinary chat does. */
+/** Like `interpret`, but also returns undefined for a call that the bot ignores (a `Silence`). */
 export async function understand(
   catalog: Catalog,
   said: Message,
@@ -90,12 +112,12 @@ export async function understand(
   return meant && "reason" in meant ? undefined : meant;
 }
 
-/** The replies to what `understand` gave. */
+/** Carries out a result of `understand`, and returns only the replies. */
 export async function answer(catalog: Catalog, meant: Call | Miss, world: World): Promise<Reply[]> {
   return (await carryOut(catalog, meant, world)).replies;
 }
 
-/** The replies to a command whose arguments are read already, as a slash command's are. */
+/** Returns the replies to a call whose arguments are already parsed, such as a slash command. */
 export function invoke(catalog: Catalog, call: Call, world: World): Promise<Reply[]> {
   return answer(catalog, call, world);
 }
@@ -104,7 +126,7 @@ export function isBanned({ bans }: Catalog, { id }: Asker, now: number): boolean
   return bans.get(id)?.some(({ start, end }) => start <= now && now <= end) ?? false;
 }
 
-/** Calls `goOn` if bans and checks allow the call. Otherwise the refusal is the answer. */
+/** Returns the result of `goOn` if bans and checks allow the call, and the refusal otherwise. */
 export async function ifAllowed(
   catalog: Catalog,
   call: Omit<Call, "values">,
@@ -120,7 +142,10 @@ const refuse = (command: Command, text: string): Outcome => ({
   replies: refusal(text),
 });
 
-/** The outcome of a call that a ban or a check stops. Nothing, if the call may go on. */
+/**
+ * Returns the refusal or silence for a call that a ban or a check stops, or undefined if the call
+ * is allowed.
+ */
 async function objectionTo(
   catalog: Catalog,
   call: Omit<Call, "values">,

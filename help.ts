@@ -1,4 +1,8 @@
-/** What help says. Every line about a command comes from that command's metadata. */
+/**
+ * Decides what the help command says. Every line about a command is generated from that command's
+ * definition. A page is built as a `Sheet` (a title, text and lists) from a `View` (the commands
+ * that the person asking may see), and lib/help/render.ts then lays it out.
+ */
 import { spell } from "./lib/commands/prefixes.ts";
 import { atOnce, type Steps } from "./lib/commands/waiting.ts";
 import { controls } from "./lib/help/controls.ts";
@@ -24,13 +28,16 @@ import type { Row, Sheet } from "./lib/model/sheet.ts";
 import { escape } from "./lib/text/markup.ts";
 import { split } from "./lib/text/pages.ts";
 
-/** "Cadence echo to <user> <text>" */
+/** Shows how to type a command, such as "Cadence echo to <user> <text>". */
 export function usage(command: Command, spelling: Spelling = { mention: "" }): string {
   const rest = command.layout.map((part) => typeof part === "string" ? part : signature(part));
   return `${spell(command, spelling)} ${rest.join("")}`.replace(/\s+/g, " ").trim();
 }
 
-/** "Prints a static response based on <user> and <text>." */
+/**
+ * Returns a command's description. A command that answers with text and has no description gets a
+ * generated one, such as "Prints a static response based on <user> and <text>."
+ */
 export function describe(command: Command, say: Say): string {
   const { description, response } = command;
   if (description !== undefined || response.type !== "text") return description ?? "";
@@ -39,7 +46,10 @@ export function describe(command: Command, say: Say): string {
   return names.length ? say(`${kind}BasedOn`, { parameters: joinList(names, say) }) : say(kind);
 }
 
-/** The generated section: `Cadence help other`. */
+/**
+ * Builds the Text-only section, the page that lists the commands which answer with text from the
+ * config. By default it is shown by `Cadence help other`.
+ */
 function textOnly(view: View): Sheet {
   const { say } = view;
   const name = escape(view.config.name);
@@ -62,7 +72,7 @@ function rows({ spelling, say }: View, commands: Command[]): Row[] {
   }));
 }
 
-/** `<required>`, `[optional]`, `[name=default]`, `<many…>` */
+/** Writes a parameter as help shows it: `<required>`, `[optional]`, `[name=default]`, `<many…>`. */
 function signature({ name, optional, many, default: fallback = "" }: Parameter): string {
   const inside = `${name}${many ? "…" : ""}${fallback === "" ? "" : `=${fallback}`}`;
   return optional ? `[${inside}]` : `<${inside}>`;
@@ -72,7 +82,7 @@ function signature({ name, optional, many, default: fallback = "" }: Parameter):
 const listUnder = (heading: string, rows: Row[]): Sheet["body"] =>
   rows.length ? ["", heading, rows] : [];
 
-/** More names than this fit in no message. */
+/** With more commands than this, `namesLine` gives up early: the names can't fit in one message. */
 const MOST_NAMED = 1000;
 
 /** A line that names the text-only commands which are in no category. */
@@ -152,7 +162,11 @@ function categorySheet(view: View, { name, description }: Category, members: Com
 
 const topicSheet = (view: View, { page }: Topic): Sheet => page?.(view.typed) ?? textOnly(view);
 
-/** A topic wins over a command. A category of the same name follows, as the summary points to it. */
+/**
+ * Builds the page for a name that was found. If a topic and a command share the name, only the
+ * topic is shown. A category with that name is always added below, because the summary tells people
+ * to type that name to see the category.
+ */
 function foundSheet(view: View, subject: string, { topic, exact, group, category }: Found): Sheet {
   const sheets = topic ? [topicSheet(view, topic)] : exact.map((each) => commandSheet(view, each));
   if (!topic && exact.length) {
@@ -178,7 +192,10 @@ function sheetFor(view: View, { subject, found, matches }: HelpRequest): Sheet {
   };
 }
 
-/** The summary, each topic, each category, and each command with its aliases. */
+/**
+ * Builds all of help: the summary, and a page for each topic, category and command. Aliases share
+ * the page of their command.
+ */
 export function allSheets(view: View): Sheet[] {
   const families = Map.groupBy(view.commands, (command) => command.target ?? command);
   return [
@@ -199,21 +216,29 @@ function notFound(view: View, subject: string): string {
   return view.say("notFound", { request: escape(requestFor(view)) });
 }
 
-/** Answers what follows the help trigger: nothing, a subject, a page number, or both. */
+/**
+ * Returns the replies to a help request. `query` is the text after the help command. It may be
+ * empty, or hold a subject, a page number or both, as in "music 2".
+ */
 export const help = (view: View, query: string): Reply[] => atOnce(helpInSteps(view, query));
 
-/** The same, for a caller who lets other work in while a large search runs. */
+/**
+ * Like `help`, but as a generator that yields during a search, so that the caller can pause a large
+ * search and let other messages be answered.
+ */
 export function* helpInSteps(view: View, query: string): Steps<Reply[]> {
   const { config: { name: botName, help: { style, dm, dmThreshold } }, say } = view;
   const color = view.config.help.color === UNKNOWN_COLOR ? undefined : view.config.help.color;
   const request = yield* readRequest(view, query);
   if (!request) return split(notFound(view, query)).map((text) => ({ text }));
   const { subject, page: wanted } = request;
-  // A direct message has neither the server's own commands nor its prefixes.
+  // Whether this help depends on the server's own commands or prefixes. Neither works in a direct
+  // message, so if help is sent by DM, further pages must be asked for in the server.
   const onlyHere = view.index.layers.length > 1 || view.index.guilds.has(view.asker.guildId ?? "");
 
-  // Where "item 2" is a command, the second page of "item" is asked for as "item 2/6".
-  // So is that of any search, where "2" could be a word.
+  // Builds the sentence that says what to type for another page. That is usually "help item 2". If
+  // "item 2" is itself a name, or this is a search, in which "2" could be a word to look for, it is
+  // "help item 2/6" instead, which is read as a page number.
   const askFor = (page: number, pages: number): string => {
     const plain = `${subject} ${page}`.trim();
     const clear = !request.matches && requestByName({ ...view, page: undefined }, plain)?.page;

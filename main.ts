@@ -1,5 +1,9 @@
 #!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt --allow-read --allow-write=data,bot.snap --allow-env=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_* --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
-/** The entry: flags -> config -> Discord or terminal. */
+/**
+ * The program's entry point. It reads the command line, loads the config, and then runs the bot on
+ * Discord or in the terminal, or does a one-off task such as `validate`. It also exports the API
+ * for people who write commands in code.
+ */
 import "./lib/host/deno-version.ts";
 import project from "./deno.json" with { type: "json" };
 import { createWorld } from "./lib/commands/world.ts";
@@ -57,7 +61,8 @@ async function main(args: string[], program: Program): Promise<void> {
   const world = createWorld(log, program.hooks);
   const token = task === "start" ? findToken() : undefined;
   if (token) {
-    // Imported only here, so that the terminal starts without discordeno.
+    // The Discord client is imported only when it is needed, so that chatting in the terminal
+    // doesn't have to load the discordeno library.
     const { goOnline } = await import("./lib/discord/client.ts");
     await goOnline(live, world, { ...program, token, apiUrl: findApiUrl(), shards });
     Deno.exit(0);
@@ -67,8 +72,9 @@ async function main(args: string[], program: Program): Promise<void> {
 }
 
 /**
- * Runs the bot as the command line says, with any commands in code: on Discord if there is a token,
- * else in the terminal. A config with errors ends the process.
+ * Does what the command line asks, with the commands and hooks of `program` added to the config's.
+ * By default it runs the bot: on Discord if there is a token, and otherwise in the terminal. If the
+ * config has errors at startup, the process exits.
  *
  * @example
  * ```ts

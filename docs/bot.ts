@@ -1,3 +1,7 @@
+/**
+ * An example of a bot that is extended in TypeScript. It adds two commands written in code, a hook
+ * that logs each command, and a discordeno event handler that welcomes new members.
+ */
 import { GatewayIntents } from "discordeno";
 import { type CodeAnswer, defineCommand, start } from "cadence-bot";
 

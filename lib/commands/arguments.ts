@@ -1,4 +1,8 @@
-/** Reads a command's arguments from the text after its trigger. */
+/**
+ * Parses a command's arguments from the text after its trigger (the words that call the command). A
+ * command's `layout` lists what to expect there, in order: parameters, and literal text such as the
+ * "and" of "<user1> and <user2>".
+ */
 import {
   type Command,
   type Parameter,
@@ -14,16 +18,16 @@ import { readQuoted, unescapeQuotes } from "../text/quotes.ts";
 import { walk } from "../text/trie.ts";
 import { faultOfNumber, inRange, readValue } from "./values.ts";
 
-/** Why the arguments can't be used, as the key of the message that says so. */
+/** Why the arguments were rejected. `mistake` is the key of the error message to show the user. */
 export interface Mistake {
   mistake: "incomplete" | "missing" | "badValue" | "tooLarge" | "ambiguousNumber" | "tooMany";
   parameter?: Parameter;
 }
 
-/** A word and the text that is left. */
+/** The text taken for one argument, and the text that remains to be parsed. */
 type Taken = [word: string, rest: string];
 
-/** In a list, a comma before the next value is not part of this value. */
+/** Matches one word of a list without the comma that separates it from the next: "a" in "a, b". */
 const LISTED_WORD = /^\S+?(?=,\s+\S|,<[@#]|\s|$)/;
 const LEADING_TOKEN = new RegExp(`^${TOKEN.source}`);
 
@@ -35,7 +39,10 @@ export function parseArguments(
 ): Values | Mistake {
   const values: Values = new Map();
   let rest = text;
-  /** About the first parameter that would not take what is now left. */
+  /**
+   * The error from the first parameter that rejected the text now in `rest`. If no later parameter
+   * takes that text either, this error is more useful than "too many arguments".
+   */
   let declined: Mistake | undefined;
   for (const [i, part] of layout.entries()) {
     if (typeof part === "string") {
@@ -51,7 +58,8 @@ export function parseArguments(
       const value = word === undefined ? undefined : readValue(part, word, say, directory);
       if (value === undefined || left === undefined) {
         fault = faultOfNumber(part, word ?? "");
-        // Even an optional parameter was meant here, so the next one must not get "1,000".
+        // "1,000" could be a thousand or one, but it was clearly meant for this parameter. Report
+        // it even if the parameter is optional, or it would be passed on to the next one.
         if (fault === "ambiguousNumber") return { mistake: fault, parameter: part };
         declined ??= { mistake: fault ?? "badValue", parameter: part };
         break;
@@ -72,7 +80,10 @@ export function parseArguments(
   return declined ?? { mistake: "tooMany" };
 }
 
-/** The users whom a call mentions besides its arguments. Its answer is addressed to them. */
+/**
+ * Returns the IDs of the users who are mentioned in `text` but not as arguments, like Ann in
+ * "!rules @Ann". The command's answer is addressed to them.
+ */
 export function leftOverUsers(command: Command, text: string, values: Values | Mistake): string[] {
   if (!command.addressable || "mistake" in values) return [];
   const given = command.ignoreExtra
@@ -81,7 +92,10 @@ export function leftOverUsers(command: Command, text: string, values: Values | M
   return idsIn(text, USER).filter((id) => !given.includes(id));
 }
 
-/** Reads arguments that come apart, as a slash command's do. Words then need no quotes. */
+/**
+ * Parses arguments that arrive as a separate text for each parameter, as a slash command's do. A
+ * "word" parameter takes its whole text, so a value with spaces needs no quotes.
+ */
 export function parseEach(
   command: Command,
   textOf: (parameter: Parameter) => string,
@@ -117,7 +131,8 @@ function take(
   const upTo = (end?: number): Taken | undefined =>
     end ? [text.slice(0, end).trimEnd(), text.slice(end)] : undefined;
   if (type === "mention") return takeMention(text);
-  // "#123" is a number, unless the next parameter may be meant to get it.
+  // Accept "#123" as the integer 123. The exception is an optional or repeated parameter with more
+  // of the layout after it, where "#123" may be meant for a later parameter.
   if (type === "integer" && !(next && (optional || many))) {
     text = text.replace(/^[#＃](?=\p{Nd})/u, "");
   }
@@ -130,7 +145,8 @@ function take(
         : (LEADING_TOKEN.exec(text) ?? /^\S+/.exec(text))?.[0].length,
     );
   }
-  // A choice of several words needs no quotes.
+  // Look for the longest of the parameter's choices first, so that a choice of several words, such
+  // as "dark blue", can be typed without quotes.
   const choice = choiceIndex &&
     walk(choiceIndex, text).findLast(([, end]) => /^(?:,?\s|$)/.test(text.slice(end, end + 2)));
   if (choice) return upTo(choice[1]);
@@ -149,7 +165,11 @@ function takeMention(text: string): Taken | undefined {
   return [found[0], (before + (before.endsWith(" ") ? after.replace(/^ /, "") : after)).trim()];
 }
 
-/** Finds literal text as phones type it. A spaced " and " is not the one in "rock-and-roll". */
+/**
+ * Finds a layout's literal text in `text`, at or after the position `from`. Letter case, spacing,
+ * the kind of apostrophe and the encoding of accents may differ, as they do between keyboards. A
+ * literal with spaces around it must stand alone: " and " doesn't match in "rock-and-roll".
+ */
 function findLiteral(
   literal: string,
   text: string,

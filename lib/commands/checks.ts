@@ -1,15 +1,21 @@
-/** Who may run a command, and where. */
+/**
+ * Evaluates checks: the rules in the config about who may run a command and where, such as
+ * "only these roles". The "asker" is the user who called the command.
+ */
 import type { Check } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
 import { bits } from "../model/permissions.ts";
 import { ID } from "../text/markup.ts";
 
-/** The first check that the asker doesn't pass. */
+/** Returns the first check that the asker fails, or undefined if the asker passes them all. */
 export function failedCheck(checks: Check[], asker: Asker): Check | undefined {
   return checks.find((check) => !passes(check, asker));
 }
 
-/** Help checks thousands of commands against one list, of up to 250 roles. */
+/**
+ * Caches the names and IDs in an asker's list of roles. Help may test thousands of commands against
+ * the same list of up to 250 roles, and would otherwise rebuild the set each time.
+ */
 const rolesHeld = new WeakMap<object, Set<string>>();
 
 function passes(check: Check, asker: Asker): boolean {
@@ -43,7 +49,11 @@ function passes(check: Check, asker: Asker): boolean {
   }
 }
 
-/** What a check may call a role or a channel. A name that is an ID could pose as another's. */
+/**
+ * Returns the strings by which a check can refer to a role or a channel: its ID, its name, and its
+ * name after `mark` ("@" or "#"). A name that looks like an ID is left out, or someone could pass a
+ * check by naming a role after another role's ID.
+ */
 export function labelsOf({ id, name }: { id: string; name: string }, mark: string): string[] {
   return name === "" || ID.test(name) ? [id] : [id, name, mark + name];
 }

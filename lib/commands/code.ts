@@ -1,4 +1,7 @@
-/** Runs a program's code: its commands, checks and hooks. What it throws is logged. */
+/**
+ * Runs the commands, checks and hooks that are written in code and passed to `start`, and turns
+ * what they return into replies. Errors that they throw are caught and logged.
+ */
 import type { CodeAnswer, Command, Context, Values } from "../model/command.ts";
 import type { Embed, WrittenEmbed } from "../model/embed.ts";
 import { describeBug, describeFailure } from "../model/failure.ts";
@@ -8,7 +11,10 @@ import { toPages } from "./replies.ts";
 import { withinTime } from "./waiting.ts";
 import type { World } from "./world.ts";
 
-/** A check that takes longer refuses. Discord waits 3 seconds for autocomplete. */
+/**
+ * How many milliseconds a check in code may take before it counts as a refusal. Autocomplete runs
+ * these checks too, and Discord waits only 3 seconds for its answer.
+ */
 const CHECK_PATIENCE = 2000;
 
 function logThrown({ log }: World, where: string, error: unknown): void {
@@ -27,16 +33,22 @@ export function contextOf(
   return { args: Object.fromEntries(args), asker: plainAsker(asker), command, message, rest, bot };
 }
 
-/** Whether running a command may change stored data, or anything else. */
+/** Whether running a command may have side effects, such as changing stored data. */
 export const acts = ({ response }: Command): boolean =>
   response.type === "code" && !response.onlyReads;
 
-/** The answer of a built-in command that refused, and so changed nothing. */
+/**
+ * What a built-in command returns when it refuses or fails. `text` is sent as the answer, and the
+ * reply is marked as having changed nothing.
+ */
 export class NothingDone {
   constructor(readonly text: string) {}
 }
 
-/** What code returned, as messages. It may ping `users`, and no role. */
+/**
+ * Turns the return value of a command or hook into messages. They may ping the users whose IDs are
+ * in `users`, but never a role or @everyone.
+ */
 export function repliesFromCode(answer: unknown, users: string[], command?: Command): Reply[] {
   const { text, embed, private: alone } = isAnswerObject(answer)
     ? answer
@@ -74,7 +86,11 @@ function toEmbed({ color, image, thumbnail, footer, author, ...rest }: WrittenEm
   };
 }
 
-/** Those of the commands that a check in code refuses, each with its reason, or "" for none. */
+/**
+ * Runs the checks in code (the `check` hook, then each command's own `check`) and returns the
+ * commands that were refused. Each maps to the reason that the check gave, or to "" if it gave no
+ * reason. A check that throws or takes too long counts as a refusal.
+ */
 export async function refusedByCode(
   commands: Command[],
   caller: { asker: Asker; message?: MessageInfo },
@@ -99,14 +115,16 @@ export async function refusedByCode(
   }
   await withinTime(Promise.all(checked.map(ask)), CHECK_PATIENCE);
   for (const command of waiting) faults.push([command, `its check took over ${CHECK_PATIENCE} ms`]);
-  // Help asks about every command, so only the first fault is logged.
+  // Log only the first failure. Help runs the checks of every command, so one faulty hook would
+  // otherwise write a line for each of them.
   for (const [command, error] of faults.slice(0, 1)) logThrown(world, command.trigger, error);
   return new Map(refused);
 }
 
 /**
- * Runs a command between its hooks. `hasRun` is false if the `before` hook threw. There are no
- * `replies` if that hook or the command threw, and the `error` hook gave no answer.
+ * Calls the `before` hook, then `answer` (which runs the command), then the `after` hook. `hasRun`
+ * is false if `before` threw, as the command is then skipped. If `before` or the command threw,
+ * `replies` is the `error` hook's answer, or undefined if that hook gave no answer.
  */
 export async function runWithHooks(
   answer: () => Promise<Reply[]>,
@@ -148,7 +166,10 @@ async function askErrorHook(
   return replies.length ? replies : undefined;
 }
 
-/** What a program answers to a name that is no command. */
+/**
+ * Calls the `unknown` hook, which may answer a message that has a prefix but names no command.
+ * `text` is what followed the prefix.
+ */
 export async function askUnknownHook(
   { asker, message }: { asker: Asker; message?: MessageInfo },
   text: string,

@@ -1,4 +1,8 @@
-/** Makes a command's answer from its template, with whom it may ping. */
+/**
+ * Builds the answer of a text command: picks a response, fills in its placeholders (such as
+ * `%{author}`), and works out who the message is allowed to ping. A "slot" is a placeholder without
+ * its `%`, and the "asker" is the user who called the command.
+ */
 import { LIMITS } from "../config/limits.ts";
 import type { Command, Option, TextResponse, Value, Values } from "../model/command.ts";
 import { EMBED_LIMITS, mapEmbed } from "../model/embed.ts";
@@ -8,7 +12,10 @@ import { escape, EVERYONE, idsIn, MENTION, ROLE, USER, withoutCode } from "../te
 import { fill, type Slots } from "../text/template.ts";
 import { MARKS, printValue } from "./values.ts";
 
-/** The asker, and the users given where a user is expected. */
+/**
+ * Returns the IDs of the users whom an answer may ping: the asker, and anyone who was given as an
+ * argument where the command expects a user.
+ */
 export const addressees = (
   asker: Asker,
   values: Values,
@@ -25,7 +32,7 @@ export interface Occasion {
   values: Values;
   asker: Asker;
   say: Say;
-  /** A random number from 0 up to 1. */
+  /** A random number, at least 0 and below 1, that picks among the command's responses. */
   roll: number;
 }
 
@@ -45,11 +52,13 @@ export function compose(
       const filled = fill(
         text,
         (slot, literal) => slots(slot, literal || part === "plain" || part === "data"),
-        // A long value in each of 25 fields would otherwise be split into hundreds of them.
+        // Limit what arguments can add to a field. A field that is too long gets split, so a long
+        // argument repeated in 25 fields would otherwise turn into hundreds of fields.
         key === "fields" ? { ...how, most: EMBED_LIMITS.value } : how,
       );
       for (const id of idsIn(withoutCode(filled), USER)) mentionedInEmbed.add(id);
-      // Discord would show a mention there as its ID.
+      // In parts such as the title and the footer, Discord shows a mention as a raw "<@123>". Write
+      // the name there instead.
       return part === "markdown"
         ? filled
         : filled.replace(MENTION, (whole, mark: string, id: string) => {
@@ -58,7 +67,8 @@ export function compose(
         });
     });
 
-  // Discord pings nobody from inside an embed, so users given as arguments are named above it.
+  // A mention inside an embed doesn't ping. So if the embed mentions a user who was given as an
+  // argument, that user is also mentioned in the text above the embed.
   const above = fill(template, slots, how);
   const named = [...new Set(usersIn(occasion.values))]
     .filter((id) => mentionedInEmbed.has(id) && !idsIn(above, USER).includes(id));
@@ -67,7 +77,8 @@ export function compose(
   const written = withoutCode(template);
   const asked = addressees(occasion.asker, occasion.values);
   if (!pings) {
-    // Only users whom a placeholder filled in are pinged, and none that the response spells out.
+    // With `pings` off, a mention that is written in the response itself pings nobody. Only users
+    // whom a placeholder inserted, such as `%{author}`, are pinged.
     const filledIn = idsIn(fill(template.replace(USER, ""), slots, how), USER).concat(named);
     return {
       text,
@@ -77,13 +88,15 @@ export function compose(
   }
   const users = asked.concat(idsIn(written, USER));
   if (pings === "users") return { text, embed, pings: { users, roles: [], everyone: false } };
-  // One switch allows both @everyone and @here, so it stays off if the asker's text adds either.
+  // Discord has a single flag that allows both @everyone and @here. Leave it off if filling in the
+  // placeholders added either, or a user could ping everyone through a response that has only
+  // @here.
   const everyone = written.search(EVERYONE) >= 0 &&
     template.match(EVERYONE)?.length === text.match(EVERYONE)?.length;
   return { text, embed, pings: { users, roles: idsIn(written, ROLE), everyone } };
 }
 
-/** What every response can fill, besides its parameters. */
+/** The placeholders that every response can use, in addition to those of its parameters. */
 export const COMMON_SLOTS = [
   "{author}",
   "{author.name}",
@@ -117,7 +130,10 @@ function slotsOf({ values, asker, say }: Occasion, fillsAuthor: boolean): Slots 
   };
 }
 
-/** The option that `roll` lands on when each is as wide as its weight. */
+/**
+ * Picks a response by `roll`, a random number below 1. Each one's chance is in proportion to its
+ * weight.
+ */
 function pick(options: Option[], roll: number): string {
   let left = roll * options.reduce((sum, { weight }) => sum + weight, 0);
   return (options.find(({ weight }) => (left -= weight) < 0) ?? options[options.length - 1]).option;

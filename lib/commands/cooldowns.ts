@@ -1,4 +1,8 @@
-/** How often a command may be used. The count lives outside the config, so a reload keeps it. */
+/**
+ * Enforces cooldowns, which limit how often a command may be used. Uses are counted in a "window"
+ * of time that opens with the first use. The counts are kept apart from the config, so that
+ * reloading the config doesn't reset them.
+ */
 import { LRUCache } from "lru-cache";
 import type { Cooldown } from "../model/command.ts";
 import type { Asker } from "../model/message.ts";
@@ -14,7 +18,7 @@ interface Window {
 export interface Cooldowns {
   /** The windows of the config's commands. */
   windows: Map<string, Window>;
-  /** The windows of the commands that each server made. */
+  /** By server ID, the windows of the commands that the server's members made in chat. */
   servers: Map<string, LRUCache<string, Window>>;
   sweptAt: number;
 }
@@ -26,11 +30,17 @@ export const createCooldowns = (): Cooldowns => ({
 });
 
 const SWEEP_EVERY = 60_000;
-/** Forgets the window that was used longest ago. With `max`, it would take all its memory at once. */
+/**
+ * Makes the store for one server's windows. When full, it drops the least recently used window. It
+ * sets `maxSize` because with `max`, lru-cache allocates room for all entries up front.
+ */
 const boundedWindows = (): LRUCache<string, Window> =>
   new LRUCache({ maxSize: 5000, sizeCalculation: () => 1 });
 
-/** A thread counts as its channel, or opening one would be a way around. */
+/**
+ * Returns the ID of the group that shares one count, such as the user or the channel. A thread
+ * counts as its parent channel, or people could dodge a cooldown by opening a new thread.
+ */
 function sharedBy(bucket: Cooldown["bucket"], asker: Asker): string {
   const { id, guildId, channel, roles } = asker;
   const channelId = channel?.id ?? asker.channelId;
@@ -46,8 +56,9 @@ function sharedBy(bucket: Cooldown["bucket"], asker: Asker): string {
 }
 
 /**
- * Spends a use of what `name` stands for. If none is left, gives the milliseconds to wait, and
- * whether that was said before.
+ * Counts one use against a cooldown. `name` identifies what is limited, such as a command. Returns
+ * undefined if the use is allowed. Otherwise `wait` is the number of milliseconds until the next
+ * allowed use, and `again` is true if a use was already refused in this window.
  */
 export function spendUse(
   state: Cooldowns,

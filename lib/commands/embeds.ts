@@ -4,7 +4,7 @@ import { formatTime, readDate } from "../text/date.ts";
 import { escape } from "../text/markup.ts";
 import { split } from "../text/pages.ts";
 
-/** Discord refuses a field with nothing in it. */
+/** A zero-width space. It stands in for a field's empty name or value, which Discord rejects. */
 const BLANK = "\u200b";
 
 function shortened(text = "", limit: number): string | undefined {
@@ -16,13 +16,20 @@ function shortened(text = "", limit: number): string | undefined {
 
 const address = (url = ""): string | undefined => isWebAddress(url) ? url : undefined;
 
-/** An embed's time as Discord takes it. Nothing, if it is not clearly a date. */
+/**
+ * Returns an embed's timestamp in the ISO 8601 form that Discord needs, or undefined if it is
+ * missing, invalid or ambiguous (such as "01.02.2027").
+ */
 export function timeOf({ timestamp }: Embed): string | undefined {
   const { time, isAmbiguous } = readDate(`${timestamp}`);
   return isAmbiguous ? undefined : new Date(time).toJSON()?.match(/^\d{4}-.*/)?.[0];
 }
 
-/** One embed for each message. What is too long is split or shortened, and a broken link dropped. */
+/**
+ * Splits an embed into as many embeds as Discord's limits require, each to be sent in its own
+ * message. A long description or field value is split, other long texts are shortened, and a link
+ * that is not a valid web address is dropped.
+ */
 export function fitEmbed(embed: Embed): Embed[] {
   const { url, color, author, footer, thumbnail, image, description = "", fields = [] } = embed;
   const pages: Embed[] = [{}];
@@ -59,7 +66,7 @@ export function fitEmbed(embed: Embed): Embed[] {
   return pages.filter((page) => Object.keys(page).length).map((page) => ({ ...page, color }));
 }
 
-/** All that an embed shows, as Markdown. */
+/** Writes everything that an embed shows as Markdown text, for use where an embed can't be sent. */
 export function embedText(embed: Embed): string {
   const { author, title, url, description, fields = [], thumbnail, image, footer } = embed;
   const time = timeOf(embed);

@@ -1,4 +1,10 @@
-/** Finds the command that a text calls, among the config's and those that its server stored. */
+/**
+ * Finds the command that a message calls. It looks first in the config, and then among the "stored"
+ * commands, which a server's members made in chat and which live in the database.
+ *
+ * A command's "key" is its name without the prefix, "folded" for comparison (in lower case, with
+ * spaces, apostrophes and the like in one standard form).
+ */
 import type { Catalog, Index } from "../model/catalog.ts";
 import { fold, trimUnseen } from "../text/fold.ts";
 import { isMarkup } from "../text/prefix.ts";
@@ -15,8 +21,9 @@ import {
 import { readMiss, type Typed } from "./miss.ts";
 
 /**
- * Adds a server's stored commands to the index: those with a `wanted` key, else all. This is the
- * one place where they enter, and past it they are commands like any other.
+ * Returns the index of commands with a server's stored commands added: those whose key passes
+ * `wanted`, or all of them if `wanted` is not given. Stored commands enter an index only here, so
+ * later code can treat them like any other command.
  */
 export async function withStored(
   { index, stored }: Catalog,
@@ -27,20 +34,31 @@ export async function withStored(
   return layer ? { ...index, layers: [...index.layers, layer] } : index;
 }
 
-/** A test for the keys of the commands that a text could call. */
+/**
+ * Returns a function that tells whether `text` might call the command with a given key, which is so
+ * if the text after one of its prefixes starts with that key.
+ */
 export function calledBy(text: string, starts: Start[]): (key: string) => boolean {
   let names: string[] | undefined;
   return (key) =>
     (names ??= starts.map(({ at }) => fold(text.slice(at)))).some((name) => name.startsWith(key));
 }
 
-/** A prefix, or a mention of the bot, that no command follows. */
+/**
+ * The result for a message that starts with a prefix, or mentions the bot, but names no command.
+ */
 export interface NoMatch extends Omit<Match, "command"> {
-  /** With `suggest`: what followed, and the keys of the stored commands that are near it. */
+  /**
+   * Set if the config has `suggest` on. `words` is the text after the prefix, and `keys` are the
+   * keys of the stored commands that the user may have meant.
+   */
   near?: { words: Typed; keys: string[] };
 }
 
-/** Gives nothing for ordinary chat. */
+/**
+ * Returns the command that a message calls, a `NoMatch` if the message has a prefix but names no
+ * command, or undefined for ordinary chat.
+ */
 export async function findCommand(
   catalog: Catalog,
   message: string,
@@ -48,7 +66,8 @@ export async function findCommand(
 ): Promise<Match | NoMatch | undefined> {
   const text = trimUnseen(message);
   const starts = startsIn(catalog.index, text, scope);
-  // The config wins, so its commands never wait for the database.
+  // A command of the config takes priority over a stored one, so a match here can be returned
+  // without waiting for the database.
   const found = matchFrom(catalog.index, text, starts, scope);
   if (found || !starts.length) return found;
 
@@ -59,15 +78,16 @@ export async function findCommand(
   const isCalled = calledBy(text, starts);
   const isWanted = (key: string): boolean => isCalled(key) || Boolean(words?.isNear(key));
   const keys = scope.guildId && await catalog.stored?.keys(scope.guildId, isWanted) || [];
-  // Only a command that may be called is compiled. Compiling those that are merely near would be
-  // slow, and a suggestion needs only their keys.
+  // Compile only the stored commands that the text might call. Compiling those that just have a
+  // similar name would be slow, and a suggestion needs only their keys.
   const index = keys.some(isCalled)
     ? await withStored(catalog, scope.guildId, isCalled)
     : catalog.index;
   const stored = index === catalog.index ? undefined : matchFrom(index, text, starts, scope);
   if (stored || !at) return stored;
 
-  // With `suggest`, a command's name and a closing "?" is no guess.
+  // With `suggest` on, try again without the punctuation at the end. "!rules?" clearly means
+  // "!rules", so the bot runs that command instead of asking "Did you mean…?".
   const bare = words && words.key !== words.typed ? withoutClosing(text) : "";
   const asked = bare && startsIn(index, bare, scope).length ? match(index, bare, scope) : undefined;
   const spelling = spellingIn(index, scope.guildId, mention, prefix);

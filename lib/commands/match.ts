@@ -1,4 +1,9 @@
-/** Finds the command that a message asks for. */
+/**
+ * Matches the start of a message against an index of commands, and picks the best match.
+ *
+ * A "trigger" is the text that calls a command, such as "!ping". A "spelling" records the prefix or
+ * mention that the user typed, so that replies can show commands in the same way.
+ */
 import type { Index, Layer, Prefixes } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
@@ -8,33 +13,39 @@ import { CLOSING } from "../text/punctuation.ts";
 import { type Trie, walk } from "../text/trie.ts";
 import { mentionOf, spell } from "./prefixes.ts";
 
-/** Where a message was said. With `botId`, a mention of the bot is a prefix. */
+/**
+ * What decides which prefixes apply: the message's server, and the bot's IDs. A mention of the bot
+ * counts as a prefix only if `botId` is set.
+ */
 export interface Scope {
   guildId?: string;
   botId?: string;
-  /** The role that Discord made for the bot, and offers under the same name. */
+  /**
+   * The role that Discord created for the bot. It is offered under the bot's name when someone
+   * types "@", so a mention of this role counts as a mention of the bot.
+   */
   botRoleId?: string;
-  /** Whether the prefix may be left out, as in /run. */
+  /** Whether a command's name may be typed without a prefix, as in the slash command /run. */
   prefixOptional?: boolean;
 }
 
 export interface Match {
   command: Command;
-  /** What follows the trigger. */
+  /** The text after the trigger, which holds the arguments. */
   rest: string;
   spelling: Spelling;
 }
 
-/** A trigger that the text starts with. */
+/** A candidate match: a command whose trigger the message starts with. */
 interface Hit {
   command: Command;
   spelling: Spelling;
   end: number;
-  /** Whether it ends inside a word. */
+  /** Whether the trigger ends in the middle of a word of the message, as "!s" does in "!stats". */
   inside: boolean;
-  /** How much of the text it accounts for. */
+  /** How many characters the trigger matched, counting a space that it requires after itself. */
   length: number;
-  /** Whether words follow that it has no use for. */
+  /** Whether more text follows the trigger, which the command would ignore (see `ignoreExtra`). */
   ignoresRest: boolean;
 }
 
@@ -42,7 +53,10 @@ const INSIDE_WORD = /(?<=[\p{L}\p{N}\p{M}_])[\p{L}\p{N}_]/uy;
 
 const EXTRA = new RegExp(String.raw`[${CLOSING}]*(?:\s|$|<@)`, "y");
 
-/** A mention, with any comma or colon. Discord's client puts a space before those. */
+/**
+ * Matches a mention at the start of a message, with any comma or colon after it, as in
+ * "@Bot, help". Discord's app adds a space after a mention, so "@Bot , help" matches too.
+ */
 const CALLED = /^<@([!&]?)(\d+)>(?:[,:，：](?!\w+:)| [,:](?!\S))?\s*/;
 
 const trueFirst = (a: boolean, b: boolean): number => Number(b) - Number(a);
@@ -51,7 +65,10 @@ export function prefixesIn(index: Index, guildId = ""): Prefixes {
   return index.guilds.get(guildId) ?? index.prefixes;
 }
 
-/** `prefix` defaults to the first that the server accepts. */
+/**
+ * Builds the spelling for a mention and a prefix. `prefix` defaults to the server's first prefix.
+ * The result omits the prefix if it is the one that the config's triggers are written with.
+ */
 export function spellingIn(
   index: Index,
   guildId?: string,
@@ -62,14 +79,21 @@ export function spellingIn(
   return { mention, prefix: prefix === index.prefixes.list[0] ? undefined : prefix };
 }
 
-/** A place where a command's name may start, and what was typed to get there. */
+/**
+ * A position in a message where a command's name may start, with the mention and the prefix that
+ * come before it.
+ */
 export interface Start {
   at: number;
   mention: string;
   prefix: string;
 }
 
-/** After each prefix that the text starts with, and last after a mention of the bot. */
+/**
+ * Returns each position where a command's name may start: one after every prefix that matches. If
+ * the text starts with a mention of the bot, or the prefix is optional, the last entry is the
+ * position for a name with no prefix.
+ */
 export function startsIn(
   index: Index,
   text: string,
@@ -85,13 +109,17 @@ export function startsIn(
   return starts;
 }
 
-/** Of triggers that tie, one typed as written wins, then by prefix, then the first in the index. */
+/**
+ * Finds the command that a message calls. The longest trigger wins, and one that ends inside a word
+ * is the last resort. In a tie, the trigger that was typed exactly as it is written wins, then the
+ * one with the earlier prefix in the list, then the one that was indexed first.
+ */
 export function match(index: Index, message: string, scope: Scope = {}): Match | undefined {
   const text = trimUnseen(message);
   return matchFrom(index, text, startsIn(index, text, scope), scope);
 }
 
-/** The same, for a trimmed text whose starts are known. */
+/** Like `match`, for a caller that has already trimmed the text and called `startsIn`. */
 export function matchFrom(
   index: Index,
   text: string,
@@ -122,7 +150,10 @@ export function matchFrom(
   }
 }
 
-/** Nothing, if what follows the trigger rules the command out. */
+/**
+ * Builds the candidate for a trigger that ends at the position `end`. Returns undefined if the
+ * command doesn't accept the text that comes next, as "!ping" doesn't accept "!pingpong".
+ */
 function hitOf(command: Command, spelling: Spelling, text: string, end: number): Hit | undefined {
   const { follows, ignoreExtra } = command;
   INSIDE_WORD.lastIndex = EXTRA.lastIndex = end;
@@ -137,10 +168,12 @@ function bestOf(hits: Hit[], text: string): Hit | undefined {
   function typedAlike({ command, spelling, end }: Hit, even: (text: string) => string): boolean {
     const letters = (text: string): string => even(text).replace(/^<@[!&]?\d+>|\s/g, "");
     const [typed, written] = [letters(text.slice(0, end)), letters(spell(command, spelling))];
-    // The comma or colon after a prefix is no part of the trigger.
+    // Also compare without a comma or colon after the prefix, so that "Cadence, help" counts as an
+    // exact way to type "Cadence help".
     return typed === written || typed.replace(/[,:]/, "") === written;
   }
-  // Of "hi" and "Hi", or "👍" and "👍🏽", the trigger that was typed wins.
+  // Sort the best candidate first. Matching ignores letter case and skin tones, so triggers like
+  // "hi" and "Hi", or "👍" and "👍🏽", tie. The last two tests prefer the one that was typed.
   hits.sort((a, b) =>
     trueFirst(!a.inside, !b.inside) || b.length - a.length ||
     trueFirst(!a.ignoresRest, !b.ignoresRest) ||
@@ -150,14 +183,18 @@ function bestOf(hits: Hit[], text: string): Hit | undefined {
   return hits.find((hit) => !hit.command.caseSensitive || typedAlike(hit, tidy));
 }
 
-/** The command that answers when this one is typed as help shows it. */
+/**
+ * Returns the command that would run if someone typed `command` the way help shows it. If the
+ * result is a different command, that one shadows `command`.
+ */
 export function answeringCommand(
   index: Index,
   command: Command,
   spelling: Spelling = { mention: "" },
   scope?: Scope,
 ): Command | undefined {
-  // U+FFFC stands for any argument: no trigger has it.
+  // U+FFFC is a dummy for each argument. No real trigger has that character, so the dummy can't
+  // match a longer trigger by accident.
   const rest = command.layout.map((part) => typeof part === "string" ? part : "\ufffc").join("");
   return match(index, `${spell(command, spelling)} ${rest}`.trim(), scope)?.command;
 }

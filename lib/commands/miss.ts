@@ -1,16 +1,22 @@
-/** Reads what followed a prefix and is no command. */
+/**
+ * Prepares a "miss" for finding suggestions. A miss is a message that starts with the bot's prefix
+ * but names no command, such as "!rulse". Texts are compared "folded": in lower case, and with
+ * spaces, apostrophes and the like in one standard form (see lib/text/fold.ts).
+ */
 import { OTHER_BOTS } from "../model/other-bots.ts";
 import { fold } from "../text/fold.ts";
 import { isTypoOf } from "../text/nearest.ts";
 import { CLOSING, withoutClosing } from "../text/punctuation.ts";
 
-/** Its folded words, and a test for the names that could be meant. */
+/** The text after the prefix, in the forms that suggestions are looked up by. */
 export interface Typed {
+  /** The whole text, folded. */
   typed: string;
-  /** Less any closing "?". */
+  /** `typed` without punctuation at its end: "rules?" becomes "rules". */
   key: string;
-  /** The "rules" of another bot's "tag rules". */
+  /** Set if the text uses another bot's syntax: for "tag rules", this is "rules". */
   named?: string;
+  /** Whether the user may have meant the command that has this folded name. */
   isNear(key: string): boolean;
 }
 
@@ -27,10 +33,14 @@ export function readMiss(text: string): Typed {
   return { typed, key, named, isNear };
 }
 
-/** Whether a folded text starts with a name, but for a typo. */
+/**
+ * Whether the folded text `typed` starts with the folded command name `key`, or with a typo of that
+ * name. For example, "rulse please" starts like "rules".
+ */
 export function startsLike(typed: string, key: string): boolean {
   const last = Math.min(key.length + 2, typed.length);
-  // A typo leaves the first letter or the last, which spares cutting out most starts.
+  // `isTypoOf` needs the first or the last letter to be right. Testing those letters here first
+  // avoids slicing a string for most candidates.
   const startsAlike = typed.charCodeAt(0) === key.charCodeAt(0);
   const lastLetter = key.charCodeAt(key.length - 1);
   for (let end = Math.max(key.length - 2, 1); end <= last; end++) {

@@ -1,4 +1,8 @@
-/** Prefixes: which a server accepts, and how a trigger is typed with each. */
+/**
+ * Recognises command prefixes such as "!", and adds them to or removes them from triggers. A
+ * "trigger" is the text that calls a command, as the config writes it, such as "!ping". Text is
+ * compared "folded": in lower case, with spaces, apostrophes and the like in one standard form.
+ */
 import type { Prefixes } from "../model/catalog.ts";
 import type { Trigger } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
@@ -8,7 +12,10 @@ import { insert, type Trie, walk } from "../text/trie.ts";
 
 const CALLING = [",", ", ", " , ", ":", ": ", " : "];
 
-/** With `spaceable`, "!" may also be typed as "! ", which phones make of it. */
+/**
+ * Builds the lookup tries for a list of prefixes. With `spaceable`, "!" also matches "! ", because
+ * phone keyboards add a space after punctuation.
+ */
 export function compilePrefixes(list: string[], spaceable = true): Prefixes {
   const trie: Trie<number> = { label: "" };
   const inChat: Trie<number> = { label: "" };
@@ -37,7 +44,11 @@ export function spell({ trigger, name }: Trigger, { mention, prefix }: Spelling)
   return mention + withPrefix(prefix, name);
 }
 
-/** People write a name as they will type it, prefix and all. "bot" is no prefix of "bottle". */
+/**
+ * Removes any prefix from a command name, because people often write a name as they would type it
+ * in chat: "!ping" becomes "ping". A prefix that ends in a letter or digit is not removed, so that
+ * the prefix "bot" doesn't turn "bottle" into "tle".
+ */
 export function lessPrefix({ trie }: Prefixes, written: string): string {
   const typed = trimUnseen(written);
   const ends = walk(trie, typed).map(([, end]) => end)

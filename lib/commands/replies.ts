@@ -1,16 +1,23 @@
-/** Fits an answer to Discord's messages. */
+/**
+ * Turns an answer into messages that Discord accepts: splits long text and embeds into "pages" of
+ * one message each, and limits who each message may ping.
+ */
 import type { Reply } from "../model/message.ts";
 import { CODE, EVERYONE, idsIn, LINK, ROLE, USER, withoutCode } from "../text/markup.ts";
 import { MESSAGE_LIMIT, split } from "../text/pages.ts";
 import { embedText, fitEmbed } from "./embeds.ts";
 
-/** The most users, and the most roles, that `allowed_mentions` takes. */
+/** Discord's `allowed_mentions` accepts at most this many users, and as many roles. */
 const PING_LIMIT = 100;
 
-/** Each page may ping only those whom it mentions outside code. */
+/**
+ * Splits a reply into pages that each fit one message. Of the users and roles that the reply may
+ * ping, each page keeps only those that its own text mentions outside Markdown code.
+ */
 export function toPages({ text, embed, replyTo, pings, components, ...rest }: Reply): Reply[] {
   const embeds = embed ? fitEmbed(embed) : [];
-  // The flag that hides previews would hide the embed too.
+  // Discord's flag for hiding link previews would hide our own embed too. So when there is an
+  // embed, previews are turned off by writing each link as <link>.
   const shown = embeds.length && rest.linkPreviews === false ? bracketLinks(text) : text;
   const pages: Reply[] = split(shown.trim()).map((text) => ({ text }));
   for (const [i, embed] of embeds.entries()) {
@@ -51,7 +58,11 @@ function bracketLinks(text: string): string {
 export const refusal = (text: string): Reply[] =>
   toPages({ text, replyTo: "question", delivery: "refusal" });
 
-/** For the terminal, and where the bot may not embed. What an embed mentions still pings nobody. */
+/**
+ * Rewrites a reply's embed as plain text, for the terminal and for channels where the bot may not
+ * send embeds. A mention inside an embed never pings, and moving it into the text must not change
+ * that.
+ */
 export function withoutEmbed(reply: Reply): Reply[] {
   const { text, embed, pings } = reply;
   if (!embed) return [reply];
@@ -66,7 +77,11 @@ export function withoutEmbed(reply: Reply): Reply[] {
   });
 }
 
-/** Turns an answer toward others: users to name at its head, and a message to reply to. */
+/**
+ * Addresses an answer to other people, as for "!rules @Ann": mentions `users` at its start, and
+ * makes it a Discord reply to the message `replyTo`. Refusals, direct messages and private answers
+ * are left unchanged.
+ */
 export function addressTo(replies: Reply[], users: string[], replyTo?: Reply["replyTo"]): Reply[] {
   const [first, ...more] = replies;
   if (!first || first.delivery) return replies;

@@ -1,4 +1,7 @@
-/** One value of a parameter: how it is read from a word, and how it is printed. */
+/**
+ * Parses a single argument as its parameter's type (a number, a choice, a user and so on), and
+ * prints such a value for use in an answer.
+ */
 import type { Parameter, Value } from "../model/command.ts";
 import type { Directory } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
@@ -12,14 +15,17 @@ export const MARKS: Partial<Record<Parameter["type"], string>> = {
   channel: "#",
 };
 const NUMBERS = { integer: /^[+-]?\d+$/, number: /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i };
-/** Many languages write 2,5 for 2.5. */
+/** Matches a comma used as a decimal point, since many languages write 2,5 for 2.5. */
 const DECIMAL_COMMA = /(?<=\d),(?=\d+$)/;
-/** "1,000" is a thousand in English, and one in German. */
+/**
+ * Matches a number whose commas may separate thousands. Such a number is ambiguous: "1,000" is a
+ * thousand in English, but one in German.
+ */
 const THOUSANDS = /^[+-]?[1-9]\d{0,2}(?:,\d{3})+$/;
 const YES = "true t yes y on 1 enable".split(" ");
 const NO = "false f no n off 0 disable".split(" ");
 
-/** Nothing, if the word is not of the parameter's type. */
+/** Parses `word` as the parameter's type. Returns undefined if it is not a valid value. */
 export function readValue(
   { type, choiceIndex, many }: Parameter,
   word: string,
@@ -30,7 +36,8 @@ export function readValue(
     case "integer":
     case "number": {
       const typed = withPlainDigits(word);
-      // In a list, "2,5" may be two values.
+      // Read a comma as a decimal point, except where it may separate thousands, or in a list,
+      // where "2,5" may be two values.
       const digits = many || THOUSANDS.test(typed) ? typed : typed.replace(DECIMAL_COMMA, ".");
       return NUMBERS[type].test(digits) && isExact(digits) ? Number(digits) : undefined;
     }
@@ -50,7 +57,8 @@ export function readValue(
       if (ID.test(word)) return word;
       const [[whole, mark, id] = []] = word.matchAll(MENTION);
       if (whole === word && mark === MARKS[type]) return id;
-      // Finding a user by name would take a privileged intent, or a request for each call.
+      // Roles and channels can also be given by name, but users can't. Looking up a user by name
+      // would need a privileged gateway intent, or a request to Discord for each call.
       return type === "user" ? undefined : directory?.idOf?.(MARKS[type]!, word);
     }
     default:
@@ -58,7 +66,10 @@ export function readValue(
   }
 }
 
-/** For a word that `readValue` didn't take: a more helpful reason than "must be a number", if any. */
+/**
+ * For a word that `readValue` rejected, returns a more helpful reason than "must be a number", or
+ * undefined if there is no better reason.
+ */
 export function faultOfNumber(
   { type, many, max }: Parameter,
   word: string,
@@ -75,7 +86,10 @@ const isExact = (digits: string): boolean => Math.abs(Number(digits)) <= Number.
 const withPlainDigits = (word: string): string =>
   tidy(word).replace(/^[−–]/, "-").replace(/[^\P{Nd}0-9]/gu, digitOf);
 
-/** Unicode keeps the digits of each script in a run from 0 to 9. */
+/**
+ * Converts a digit of any script to ASCII, such as "٣" to "3". Unicode keeps each script's digits
+ * in order from 0 to 9, so the value follows from the distance to the start of the run of digits.
+ */
 function digitOf(digit: string): string {
   const code = digit.codePointAt(0)!;
   let first = code;

@@ -1,6 +1,9 @@
-/** Limits on waiting, and long work that keeps no other message waiting. */
+/**
+ * Helpers for timing: a timeout for promises, and ways to run long work in "slices" of a few
+ * milliseconds, so that the bot can answer other messages in between.
+ */
 
-/** The promise's value if it comes within `patience` milliseconds, else nothing. */
+/** Resolves to the promise's value, or to undefined if that takes over `patience` milliseconds. */
 export function withinTime<T>(promise: Promise<T>, patience: number): Promise<T | undefined> {
   let timer: ReturnType<typeof setTimeout>;
   const late = new Promise<undefined>((resolve) =>
@@ -9,17 +12,22 @@ export function withinTime<T>(promise: Promise<T>, patience: number): Promise<T 
   return Promise.race([promise, late]).finally(() => clearTimeout(timer));
 }
 
+/** How many milliseconds long work may run before it pauses. */
 const SLICE = 5;
 export const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
-/** All long work shares one queue, so that a message waits for one slice of it at most. */
+/**
+ * All long jobs take turns in this one queue. However many are running, a new message then waits
+ * for one slice at most, and not for one slice of each job.
+ */
 let queue = Promise.resolve();
 
 export function nextTurn(): Promise<void> {
-  // The second pause starts after the slice before it, and so leaves time for the network.
+  // Pause twice, because only the second pause is sure to start after the previous turn's slice has
+  // ended. That gives the event loop time to handle the network between two slices.
   return queue = queue.then(pause).then(pause);
 }
 
-/** Work that yields wherever it may be paused. */
+/** A long job, written as a generator that yields at each point where it can be paused. */
 export type Steps<T> = Generator<unknown, T, undefined>;
 
 export function atOnce<T>(steps: Steps<T>): T {
@@ -28,14 +36,15 @@ export function atOnce<T>(steps: Steps<T>): T {
   return step.value;
 }
 
-/** Takes the steps, and lets other work in every few milliseconds. */
+/** Runs a job to its end, pausing every few milliseconds so that other work can run. */
 export async function inSlices<T>(steps: Iterator<unknown, T>): Promise<T> {
   let end = performance.now() + SLICE;
   for (let pauses = 0;;) {
     const step = steps.next();
     if (step.done) return step.value;
     if (performance.now() < end) continue;
-    // Short work that overran once is not sent to the back of the queue.
+    // The first pause skips the shared queue, so that a short job that only just overran its slice
+    // doesn't have to wait behind all the long jobs.
     await (pauses++ ? nextTurn() : pause());
     end = performance.now() + SLICE;
   }

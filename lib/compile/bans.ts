@@ -1,4 +1,4 @@
-/** Compiles `bannedUsers`. */
+/** Turns the config's `bannedUsers` into a map from user ID to the periods of that user's bans. */
 import type { Problem, Report } from "../config/problems.ts";
 import type { Source } from "../config/read.ts";
 import { bannedUsers, type Config } from "../config/schema.ts";
@@ -40,7 +40,10 @@ export function compileBans(
   return bans;
 }
 
-/** CadenceBot's bans.json, which is a list like `bannedUsers`. No bans, if it has errors. */
+/**
+ * Reads a bans.json file from the original CadenceBot, which holds a list in the same form as
+ * `bannedUsers`. If the file has errors, `bans` is undefined.
+ */
 export function readBansFile(
   { file, text }: Source,
 ): { bans?: Map<string, Ban[]>; problems: Problem[] } {

@@ -1,4 +1,7 @@
-/** Compiles a config to a catalog. */
+/**
+ * Compiles a validated config into a `Catalog`: the commands, prefixes, help topics, bans and slash
+ * commands, in the form that the bot uses to answer messages.
+ */
 import { answeringCommand } from "../commands/match.ts";
 import { compilePrefixes, splitTrigger } from "../commands/prefixes.ts";
 import { LIMITS } from "../config/limits.ts";
@@ -69,7 +72,8 @@ export function createCatalog(
 }
 
 function emptyIndex({ prefixes: written, guilds: servers, commands }: Config): Index {
-  // Without `prefixes`, the prefix is what "Cadence help" or "!help" has before its last word.
+  // If the config has no `prefixes`, the prefix is the help command without its last word:
+  // "Cadence help" gives "Cadence ", and "!help" gives "!".
   const implied = commands.help.trim().replace(/(?<![\p{L}\p{N}])[\p{L}\p{N}]+$/u, "");
   const prefixes = compilePrefixes(written ?? [implied], written !== undefined);
   const guilds: Index["guilds"] = new Map();

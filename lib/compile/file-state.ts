@@ -1,21 +1,27 @@
-/** Which version of a Markdown file the bot uses, so that a file's error costs only that file. */
+/**
+ * Decides which version of a Markdown command file the bot uses, so that an error in one file
+ * doesn't stop the other commands. A file with errors falls back to its last version that worked.
+ * If there is no such version, or it isn't safe to use, the command is switched off.
+ */
 import { hasErrors, type Problem } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import { isPublic } from "../model/audience.ts";
 import type { Check, Command } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 
-/** A file can only move down this list during one load. */
+/** During one load, a file starts "as written" and can only move to a later state in this list. */
 type State = "as written" | "last good version" | "switched off";
 
 export class FileState {
   state: State = "as written";
   /** What is compiled for the file in its present state. */
   version: CommandFile;
-  /** Those of the file as it is written, whichever version is used. */
+  /**
+   * The errors and warnings of the file as it is now written, even if an older version is in use.
+   */
   problems: Problem[];
 
-  /** `lastGood` is the version that answered before this reload, if there is one. */
+  /** `lastGood` is the version of the file that the bot was using before this reload, if any. */
   constructor(readonly written: CommandFile, readonly lastGood?: CommandFile) {
     this.version = written;
     this.problems = written.problems;
@@ -23,13 +29,16 @@ export class FileState {
   }
 
   /**
-   * Takes the result of compiling `version`, and moves to the next state if that version can't be
-   * used. `topChecks` are the checks at the top of the config.
+   * Looks at the result of compiling `version`: the problems `found`, and the `command` that was
+   * built. If that version can't be used, moves to the next state and returns "changed", and the
+   * caller must compile again. `topChecks` are the checks at the top of the config.
    */
   review(found: Problem[], command: Command | undefined, topChecks: Check[]): "kept" | "changed" {
     if (this.state === "switched off") return "kept";
     if (this.state === "as written") this.problems = this.written.problems.concat(found);
-    // The owner was adding a restriction, so the older version must not go on answering everyone.
+    // If the faulty edit was adding a restriction and the last good version is open to everyone,
+    // don't fall back to that version. It would keep answering people whom the owner wants to
+    // exclude.
     const wouldStayPublic = this.state === "last good version" && this.#triesToRestrict() &&
       (!command || isPublic(command, topChecks));
     if (!hasErrors(found) && !wouldStayPublic) return "kept";
@@ -43,14 +52,18 @@ export class FileState {
       this.version = this.lastGood;
       return;
     }
-    // A disabled command keeps its names, so that no other command answers in its place.
+    // Replace the file with a disabled command that has the same name and aliases, so that no other
+    // command starts answering to those names.
     const { aliases } = this.written.definition ?? {};
     const definition = { disabled: true, ignoreExtra: true, aliases };
     this.state = "switched off";
     this.version = { ...this.written, silenced: true, definition };
   }
 
-  /** Whether the written file names a check, or another category than its last good version has. */
+  /**
+   * Whether the file as now written seems meant to restrict its command: it names a check, or a
+   * different category from that of its last good version (a category can have checks).
+   */
   #triesToRestrict(): boolean {
     const { meansToRestrict = false, categoriesNamed = [] } = this.written;
     const lastCategory = fold(this.lastGood?.definition?.category?.trim() ?? "");

@@ -1,4 +1,7 @@
-/** Compiles the help commands and their `commandAliases`. */
+/**
+ * Builds the two help commands from the config, along with their aliases from `commandAliases`.
+ * "help" shows the summary, and "helpTopic" takes a subject, as in "!help music".
+ */
 import { splitTrigger } from "../commands/prefixes.ts";
 import { UNKNOWN_COLOR_WARNING } from "../config/embed.ts";
 import { RADIO_COMMANDS } from "../config/radio.ts";
@@ -35,7 +38,8 @@ export function compileHelp(
       report("error", [...path, "target"], `There is no "${target}". Use "help" or "helpTopic".`);
       return [];
     }
-    // A prefix alias of "help" passes on what follows it, so it stands for both commands.
+    // An alias with `prefix` set passes on the text after it. Such an alias of "help" must answer
+    // both "!h" and "!h music", so it becomes an alias of both help commands.
     const targets = !prefix ? [help] : target === "help" ? [help, helpTopic] : [helpTopic];
     return targets.map((target) => ({ ...target, ...splitTrigger(alias, prefixes), path, target }));
   });

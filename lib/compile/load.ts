@@ -1,4 +1,7 @@
-/** Config text in; a catalog and every problem out. */
+/**
+ * Loads a config: parses its text, compiles it and its Markdown command files into a "catalog" (the
+ * form that the bot answers from), and collects all errors and warnings.
+ */
 import type { Definition } from "../config/definitions.ts";
 import { LIMITS } from "../config/limits.ts";
 import { hasErrors, type Problem, sortProblems } from "../config/problems.ts";
@@ -13,17 +16,26 @@ import { FileState } from "./file-state.ts";
 import type { CodeCommand } from "./program.ts";
 
 export interface Loaded {
-  /** Absent if the config itself has an error. A file's error costs only that file. */
+  /**
+   * Absent if the config itself has an error. An error in a Markdown file affects only that file's
+   * command, so there is still a catalog.
+   */
   catalog?: Catalog;
   config?: Config;
   problems: Problem[];
-  /** By path, the version of each file that is in the catalog and answers. */
+  /**
+   * By path, the version of each Markdown file that is in use, leaving out files that are switched
+   * off. The next load falls back to these versions for files that then have errors.
+   */
   good?: Map<string, CommandFile>;
-  /** Of the files with errors: how many are silent, and how many go on as they last were. */
+  /**
+   * Counts the Markdown files with errors: `skipped` are switched off, and `kept` still answer with
+   * their last good version.
+   */
   broken?: { skipped: number; kept: number };
 }
 
-/** Each source overrides the ones before it. */
+/** Parses and merges config files. Each one overrides the ones before it. */
 export function readSources(sources: Source[], code: CodeCommand[] = []): Reading {
   return readConfig(
     sources,
@@ -32,8 +44,8 @@ export function readSources(sources: Source[], code: CodeCommand[] = []): Readin
 }
 
 /**
- * `files` are those of the config's `commandFolders`, which only the host can read. `good` is what
- * the load before gave.
+ * Compiles a parsed config. `files` are the Markdown files in its `commandFolders`, which the
+ * caller must read, since this module does no I/O. `good` is the `good` of the previous load.
  */
 export function compile(
   reading: Reading,
@@ -59,7 +71,8 @@ export function compile(
   }
 
   const states = files.map((file) => new FileState(file, good?.get(file.file)));
-  // Some errors only show in compiling, so this goes on until every file has a usable version.
+  // Some errors in a file are only found by compiling it. Such a file falls back to its last good
+  // version or is switched off, and everything is compiled again, until no file changes state.
   while (true) {
     const versions = states.map(({ version }) => version);
     const [ofConfig, ofFiles]: Problem[][] = [[], []];

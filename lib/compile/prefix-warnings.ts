@@ -1,4 +1,7 @@
-/** Warns where the prefix and the triggers don't go together. */
+/**
+ * Warns the bot's owner when the config's prefix doesn't agree with its triggers (the texts that
+ * call commands), such as the prefix "!" with triggers like "?hello".
+ */
 import { splitTrigger } from "../commands/prefixes.ts";
 import type { Report } from "../config/problems.ts";
 import type { Config } from "../config/schema.ts";
@@ -6,7 +9,10 @@ import type { Index } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 
-/** Prefixes and help work only on triggers that are written with the first prefix. */
+/**
+ * Warns if the custom commands, or the help commands, are not written with the first prefix. The
+ * bot can swap in another prefix only where a trigger starts with the first one.
+ */
 export function checkPrefix(
   config: Config,
   index: Index,
@@ -14,7 +20,8 @@ export function checkPrefix(
   report: Report,
 ): void {
   const [first] = index.prefixes.list;
-  // A file always gets the prefix, so it says nothing about how the config's triggers are written.
+  // Look only at the commands written in the config. A Markdown file's command is given the prefix
+  // automatically, so it would hide the fact that the config's own triggers lack the prefix.
   const custom = commands.filter(({ response, path }) =>
     response.type === "text" && path[0] === "customCommands"
   );
@@ -45,7 +52,10 @@ export function checkPrefix(
   }
 }
 
-/** What most triggers start with, if that looks like a prefix: a sign, or the bot's name. */
+/**
+ * Guesses the prefix that the owner meant: the punctuation or first word that more than half of the
+ * triggers start with. A word counts only if several triggers share it, or it is the bot's name.
+ */
 function usualPrefix(commands: Command[], botName: string): string | undefined {
   const starts = Map.groupBy(
     commands,

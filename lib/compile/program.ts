@@ -1,4 +1,7 @@
-/** Commands in code: what a program passes to `start`. */
+/**
+ * The types for extending the bot in TypeScript: the commands, hooks and other options that a
+ * program passes to `start`, and the helper `defineCommand`.
+ */
 import type { InternalBot } from "discordeno";
 import type { CodeDefinition } from "../config/definitions.ts";
 import type { CodeCheck, Run } from "../model/command.ts";
@@ -9,9 +12,11 @@ export type CodeCommand = CodeDefinition & { trigger: string; run: Run; check?: 
 export interface Program {
   commands?: CodeCommand[];
   hooks?: Hooks;
-  /** Gateway intents besides the bot's own. */
+  /** Discord gateway intents to request in addition to those that the bot needs itself. */
   intents?: number;
-  /** Gets the discordeno bot before it connects. Not called in the terminal. */
+  /**
+   * Called with the discordeno bot before it connects. Not called when chatting in the terminal.
+   */
   setup?(bot: InternalBot): unknown;
 }
 
@@ -30,7 +35,10 @@ type Args<All extends readonly Declared[]> = {
     : One<P>;
 };
 
-/** Types `run`'s arguments from `parameters`. */
+/**
+ * Returns the command unchanged. It exists so that TypeScript infers the type of `args` in `run`
+ * from `parameters`: an "integer" parameter named "n" makes `args.n` a number.
+ */
 export function defineCommand<const All extends readonly Declared[] = []>(
   command: Omit<CodeCommand, "parameters" | "run"> & { parameters?: All; run: Run<Args<All>> },
 ): CodeCommand {

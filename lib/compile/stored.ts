@@ -1,4 +1,8 @@
-/** Compiles the commands that a server made in chat, by the code that compiles files. */
+/**
+ * Compiles "stored" commands, which a server's members make in chat and the bot keeps in its
+ * database. Their source text has the format of a Markdown command file, and goes through the same
+ * compiler.
+ */
 import { match, prefixesIn } from "../commands/match.ts";
 import { lessPrefix } from "../commands/prefixes.ts";
 import { eachInSlices } from "../commands/waiting.ts";
@@ -18,13 +22,17 @@ import { fileEntries, pathOfFile, reportingInto } from "./commands/files.ts";
 import { compileTable } from "./commands/tables.ts";
 
 export interface StoredCommand extends CommandFile {
-  /** The command, then its aliases. None if it has errors. */
+  /** The command, followed by its aliases. Empty if the source has errors. */
   commands: Command[];
 }
 
 const guardsOf = new WeakMap<Config, Guards>();
 
-/** Newer limits bind a source that was just typed. */
+/**
+ * Compiles one stored command. If `origin` is "typed" (the source was just typed in chat), stricter
+ * limits apply than to a source that is already saved. `keys` holds the normalized names that the
+ * command was saved under, separated by tabs: its own name, then its aliases.
+ */
 export function compileStored(
   { name, source, keys, origin }: { name: string; source: string; keys?: string; origin?: Origin },
   server: string,
@@ -35,10 +43,13 @@ export function compileStored(
   const written = (read.definition?.aliases ?? []).map((alias) =>
     lessPrefix(prefixesIn(catalog.index, server), alias)
   );
-  // A stored command has the aliases that it was saved with, however its source would be read now.
+  // For a saved command, the saved `keys` decide which aliases it has, even if its source would now
+  // be read differently (say, after the server's prefix changed). The source only supplies the way
+  // in which each alias is written.
   const byKey = new Map(written.map((alias) => [fold(alias), alias]));
   const aliases = keys?.split("\t").slice(1).map((key) => byKey.get(key) ?? key) ?? written;
-  // The server is part of the path, which is what a cooldown is counted by.
+  // Cooldowns are counted by a command's path. The path includes the server's ID, so that two
+  // servers' commands of the same name don't share a cooldown.
   const file = {
     ...read,
     file: `${server}/${read.name}`,
@@ -93,8 +104,8 @@ export function compileStored(
 }
 
 /**
- * Disabled commands with the names of a stored text that has an error. A call of one then gets a
- * line in the log, and no other command answers in its place.
+ * Builds disabled placeholders with the name and aliases of a stored command whose source has an
+ * error. A call to one of those names is then logged, and no other command answers it.
  */
 export function standInFor(...[version, ...rest]: Parameters<typeof compileStored>): StoredCommand {
   const source = "---\ndisabled: true\nignoreExtra: true\n---";
@@ -103,7 +114,10 @@ export function standInFor(...[version, ...rest]: Parameters<typeof compileStore
   return standIn;
 }
 
-/** The command of the config that answers to this name, with any of a server's prefixes. */
+/**
+ * Returns the config's command that answers to `name` under any of the server's prefixes, if there
+ * is one. That command takes priority over a stored command of the same name.
+ */
 export function overrulerOf(
   { index }: Catalog,
   name: string,
@@ -113,7 +127,10 @@ export function overrulerOf(
     .map((prefix) => match(index, withPrefix(prefix, name), { guildId })?.command).find(Boolean);
 }
 
-/** The commands of a source that may answer: the config wins a name, and with it the aliases. */
+/**
+ * Returns a stored command and its aliases, without those whose names the config has taken. If the
+ * config has taken the command's own name, all of its aliases are dropped too.
+ */
 export function notOverruled(catalog: Catalog, own: StoredCommand, guildId: string): Command[] {
   if (overrulerOf(catalog, own.name, guildId)) return [];
   return own.commands.filter(({ name = "", target }) =>
@@ -123,7 +140,7 @@ export function notOverruled(catalog: Catalog, own: StoredCommand, guildId: stri
 
 export async function layerOf(all: Command[]): Promise<Layer> {
   const named: Trie<Command> = { label: "" };
-  // A command's own name beats another's alias.
+  // Insert aliases last, so that if a command's name is also another's alias, the command wins.
   const ranked = all.filter(({ target }) => !target).concat(all.filter(({ target }) => target));
   await eachInSlices(ranked, (command) => insert(named, command.key, command));
   const enabled = all.filter(({ disabled }) => !disabled);

@@ -1,4 +1,7 @@
-/** Compiles `helpTopics`. */
+/**
+ * Turns the config's `helpTopics`, the help pages that the bot's owner writes, into a map from
+ * normalized name to topic.
+ */
 import type { Report } from "../config/problems.ts";
 import { RADIO_COMMANDS } from "../config/radio.ts";
 import type { Config } from "../config/schema.ts";
@@ -11,7 +14,8 @@ import { resolveAliases } from "./commands/aliases.ts";
 type Typed = Parameters<NonNullable<Topic["page"]>>[0];
 
 export function compileTopics(config: Config, report: Report): Map<string, Topic> {
-  // The entries of the radio's commands may have any shape.
+  // Keep only the entries of `commands` that are strings. A config from the original CadenceBot
+  // also lists its radio commands there, which this bot ignores and so doesn't validate.
   const triggers = new Map(
     Object.entries(config.commands).filter((entry): entry is [string, string] =>
       typeof entry[1] === "string"

@@ -1,4 +1,8 @@
-/** Help's buttons and menus. Each `custom_id` holds all that is needed to answer a press. */
+/**
+ * Builds the Previous and Next buttons and the drop-down menus under a help message, and reads a
+ * press of one. A control's `custom_id` holds the state needed to answer a press, so the bot
+ * doesn't have to remember its help messages.
+ */
 import { prefixesIn, spellingIn } from "../commands/match.ts";
 import { mentionOf } from "../commands/prefixes.ts";
 import type { Index } from "../model/catalog.ts";
@@ -14,9 +18,9 @@ export interface Position {
 }
 
 export interface Press {
-  /** Who asked for the help that the control is on. */
+  /** The ID of the user who asked for the help message that the control is on. */
   owner: string;
-  /** As `abridge` left it. */
+  /** What the help is about. A long subject is still in the short form that `abridge` gave it. */
   subject: string;
   page: number;
   spelling: Spelling;
@@ -24,12 +28,17 @@ export interface Press {
 }
 
 const [ROW, BUTTON, SELECT, GREY] = [1, 2, 3, 2];
-/** A message has five rows, and the buttons take one. */
+/**
+ * The most menus on one message. Discord allows five rows of controls, each menu fills a row, and
+ * the buttons need one.
+ */
 const MENUS = 4;
 
 /**
- * Makes `help:<asker>:<page>:<flags><prefix's place>:<subject>`. The flag m keeps the menu, and @ says
- * that the asker mentioned the bot. In place of a subject, a menu has a space and its number.
+ * Builds a `custom_id` of the form `help:<user ID>:<page>:<flags><prefix index>:<end>`. The flag
+ * "m" keeps the menu on the next page, and "@" means that the user called the bot by a mention. The
+ * index is into the server's list of prefixes. For a button, `end` is the subject. For a menu, it
+ * is a space and the menu's number.
  */
 function idFor({ index, asker, spelling }: View, menu: boolean, page: number, end: string): string {
   const prefix = spelling.prefix ?? index.prefixes.list[0];
@@ -37,7 +46,7 @@ function idFor({ index, asker, spelling }: View, menu: boolean, page: number, en
   return `help:${asker.id}:${page}:${menu ? "m" : ""}${spelling.mention && "@"}${place}:${end}`;
 }
 
-/** Nothing, if the control is not help's. */
+/** Parses the `custom_id` of a pressed control. Returns undefined if it isn't a help control. */
 export function readPress(
   index: Index,
   { id, picked, guildId, botId }: { id: string; picked?: string; guildId?: string; botId?: string },
@@ -56,7 +65,10 @@ export function readPress(
   };
 }
 
-/** The menu is on the summary, and stays on the pages that are reached through it. */
+/**
+ * Builds the rows of controls for a help page. The menu appears on the summary (help's front page,
+ * whose subject is empty), and stays on any page that was reached through the menu.
+ */
 export function controls(view: View, { subject, page, pages }: Position): object[] {
   const menu = !subject || !!view.menu;
   const short = abridge(subject);
@@ -67,7 +79,8 @@ export function controls(view: View, { subject, page, pages }: Position): object
     custom_id: idFor(view, menu, to, short),
     disabled: to < 1 || to > pages,
   });
-  // A search that is too long to carry is paged by typing, as its footer says.
+  // A long search text doesn't fit in a `custom_id`, and unlike a name it can't be restored from
+  // its short form. It gets no buttons, and the page's footer says what to type instead.
   const turnable = pages > 1 && stemOf(restore(view, short)) === undefined;
   const buttons = [button(view.say("previous"), page - 1), button(view.say("next"), page + 1)];
   const rows = [...turnable ? [buttons] : [], ...menu ? menus(view) : []];
@@ -78,7 +91,8 @@ function menus(view: View): object[][] {
   const subjects = [...topicsOf(view), ...categoriesOf(view).keys()];
   const options = new Map([["", { label: clip(view.say("overview"), MOST.text), value: ":" }]]);
   for (const { name } of subjects.slice(0, MENUS * MOST.list - 1)) {
-    // A value may not be empty, as the summary's subject is.
+    // Every value starts with ":", because Discord rejects an empty value and the summary's subject
+    // is the empty string.
     options.set(abridge(name), { label: clip(name, MOST.text), value: `:${abridge(name)}` });
   }
   const groups = Map.groupBy(options.values(), (_, i) => Math.floor(i / MOST.list));

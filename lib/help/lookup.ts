@@ -1,4 +1,11 @@
-/** Works out what someone wants help on. */
+/**
+ * Works out what a help request is about. The "subject" is the text after the help command. It may
+ * name a topic, a command, a category or a group (the commands that start with the same words), and
+ * otherwise it is searched for.
+ *
+ * Names are compared by "key": the name "folded" to lower case, with spaces, apostrophes and the
+ * like in one standard form. A `View` holds the commands that the person asking may see.
+ */
 import { prefixesIn } from "../commands/match.ts";
 import type { Steps } from "../commands/waiting.ts";
 import type { Topic } from "../model/catalog.ts";
@@ -17,13 +24,17 @@ const CLOSING_SIGNS = new RegExp(String.raw`(?<![\s${CLOSING}])[\s${CLOSING}]+$`
 
 export interface Found {
   topic?: Topic;
-  /** The commands of that name, and those whose name goes on from it. */
+  /** The commands whose name is exactly the subject. */
   exact: Command[];
+  /** The commands whose name is the subject plus more words, such as "tag add" for "tag". */
   group: Command[];
   category?: Category;
 }
 
-/** A subject, and the page wanted. With neither `found` nor `matches`, the summary. */
+/**
+ * A parsed help request. `found` is set if the subject is a known name, and `matches` if it was
+ * searched for. With neither, the request is for the summary, which is help's front page.
+ */
 export interface HelpRequest {
   subject: string;
   page?: number;
@@ -49,11 +60,17 @@ export function categoriesOf({ commands, config }: View): Map<Category, Command[
   );
 }
 
-/** The topics that lists show: one name for each page. */
+/**
+ * Returns the topics to list in help. Aliases are left out, so that no page is listed twice, and so
+ * are topics about CadenceBot's radio commands, which this bot doesn't have.
+ */
 export const topicsOf = ({ topics }: View): Topic[] =>
   [...topics.values()].filter(({ offered, alias }) => offered && !alias);
 
-/** The subject as typed, then less each prefix that it starts with. */
+/**
+ * Returns the keys to look a subject up by: first the subject as typed, and then the subject
+ * without each prefix that it starts with. This lets "help !ping" find "ping".
+ */
 export function subjectKeys(
   { index, asker, spelling: { mention } }: View,
   subject: string,
@@ -64,7 +81,11 @@ export function subjectKeys(
   return [...new Set([0, ...ends].map((end) => fold(text.slice(end).trim())))];
 }
 
-/** A number at the end is a page, unless it is part of a name. "2/6" is always a page. */
+/**
+ * Returns the possible readings of a query, in the order to try them. "item 2" is first tried as a
+ * name, and then as page 2 of "item". "item 2/6" is read only as page 2, unless something has
+ * exactly that name.
+ */
 function readingsOf(view: View, query: string): HelpRequest[] {
   const number = view.page === undefined && /(?<!\S)(\d{1,9})(\/\d+)?$/.exec(query);
   const readings: HelpRequest[] = number && number[2] && !lookUp(view, query)
@@ -78,7 +99,10 @@ function readingsOf(view: View, query: string): HelpRequest[] {
   return readings;
 }
 
-/** A request for the summary, or for a topic, command, category or group. */
+/**
+ * Reads a query as a request for the summary, or for a topic, command, category or group. Returns
+ * undefined if the query names none of these.
+ */
 export function requestByName(view: View, query: string): HelpRequest | undefined {
   const readings = readingsOf(view, query);
   for (const reading of readings) {
@@ -100,11 +124,12 @@ export function* readRequest(view: View, query: string): Steps<HelpRequest | und
   return requestByName(view, query) ?? (yield* requestBySearch(view, query));
 }
 
-/** For a query that names nothing. */
+/** Searches the commands for the words of a query that is not the name of anything. */
 function* requestBySearch(view: View, query: string): Steps<HelpRequest | undefined> {
   const readings = readingsOf(view, query);
   for (const reading of readings) {
-    // Typos come last, and a name that is a typo away is a better guess than a word that is.
+    // Allow misspelled words only in the last reading, after the exact searches have failed. Don't
+    // allow them if the query is close to a name, since "Did you mean…?" is then the better answer.
     const typos = reading === readings.at(-1) && !nearSubjects(view, query).length;
     const matches = yield* search(view, subjectKeys(view, reading.subject).at(-1) ?? "", { typos });
     if (matches.length) return { ...reading, matches };
@@ -115,7 +140,8 @@ function lookUp(view: View, subject: string): Found | undefined {
   const keys = subjectKeys(view, subject);
   const category = [...categoriesOf(view).keys()].find(({ key }) => key === keys[0]);
   const topic = view.topics.get(keys[0]);
-  // The summary offers the category "Other" and the topic "other" apart.
+  // The summary may list both a category "Other" and a topic "other", which have the same key. If
+  // the user typed the category's exact name, show only the category.
   if (topic && category?.name === subject && topic.name !== subject) {
     return { category, exact: [], group: [] };
   }
@@ -128,13 +154,17 @@ function lookUp(view: View, subject: string): Found | undefined {
   if (topic || category || exact.length || group.length) return { topic, category, exact, group };
 }
 
-/** The command that the subject would run: "echo <text>" and "echo hello" are about "echo". */
+/**
+ * Finds the command for a subject that includes arguments. For example, "echo <text>" and
+ * "echo hello" are both requests for help on "echo".
+ */
 function calledIn(view: View, subject: string): Command | undefined {
   const keys = subjectKeys(view, subject);
   const called = view.commands.filter(({ key, layout }) =>
     layout.length && keys.some((typed) => typed.startsWith(key) && typed[key.length] === " ")
   );
-  // A trigger that is only the prefix would claim every subject.
+  // Skip a command whose whole name is a prefix, such as "Cadence". It would match every subject
+  // that was typed with that prefix.
   return called.filter(({ key }) =>
     !view.index.prefixes.list.some((prefix) => fold(prefix.trim()) === key)
   )
@@ -154,22 +184,31 @@ export const subjectOf = ({ name, trigger, key }: Command): Subject => ({
 const subjectsOf = (view: View): Subject[] =>
   topicsAndCategories(view).concat(view.commands.map(subjectOf));
 
-/** Up to three names that are a typo away. */
+/** Returns up to three names of topics, categories or commands that `subject` may be a typo of. */
 export function nearSubjects(view: View, subject: string): string[] {
   const near = nearest(subjectKeys(view, subject).at(-1) ?? "", subjectsOf(view), ({ key }) => key);
   return [...Map.groupBy(near, ({ key }) => key).values()].slice(0, 3).map(([{ name }]) => name);
 }
 
-/** What is left of a `custom_id`'s 100 characters after the other fields. */
+/**
+ * The longest subject that a help button can carry. Discord allows 100 characters in a button's
+ * `custom_id`, and the ID's other fields need the rest.
+ */
 const SUBJECT_LIMIT = 56;
 
-/** A subject in a form that fits any field, and that `restore` undoes. */
+/**
+ * Shortens a subject so that it fits in a button's ID or a menu's value. A long subject is cut and
+ * given a hash at its end, from which `restore` can find the full subject again.
+ */
 export function abridge(subject: string): string {
   const line = clip(subject, Infinity);
   return line.length > SUBJECT_LIMIT ? shorten(fold(line), SUBJECT_LIMIT) : line;
 }
 
-/** Finds a long subject among the names, and their leading words, that this asker may see. */
+/**
+ * Undoes `abridge`, by finding the visible name (or the first words of a name) that abridges to
+ * `short`. Returns `short` itself if it was never shortened, or if no name matches.
+ */
 export function restore(view: View, short: string): string {
   const stem = stemOf(short);
   if (stem === undefined) return short;

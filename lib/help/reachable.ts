@@ -1,14 +1,24 @@
-/** With another prefix, another command may answer first: "!" and "hi" spell the trigger "!hi". */
+/**
+ * Works out which commands can really be called with a given prefix, so that help lists only those.
+ * One command can shadow another under some prefixes only: with the prefix "!", the command "hi" is
+ * typed "!hi", which may also be the full trigger of a different command.
+ */
 import { answeringCommand, prefixesIn } from "../commands/match.ts";
 import { eachInSlices } from "../commands/waiting.ts";
 import type { Index, Layer } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import type { Spelling } from "../model/message.ts";
 
-/** Worked out once for each layer and spelling. */
+/**
+ * Caches the results, since finding them takes a match for every command. There is one result for
+ * each layer (the config's commands, or one server's), list of prefixes and spelling.
+ */
 const known = new WeakMap<Layer, Map<string, Promise<Command[]>>>();
 
-/** The commands that answer in a server when they are typed with this spelling. */
+/**
+ * Returns the commands that answer in a server when they are typed with `spelling`, which is the
+ * prefix or the mention of the bot that the user put before the command's name.
+ */
 export async function reachableCommands(
   index: Index,
   spelling: Spelling,

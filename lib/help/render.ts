@@ -1,21 +1,27 @@
-/** Fits a sheet to Discord's messages, in its style. */
+/**
+ * Turns a `Sheet` (the title and body of a help page) into message texts in the configured style,
+ * and divides long help into numbered pages.
+ */
 import type { Sheet } from "../model/sheet.ts";
 import { split } from "../text/pages.ts";
 import { bodyText, type Layout, STYLES } from "./styles.ts";
 
-/** Help of more messages than this comes a page at a time. */
+/** Help that fits in this many messages is sent all at once. Longer help is sent page by page. */
 const SENT_WHOLE = 3;
 
 const FOOTER_LIMIT = 200;
 
 export interface Rendered {
-  /** One for each message. */
+  /** The text of each message to send. */
   texts: string[];
   page: number;
   pages: number;
 }
 
-/** Help that is sent whole is its own only page. */
+/**
+ * Renders the page that `layout.wanted` asks for, or the first. Help that is short enough to send
+ * all at once counts as page 1 of 1, even if it takes several messages.
+ */
 export function render({ title, body }: Sheet, layout: Layout): Rendered {
   const { style, say, wanted, askFor } = layout;
   const { rows, frame = String, limit } = STYLES[style];

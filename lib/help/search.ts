@@ -1,4 +1,10 @@
-/** The one search, for help, autocomplete and suggestions. */
+/**
+ * Searches commands by name, description, long help and response. Help, autocomplete and
+ * suggestions all use this search.
+ *
+ * Text is compared "folded": in lower case, with spaces, apostrophes and the like in one standard
+ * form. A command's `key` is its folded name.
+ */
 import { startsLike } from "../commands/miss.ts";
 import type { Steps } from "../commands/waiting.ts";
 import type { Command, CommandResponse } from "../model/command.ts";
@@ -9,21 +15,36 @@ import { withoutClosing } from "../text/punctuation.ts";
 import type { View } from "./view.ts";
 
 const WORD = /[\p{L}\p{N}\p{M}]+|\p{Extended_Pictographic}/gu;
-/** What a word counts for in a name, a description, long help and a response. */
+/** How much a match counts in a command's name, description, long help and response, in order. */
 const WEIGHTS = [1000, 30, 10, 1];
 const [NAME, RESPONSE] = [0, 3];
-/** How well a word matches: but for a typo, inside another, at its start, or whole. */
+/**
+ * How well a search word matches, from worst to best: with a typo, inside a longer word, at the
+ * start of a longer word, or as a whole word.
+ */
 const [TYPO, INSIDE, START, WHOLE] = [1, 2, 3, 4];
-/** Each word of a query costs a pass over all texts, so only the longest count. */
+/**
+ * Only this many words of a query are used, the longest ones, because each word costs a pass over
+ * the commands' texts.
+ */
 const MOST_WORDS = 6;
 const MOST_TYPOS = 2;
-/** Chinese, Japanese, Korean and Thai, whose words stand inside longer runs. */
+/**
+ * Matches Chinese, Japanese, Korean and Thai script. In these languages a word often has no spaces
+ * around it, so a match inside a longer run of letters is a real match.
+ */
 const UNSPACED = /[\u0e00-\u0e7f\u1100-\u11ff\u3040-\u9fff]/;
 
-/** Aliases share their response, and so the texts that were folded for it. */
+/**
+ * Caches the folded texts of commands. It is keyed by the response object, which a command shares
+ * with its aliases, so that their common texts are folded only once.
+ */
 const folded = new WeakMap<CommandResponse, Map<string | CommandResponse, string>>();
 
-/** A command's name, description, long help and response: each as folded words between spaces. */
+/**
+ * Returns a command's name, description, long help and response. Each is reduced to its folded
+ * words with a space on both sides, as in " read the rules ", so whole words are easy to find.
+ */
 function textsIn({ key, description = "", help = "", response }: Command): string[] {
   const known = folded.getOrInsertComputed(response, () => new Map());
   return [key, description, help, response].map((part) => known.getOrInsertComputed(part, wordsIn));
@@ -39,13 +60,17 @@ function wordsIn(part: string | CommandResponse): string {
 function qualityOf(word: string, text: string, typos: boolean): number {
   const isIn = text.includes(word);
   if (isIn && text.includes(` ${word} `)) return WHOLE;
-  // It is too short to look for inside other words, except in names.
+  // A word of one or two letters must match a whole word, as it occurs inside too many others.
+  // (`scoreOf` still finds such a word inside a command's name.)
   if (word.length < 3 && !UNSPACED.test(word)) return 0;
   if (isIn) return text.includes(` ${word}`) ? START : INSIDE;
   return typos && hasTypoOf(word, text) ? TYPO : 0;
 }
 
-/** A typo leaves a word's first letter or its last, which spares cutting out the other words. */
+/**
+ * Whether `text` has a word that `word` could be a typo of. `isTypoOf` needs the first or the last
+ * letter to be right, so for speed only words that share one of those letters are compared.
+ */
 function hasTypoOf(word: string, text: string): boolean {
   for (const edge of [` ${word[0]}`, `${word.at(-1)} `]) {
     for (let at = text.indexOf(edge); at >= 0; at = text.indexOf(edge, at + 1)) {
@@ -61,7 +86,8 @@ function scoreOf(view: View, command: Command, word: string, typos: boolean): nu
   for (const [field, text] of textsIn(command).entries()) {
     if (best >= WHOLE * WEIGHTS[field]) break;
     const quality = qualityOf(word, text, typos);
-    // "cat" is inside too many words of long answers.
+    // In a response, ignore a match inside another word: long responses have too many by chance,
+    // like "cat" in "location". Also ignore the response of a command that the user may not run.
     const isByChance = quality === INSIDE && !UNSPACED.test(word);
     if (!quality || field === RESPONSE && (isByChance || !view.mayRun(command))) continue;
     best = Math.max(best, quality * WEIGHTS[field]);
@@ -70,14 +96,15 @@ function scoreOf(view: View, command: Command, word: string, typos: boolean): nu
 }
 
 /**
- * The commands that have every word of a folded query, best first. With `typos`, a word that none
- * of them has may be misspelled. An unlisted alias gives its command.
+ * Returns the commands that contain every word of a folded query, best match first. With `typos`, a
+ * word that has no exact match may match a similar word instead. An alias that help doesn't list is
+ * replaced by the command that it stands for.
  */
 export function* search(view: View, query: string, { typos = false } = {}): Steps<Command[]> {
   const words = [...new Set(query.match(WORD))].sort((a, b) => b.length - a.length);
   let hits = view.commands.map((command) => ({ command, score: nameScore(command.key, query) }));
 
-  /** The hits that also have this word, with what it adds to their score. */
+  /** Returns those of `hits` that also contain `word`, with that word's score added. */
   function* having(word: string, typos: boolean): Steps<typeof hits> {
     const found: typeof hits = [];
     for (const { command, score } of hits) {
@@ -89,7 +116,8 @@ export function* search(view: View, query: string, { typos = false } = {}): Step
   }
 
   let typosLeft = typos ? MOST_TYPOS : 0;
-  // A query of signs alone can only be in a name.
+  // A query with no words, such as "++", is searched for as it is. It can only match a name,
+  // because the other texts have been reduced to their words.
   for (const word of words.length ? words.slice(0, MOST_WORDS) : [query]) {
     const exact = yield* having(word, false);
     hits = !exact.length && typosLeft-- > 0 ? yield* having(word, true) : exact;
@@ -113,13 +141,19 @@ function namedIn({ commands }: View, query: string): Command[] {
     .sort((a, b) => b.key.length - a.key.length);
 }
 
-/** Signs count here, as in "c++" and "exit()". */
+/**
+ * Scores a name that contains the whole query, far above any match of single words. Punctuation is
+ * compared too, so that "c++" and "exit()" find the commands with those names.
+ */
 function nameScore(key: string, query: string): number {
   const at = key.indexOf(query);
   return at < 0 ? 0 : 100_000 * (at > 0 ? INSIDE : key === query ? WHOLE : START);
 }
 
-/** The longest come first. */
+/**
+ * Returns the commands whose name, or a typo of it, starts the folded text `typed`. Longer names
+ * come first.
+ */
 export function nearNames({ commands }: View, typed: string): Command[] {
   return commands.filter(({ key }) => startsLike(typed, key)).sort((a, b) =>
     b.key.length - a.key.length

@@ -1,4 +1,7 @@
-/** How help looks: each style lays out a list of rows in its own way. */
+/**
+ * Defines the styles of help (quote, table, minimal and embed). Each lays out a list of rows, such
+ * as commands and their descriptions, in its own way.
+ */
 import { EMBED_LIMITS } from "../model/embed.ts";
 import { plainLine } from "../model/phrases.ts";
 import type { Say } from "../model/sentences.ts";
@@ -16,7 +19,10 @@ interface Style {
 const oneLine = (text: string): string =>
   text.split(/[\r\n]+/).map((line) => line.trim()).filter(Boolean).join(" ");
 
-/** A list shows this much of a description. The command's own page has all of it. */
+/**
+ * A list shows at most this many characters of a description. The command's own help page shows all
+ * of it.
+ */
 const ABOUT_LIMIT = 1000;
 
 function abridged(about: string): string {
@@ -37,14 +43,21 @@ export const STYLES: Record<StyleName, Style> = {
   },
   table: { rows: table, limit: MESSAGE_LIMIT },
   minimal: { rows: names, limit: MESSAGE_LIMIT },
-  // All of it goes in the description, so an embed's other limits are never near.
+  // The whole page goes in the embed's description, so only the description's limit matters.
   embed: { rows: bullets("**"), limit: EMBED_LIMITS.description },
 };
 
-/** A longer usage sticks out, so that one of them doesn't push every line off a phone's screen. */
+/**
+ * The widest that a table's first column gets. A longer usage text overflows in its own row, so
+ * that it doesn't push the descriptions of all the other rows off a phone's screen.
+ */
 const COLUMN_LIMIT = 40;
 
-/** A code block shows a mention as its ID and a backslash as itself, and three backticks end it. */
+/**
+ * Lays rows out as two columns in a code block. Discord renders nothing inside one, so a mention of
+ * the bot is written as "@name" and Markdown escapes are removed. Runs of three backticks are
+ * broken up, because they would end the block.
+ */
 function table(rows: Row[], { botName, say }: Layout): string {
   const usages = rows.map(({ name, usage = name }) =>
     usage.replace(new RegExp(`^${USER.source}`), () => `@${botName}`)
@@ -61,7 +74,10 @@ function table(rows: Row[], { botName, say }: Layout): string {
   return `\`\`\`\n${lines.join("\n").replace(/``(?=`)/g, "``\u200b")}\n\`\`\``;
 }
 
-/** A few to a line, since a page ends at a line if it can, and so not inside a name. */
+/**
+ * Lists only the commands' names, five to a line. Long help is split at a line break where
+ * possible, so short lines keep a page from ending in the middle of a name.
+ */
 function names(rows: Row[]): string {
   const alike = Map.groupBy(rows, ({ name }) => name);
   return rows.map(({ name, usage = name }, i) => {
@@ -70,7 +86,7 @@ function names(rows: Row[]): string {
   }).join("").slice(1);
 }
 
-/** A sheet's body as text, with its lists as `rows` lays them out. */
+/** Joins the body of a help page into one text, using `rows` to lay out each list in it. */
 export function bodyText(body: Sheet["body"], rows: (rows: Row[]) => string = bullets("")): string {
   return body.flatMap((block) =>
     typeof block === "string" ? block : block.length ? rows(block) : []

@@ -1,4 +1,10 @@
-/** What the bot offers to someone who missed a command. */
+/**
+ * Answers a "miss": a message that starts with the bot's prefix, or mentions the bot, but names no
+ * command. The answer may be "Did you mean…?", a list of commands, or a pointer to help.
+ *
+ * A "key" is a name normalized for comparison (lower case, standard spaces and so on), and the
+ * "asker" is the user who wrote the message.
+ */
 import { failedCheck } from "../commands/checks.ts";
 import { askUnknownHook } from "../commands/code.ts";
 import { spendUse } from "../commands/cooldowns.ts";
@@ -36,7 +42,11 @@ export function didYouMeanCommand(view: View, commands: Command[]): string | und
     : undefined;
 }
 
-/** Where this is false, nothing of the config is suggested, whatever the asker may see. */
+/**
+ * A quick test of whether the typed text resembles any command, topic or category in the config. It
+ * ignores what the asker may see, so true means only that there may be a suggestion, while false
+ * means that the config has nothing to suggest.
+ */
 export function isNearAnything({ index, topics, categories }: Catalog, typed: Typed): boolean {
   const { key, isNear } = typed;
   if (OTHER_BOTS.list.includes(key) || topics.has(key) || categories.has(key)) return true;
@@ -44,7 +54,10 @@ export function isNearAnything({ index, topics, categories }: Catalog, typed: Ty
   return false;
 }
 
-/** For the leading words of some commands: those commands. */
+/**
+ * Lists the commands whose names start with `words`, such as "tag add" and "tag remove" for "tag".
+ * If there is only one, it is offered as "Did you mean…?".
+ */
 function groupOf(view: View, words: string): string | undefined {
   const start = `${words} `;
   const group = view.commands.filter(({ key, unlisted }) => !unlisted && key.startsWith(start));
@@ -59,7 +72,10 @@ function groupOf(view: View, words: string): string | undefined {
   ].join("\n");
 }
 
-/** The request for help on a topic or a category, if the asker is offered it. */
+/**
+ * Returns a sentence that says what to type for help on a topic or a category. Returns undefined if
+ * help is turned off, or the topic is one that help doesn't list.
+ */
 function pointerTo(view: View, subject?: Topic | Category): string | undefined {
   if (!subject || "offered" in subject && !subject.offered || view.help.disabled) return;
   const request = escape(requestFor(view, subject.name));
@@ -67,7 +83,11 @@ function pointerTo(view: View, subject?: Topic | Category): string | undefined {
   return view.say("suggestion", { names: request });
 }
 
-/** The first that fits: a topic, a group, a category, the list of all, the nearest names. */
+/**
+ * Chooses the suggestion. The first of these that applies is used: a help topic with the typed
+ * name, the commands that start with the typed words, a category with that name, the list of text
+ * commands (for words like "commands" that other bots use), or commands with similar names.
+ */
 function suggestion(view: View, { typed, key, named }: Typed): string | undefined {
   const category = [...categoriesOf(view).keys()].find((category) => category.key === key);
   const section = topicsOf(view).find(({ page }) => !page && OTHER_BOTS.list.includes(key));
@@ -77,7 +97,11 @@ function suggestion(view: View, { typed, key, named }: Typed): string | undefine
     (named ? didYouMeanCommand(view, namedOrNear(view, named)) : undefined);
 }
 
-/** "!tag rules" means "!rules", and not "!roles" too. "tag me when ready" is chat. */
+/**
+ * Finds the commands meant by another bot's syntax, "!tag <name>". An exact name is returned alone,
+ * so "!tag rules" suggests "!rules" and not also "!roles". Words after the name rule out a command
+ * that takes no arguments, so "tag me when ready" doesn't suggest a command "me".
+ */
 function namedOrNear(view: View, named: string): Command[] {
   const name = withoutClosing(named.replace(USER, "").trim());
   const exact = view.commands.filter(({ key }) => key === name);
@@ -86,11 +110,14 @@ function namedOrNear(view: View, named: string): Command[] {
     : nearNames(view, name).filter(({ key, layout }) => layout.length || isTypoOf(name, key));
 }
 
-/** One suggestion for each user in 10 seconds. */
+/** Each user gets at most one suggestion every 10 seconds. */
 const SUGGESTING: Cooldown = { rate: 1, per: 10, bucket: "user" };
 
 export interface Miss extends Caller, NoMatch {
-  /** Set for an edit of a message to which a program's `unknown` hook may have answered already. */
+  /**
+   * Set for an edited message whose earlier text the `unknown` hook (code passed to `start`) may
+   * already have handled, so that the hook doesn't run twice for one message.
+   */
   skipsHook?: boolean;
 }
 
@@ -112,10 +139,11 @@ async function suggest(catalog: Catalog, caller: Miss, world: World): Promise<Re
   }
   const guide = catalog.stored?.guide(text, caller);
   if (guide) return toPages({ text: guide, replyTo: "question" });
-  // Working out what the asker may see costs more than finding that nothing is near.
+  // Building the asker's view of the commands is slow, so stop first if no name is even similar.
   if (!near || !near.keys.length && !isNearAnything(catalog, near.words)) return [];
   const miss = near.words;
-  // Any stored command may be in a category.
+  // Usually only those of the server's own commands that have a similar name need loading. If the
+  // text names a category, load them all, since any of them could be in that category.
   const wanted = catalog.categories.has(miss.key) ? undefined : miss.isNear;
   const offer = suggestion(await loadView(catalog, caller, world, wanted), miss);
   if (!offer) return [];

@@ -1,4 +1,8 @@
-/** What one asker may be shown. Help reads commands only from here, so none can leak past it. */
+/**
+ * Builds a `View`: the compiled config (the "catalog") cut down to the commands that one user (the
+ * "asker") may see. Help reads commands only from a view, so it can't reveal a hidden or restricted
+ * command by accident.
+ */
 import { failedCheck } from "../commands/checks.ts";
 import { refusedByCode } from "../commands/code.ts";
 import { withStored } from "../commands/find.ts";
@@ -10,32 +14,41 @@ import type { Asker, MessageInfo, Spelling } from "../model/message.ts";
 import { alphabetical } from "../text/fold.ts";
 import { reachableCommands } from "./reachable.ts";
 
-/** An asker, and how they called the bot. */
+/** The user who is asking, and how they called the bot, such as with which prefix. */
 export interface Caller {
   asker: Asker;
   spelling: Spelling;
   message?: MessageInfo;
   /**
-   * Set where silence would look like a failure, as it does for an interaction. What is said only
-   * once in a while is then said again.
+   * Set when no reply would look like a failure, as with a slash command. Notices that are normally
+   * not repeated, such as "wait for the cooldown", are then sent every time.
    */
   mustAnswer?: boolean;
-  /** Whether they came through the menu of the summary. */
+  /** Whether the user got here through the drop-down menu on help's summary page. */
   menu?: boolean;
-  /** The page that a button asked for. A number in the subject is then no page. */
+  /**
+   * The page number, if a Previous or Next button was pressed. A number at the end of the help
+   * request is then part of the subject, and is not read as a page number.
+   */
   page?: number;
 }
 
 export interface View extends Caller, Catalog {
   /** The commands that this asker may see. */
   commands: Command[];
-  /** For one of `commands`. False only where help is set to list what the asker can't run. */
+  /**
+   * Whether the asker may run a command from `commands`. This can be false only if the config turns
+   * `help.verifyChecks` off, which makes help also list commands that the asker can't run.
+   */
   mayRun(command: Command): boolean;
-  /** A trigger from the config, as this asker should type it. */
+  /** Rewrites a command's trigger with this asker's prefix, such as "!help" to "?help". */
   typed(trigger: string): string;
 }
 
-/** Keeps of the catalog's commands those that the caller may see. `refused` are refused by code. */
+/**
+ * Builds the view from those of the catalog's commands that the caller may see. `refused` holds the
+ * commands that a check written in code has denied to this caller.
+ */
 export function viewOf(catalog: Catalog, caller: Caller, refused?: Map<Command, string>): View {
   const { showHidden, verifyChecks } = catalog.config.help;
   const mayRun = (command: Command): boolean =>
@@ -49,8 +62,10 @@ export function viewOf(catalog: Catalog, caller: Caller, refused?: Map<Command, 
 }
 
 /**
- * The view for a caller in their server: with its stored commands, under their prefix, and after
- * the checks in code. With `wanted`, stored commands of other keys may be left out.
+ * Builds the full view for a caller. Unlike `viewOf`, it adds the commands that their server made
+ * in chat, drops commands that can't be reached with their prefix, and runs the checks written in
+ * code. If `wanted` is given, it loads only those of the server's commands whose key (normalized
+ * name) passes that test.
  */
 export async function loadView(
   catalog: Catalog,

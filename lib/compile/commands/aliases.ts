@@ -1,13 +1,18 @@
+/** Resolves the `alias` key, by which one command or help topic stands for another. */
 import type { Report } from "../../config/problems.ts";
 import type { Path } from "../../model/command.ts";
 import { didYouMean } from "../../text/nearest.ts";
 
-/** Looking for a near name reads the whole table, so only the first mistakes get a suggestion. */
+/**
+ * Only this many aliases with an unknown target get a "Did you mean…?" hint, because finding each
+ * hint scans the whole table.
+ */
 const SUGGESTIONS = 20;
 
 /**
- * Builds each entry of a table after the entry that it is an alias of, and returns them in the
- * table's order. An alias that dangles or loops is reported and left out.
+ * Calls `build` for each entry of a table, and returns the results in the table's order. An alias
+ * is built after the entry that it points to, and receives that result as `target`. An alias that
+ * points to a missing entry, or is part of a loop, is reported and left out.
  */
 export function resolveAliases<Entry extends { path: Path; alias?: string }, Built>(
   table: Map<string, Entry>,

@@ -1,4 +1,7 @@
-/** Compiles checks and cooldowns, and the categories that share checks. */
+/**
+ * Compiles the config's checks (rules about who may run a command, and where), cooldowns, and
+ * categories, whose checks apply to every command in them. It also reports mistakes in these.
+ */
 import { type Checks, toChecks } from "../../config/checks.ts";
 import type { Definition } from "../../config/definitions.ts";
 import type { Report } from "../../config/problems.ts";
@@ -10,19 +13,24 @@ import { fold } from "../../text/fold.ts";
 import { isTypoOf, nearest } from "../../text/nearest.ts";
 
 export class Guards {
-  /** The checks of the top level. */
+  /** The checks at the top level of the config, which apply to every command. */
   global: Check[];
-  /** Whether any check so far asks who owns the application. */
+  /** Whether any check compiled so far needs to know who owns the bot's Discord application. */
   needsOwner: boolean;
-  /** The config's categories, and those of them that have checks. */
+  /** The categories listed in the config's `categories`, by normalized name. */
   declared = new Map<string, Category>();
+  /** The declared categories that are restricted: they have checks, or are switched off. */
   guarded: Category[];
   namesInChecks: NameInCheck[] = [];
   #undeclared = new Map<string, Category>();
 
-  /** With `ofConfig`, for a command made in chat, whose editor is told no name from the config. */
+  /**
+   * Pass `ofConfig`, the config's own `Guards`, when compiling a command that was made in chat. The
+   * config's categories are then reused, and errors don't reveal their names in chat.
+   */
   constructor(readonly config: Config, readonly report: Report, readonly ofConfig?: Guards) {
-    // A command that is made in chat may ask too.
+    // With `editors`, someone may later make an `ownerOnly` command in chat. If the config names no
+    // `administrator`, that check will need the application's owner.
     this.needsOwner = config.administrator === undefined && config.editors !== undefined;
     if (ofConfig) this.declared = ofConfig.declared;
     else this.#declareCategories();
@@ -49,7 +57,11 @@ export class Guards {
     return { ...written, exempt: exempt?.length ? exempt : undefined };
   }
 
-  /** A category needs no entry in `categories`. */
+  /**
+   * Returns the category with this name, and creates it if it isn't listed in `categories`. A name
+   * that looks like a typo of a restricted category is an error, because the command would
+   * otherwise be left without that category's checks.
+   */
   category(name: string, path: Path): Category {
     const key = fold(name.trim());
     const known = this.declared.get(key) ?? this.#undeclared.get(key);
@@ -61,13 +73,16 @@ export class Guards {
       : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
     const rank = this.declared.size + this.#undeclared.size;
     const made = { name: name.trim(), key, rank, checks: [] };
-    // A mistyped category is not kept, so that each command in it gets the error.
+    // Don't remember a mistyped category, so that every command that names it gets the error.
     if (near) this.report("error", path, text);
     else this.#undeclared.set(key, made);
     return made;
   }
 
-  /** Reports checks that won't do what they seem to, and notes which roles, channels and owners they name. */
+  /**
+   * Reports checks that won't do what they seem to. Also records the roles and channels that the
+   * checks name, and whether any of them needs the application's owner.
+   */
   #review(checks: Check[], above: Path): void {
     for (const check of checks) {
       const path = [...above, check.type];
@@ -85,7 +100,8 @@ export class Guards {
           this.report("warning", path, 'Nobody passes. Set "administrator" to your user ID.');
         }
       } else if ("names" in check && check.names.length === 1 && check.names[0].includes(",")) {
-        // A role's name may have a comma, so it is not split.
+        // "Mods, Admins" was probably meant as a list. Warn instead of splitting it, because a
+        // role's name can contain a comma.
         const text = 'Is read as one name. Write a list, like ["first", "second"], or its ID.';
         this.report("warning", path, text);
       }
@@ -97,7 +113,8 @@ export class Guards {
     for (const [name, written] of Object.entries(this.config.categories)) {
       const [path, key] = [["categories", name], fold(name.trim())];
       const twin = declared.get(key);
-      // This category takes its twin's place, which must not lose a check.
+      // If two names normalize alike, such as "Mods" and "mods", the later category replaces the
+      // earlier. That is an error if the earlier one has checks, since they would be lost.
       const level = twin && !isPublic(twin) ? "error" : "warning";
       if (twin) this.report(level, path, "Reads like another category. Rename one.");
       const checks = this.checks(written.checks, [...path, "checks"]);

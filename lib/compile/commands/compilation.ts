@@ -1,3 +1,4 @@
+/** Defines the context object that is passed to each step of compiling a config into commands. */
 import type { Report } from "../../config/problems.ts";
 import type { CommandFile } from "../../config/read.ts";
 import type { Config } from "../../config/schema.ts";
@@ -7,14 +8,16 @@ import type { Say } from "../../model/sentences.ts";
 import type { Guards } from "./checks.ts";
 import type { Entry } from "./response.ts";
 
-/** What every step of compiling needs. */
 export interface Compilation {
   config: Config;
   prefixes: Prefixes;
-  /** The code of `typed` commands, by trigger. */
+  /**
+   * The functions of the commands that are written in code, by trigger. The rest of their
+   * definitions is in the config's `typed` table.
+   */
   code: Map<string, { run: Run; check?: CodeCheck }>;
   guards: Guards;
-  /** Commands of the bot's own that an optional feature adds, by trigger. */
+  /** Returns the built-in commands of optional features, such as editing in chat, by trigger. */
   builtIns?(compilation: Compilation): Map<string, Entry>;
   files: CommandFile[];
   say: Say;

@@ -1,4 +1,8 @@
-/** Turns Markdown files into entries of a table, by name. A file's own name beats an alias. */
+/**
+ * Turns Markdown command files into a table of entries by command name, ready to be compiled, and
+ * reports mistakes in their names and categories. If one file's name is another file's alias, the
+ * file with that name wins.
+ */
 import { splitTrigger } from "../../commands/prefixes.ts";
 import type { Problem, Report } from "../../config/problems.ts";
 import type { CommandFile } from "../../config/read.ts";
@@ -11,11 +15,16 @@ import type { Entry } from "./response.ts";
 
 export const pathOfFile = ({ file }: CommandFile): Path => ["commandFolders", file];
 
-/** The Markdown file that a command comes from. Nothing, for a command of the config. */
+/**
+ * Returns the path of the Markdown file that defines a command, or undefined for other commands.
+ */
 export const fileOf = ({ path: [key, file] }: Command): string | undefined =>
   key === "commandFolders" ? String(file) : undefined;
 
-/** Whether a name is this category's, also if it has swallowed the key below it. */
+/**
+ * Whether `name` refers to the category whose normalized name is `key`. This also accepts a name
+ * that has run into the next setting for lack of a line break, as in "Modshidden: true".
+ */
 const namesCategory = (name: string, key: string): boolean =>
   fold(name).startsWith(key) && /^$|^\w+:/.test(fold(name).slice(key.length));
 
@@ -74,7 +83,8 @@ export function fileEntries(
     }
   }
 
-  // A file with errors takes no name from a sound file.
+  // Add the working files and their aliases first, and the switched-off files after them, so that a
+  // file with errors can't take a name away from a file that works.
   for (const some of [files.filter((f) => !f.silenced), files.filter((f) => f.silenced)]) {
     const added = some.filter((read) => add(read.name, entryOf(read), read.file));
     for (const read of added) {
@@ -90,13 +100,17 @@ export function fileEntries(
   return table;
 }
 
-/** A folder that is renamed, or a file that names another category, loses its checks. */
+/**
+ * Warns where a command may have lost its checks by accident. A file gets the checks of the
+ * category that its folder is named after, so it loses them if the file names another category, or
+ * if the folder is renamed (which shows up as a category with checks that nothing uses).
+ */
 export function checkFolders(
   { config, files, guards, report }: Compilation,
   commands: Command[],
 ): void {
   const keyOf = (name = ""): string => fold(name.trim());
-  // A category whose restriction is broken has an error already.
+  // Leave out categories with a broken restriction, since an error is already reported for those.
   const guardedKeys = new Set(guards.guarded.flatMap(({ key, disabled }) => disabled ? [] : key));
   const used = new Set(commands.map(({ category }) => category?.key));
   for (const read of files) {
@@ -106,7 +120,8 @@ export function checkFolders(
     const text = "Takes the file out of its folder's checks. Remove this, or move the file.";
     report("warning", [...pathOfFile(read), "category"], text);
   }
-  // A category that looks unused may hold a command made in chat, or a file that was not read.
+  // Don't warn about unused categories if some commands are unknown here. The category may be used
+  // by a command made in chat, or by a file that has errors or was not read.
   const hasUnreadFiles = files.some(({ silenced }) => silenced) ||
     config.commandFolders.length > 0 && !files.length;
   if (config.editors || hasUnreadFiles) return;
@@ -117,14 +132,18 @@ export function checkFolders(
   }
 }
 
-/** Like `report`, but a path in one of the files is placed in that file. */
+/**
+ * Wraps `report`. A problem whose path leads into one of the Markdown `files` is added to
+ * `problems` with its position in that file. Any other problem is passed on to `report`.
+ */
 export function reportingInto(files: CommandFile[], problems: Problem[], report: Report): Report {
   const trees = new Map(files.map(({ file, tree }) => [file, tree]));
   return (level, path, text, line) => {
     const [key, file, ...rest] = path;
     const tree = key === "commandFolders" && trees.get(file as string);
     if (!tree) return report(level, path, text);
-    // Front matter may have an embed's keys at its top.
+    // Front matter may have an embed's keys, such as "title", at its top level and not under
+    // "embed". In that case, report the line where the key really is.
     const isLoose = rest[0] === "embed" && entriesOf(tree).has(String(rest[1]));
     const at = isLoose ? nodeAt(tree, rest.slice(1)).line : line;
     reportInto(problems, tree)(level, rest, text, at);

@@ -1,4 +1,7 @@
-/** Warns of what works elsewhere and is printed as it is here, such as other bots' placeholders. */
+/**
+ * Warns about "habits": syntax in a response that works elsewhere but would be printed literally
+ * here, such as other bots' placeholders, GitHub's Markdown, or emoji names like :smile:.
+ */
 import type { Kind } from "../../config/definitions.ts";
 import type { Report } from "../../config/problems.ts";
 import type { Parameter, Path } from "../../model/command.ts";
@@ -7,18 +10,21 @@ import { linesBefore, LINK, withoutCode } from "../../text/markup.ts";
 interface Place {
   kind: Kind | "markdown";
   parameters: Parameter[];
-  /** What the command does fill. */
+  /** The placeholders that this command does fill, without their `%`, such as "{author}". */
   slots: Set<string>;
 }
 
 const INSIDE = String.raw`\w{1,32}(?:[.:]\w{1,20}|\(\w{1,20}\))?|(?:random|choose):[^{}\n]{1,200}`;
-/** {user}, {{.User}}, %{user}, ${user}, $(user) and %user%. a{2}, [a-z]{2} and x^{2} are none. */
+/**
+ * Matches other bots' placeholders: {user}, {{.User}}, %{user}, ${user}, $(user) and %user%. It
+ * skips the braces in regular expressions and maths, such as a{2}, [a-z]{2} and x^{2}.
+ */
 const FOREIGN = new RegExp(
   String.raw`(?<![a-zA-Z\d\\%^\]]|[)}](?=\{\d))` +
     String.raw`(?:\{\{ ?\.(${INSIDE}) ?\}\}|[%$]?\{(${INSIDE})\}|\$\((${INSIDE})\)|%(${INSIDE})%)`,
   "g",
 );
-/** Markdown that GitHub's preview renders, and Discord shows as it is. */
+/** Markdown that GitHub renders but Discord shows as raw text, with the warning for each. */
 const NOT_RENDERED: [RegExp, string][] = [
   [
     /(?<!\S)!\[[^[\]\n]*\]\(/,
@@ -31,10 +37,17 @@ const NOT_RENDERED: [RegExp, string][] = [
 ];
 const REFERENCE = /(?<=\])\[([^[\]\n]{1,100})\]/g;
 const ADDRESS_BELOW = /^ {0,3}\[([^[\]\n]{1,100})\]: *<?https?:/gm;
-/** A link may have braces or a percent sign of its own, so only these count in one. */
+/**
+ * The only placeholders to warn about inside a URL: those for arguments, such as {args}, {0} and
+ * %s. Other braces and percent signs may be a real part of the URL.
+ */
 const IN_LINK = /(?<![%\\])(?:[%$]?\{(?:args?|\d)\}|%s(?!\w))/g;
 
-/** What to do instead. Nothing, for a word that no bot is known to fill. */
+/**
+ * Returns advice on what to write in place of another bot's placeholder. `inside` is the text
+ * between its delimiters, such as "user.name". Returns undefined if that isn't a known placeholder,
+ * so that ordinary text in braces gets no warning.
+ */
 function adviceFor(inside: string, { kind, parameters }: Place): string | undefined {
   const [written, part = ""] = inside.split(/[.:()]/);
   const word = written.toLowerCase();
@@ -66,7 +79,10 @@ function adviceFor(inside: string, { kind, parameters }: Place): string | undefi
     : 'Move the command to "startsWith", and write %s';
 }
 
-/** Warns once of each habit that is outside code, and returns the placeholders. */
+/**
+ * Warns once about each habit in `text`, ignoring Markdown code. Returns the placeholders that it
+ * warned about, so that the caller doesn't report them a second time.
+ */
 export function checkHabits(
   text: string,
   place: Place,

@@ -1,4 +1,7 @@
-/** What each kind of command takes after its trigger. */
+/**
+ * Defines the "layout" of each kind of command: the parameters and literal text that are expected
+ * after the command's trigger (the words that call it).
+ */
 import type { Definition, Kind } from "../../config/definitions.ts";
 import type { Report } from "../../config/problems.ts";
 import type { Command, Parameter } from "../../model/command.ts";
@@ -9,7 +12,10 @@ type Layout = Command["layout"];
 const TEXT: Parameter = { name: "text", slot: "s", type: "text" };
 const USER: Parameter = { name: "user", slot: "u", type: "mention" };
 
-/** In the order in which the kinds win a tie, which is also their order in help. */
+/**
+ * The function that builds the layout for each kind. The order matters: if commands of two kinds
+ * match a message equally well, the earlier kind wins, and help lists the kinds in this order.
+ */
 export const LAYOUTS: Record<Kind, (definition: Definition, report: Report) => Layout> = {
   equalTo: () => [],
   targeted: ({ replyOnly, continues }) =>
@@ -35,6 +41,7 @@ function phrases({ parseFormat = "", totalCount }: Definition, report: Report): 
       `Set it to ${slots.length}, or write each value in parseFormat, as in "%u0 and %u1".`;
     report("error", ["totalCount"], text);
   }
-  // With no values to find, CadenceBot never reads parseFormat.
+  // If `parseFormat` has no placeholder such as %u0, ignore its literal text too, as the original
+  // CadenceBot does.
   return slots.length ? layout.filter((part) => part !== "") : [];
 }

@@ -1,4 +1,4 @@
-/** Compiles the parameters of a `typed` command. */
+/** Compiles the `parameters` list of a `typed` or Markdown command, and reports mistakes in it. */
 import { inRange, readValue } from "../../commands/values.ts";
 import type { Definition } from "../../config/definitions.ts";
 import type { Report } from "../../config/problems.ts";

@@ -1,4 +1,7 @@
-/** Compiles the part of a command that its aliases share, and checks its texts. */
+/**
+ * Compiles the part of a command that its aliases share: its parameters and its response. It also
+ * warns about mistakes in the response, such as a placeholder that nothing fills.
+ */
 import { COMMON_SLOTS } from "../../commands/compose.ts";
 import { fitEmbed, timeOf } from "../../commands/embeds.ts";
 import { MARKS } from "../../commands/values.ts";
@@ -24,15 +27,18 @@ export type Entry = Definition & {
   path: Path;
   run?: Run;
   check?: CodeCheck;
-  /** The line of its file on which `format` starts, if that is the file's body. */
+  /** For a Markdown file whose body is the response, the line on which that body starts. */
   line?: number;
-  /** Whether it is an item of `aliases`. */
+  /** Whether this entry was made from a name in another command's `aliases` list. */
   inAliases?: boolean;
   subcommand?: string;
   switchedOff?: Command["switchedOff"];
-  /** For a built-in command that changes nothing. */
+  /** Set for a built-in command that only reads data, and so has no side effects. */
   onlyReads?: boolean;
-  /** Leaves out this built-in command where a command of the config answers to its trigger. */
+  /**
+   * If set, this built-in command is left out when a command of the config already answers to the
+   * same text.
+   */
   yieldsToConfig?: boolean;
 };
 
@@ -47,9 +53,10 @@ export function compileBody(
   report: Report,
 ): Pick<Command, "layout" | "response" | "reply"> {
   const here: Report = (level, path, text, linesAbove = 0) => {
-    // A disabled command may be unfinished.
+    // Report nothing about a disabled command, since its owner may not have finished writing it.
     if (entry.disabled) return;
-    // Only a file's body, whose path is empty, has lines of its own.
+    // An empty path means the body of a Markdown file. That is not a key whose line can be looked
+    // up, so the line is counted from the start of the body.
     const line = entry.line && !path.length ? entry.line + linesAbove : undefined;
     report(level, [...entry.path, ...path], text, line);
   };
@@ -129,7 +136,8 @@ export function compileBody(
     return text;
   });
 
-  // As in CadenceBot, "good bot" needs nothing after it if no response would print that.
+  // Make the text after the trigger optional if the trigger doesn't end in a space and no response
+  // prints that text with %s. "good bot" then answers on its own, as in the original CadenceBot.
   if (/\S$/.test(trigger) && !texts.some((text) => text.includes("%s"))) {
     layout = layout.map((part) =>
       typeof part !== "string" && part.slot === "s" ? { ...part, default: "" } : part

@@ -1,4 +1,8 @@
-/** Compiles every kind of command to the one `Command` type. */
+/**
+ * Compiles every kind of command to the one `Command` type: those in the config, in Markdown files
+ * and in code, and the built-in ones. A "table" holds the definitions of one kind, such as
+ * `customCommands.equalTo`, by trigger (the text that calls the command).
+ */
 import { lessPrefix, splitTrigger } from "../../commands/prefixes.ts";
 import type { Definition, Kind } from "../../config/definitions.ts";
 import type { Config } from "../../config/schema.ts";
@@ -33,7 +37,10 @@ export function compileCommands(compilation: Compilation): Command[] {
   return compileTable("typed", builtIns, compilation).concat(written);
 }
 
-/** A table's entries, each followed by one for each of its `aliases`. */
+/**
+ * Returns the entries of one table of `customCommands`. Each name in a command's `aliases` gets an
+ * entry of its own, straight after the command's.
+ */
 function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<string, Entry> {
   const table = new Map<string, Entry>();
   const add = (trigger: string, entry: Entry): void => {
@@ -64,7 +71,9 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
       switchedOff: config.switchedOff?.commands.has(`${kind} ${trigger}`) ? "config" : undefined,
       ...kind === "typed" && code.get(trigger),
     };
-    if (entry.disabled) entry.alias = undefined; // It may have outlived its target.
+    // A disabled alias may point to a command that has since been removed. Forget its target, so
+    // that this isn't reported as an error.
+    if (entry.disabled) entry.alias = undefined;
     add(trigger, entry);
     entry.aliases?.forEach((alias, i) =>
       add(alias, { alias: trigger, inAliases: true, path: [...path, "aliases", i] })
@@ -73,7 +82,10 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
   return table;
 }
 
-/** Help fills no placeholder, so a heading that has one won't do. */
+/**
+ * Returns the Markdown heading that a response starts with, for use as the command's description. A
+ * heading with a placeholder is skipped, because help would show the "%{…}" unfilled.
+ */
 const headingOf = (body = ""): string | undefined =>
   /^#{1,6} +(?!.*%\{)(\S.*)/.exec(body)?.[1].trimEnd();
 
@@ -84,7 +96,7 @@ const answersChat = (trigger: string, prefix: string): string =>
   }", or if you mean it so, set "ignoreExtra" on the ` +
   "command itself.";
 
-/** What holds for a command that doesn't set these keys itself. */
+/** Returns the default values of the settings that a command can override for itself. */
 export function defaultsFor(
   config: Config,
   isMarkdown: boolean,
@@ -97,7 +109,10 @@ export function defaultsFor(
   };
 }
 
-/** A Markdown command is a `typed` one, named without the prefix, that has other defaults. */
+/**
+ * Compiles the entries of one table. The kind "markdown" works like "typed", except that its names
+ * are written without the prefix and some settings have different defaults.
+ */
 export function compileTable(
   kind: Kind | "markdown",
   table: Map<string, Entry>,
@@ -138,7 +153,8 @@ export function compileTable(
     }
     checkEmoji(trigger, path, report);
     const whole = kind === "equalTo" || typed && !layout.length;
-    // With "!say " and its alias "!s", "!stats" is neither.
+    // Whether the trigger must be followed by a space. An alias that ends in a letter or digit
+    // inherits that from its command: if "!s" is an alias of "!say ", "!stats" must not run it.
     const spaced = typed || /\s$/.test(trigger) ||
       inAliases && target?.follows === "space" && /[\p{L}\p{N}\p{M}]$/u.test(trigger);
     const addressable = (typed || !layout.length) &&
@@ -155,7 +171,8 @@ export function compileTable(
       ...category?.checks ?? [],
       ...target?.checks ?? [],
     ];
-    // A heading is part of the answer, and a description may be seen by those who can't get that.
+    // Use the response's heading as the description only if anyone may run the command. Help can
+    // show a description to people who fail the checks, which would leak part of the answer.
     const heading = markdown && isPublic({ checks }) && !entry.random
       ? headingOf(entry.format)
       : undefined;

@@ -1,4 +1,7 @@
-/** Which commands get a slash command of their own, and which are left to /run. */
+/**
+ * Decides which commands are registered as slash commands of their own, and under which names. The
+ * others are reached through one shared slash command, /run, which takes a command's name.
+ */
 import { LIMITS } from "../../config/limits.ts";
 import type { Command } from "../../model/command.ts";
 import type { Registered, Slash } from "../../model/slash.ts";
@@ -31,7 +34,8 @@ export function compileSlash(
   const wanted = commands.filter(({ response, target, hidden, slash }) =>
     response.type !== "help" && !target && !hidden && slash !== false
   );
-  // A command with its own "slash" key gets its name, and its place, first.
+  // Names and Discord's limited number of slash commands are handed out in this order. So after
+  // help, commands that set "slash" themselves go before those that don't.
   const all = [
     ...help.disabled ? [] : [help],
     ...wanted.filter(({ slash }) => slash),
@@ -45,7 +49,9 @@ export function compileSlash(
   for (const command of editing.values().take(1)) {
     fitting.set(EDITING, [command, editingCommand(editing, say)]);
   }
-  // Only /run can reach what a server makes in chat.
+  // Register /run even if every command gets its own slash command, when the config names /run
+  // itself or has `editors`. Commands that editors make in chat never get a slash command, so /run
+  // is the only way to call them by slash.
   const alwaysRun = Boolean(sharedName || config.editors);
   const warn = ({ path }: Command, reason: string): void =>
     report("warning", path, `Is reached through /${run}, since ${reason}.`);
@@ -69,7 +75,8 @@ export function compileSlash(
     else fitting.set(name, [command, registered]);
   }
 
-  // /run needs its name and a place.
+  // If /run is needed, make room for it: remove the command that took its name or, if Discord's
+  // limit on slash commands has been reached, the command that was added last.
   const last = fitting.size === MOST.commands ? [...fitting.keys()].at(-1) : undefined;
   const evicted = fitting.has(run) ? run : last;
   if ((alwaysRun || fitting.size < all.length) && evicted) {

@@ -1,4 +1,4 @@
-/** One command in the form in which Discord registers it. */
+/** Converts commands to the JSON with which Discord registers slash commands. */
 import { describe } from "../../../help.ts";
 import { type Command, type Parameter, parametersOf } from "../../model/command.ts";
 import { bits } from "../../model/permissions.ts";
@@ -19,11 +19,17 @@ const OPTION_TYPES: Partial<Record<Parameter["type"], number>> = {
   number: 10,
 };
 const [SERVER, DM] = [0, 1];
-/** A chat-input command, for servers that have the bot. */
+/**
+ * The fields that every registration starts from: an ordinary slash command (type 1), of a bot that
+ * is installed in a server (integration type 0), usable in servers and in direct messages.
+ */
 const PLAIN = { type: 1, integration_types: [0], contexts: [SERVER, DM] };
 const DROPPED = new RegExp(`[${APOSTROPHES}]|(?![\\p{sc=Deva}\\p{sc=Thai}])\\p{M}`, "gu");
 
-/** "Don't say" is "dont-say": phones would type the apostrophe in a form that Discord refuses. */
+/**
+ * Turns text into a valid name for a slash command or option: "Don't say" becomes "dont-say".
+ * Apostrophes are dropped, because phones type them in a form that Discord refuses.
+ */
 export function slashName(text: string): string {
   const dashed = text.toLowerCase().normalize().replace(DROPPED, "")
     .replace(/[^_\p{L}\p{N}\p{sc=Deva}\p{sc=Thai}]+/gu, "-").replace(/^-/, "");
@@ -39,7 +45,8 @@ function toOption(parameter: Parameter, say: Say): SlashOption {
   return {
     name: slashName(name),
     description: line(description ?? describeParameter(parameter, say), say) || slashName(name),
-    // No option takes several values, so those are typed as in chat.
+    // Discord has no option type for a list, so a parameter that takes several values is a string
+    // option, in which the values are typed as they are in chat.
     type: !many && OPTION_TYPES[type] || STRING,
     required: !optional && parameter.default === undefined,
     choices: choices && !many
@@ -50,7 +57,11 @@ function toOption(parameter: Parameter, say: Say): SlashOption {
   };
 }
 
-/** Discord hides a command where these checks fail. The bot still makes them itself. */
+/**
+ * Builds a command's registration. The checks that Discord can express (server or DM only,
+ * permissions, age-restricted) are included, so that Discord hides the command where they fail. The
+ * bot still runs every check itself when the command is called.
+ */
 export function toRegistered(name: string, command: Command, say: Say): Registered {
   const has = (...types: string[]): boolean => command.checks.some((c) => types.includes(c.type));
   const needs = command.checks.flatMap((check) => check.type === "permissions" ? check.names : []);
@@ -91,7 +102,7 @@ export function runCommand(name: string, say: Say): Registered {
   return { name, description: line(say("runDescription"), say) || name, options, ...PLAIN };
 }
 
-/** Why Discord would refuse a command, if it would. */
+/** Returns the reason why Discord would reject this registration, or undefined if it is valid. */
 export function whyDiscordWouldRefuse(
   { name, description, options }: Registered,
 ): string | undefined {
@@ -120,7 +131,10 @@ const ABOUT: Record<string, MessageKey> = {
   page: "pageOption",
 };
 
-/** /command. A form takes the text, and the other parameters are options. */
+/**
+ * Builds /command, with one subcommand for each way to edit a server's commands (add, remove and so
+ * on). The "text" parameter gets no option, because it is entered in a pop-up form.
+ */
 export function editingCommand(actions: Map<string, Command>, say: Say): Registered {
   const options = Array.from(actions, ([name, command]) => ({
     name,
