@@ -62,7 +62,7 @@ export function compileStored(
     report(
       "error",
       at("alias"),
-      'Is not for commands made in chat. Add this name to the "aliases" of the other.',
+      `Doesn't work in a command made in chat. Add this name to the other command's "aliases".`,
     );
   }
   if (slash) {

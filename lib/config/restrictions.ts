@@ -39,9 +39,9 @@ const CHECK_WORDS = "check role channel perm permission whitelist nsfw any".spli
  * people write them on purpose.
  */
 const NO_TYPOS = ["rules", "changes", "channelid"];
-const TWICE = "Stands twice. Write it once.";
+const TWICE = "Is written twice. Write it once.";
 export const STAYS_PUBLIC = "Unless it has other checks, everyone may run the command.";
-const TOO_DEEP = "Does nothing at this depth.";
+const TOO_DEEP = "Does nothing inside another setting.";
 
 /** Returns the first of `names` that `key` equals or is a typo of, ignoring letter case. */
 function slipFor(key: string, names: string[]): string | undefined {
@@ -130,7 +130,7 @@ function inChecks(tree: Tree, above: Path): Flaw[] {
     if (!CHECK_KEYS.includes(key)) {
       const meant = closestName(key, CHECK_KEYS);
       const value = isBlank && !meant ? key : toValue(place);
-      return [{ place, path, cause: "Is no check.", checks: guessChecks(meant ?? key, value) }];
+      return [{ place, path, cause: "Is not a check.", checks: guessChecks(meant ?? key, value) }];
     }
     if (place.replaced) return [{ place, path, cause: TWICE }];
     if (isBlank) return [{ place, path, cause: "Has no value.", checks: guessChecks(key, []) }];
@@ -159,7 +159,8 @@ function aboutUnknownKey(key: string, place: Tree, path: Path): Flaw[] {
   // A key like "reply_only" sounds like a restriction, but is only a misspelling of `replyOnly`,
   // which restricts nobody.
   if (!namesRestriction(key) || meant && meant !== "checks" && slipFor(key, [meant])) return [];
-  const cause = "Unknown key. If it restricts nobody, rename it.";
+  const cause =
+    "Unknown key, which looks like a restriction. If it is not meant as one, rename it.";
   return [{ place, path, cause, checks: guessChecks(key, toValue(place)) }];
 }
 

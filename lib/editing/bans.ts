@@ -136,8 +136,8 @@ export async function takeInBans({ host: { log }, bans }: Banning, source: Sourc
   const { bans: written, problems } = readBansFile(source);
   formatProblems(problems).forEach(log);
   if (!written) {
-    return log(`${source.file} has errors, and none of its bans hold. Fix it, and start again.`);
+    return log(`${source.file} has errors, so none of its bans apply. Fix it, and start again.`);
   }
   const count = await bans.takeIn(written);
-  if (count) log(`Took in ${counted(count, "ban")} from ${source.file}, which is not read again.`);
+  if (count) log(`Imported ${counted(count, "ban")} from ${source.file}, which is not read again.`);
 }

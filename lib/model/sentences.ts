@@ -130,12 +130,13 @@ export const MESSAGES = {
   reopened: "It was switched off by a mistake. It now answers, and has no checks of its own.",
   closed: "It is switched off, and answers nobody until this is fixed:",
   closedInList: "%{name} is switched off until this is fixed:",
-  noSuchRole: "Careful: this server has no role %{name}, so nobody passes by it.",
-  noSuchChannel: "Careful: I find no channel %{name} that you can see.",
+  noSuchRole: "Careful: this server has no role %{name}, so that role lets nobody in.",
+  noSuchChannel: "Careful: I can't find a channel %{name} among those that you can see.",
   settingsGone: "These settings are gone: %{names}.",
   pictureKept: "The picture lasts as long as your message does, so don't delete that.",
   spoilerNotKept: "An embed can't blur a picture, so a spoiler would show to all.",
-  roleNotPinged: "A command made in chat pings no role, nor everyone. The mention only shows.",
+  roleNotPinged:
+    "A command made in chat can't ping a role or everyone. The mention is shown, but pings nobody.",
   notKept: "Not kept: %{names}.",
   ownCommands: "This server's own commands: %{names}",
   noOwnCommands: "This server has no commands of its own.",
@@ -165,7 +166,7 @@ export const MESSAGES = {
   tooLongForForm: "A form holds %{count} characters, and this command has more. Edit it in chat.",
   badJson:
     "That looks like an embed builder's JSON, but I can't read it. Copy all of it again, or put it in backticks to have it shown.",
-  otherJson: "That JSON is no embed that I know, so it is posted as it is.",
+  otherJson: "I don't recognize that JSON as an embed, so it will be posted as it is.",
   misplacedSettings:
     "Careful: the settings in this text are only text, and do nothing. For front matter, put --- straight after the name, and again on a line below the settings.",
   quoteName: "Do you mean %{name}? Put a new name of several words in quotes.",

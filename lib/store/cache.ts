@@ -191,7 +191,7 @@ export class CommandCache {
     if (error) {
       const what = JSON.stringify(`${version.name}: ${describeProblem(error)}`);
       log(
-        `warning: A command of server ${server} is kept, but skipped until this is fixed: ${what}`,
+        `warning: A command of server ${server} is kept, but switched off until this is fixed: ${what}`,
       );
     } else if (stored.problems.some(({ text }) => text.includes(STAYS_PUBLIC))) {
       const what = `The command ${JSON.stringify(version.name)} of server ${server}`;

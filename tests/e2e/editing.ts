@@ -30,7 +30,7 @@ online(
         '!command add "the faq" ---\naliases: [q]\npings: true\n---\n@everyone <@&5> <@6> kettles',
       ),
       "Added !the faq. It says: @everyone @role @user kettles\n" +
-        "A command made in chat pings no role, nor everyone. The mention only shows.",
+        "A command made in chat can't ping a role or everyone. The mention is shown, but pings nobody.",
     );
     const { content, pinged } = await discord.ask("!Q?");
     assertEquals([content, pinged], ["@everyone <@&5> <@6> kettles", ["<@6>"]]);

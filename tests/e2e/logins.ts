@@ -1,7 +1,7 @@
 /** Whatever goes wrong with a later login, the bot ends up answering, or exits with the remedy. */
 import { createRestManager } from "discordeno";
 import { fatalIn } from "../../lib/discord/connection/gateway.ts";
-import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
+import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { seeded } from "../bot.ts";
 import { failure, until } from "../loopback/discord.ts";
 import { online } from "../loopback/process.ts";

@@ -229,7 +229,7 @@ inFolder("bans.json is taken in once, and left as it is", async (home) => {
   });
   assertMatch(
     first.stderr + first.stdout,
-    /Took in 2 bans.*\nI will answer.*\nI will ignore @bo for 1 min/,
+    /Imported 2 bans.*\nI will answer.*\nI will ignore @bo for 1 min/,
   );
   const second = await runIn(home, [`pardon ${sam}`], { config });
   assertEquals([second.stderr, second.stdout, Deno.readTextFileSync(`${home}/bans.json`)], [

@@ -49,7 +49,7 @@ Deno.test("JSON keeps a command's checks, and what can't be kept of it is named"
       "Added !b.\nNot kept: username, embeds[1], video.",
     '!command add c {"embeds": [{"title": "cut off': /can't read it/,
     '!command add c `{"embeds": []}`': /^Added !c.*$/,
-    '!command add d {"data": {"content": 1}}': /^Added !d.*\nThat JSON is no embed/,
+    '!command add d {"data": {"content": 1}}': /^Added !d.*\nI don't recognize that JSON/,
     '!command add f {"content": {"a": 1}}': /can't read it/,
     [`!command add g ${source("title: Mine", '{"type": "rich", "description": "Bare"}')}`]:
       "Added !g. It says: Bare",

@@ -143,7 +143,7 @@ Deno.test("an editor's problems name no category of the config", async () => {
     categories: { "Incident Room": { checks: { roles: ["Mods"] } } },
   });
   const reply = await ask(`!command add a ${source("category: incident roo")}`);
-  assertMatch(reply, /^Nothing was changed[^]*Reads like a category/);
+  assertMatch(reply, /^Nothing was changed[^]*Looks like a typo of a category/);
   assertNotMatch(reply, /Room|Mods/);
 });
 

@@ -143,7 +143,7 @@ Deno.test("a command that is not the server's own gets the true reason", async (
 
 Deno.test("a confirmation says that a role's mention won't ping", async () =>
   answers(await storingBot(), {
-    "!command add a Help, <@&5>!": /\nA command made in chat pings no role/,
+    "!command add a Help, <@&5>!": /\nA command made in chat can't ping a role/,
     "!command edit a Help, `<@&5>` and <@5>!": "Changed !a.",
   }));
 

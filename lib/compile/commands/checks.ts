@@ -69,7 +69,7 @@ export class Guards {
     const near = nearest(key, this.guarded, ({ key }) => key).find((it) => isTypoOf(key, it.key));
     if (near?.disabled) return near;
     const text = this.ofConfig
-      ? "Reads like a category that has checks. Write it as help does, or choose another name."
+      ? "Looks like a typo of a category that has checks. Spell it as help shows it, or choose a different name."
       : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
     const rank = this.declared.size + this.#undeclared.size;
     const made = { name: name.trim(), key, rank, checks: [] };
