@@ -202,7 +202,8 @@ function reportUnknownKey(
   const nearest = closestName(key, known) ?? "";
   const isLikeCheck = (misplaced || /^(checks|categor)/.test(nearest)) &&
     !holdsAddress(key, nodeAt(tree, path));
-  // The top level's broken restrictions have been reported already, by `flawsInSettings`.
+  // At the top level of the config, mistyped checks have been reported and removed before we get
+  // here (see switch-off.ts). So an unknown key that is still there only gets a warning.
   const isAtTop = known.includes("customCommands");
   const guards = !isAtTop && (isStrict || isLikeCheck || known.includes("ownerOnly"));
   const text = `Unknown key${guards ? "" : ", ignored"}.${hint}${ifSetting(path)}`;

@@ -173,3 +173,11 @@ Deno.test("a 403 from Discord's own address blames the network, and not a settin
   assertMatch(message, /HTTP 403.*network.*blocked/);
   assertNotMatch(message, /DISCORD_API_URL/);
 });
+
+online("resumes that work never add up to a login", { waits: true }, async (discord, bot) => {
+  for (let count = 1; count <= 7; count++) {
+    discord.gateway.close(4000);
+    await until(() => bot.output.stderr.match(/Resumed/g)?.length === count);
+  }
+  assertEquals(discord.gateway.identifies.length, 1);
+});

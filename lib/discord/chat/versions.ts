@@ -29,8 +29,12 @@ export interface History {
   lastCall?: string;
   /** The commands whose cooldown this message has already counted against, by config path. */
   spent?: string[];
-  /** The random number drawn for this message. Edits reuse it, so they can't reroll the answer. */
-  roll?: number;
+  /**
+   * The random number that it drew for each random command, by the command's path. An edit never
+   * draws again. The commands don't share one number, or a user could repeat a command that has no
+   * cooldown until it gave the result they want, and then edit that message into one that has.
+   */
+  rolls?: Record<string, number>;
 }
 
 export interface Question {
@@ -64,13 +68,13 @@ export async function answerVersion(question: Question, before: History): Promis
 }
 
 function decide(
-  { mayAct, spent, roll }: History,
+  { mayAct, spent, rolls }: History,
   outcome: Outcome,
   done?: Partial<History>,
 ): Decision {
   return {
     outcome,
-    history: { mayAct, spent, roll, isAnswered: outcome.replies.length > 0, ...done },
+    history: { mayAct, spent, rolls, isAnswered: outcome.replies.length > 0, ...done },
   };
 }
 
@@ -90,7 +94,9 @@ async function answerCall(
   if (lastCall === before.lastCall) return { history: before };
   if (acts(command) && !before.mayAct) return decide(before, { type: "no command", replies: [] });
 
-  const { spent = [], roll = world.random() } = before;
+  const { spent = [], rolls } = before;
+  const roll = rolls?.[path] ?? world.random();
+  const isRandom = command.response.type === "text" && command.response.random;
   const isPaid = spent.includes(path);
   const outcome = await carryOut(catalog, { ...call, skipsCooldown: isPaid }, {
     ...world,
@@ -102,7 +108,7 @@ async function answerCall(
   const hasActed = type === "answered" && acts(command);
   return decide(before, outcome, {
     lastCall,
-    roll,
+    rolls: isRandom ? { ...rolls, [path]: roll } : rolls,
     hasActed,
     stays: hasActed || command.followDeletes === false,
     spent: cooldown && !isPaid ? [...spent, path] : spent,

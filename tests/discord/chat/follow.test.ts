@@ -17,6 +17,7 @@ const config = {
     equalTo: {
       "!rules": "Be kind.",
       "!faq": "Ask.",
+      "!dice": { random: PAGES.map((_, i) => `${i}`) },
       "!daily": { random: PAGES.map((_, i) => `${i}`), cooldown: { per: 86400 } },
       "!long": PAGES.join("\n"),
     },
@@ -32,7 +33,12 @@ const config = {
 function start(overrides = {}, code = []) {
   const { catalog, world } = botOf(config, overrides, code);
   const posts = Array<ReturnType<typeof JSON.parse>>();
-  const limit = { left: Infinity, lifted: Promise.withResolvers<void>(), undeletable: -1 };
+  const limit = {
+    left: Infinity,
+    lifted: Promise.withResolvers<void>(),
+    undeletable: -1,
+    refused: "",
+  };
   const rest = {
     routes: { channels: { messages: () => "", message: (_, id) => id } },
     async post(_, { body, signal }) {
@@ -40,7 +46,10 @@ function start(overrides = {}, code = []) {
       if (signal.aborted) throw { cause: { withheld: true } };
       return { id: `${posts.push({ ...body, first: body }) - 1}` };
     },
-    patch: (id, { body }) => Promise.resolve(Object.assign(posts[id], body)),
+    patch(id, { body }) {
+      if (body.content === limit.refused) return Promise.reject({ cause: { withheld: true } });
+      return Promise.resolve(Object.assign(posts[id], body));
+    },
     delete(id) {
       if (id === `${limit.undeletable}`) return Promise.reject({ cause: { withheld: true } });
       return Promise.resolve(posts[id].deleted = true);
@@ -304,4 +313,34 @@ Deno.test("a message keeps its random draw, whatever it is edited to in between"
     await edit(await edit(said, between), "!daily");
     assertEquals(shown(), first);
   }
+});
+
+Deno.test("one command's draw doesn't decide another's", async () => {
+  const rolls = [0.99, 0];
+  const { say, edit, shown } = start({ random: () => rolls.shift() });
+  const said = await say("!dice");
+  await edit(said, "!daily");
+  assertEquals(shown(), ["0"]);
+  await edit(said, "!dice");
+  assertEquals(shown(), ["11"]);
+});
+
+Deno.test("if an answer can't be changed, none of the older answer stays", async () => {
+  const { say, edit, limit, shown } = start();
+  limit.refused = "Ask.";
+  await edit(await say("!long"), "!faq");
+  assertEquals(shown(), []);
+});
+
+Deno.test("a replied-to message that has been deleted is forgotten", async () => {
+  const code = Object([{
+    trigger: "!quote",
+    run: ({ message }) => message.repliesTo.text ?? "Gone",
+  }]);
+  const { say, edit, shown } = start({}, code);
+  const earlier = message("Secret");
+  const reply = { type: 19, message_reference: { message_id: earlier.id } };
+  const said = await say("!quoet", { ...reply, referenced_message: earlier });
+  await edit({ ...said, referenced_message: null }, "!quote");
+  assertEquals(shown(), ["Gone"]);
 });
