@@ -13,6 +13,7 @@ export class Connection {
   #inode?: number;
   /** Whether the open file has its tables, and has passed the checks. */
   #isReady = false;
+  #isRehearsing = false;
   /**
    * Set when the file was refused. Every use throws `fault` until the file's fingerprint changes,
    * which means that someone has repaired or replaced it.
@@ -32,8 +33,22 @@ export class Connection {
     new DatabaseSync(FILE).close();
   }
 
+  /**
+   * Runs `work` as if there were no file: its statements do nothing, and return no rows. Another
+   * process may create the file at any moment, and `work` must not then write to it unlocked.
+   */
+  rehearse(work: () => unknown): void {
+    this.#isRehearsing = true;
+    try {
+      work();
+    } finally {
+      this.#isRehearsing = false;
+    }
+  }
+
   /** Runs a statement and returns its rows. Returns no rows if the file doesn't exist yet. */
   query(sql: string, values: SQLInputValue[] = []): unknown[] {
+    if (this.#isRehearsing) return [];
     if (!this.#isReady) this.#open();
     if (!this.#isReady) return [];
     // Don't reuse a prepared SELECT *. It keeps the columns that the table had when it was

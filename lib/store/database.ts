@@ -113,7 +113,7 @@ export class Database {
     if (!this.file.stat()) {
       // There is no file yet. Try `work` first, with every query returning no rows, so that a
       // change which is refused doesn't leave an empty database behind.
-      work();
+      this.file.rehearse(work);
       this.file.create();
     }
     return this.file.locked((commit) => {
