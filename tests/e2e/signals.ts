@@ -52,7 +52,8 @@ atShell("Ctrl+Z leaves the bot online, and Ctrl+C stops it", async ({ press, dis
 });
 
 atShell("closing the terminal ends the bot", async ({ press, closeTerminal, discord }) => {
-  await press("deno task start\r", /Ready/);
+  // This is the last line that it logs. A line written to a closed terminal would also end it.
+  await press("deno task start\r", /Registered/);
   await closeTerminal();
   await until(() => discord.gateway.closes.length);
 });

@@ -25,8 +25,8 @@ export class Outbox {
    * that it is never called if it hasn't started yet. If too many answers are waiting, `send` is
    * dropped and the result is undefined.
    *
-   * `queueId` is usually a channel's ID. Work that need not wait for its channel gets a queue of its
-   * own, under the ID of its message or interaction. Such a queue never fills up.
+   * `queueId` is usually a channel's ID. Work that need not wait for its channel gets a queue of
+   * its own, under the ID of its message or interaction. Such a queue never fills up.
    */
   add(queueId: string, send: () => Promise<void>): (() => void) | undefined {
     const all = this.#all;
