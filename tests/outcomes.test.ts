@@ -141,3 +141,9 @@ Deno.test("the reason names the check that failed, and the place that says disab
   assertMatch(await outcomeOf(files, "!b"), /"disabled" in b\.md/);
   assertMatch(await outcomeOf(await botThatStored(source("disabled: true")), "!a"), /command edit/);
 });
+
+Deno.test("with editors twice, the reason is that error, and not a disabled key", async () => {
+  const twice = '"editors": {"nsfw": true}, "editors": {"guildOnly": true}';
+  const bot = await storingBot(`{"prefixes": ["!"], ${twice}}`);
+  assertMatch(await outcomeOf(bot, "!command add a b"), /switched off by an error in the config/);
+});

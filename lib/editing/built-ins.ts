@@ -97,6 +97,7 @@ export function editorsCommands(
       description: say(`${verb as keyof typeof verbs}Description`),
       checks: { ...editors, guildOnly: true },
       disabled: switchedOff?.editing,
+      switchedOff: switchedOff?.editing ? "config" : undefined,
       replyOnly: true,
       slash: false,
       subcommand: verb,
