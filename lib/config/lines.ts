@@ -53,11 +53,16 @@ const CHECKS_AT_START = /^[ \t]{0,40}checks ?:\s{0,40}(?:- )?/;
  */
 const LONGEST_VALUE = 1000;
 
-/** `below` is the next few lines of the answer, because a setting's value may continue there. */
-export function classify(line: string, below: string): Line {
+/** How many of the following lines a setting's value may take up. */
+const LINES_OF_VALUE = 8;
+
+/** Classifies `lines[at]`. It also reads the next few lines, where a setting's value may continue. */
+export function classify(lines: string[], at: number): Line {
+  const line = lines[at];
   if (!line.trim()) return { kind: "blank" };
   if (DASHES.test(line)) return { kind: "dashes" };
   if (!line.includes(":")) return { kind: "text" };
+  const below = lines.slice(at + 1, at + 1 + LINES_OF_VALUE).join("\n");
   return asRestriction(line, below) ?? asSetting(line, below) ?? { kind: "text" };
 }
 

@@ -25,8 +25,6 @@ export interface Found {
   category?: string;
 }
 
-/** How many of the following lines a setting's value may take up. */
-const LINES_OF_VALUE = 8;
 const MOST_FOUND = 40;
 
 /**
@@ -39,9 +37,7 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
   // An answer that is all one code block may be an example, so it gets a warning at most.
   const isBlock = /^```(?:(?!```)[^])*```$/.test(text.trim());
   const texts = proseOf(isBlock ? text.replace(/```(?:\w*(?=\n))?/g, "") : text).split("\n");
-  const lines = texts.map((line, at) =>
-    classify(line, texts.slice(at + 1, at + 1 + LINES_OF_VALUE).join("\n"))
-  );
+  const lines = texts.map((_, at) => classify(texts, at));
   if (isBelowFrontMatter) lines[0] = { kind: "dashes" };
 
   function isBelowDashes({ kind, isIndented, value }: SettingLine, at: number): boolean {

@@ -38,7 +38,7 @@ function takeOut(tree: Tree, flaw: Flaw, above: Path, effect: string): Problem {
  */
 export function checkTopLevel(config: Tree): Problem[] {
   const top = entriesOf(config);
-  const written = [toValue(top.get("prefixes") ?? config)].flat();
+  const written = top.has("prefixes") ? [toValue(top.get("prefixes")!)].flat() : [];
   // A key that starts with a prefix is taken for a misplaced command, and not for a mistyped check.
   // So leave out prefixes that end in a letter: with the prefix "c", "chekcs" would be overlooked.
   const prefixes = ["!", "?", ".", ...written.filter((each) => typeof each === "string")]

@@ -6,6 +6,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS } from "../config/limits.ts";
 import { decode, type Decoded } from "../text/decode.ts";
+import { Fatal } from "./log.ts";
 
 /** The root folder of this project's source code, also called "the clone" below. */
 export const PROJECT: string = join(import.meta.dirname ?? "", "../..");
@@ -77,5 +78,17 @@ export function fingerprint(file: string): string {
     return `${ino} ${size} ${mtime?.getTime()} ${ctime?.getTime()}`;
   } catch (error) {
     return error instanceof Deno.errors.NotFound ? "missing" : "unreadable";
+  }
+}
+
+/**
+ * Like `readText`, but a file that exists and can't be read stops the bot with the remedy. `name` is
+ * what that message calls the file.
+ */
+export function readOrStop(file: string, name: string = file): string | undefined {
+  try {
+    return readText(file)?.text;
+  } catch (error) {
+    throw new Fatal(`Can't read ${name}: ${(error as Error).message}. Fix or remove it.`);
   }
 }

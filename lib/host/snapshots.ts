@@ -9,7 +9,7 @@ import { describeChanges, isFromEarlierRelease } from "../snapshots/changes.ts";
 import { formatSnapshots, parseSnapshots } from "../snapshots/format.ts";
 import { type Section, sectionsOf } from "../snapshots/sections.ts";
 import type { Flags } from "./cli.ts";
-import { locate, PROJECT, readText, SNAPSHOT_FILE } from "./files.ts";
+import { locate, PROJECT, readOrStop, SNAPSHOT_FILE } from "./files.ts";
 import { Loader } from "./loader.ts";
 import { Fatal } from "./log.ts";
 import { foldersOf, readFiles } from "./sources.ts";
@@ -27,7 +27,7 @@ export interface Verdict {
 export async function checkSnapshots(flags: Flags): Promise<Verdict> {
   const { configs, file } = chooseFiles(flags.files);
   const { sections, read } = await readBot(configs);
-  const text = readSaved(file);
+  const text = readOrStop(file);
   // Look for Git's conflict markers before parsing, because inside a section they would pass as
   // ordinary text. They don't count if the bot's own texts contain such a marker.
   const hasConflict = CONFLICT.test(text ?? "") && !CONFLICT.test(formatSnapshots(sections));
@@ -93,14 +93,6 @@ async function readBot(configs: string[]): Promise<{ sections: Section[]; read: 
     sections: sectionsOf({ config, catalog }, problems),
     read: [...configs, ...folders].join(" and "),
   };
-}
-
-function readSaved(file: string): string | undefined {
-  try {
-    return readText(file)?.text;
-  } catch (error) {
-    throw new Fatal(`Can't read ${file}: ${(error as Error).message}. Fix or remove it.`);
-  }
 }
 
 function save(file: string, sections: Section[]): void {

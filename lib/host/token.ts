@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import util from "node:util";
 import { parse } from "jsonc-parser";
-import { locate, readText } from "./files.ts";
+import { locate, readOrStop } from "./files.ts";
 import { Fatal } from "./log.ts";
 
 export const TOKEN_HELP =
@@ -12,13 +12,7 @@ export const TOKEN_HELP =
 export const WRONG_TOKEN = "Discord does not accept the token: press Reset Token on the Bot page " +
   "at https://discord.com/developers/applications, and put the new one in DISCORD_TOKEN.";
 
-function read(file: string): string | undefined {
-  try {
-    return readText(locate(file))?.text;
-  } catch (error) {
-    throw new Fatal(`Can't read ${file}: ${(error as Error).message}. Fix or remove it.`);
-  }
-}
+const read = (file: string): string | undefined => readOrStop(locate(file), file);
 
 /** A variable from the environment, else from `.env`. */
 function setting(name: "DISCORD_TOKEN" | "DISCORD_API_URL"): string | undefined {

@@ -18,7 +18,7 @@ export const pathOfFile = ({ file }: CommandFile): Path => ["commandFolders", fi
 /**
  * Returns the path of the Markdown file that defines a command, or undefined for other commands.
  */
-export const fileOf = ({ path: [key, file] }: Command): string | undefined =>
+export const fileOf = ({ path: [key, file] }: { path: Path }): string | undefined =>
   key === "commandFolders" ? String(file) : undefined;
 
 /**

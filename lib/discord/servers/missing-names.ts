@@ -3,6 +3,7 @@
  * channel that none of the bot's servers has, for example because it was renamed.
  */
 import { labelsOf } from "../../commands/checks.ts";
+import { fileOf } from "../../compile/commands/files.ts";
 import { formatPath } from "../../config/problems.ts";
 import type { NameInCheck } from "../../model/catalog.ts";
 import type { Guilds } from "./guilds.ts";
@@ -110,7 +111,8 @@ function describe(uses: NameInCheck[]): string {
 }
 
 function placeOf({ path }: NameInCheck): string {
-  if (path[0] === "commandFolders") return String(path[1]);
+  const file = fileOf({ path });
+  if (file) return file;
   // Each editing command has its own copy of the checks under "editors". Name just that key, which
   // is where the owner wrote them.
   return `the config's ${formatPath(path[0] === "editors" ? ["editors"] : path)}`;
