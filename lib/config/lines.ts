@@ -9,9 +9,13 @@ import { ID } from "../text/markup.ts";
 import { CHECK_KEYS } from "./checks.ts";
 import { isRealValue } from "./real-value.ts";
 
-/** A line that starts with a check, like `roles: [Mods]`, or with `category: Staff`. */
+/**
+ * A line that starts with a check that has a real value, like `roles: [Mods]`, or with `category:`.
+ * A "possible check" has any other value, or none. It may be meant as a check, like
+ * `roles: Server Staff`, but looks no different from text such as `roles: ask anyone`.
+ */
 export interface SettingLine {
-  kind: "check" | "category";
+  kind: "check" | "possible check" | "category";
   /** All that follows the colon on this line. */
   value: string;
   isIndented: boolean;
@@ -30,7 +34,7 @@ export interface SettingLine {
 export type Line =
   | { kind: "blank" | "dashes" | "text" }
   /**
-   * An unmistakable restriction: `checks:` followed by a check with a real value, or another bot's
+   * An unmistakable restriction: `checks:` followed by the name of a check, or another bot's
    * `{require:Mods}`. In the second case, `required` is the text after the colon.
    */
   | { kind: "restriction"; column: number; required?: string }
@@ -82,16 +86,13 @@ function asRestriction(line: string, below: string): Line | undefined {
 }
 
 /**
- * Whether the text that follows `checks:` starts with a check that has a real value. A singular
- * such as "role" counts too, because `checks:` has already shown that a restriction was meant.
+ * Whether the text that follows `checks:` starts with a check's name and any value. A singular such
+ * as "role" counts too, because `checks:` has already shown that a restriction was meant.
  */
 function startsWithCheck(text: string, letters?: "any case"): boolean {
-  const [, key = "", rest = ""] = /^(\w+)["”]? ?:([^]*)/.exec(text) ?? [];
+  const [, key = ""] = /^(\w+)["”]? ?:\s{0,40}\S/.exec(text) ?? [];
   const even = (name: string): string => letters ? name.toLowerCase() : name;
-  const check = CHECK_KEYS.find((name) => [even(key), `${even(key)}s`].includes(even(name)));
-  // In braces, the value ends at the next comma or brace that is outside a list.
-  const value = rest.replace(/^( *\[[^[\]]*\]|[^,{}[\n]*)\s*[,}][^]*/, "$1");
-  return check !== undefined && hasRealValue(check, value);
+  return CHECK_KEYS.some((name) => [even(key), `${even(key)}s`].includes(even(name)));
 }
 
 /**
@@ -103,12 +104,15 @@ function asSetting(line: string, below: string): SettingLine | undefined {
   const own = hasOwnDashes ? line.slice(4).split(" --")[0] : line;
   const [, indent, bullet, key, gap, rest] = /^([ \t]{0,40})(- )?(\w+)( ?):(.*)/.exec(own) ?? [];
   const isIndented = Boolean(indent);
-  const mayBeProse = Boolean(gap || bullet && !isIndented);
+  const isListItem = Boolean(bullet) && !isIndented;
+  const mayBeProse = Boolean(gap) || isListItem;
   const setting = { value: rest?.trim(), isIndented, mayBeProse, hasOwnDashes };
   if (key === "category") return { kind: "category", ...setting };
-  const isCheck = CHECK_KEYS.includes(key) &&
-    hasRealValue(key, `${rest}\n${below}`.slice(0, LONGEST_VALUE));
-  return isCheck ? { kind: "check", ...setting } : undefined;
+  const isCheck = CHECK_KEYS.includes(key);
+  if (isCheck && hasRealValue(key, `${rest}\n${below}`.slice(0, LONGEST_VALUE))) {
+    return { kind: "check", ...setting };
+  }
+  if ((isCheck || key === "checks") && !isListItem) return { kind: "possible check", ...setting };
 }
 
 /** `text` is all that follows the check's colon. */

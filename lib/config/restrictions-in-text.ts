@@ -1,13 +1,15 @@
 /**
- * Finds restrictions, such as `checks: {roles: [Mods]}`, that were written in the text of a
- * command's answer. There they do nothing, so everyone could run the command.
+ * Finds settings, such as `checks: {roles: [Mods]}`, that were written in the text of a command's
+ * answer. There they do nothing, so a command that was meant to be restricted is open to everyone.
  *
  * Don't add more patterns: a pattern that catches more mistakes also switches off some answers that
  * are meant to be public. If a mistake is missed, the owner can still see who may run the command
  * in the snapshots and in the log.
  */
 import { CODE, unescape } from "../text/markup.ts";
-import { classify, type Line, type SettingLine } from "./lines.ts";
+import { frontMatter } from "./definitions.ts";
+import { LIMITS } from "./limits.ts";
+import { classify, type SettingLine } from "./lines.ts";
 
 /** A line of text that looks like a misplaced setting. */
 export interface Found {
@@ -18,30 +20,49 @@ export interface Found {
   quote: string;
   /** The names in another bot's `{require:…}`. */
   required?: string;
-  /**
-   * The category's name, for a line such as `category: Staff`. Such a line is a broken restriction
-   * only if that category has checks.
-   */
+  /** The category's name, for a line such as `category: Staff`. */
   category?: string;
 }
 
+export interface Misplaced {
+  /** The most serious of the lines that look like a check. */
+  restriction?: Found;
+  /**
+   * The lines that name a category, errors first. Such a line is a misplaced restriction only if
+   * that category has checks, which the caller has to find out.
+   */
+  categories: Found[];
+  /**
+   * How many lines are above the first one that looks like front matter of any kind, such as
+   * `hidden: true`. That alone is worth a warning, but never switches a command off.
+   */
+  frontMatterAt?: number;
+}
+
 const MOST_FOUND = 40;
+const MOST_KEYS_IN_A_ROW = 10;
+const STARTS_WITH_KEY = /^\w{1,20}:/;
+const PLAIN_HEADING = /^[^#:]{1,200}$/;
+const COMMON_SETTING = /(?:^|[-—] )(?:checks|hidden|cooldown|category):(?: |$)/;
 
 /**
- * Returns the lines of a text that look like settings, errors first. Set `isBelowFrontMatter` for a
- * body that follows front matter: its first line is then the empty remainder of the closing `---`
- * line, and counts as a line of dashes.
+ * Returns the settings that are misplaced in an answer's text, and how serious each is. Set
+ * `isBelowFrontMatter` for a body that follows front matter: its first line is then the empty
+ * remainder of the closing `---` line, and counts as a line of dashes.
  */
-export function settingsInText(text: string, { isBelowFrontMatter = false } = {}): Found[] {
-  if (!text.includes(":")) return [];
+export function settingsInText(text: string, { isBelowFrontMatter = false } = {}): Misplaced {
+  // A text that is too long is refused anyway, and scanning megabytes would take a lot of memory.
+  if (text.length > LIMITS.response || !text.includes(":")) return { categories: [] };
   // An answer that is all one code block may be an example, so it gets a warning at most.
   const isBlock = /^```(?:(?!```)[^])*```$/.test(text.trim());
   const texts = proseOf(isBlock ? text.replace(/```(?:\w*(?=\n))?/g, "") : text).split("\n");
   const lines = texts.map((_, at) => classify(texts, at));
   if (isBelowFrontMatter) lines[0] = { kind: "dashes" };
 
+  const isDashes = (at: number): boolean => lines[at]?.kind === "dashes";
+
   function isBelowDashes({ kind, isIndented, value }: SettingLine, at: number): boolean {
-    if (lines[at - 1]?.kind !== "dashes") return false;
+    if (!isDashes(at - 1)) return false;
     // A value that starts with "[" or "true" is almost certainly YAML, and not ordinary text.
     if (/^(?:\[|true\b)/.test(value)) return true;
     // Two kinds of dashes are often followed by ordinary text such as "roles: ask": the `---` that
@@ -52,33 +73,80 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
     return !underlinesHeading;
   }
 
-  function levelOf(line: SettingLine, at: number): Found["level"] {
-    if (line.mayBeProse) return "warning";
-    const isAboveDashes = lines[at + 1]?.kind === "dashes";
-    return line.hasOwnDashes || isBelowDashes(line, at) || isAboveDashes ? "error" : "warning";
+  const touchesDashes = (line: SettingLine, at: number): boolean =>
+    line.hasOwnDashes || isBelowDashes(line, at) || isDashes(at + 1);
+
+  /**
+   * Whether this line and those below it are all `key: value`, up to a line of dashes. Front matter
+   * looks like that when it has lost its opening dashes. A value that takes several lines ends the
+   * search: such a text answers on releases 1.1.0 and 1.2.0, and an upgrade must not silence it.
+   */
+  function leadsToDashes(at: number): boolean {
+    const count = texts.slice(at, at + MOST_KEYS_IN_A_ROW + 1)
+      .findIndex((line) => !STARTS_WITH_KEY.test(line));
+    return count > 0 && isDashes(at + count);
   }
 
-  function judge(line: Line, at: number): Found[] {
+  /**
+   * Like `touchesDashes`, but true in more cases, since it only decides on a warning. It includes
+   * every line for which release 1.1.0 switches a command off, so that an upgrade never makes such
+   * a command public without saying so.
+   */
+  function isNearDashes(line: SettingLine, at: number): boolean {
+    if (touchesDashes(line, at)) return true;
+    if (!isDashes(at - 1)) return false;
+    if (isBelowFrontMatter && at === 1) return /^(?:roles|channels|permissions):/.test(texts[at]);
+    return line.isIndented || line.value.startsWith("true") || !PLAIN_HEADING.test(texts[at - 2]);
+  }
+
+  function levelOf(line: SettingLine, at: number): Found["level"] | undefined {
+    switch (line.kind) {
+      case "check":
+        return !line.mayBeProse && touchesDashes(line, at) ? "error" : "warning";
+      case "possible check":
+        return isNearDashes(line, at) ? "warning" : undefined;
+      case "category":
+        // An indented `category:`, or one with a list, gets only a warning. Such a command answers
+        // on release 1.1.0, and an upgrade must not switch it off.
+        if (line.mayBeProse || line.isIndented || line.value.startsWith("[")) return "warning";
+        return touchesDashes(line, at) || leadsToDashes(at) ? "error" : "warning";
+    }
+  }
+
+  const found = lines.flatMap((line, at): Found[] => {
     const quoteFrom = (column: number): string =>
       texts[at].slice(column, column + 60).trim().toWellFormed();
     if (line.kind === "restriction") {
       const { column, required } = line;
       return [{ level: "error", lines: at, quote: quoteFrom(column), required }];
     }
-    if (line.kind !== "check" && line.kind !== "category") return [];
-    const found = { level: levelOf(line, at), lines: at, quote: quoteFrom(0) };
-    if (line.kind === "check") return [found];
-    // An indented `category:`, or one with a list, gets only a warning. Such a command answers on
-    // release 1.1.0, and an upgrade must not switch it off.
-    const level = line.isIndented || line.value.startsWith("[") ? "warning" : found.level;
-    return [{ ...found, level, category: categoryIn(line.value.replace(/^\[(.*)\]/, "$1")) }];
-  }
-
-  const found = lines.flatMap(judge).map((each): Found =>
-    isBlock ? { ...each, level: "warning" } : each
-  );
+    if (!("value" in line)) return [];
+    const level = levelOf(line, at);
+    const category = line.kind === "category"
+      ? categoryIn(line.value.replace(/^\[(.*)\]/, "$1"))
+      : undefined;
+    return level ? [{ level, lines: at, quote: quoteFrom(0), category }] : [];
+  }).map((each): Found => isBlock ? { ...each, level: "warning" } : each);
   const { error = [], warning = [] } = Object.groupBy(found, ({ level }) => level);
-  return [...error, ...warning].slice(0, MOST_FOUND);
+  const worstFirst = [...error, ...warning];
+  return {
+    restriction: worstFirst.find(({ category }) => category === undefined),
+    categories: worstFirst.filter(({ category }) => category).slice(0, MOST_FOUND),
+    frontMatterAt: isBlock ? undefined : findFrontMatter(texts),
+  };
+}
+
+/**
+ * Returns the index of the first line that looks like front matter: the text's first line if it is
+ * a setting and `---` follows, or else any line with one of the commonest settings.
+ */
+function findFrontMatter(texts: string[]): number | undefined {
+  const first = texts.findIndex((line) => line.trim());
+  const opening = texts[first].trimStart();
+  const [, key = ""] = /^(\w+):/.exec(opening) ?? [];
+  if (Object.hasOwn(frontMatter.shape, key) && texts.includes("---")) return first;
+  const at = texts.with(first, opening).findIndex((line) => COMMON_SETTING.test(line));
+  return at < 0 ? undefined : at;
 }
 
 /**

@@ -13,7 +13,7 @@ import { definitions, frontMatter } from "./definitions.ts";
 import { BOOLEANS } from "./fields.ts";
 import type { Place, Problem } from "./problems.ts";
 import { isRealValue } from "./real-value.ts";
-import { type Found, settingsInText } from "./restrictions-in-text.ts";
+import { type Misplaced, settingsInText } from "./restrictions-in-text.ts";
 import { entriesOf, hasNoValue, toValue, type Tree, versionsOf } from "./tree.ts";
 
 /** A restriction that doesn't work as it is written. */
@@ -99,14 +99,16 @@ const childrenOf = ({ value }: Tree): [string | number, Tree][] =>
   typeof value === "object" && value ? [...value.entries()] : [];
 
 /**
- * Returns a flaw for the most serious restriction found in a text, if there is any. `found` has its
- * errors first, and its `category:` lines are skipped. `placeOf` turns the number of lines above
- * the restriction into a place in the file.
+ * Returns a flaw for the restriction that was found in a text, if there is one. `placeOf` turns the
+ * number of lines above the restriction into a place in the file.
  */
-export function flawsInText(found: Found[], path: Path, placeOf: (lines: number) => Place): Flaw[] {
-  const worst = found.find(({ category }) => category === undefined);
-  if (!worst) return [];
-  const { level, lines, quote, required } = worst;
+export function flawsInText(
+  { restriction }: Misplaced,
+  path: Path,
+  placeOf: (lines: number) => Place,
+): Flaw[] {
+  if (!restriction) return [];
+  const { level, lines, quote, required } = restriction;
   const effect = level === "warning" ? ` ${STAYS_PUBLIC}` : "";
   return [{
     place: placeOf(lines),

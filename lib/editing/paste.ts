@@ -4,10 +4,10 @@
  * optional front matter with its settings, and then the body, which is the answer.
  */
 import { LOOSE_KEYS } from "../config/embed.ts";
-import { findMisplacedSetting } from "../config/markdown/read.ts";
 import { changeSettings } from "../config/markdown/settings.ts";
 import { hasFrontMatter, insideBlock, joinSource, splitSource } from "../config/markdown/source.ts";
 import type { Origin } from "../config/markdown/yaml.ts";
+import { settingsInText } from "../config/restrictions-in-text.ts";
 import type { Attachment, MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { Refused } from "../store/faults.ts";
@@ -52,7 +52,8 @@ export function sourceOf(
   let matter = typed.matter ?? old.matter ?? "";
   const origin = typed.matter && typed.matter !== old.matter ? "typed" : "saved";
   let body = quoted || (text ? typed.body : old.body ?? "").trim();
-  const notes = findMisplacedSetting(typed.body) >= 0 ? [say("misplacedSettings")] : [];
+  const hasStraySetting = settingsInText(typed.body).frontMatterAt !== undefined;
+  const notes = hasStraySetting ? [say("misplacedSettings")] : [];
 
   const json = readBuilderJson(typed.body.trim());
   if (json === "broken") throw new Refused(say("badJson"));

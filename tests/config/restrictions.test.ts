@@ -98,6 +98,12 @@ const BROKEN = {
   [secret("category: 'Staff'\ncategory: Fun")]: "Is written twice",
   [`--- category: Staff --- ${SECRET}`]: "Names a category that has checks",
   [`--\ncategory: Staff\n--\n${SECRET}`]: "Names a category that has checks",
+  ["The code is 12. checks: { roles: Server Staff }"]: "restriction in its text",
+  [`checks: { permissions: [Manage Messages] } ${SECRET}`]: "restriction in its text",
+  [`checks: {nsfw: false, roles: [Mods]} ${SECRET}`]: "restriction in its text",
+  [`checks:\n  roles: Server Staff\n---\n${SECRET}`]: "restriction in its text",
+  [`title: A\ncategory: Staff\naliases: [b]\n---\n${SECRET}`]: "Names a category that has checks",
+  [`${"category: Fun\n---\n".repeat(50)}roles: [Mods]`]: "restriction in its text",
 };
 
 Deno.test("with a broken restriction, a file is silent and an edit is refused, with what to write", async () => {
@@ -442,7 +448,19 @@ Deno.test("a restriction elsewhere in a text gets a warning that everyone may ru
       `ownerOnly: true\n${SECRET}`,
       `roles : [Mods]\n---\n${SECRET}`,
       `roles: [Mods]\ntitle: Door\n---\n${SECRET}`,
-      `category: Staff\ntitle: A\n---\n${SECRET}`,
+      `category: Staff\naliases:\n  - gate\n---\n${SECRET}`,
+      `Hi\n\n---\nroles: Server Staff\n---\n${SECRET}`,
+      `Hi\n\n---\nchannels: staff room\n${SECRET}`,
+      `permissions: Manage Messages\n---\n${SECRET}`,
+      source("title: A", `roles: 運営 チーム\n${SECRET}`),
+      source("checks:", `  roles: Server Staff\n${SECRET}`),
+      // Release 1.1.0 switches these off, so they must not become public unannounced.
+      `# Rules\n---\nnsfw: not allowed\n${SECRET}`,
+      `Rules\n---\n  roles: ask a mod\n${SECRET}`,
+      `Rules\n---\nnsfw: true enough\n${SECRET}`,
+      `Colours\n---\nnsfw: trueblue\n${SECRET}`,
+      `channels: 12\n---\n${SECRET}`,
+      `checks:\n---\n${SECRET}`,
       `Hi\n\n---\ncategory: [Staff]\n${SECRET}`,
       `roles:\n  - Mods\n${SECRET}`,
       source("title: A", `  category: Staff\n${SECRET}`),
@@ -467,6 +485,23 @@ Deno.test("a restriction elsewhere in a text gets a warning that everyone may ru
   });
   assertMatch(config.problems.join(), /warning: .*everyone may run/);
   await answers(config, { a: /1234/ }, member);
+});
+
+Deno.test("a check's name in ordinary text gets no report", () => {
+  for (
+    const text of [
+      "roles: red or blue\nchannels: see the list",
+      "Rules\n---\nnsfw: no\nspam: no",
+      "FAQ\n---\nroles: ask a mod",
+      "Hi\n\n---\n- roles: ask a mod\n---",
+      source("title: Rules", "nsfw: not allowed"),
+    ]
+  ) assertEquals(botWithFiles({ a: text }).problems, [], text);
+});
+
+Deno.test("an answer that is too long is refused without being searched for settings", () => {
+  const { problems } = botWithFiles({ a: `checks: {roles: [Mods]}\n${"a: b\n".repeat(20_000)}` });
+  assertMatch(problems.join("\n"), /^a.md:1:1: error: Is too long[^\n]*$/);
 });
 
 Deno.test("a link to a channel in checks.channels is that channel", async () => {
@@ -551,7 +586,7 @@ slowTest(
         const confirmation = await chat.ask(`!command add door ${text}`);
         for (const [bot, report] of [[file, file.problems.join()], [chat, confirmation]] as const) {
           if (!/1234|code/.test(await bot.ask("!door", member))) continue;
-          assertMatch(report, /everyone may run|settings in (its|this) text/);
+          assertMatch(report, /everyone may run|settings in (its|this) text|restricts nobody/);
           seen.reported++;
         }
         seen.held += Number(/1234/.test(await file.ask("!door", { operator: true })));

@@ -39,6 +39,24 @@ const RESTRICTED = [
   "---\nchecks:§\n  any:§\n    - roles: [Mods]§\n    - permissions: [BAN_MEMBERS]§\n---",
   "—-\ndescription: A door # old\nchecks: {channels: [“staff”]}§\n—-",
   "---\ntitle: Door\ncategory: Staff§\nhidden: true\n---",
+  "---\ntitle: Door\ncategory: Staff§\naliases: [gate]\ncolor: red\n---",
+  "---\ncategory: Staff§\naliases:\n  - gate\n---",
+  "---\nchecks: { permissions: [Manage Messages] }§\n---",
+  "---\nchecks:§\n  permissions: Manage Messages§\n---",
+  // Names with spaces, with quotes, and in other scripts.
+  ...[
+    "Server Staff",
+    '"Server Staff"',
+    "“Mod's Team”",
+    "Команда сервера",
+    "運営 チーム",
+    "فريق الإدارة",
+  ]
+    .flatMap((name) => [
+      `---\nchecks: { roles: ${name} }§\n---`,
+      `---\ntitle: Door\nchecks:§\n  roles: ${name}§\n---`,
+      `---\nchecks:§\n  channels: [${name}]§\naliases: [gate]\n---`,
+    ]),
 ].map((matter) => `${matter}\n${SECRET}\nKeep it safe.`);
 
 const swapped = (list, i) => list.toSpliced(i, 2, ...list.slice(i, i + 2).reverse());
@@ -49,8 +67,8 @@ const EDITS = [
 ];
 const OTHER_SIGNS = { '"': "'“”", "'": '"‘’', "“": "\"'", "”": "\"'", "-": "–—_", "—": "-–" };
 
-/** This slip destroys both the dashes and the word "checks". Only the snapshots show it. */
-const UNSEEN = "---c\nhecks";
+/** These slips destroy both the dashes and the key below them. Only the snapshots show them. */
+const UNSEEN = /^(?:---c\n|--\n?-category)/;
 
 /** Every text that is one slip away, by kind of slip. None drops a whole line that restricts. */
 function slipsOf(marked: string): string[][] {
@@ -69,7 +87,7 @@ function slipsOf(marked: string): string[][] {
         .map((other) => lines.with(i, other))
     ),
     byLine((line, i) => lines.map((_, to) => lines.toSpliced(i, 1).toSpliced(to, 0, line))),
-  ].map((slips) => slips.filter((slip) => slip !== text && !slip.startsWith(UNSEEN)));
+  ].map((slips) => slips.filter((slip) => slip !== text && !UNSEEN.test(slip)));
 }
 
 export const SLIPS = RESTRICTED.flatMap(slipsOf).filter(({ length }) => length);

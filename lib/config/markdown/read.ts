@@ -6,7 +6,7 @@
  * It also reports "flaws": settings that were meant to restrict who may run the command, but don't
  * work as they are written.
  */
-import { linesBefore, withoutCode } from "../../text/markup.ts";
+import { linesBefore } from "../../text/markup.ts";
 import { type Definition, frontMatter } from "../definitions.ts";
 import { LOOSE_KEYS } from "../embed.ts";
 import { LIMITS } from "../limits.ts";
@@ -40,16 +40,6 @@ const NO_MATTER =
  */
 const ALIASES = /^( *)["']?aliases["']? *:.*\n(?:\1(?:[^\S\n]|[#\]-]).*\n|\n)*/m;
 
-/**
- * Finds a setting in a command's body, which suggests that the author meant to write front matter
- * but didn't open it with `---`. Returns the offset in the body, or -1 if there is no such setting.
- */
-export function findMisplacedSetting(body: string): number {
-  const [first] = body.trimStart().split(":", 1);
-  if (Object.hasOwn(frontMatter.shape, first) && /^---$/m.test(body)) return 0;
-  return body.search(/(?:^|[-—] )(?:checks|hidden|cooldown|category):[ \n]/m);
-}
-
 /** Turns a flaw into a problem whose text shows how to write the restriction in front matter. */
 function withRemedy(flaw: Flaw): Problem {
   const yaml = JSON.stringify(flaw.checks ?? { roles: ["Mods"] })
@@ -74,8 +64,9 @@ export function readMarkdown(
   const inBody = settingsInText(body ?? "", { isBelowFrontMatter: bodyLine > 1 });
   read.categoriesNamed = [
     ...categoriesAmong(categoriesInMatter(matter), line),
-    ...categoriesAmong(inBody, bodyLine),
+    ...categoriesAmong(inBody.categories, bodyLine),
   ];
+  if (inBody.frontMatterAt !== undefined) read.lineOfStraySetting = bodyLine + inBody.frontMatterAt;
   const tree = matter && body !== undefined
     ? parseYaml(normalize(matter), { ...top, line }, problems, origin)
     : read.tree;
@@ -120,16 +111,18 @@ export function readMarkdown(
 }
 
 /**
- * Picks the `category:` lines out of `found`, and gives each its line number in the file.
- * `firstLine` is the line of the file on which the searched text starts.
+ * Gives each `category:` line that was found its line number in the file. `firstLine` is the line
+ * of the file on which the searched text starts.
  */
 function categoriesAmong(
   found: Found[],
   firstLine: number,
 ): Required<CommandFile>["categoriesNamed"] {
-  return found.flatMap(({ category: name, lines, level }) =>
-    name ? { name, line: firstLine + lines, level } : []
-  );
+  return found.map(({ category = "", lines, level }) => ({
+    name: category,
+    line: firstLine + lines,
+    level,
+  }));
 }
 
 /** Front matter may have embed keys such as `title` at its top level. Moves them into `embed`. */
@@ -175,14 +168,12 @@ function checkUnused(definition: Definition, body: string, report: Report): void
  */
 export function readCommandFile(source: Source, name: string, folder?: string): CommandFile {
   const read = readMarkdown(source, name, { folder });
-  const prose = withoutCode(read.definition?.format ?? "");
-  const misplaced = findMisplacedSetting(prose);
-  if (misplaced >= 0) {
+  if (read.definition && read.lineOfStraySetting) {
     reportInto(read.problems, read.tree)(
       "warning",
       [],
       "Has settings in its text, where they do nothing. Put them at the very top, between two lines of ---.",
-      read.line && read.line + linesBefore(prose, misplaced),
+      read.lineOfStraySetting,
     );
   }
   if (read.definition) return read;
