@@ -78,12 +78,13 @@ export async function interpret(catalog: Catalog, said: Message, world: World): 
   const found = await findCommand(catalog, message.text, scopeOf(catalog, said, world));
   if (!found) return;
   const { spelling, rest } = found;
-  const banned = isBanned(catalog, asker, world.now());
   if (!("command" in found)) {
+    const banned = isBanned(catalog, asker, world.now());
     return banned ? undefined : { asker, message, spelling, rest, near: found.near };
   }
   const { command } = found;
-  if (banned || command.disabled) return silence(command, banned ? "banned" : "disabled");
+  const ignored = whyIgnored(catalog, { command, asker }, world);
+  if (ignored) return ignored;
   const values = parseArguments(command, rest, catalog.say, asker.directory);
   const users = leftOverUsers(command, rest, values).filter((id) => id !== world.botId);
   const { id: replyTo, pings: pingsReplied } = command.ignoreExtra && message.repliesTo || {};
@@ -126,7 +127,7 @@ export function isBanned({ bans }: Catalog, { id }: Asker, now: number): boolean
   return bans.get(id)?.some(({ start, end }) => start <= now && now <= end) ?? false;
 }
 
-/** Returns the result of `goOn` if bans and checks allow the call, and the refusal otherwise. */
+/** Returns the result of `goOn` if the call is allowed, and the refusal otherwise. */
 export async function ifAllowed(
   catalog: Catalog,
   call: Omit<Call, "values">,
@@ -142,9 +143,19 @@ const refuse = (command: Command, text: string): Outcome => ({
   replies: refusal(text),
 });
 
+/** Returns a `Silence` if the asker is banned, or the command is disabled or switched off. */
+function whyIgnored(
+  catalog: Catalog,
+  { command, asker }: Pick<Call, "command" | "asker">,
+  world: World,
+): Silence | undefined {
+  if (isBanned(catalog, asker, world.now())) return silence(command, "banned");
+  if (command.disabled) return silence(command, "disabled");
+}
+
 /**
- * Returns the refusal or silence for a call that a ban or a check stops, or undefined if the call
- * is allowed.
+ * Returns the refusal or silence for a call that may not run, or undefined if the call is allowed.
+ * Every call passes through here, whether it comes from chat, a slash command or a program.
  */
 async function objectionTo(
   catalog: Catalog,
@@ -153,8 +164,10 @@ async function objectionTo(
 ): Promise<Outcome | undefined> {
   const { command, asker, mustAnswer } = call;
   const { say } = catalog;
-  if (isBanned(catalog, asker, world.now())) {
-    return mustAnswer ? refuse(command, say("banned")) : silence(command, "banned");
+  const ignored = whyIgnored(catalog, call, world);
+  if (ignored && !mustAnswer) return ignored;
+  if (ignored) {
+    return refuse(command, say(ignored.reason === "banned" ? "banned" : "noSuchCommand"));
   }
   const topCheck = failedCheck(catalog.checks, asker);
   if (topCheck && !mustAnswer) {

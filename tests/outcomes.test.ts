@@ -1,5 +1,5 @@
 /** What the core says has happened, and inputs whose result once surprised an owner. */
-import { handle, understand } from "../commands.ts";
+import { handle, ifAllowed, invoke, understand } from "../commands.ts";
 import { describeSilence } from "../lib/host/reasons.ts";
 import { assertEquals, assertMatch, assertNotMatch } from "./assert.ts";
 import { answers, botOf, botWith, botWithFiles } from "./bot.ts";
@@ -146,4 +146,19 @@ Deno.test("with editors twice, the reason is that error, and not a disabled key"
   const twice = '"editors": {"nsfw": true}, "editors": {"guildOnly": true}';
   const bot = await storingBot(`{"prefixes": ["!"], ${twice}}`);
   assertMatch(await outcomeOf(bot, "!command add a b"), /switched off by an error in the config/);
+});
+
+Deno.test("a program can't run a command that is disabled or switched off", async () => {
+  const { catalog, world } = botWith({
+    equalTo: { a: { response: "1234", disabled: true }, b: { response: "1234", role: "Mods" } },
+  });
+  const commands = catalog.allCommands.filter(({ response }) => response.type === "text");
+  assertEquals(commands.length, 2);
+  for (const command of commands) {
+    const call = { command, asker, spelling: { mention: "" }, values: new Map() };
+    assertEquals(await invoke(catalog, call, world), []);
+    assertEquals(await ifAllowed(catalog, call, world, () => [{ text: "1234" }]), []);
+    const [refusal] = await invoke(catalog, { ...call, mustAnswer: true }, world);
+    assertEquals(refusal.text, "Sorry, I have no such command.");
+  }
 });

@@ -198,3 +198,14 @@ export function answeringCommand(
   const rest = command.layout.map((part) => typeof part === "string" ? part : "\ufffc").join("");
   return match(index, `${spell(command, spelling)} ${rest}`.trim(), scope)?.command;
 }
+
+/**
+ * Whether a command that is meant to be followed by more text gets any such message. If "hi" is in
+ * `equalTo` and in `targeted`, the first answers "hi", but the second still answers "hi there".
+ */
+export function answersLongerMessages(index: Index, command: Command): boolean {
+  return command.follows !== "nothing" &&
+    [" \ufffc", "\ufffc"].some((more) =>
+      match(index, command.trigger.trim() + more)?.command === command
+    );
+}

@@ -2,7 +2,7 @@
  * Compiles a validated config into a `Catalog`: the commands, prefixes, help topics, bans and slash
  * commands, in the form that the bot uses to answer messages.
  */
-import { answeringCommand } from "../commands/match.ts";
+import { answeringCommand, answersLongerMessages } from "../commands/match.ts";
 import { compilePrefixes, splitTrigger } from "../commands/prefixes.ts";
 import { LIMITS } from "../config/limits.ts";
 import { formatPath, type Report } from "../config/problems.ts";
@@ -12,7 +12,7 @@ import type { Command } from "../model/command.ts";
 import { createSay, type MessageKey, MESSAGES, type Say } from "../model/sentences.ts";
 import { alphabetical } from "../text/fold.ts";
 import { unfilled } from "../text/template.ts";
-import { insert } from "../text/trie.ts";
+import { insert, remove, type Trie } from "../text/trie.ts";
 import { compileBans } from "./bans.ts";
 import { Guards } from "./commands/checks.ts";
 import type { Compilation } from "./commands/compilation.ts";
@@ -35,15 +35,15 @@ export function createCatalog(
   const compiled = builtIn.all.concat(compileCommands(compilation));
   const [layer] = index.layers;
   const enabled = compiled.filter((command) => addTo(layer, command, report) && !command.disabled);
-  layer.enabled = enabled;
   if (config.help.sort) enabled.sort((a, b) => alphabetical(a.key, b.key));
-  const commands = enabled.filter((command) => {
-    const winner = answeringCommand(index, command);
-    if (winner === command) return true;
-    const rival = formatPath(winner?.path ?? []);
-    const text = `Can never be reached: ${rival} answers first. Rename or remove one.`;
-    report("warning", command.path, text);
-  });
+  const shadowed = findShadowed(index, enabled, report);
+  const commands = enabled.filter((command) => !shadowed.has(command));
+  // Make the warning "Can never be reached" true. Otherwise a file would still get the messages that
+  // its rival doesn't accept, such as "!vault please", without having its rival's checks.
+  for (const [command, extent] of shadowed) {
+    if (extent === "wholly") remove(trieFor(layer, command), command.key, command);
+  }
+  layer.enabled = enabled.filter((command) => shadowed.get(command) !== "wholly");
   checkPrefix(config, index, enabled, report);
   checkFolders(compilation, compiled);
   const topics = compileTopics(config, report);
@@ -62,6 +62,7 @@ export function createCatalog(
       ...guards.declared.keys(),
       ...commands.flatMap(({ category }) => category?.key ?? []),
     ]),
+    listedCategories: guards.declared,
     bans,
     say,
     checks: guards.global,
@@ -85,6 +86,30 @@ function emptyIndex({ prefixes: written, guilds: servers, commands }: Config): I
   return { layers: [layer], prefixes, guilds, everyPrefix: compilePrefixes([...all]) };
 }
 
+const trieFor = (layer: Layer, { name }: Command): Trie<Command> => name ? layer.named : layer.bare;
+
+/**
+ * Finds and reports the commands for which another one answers when they are typed as help would
+ * show them.
+ */
+function findShadowed(
+  index: Index,
+  commands: Command[],
+  report: Report,
+): Map<Command, "wholly" | "partly"> {
+  const shadowed = new Map<Command, "wholly" | "partly">();
+  for (const command of commands) {
+    const winner = answeringCommand(index, command);
+    if (winner === command) continue;
+    const isPartly = answersLongerMessages(index, command);
+    const effect = isPartly ? "Is reached by only some of its messages" : "Can never be reached";
+    const rival = formatPath(winner?.path ?? []);
+    report("warning", command.path, `${effect}: ${rival} answers first. Rename or remove one.`);
+    shadowed.set(command, isPartly ? "partly" : "wholly");
+  }
+  return shadowed;
+}
+
 function addTo(layer: Layer, command: Command, report: Report): boolean {
   if (!command.key) {
     report(
@@ -98,7 +123,7 @@ function addTo(layer: Layer, command: Command, report: Report): boolean {
     report("error", command.path, `Shorten the trigger to ${LIMITS.trigger} characters.`);
     return false;
   }
-  const spellings = insert(command.name ? layer.named : layer.bare, command.key, command);
+  const spellings = insert(trieFor(layer, command), command.key, command);
   if (spellings.length <= LIMITS.spellings) return true;
   spellings.pop();
   const text = `Over ${LIMITS.spellings} triggers read like this one. One matches any letter case.`;

@@ -13,7 +13,7 @@ import { hasErrors } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog, Layer } from "../model/catalog.ts";
-import type { Command, Path } from "../model/command.ts";
+import type { Category, Command, Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { insert, type Trie } from "../text/trie.ts";
@@ -26,7 +26,33 @@ export interface StoredCommand extends CommandFile {
   commands: Command[];
 }
 
-const guardsOf = new WeakMap<Config, Guards>();
+/** What a stored command is compiled against. */
+export interface Surroundings {
+  config: Config;
+  catalog: Catalog;
+  /** The normalized names of the categories that had checks, and that the config no longer lists. */
+  goneCategories?: string[];
+}
+
+function whySwitchedOff({ key }: Category, { listedCategories }: Catalog): string {
+  return listedCategories.has(key)
+    ? "Is switched off by a mistake in the config. Tell whoever runs the bot."
+    : `The category "${key}" had checks, but the config no longer lists it. Write another ` +
+      'category or checks in place of this one, or ask whoever runs the bot to add it to "categories".';
+}
+
+/**
+ * Returns the config's categories together with those that are gone. The latter are switched off,
+ * because it is no longer known who may run their commands.
+ */
+function categoriesIn({ catalog, goneCategories = [] }: Surroundings): Map<string, Category> {
+  if (!goneCategories.length) return catalog.listedCategories;
+  const all = new Map(catalog.listedCategories);
+  for (const key of goneCategories) {
+    all.set(key, { name: key, key, rank: all.size, checks: [], disabled: true });
+  }
+  return all;
+}
 
 /**
  * Compiles one stored command. If `origin` is "typed" (the source was just typed in chat), stricter
@@ -36,8 +62,9 @@ const guardsOf = new WeakMap<Config, Guards>();
 export function compileStored(
   { name, source, keys, origin }: { name: string; source: string; keys?: string; origin?: Origin },
   server: string,
-  { config, catalog }: { config: Config; catalog: Catalog },
+  surroundings: Surroundings,
 ): StoredCommand {
+  const { config, catalog } = surroundings;
   const read = readMarkdown({ file: "", text: source }, name, { origin });
   const { problems } = read;
   const written = (read.definition?.aliases ?? []).map((alias) =>
@@ -75,24 +102,18 @@ export function compileStored(
   if (hasErrors(problems)) return { ...read, commands: [] };
 
   const { index: { prefixes }, say } = catalog;
-  const ofConfig = guardsOf.getOrInsertComputed(config, () => new Guards(config, () => {}));
   const compilation = {
     config,
     prefixes,
     say,
     report,
-    guards: new Guards(config, report, ofConfig),
+    guards: new Guards(config, report, categoriesIn(surroundings)),
     code: new Map(),
     files: [file],
   };
   const commands = compileTable("markdown", fileEntries([file], compilation, String), compilation);
-  if (commands[0]?.category?.disabled) {
-    report(
-      "error",
-      at("category"),
-      "Is switched off by a mistake in the config. Tell whoever runs the bot.",
-    );
-  }
+  const category = commands[0]?.category;
+  if (category?.disabled) report("error", at("category"), whySwitchedOff(category, catalog));
   for (const command of commands) {
     command.pings = pings && "users";
     if (command.cooldown) command.cooldown.server = server;

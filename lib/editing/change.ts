@@ -44,6 +44,7 @@ export function carryOut(
     const outcome = act({ ...context, server, by: { author: asker.id, at: Date.now() } });
     const { changes, made, isTyped, lines } = outcome;
     if (!made) return outcome;
+    host.categories.save();
     const before = changes.find(({ before }) => before)?.before;
     const old = before && server.compile(before);
     if (isTyped) checkNewNames(server, made, old);

@@ -12,6 +12,7 @@ import { toValue } from "../config/tree.ts";
 import { audienceOf, isPublic } from "../model/audience.ts";
 import type { Asker, Directory } from "../model/message.ts";
 import { describeCheck, joinList, plainLine } from "../model/phrases.ts";
+import type { MessageKey } from "../model/sentences.ts";
 import { escape, EVERYONE, ID, ROLE, withoutCode } from "../text/markup.ts";
 import { clip } from "../text/shorten.ts";
 import type { Server } from "./server.ts";
@@ -57,16 +58,23 @@ export function caveatsOf(
 
 /** Returns a warning for each role or channel that is named in `checks` but not in the server. */
 function unknownNames(server: Server, checks: Checks = {}, directory: Directory): string[] {
-  const unknown = (mark: string, names: string[] = []): string[] =>
-    names.map((name) => name.trim()).filter((written) => {
-      const id = nameOrId(written);
-      if (ID.test(id)) return directory.nameOf(mark, id) === undefined;
-      const name = directory.nameOf(mark, directory.idOf?.(mark, written) ?? "");
-      return written !== name && written !== mark[0] + name;
-    }).map(escape);
+  function review(mark: string, missing: MessageKey, names: string[] = []): string[] {
+    return names.map((name) => name.trim()).flatMap((written) => {
+      const warning = server.say(missing, { name: escape(written) });
+      if (ID.test(nameOrId(written))) {
+        return directory.nameOf(mark, nameOrId(written)) === undefined ? warning : [];
+      }
+      const id = directory.idOf?.(mark, written) ?? "";
+      if (directory.isHeading?.(id)) {
+        return server.say("headingByName", { name: escape(written), id });
+      }
+      const name = directory.nameOf(mark, id);
+      return written === name || written === mark[0] + name ? [] : warning;
+    });
+  }
   return [
-    ...unknown("@&", checks.roles).map((name) => server.say("noSuchRole", { name })),
-    ...unknown("#", checks.channels).map((name) => server.say("noSuchChannel", { name })),
+    ...review("@&", "noSuchRole", checks.roles),
+    ...review("#", "noSuchChannel", checks.channels),
     ...checks.any?.flatMap((each) => unknownNames(server, each, directory)) ?? [],
   ];
 }

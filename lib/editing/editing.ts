@@ -10,6 +10,7 @@ import type { Catalog, Stored } from "../model/catalog.ts";
 import type { Asker } from "../model/message.ts";
 import { Bans } from "../store/bans.ts";
 import { CommandCache } from "../store/cache.ts";
+import { RestrictedCategories } from "../store/categories.ts";
 import { countAll } from "../store/commands.ts";
 import { Database } from "../store/database.ts";
 import { FILE, StoreFault } from "../store/faults.ts";
@@ -17,6 +18,7 @@ import { banCommands, bansOf, takeInBans } from "./bans.ts";
 import { editorsCommands } from "./built-ins.ts";
 import { Drafts } from "./drafts.ts";
 import { completeName, type Form, openForm } from "./forms.ts";
+import { logGoneCategories } from "./gone-categories.ts";
 import { guide } from "./guide.ts";
 import { type Host, reasonFor } from "./host.ts";
 import { Server } from "./server.ts";
@@ -33,8 +35,8 @@ export class Editing {
   #bansAreStale = true;
   #timer?: ReturnType<typeof setInterval>;
 
-  constructor(host: Omit<Host, "db">, db = new Database()) {
-    this.host = { ...host, db };
+  constructor(host: Omit<Host, "db" | "categories">, db = new Database()) {
+    this.host = { ...host, db, categories: new RestrictedCategories(db) };
     this.cache = new CommandCache(this.host);
     this.bans = new Bans(db);
   }
@@ -52,10 +54,12 @@ export class Editing {
     // error is logged when something actually needs to read the database.
     const poll = (): unknown => Promise.try(this.#catchUp).catch(() => {});
     if (!this.#timer) Deno.unrefTimer(this.#timer = setInterval(poll, POLL));
-    this.cache.forget();
-    await this.host.db.read(this.#catchUp).catch(this.#report);
-    if (bansFile) await takeInBans(this, bansFile).catch(this.#report);
     const { config, catalog } = this.host.current();
+    this.cache.forget();
+    await this.host.categories.update(catalog.listedCategories).catch(this.#report);
+    await this.host.db.read(this.#catchUp).catch(this.#report);
+    if (config.editors) await logGoneCategories(this.host).catch(this.#report);
+    if (bansFile) await takeInBans(this, bansFile).catch(this.#report);
     const stored: Stored = {
       guide: (text, caller) => guide(catalog, text, caller),
       keys: (server, wanted) =>
@@ -101,6 +105,8 @@ export class Editing {
       this.#bansAreStale = true;
       this.#lastFault = "";
       this.cache.forget();
+      // The file may have been replaced by one that knows less, such as a backup.
+      this.host.categories.catchUp().catch(this.#report);
     }
     if (this.#bansAreStale) this.bans.reload();
     this.#bansAreStale = false;

@@ -8,11 +8,13 @@ import type { Catalog } from "../model/catalog.ts";
 import type { Context, Run } from "../model/command.ts";
 import { describeBug } from "../model/failure.ts";
 import type { Asker } from "../model/message.ts";
+import type { RestrictedCategories } from "../store/categories.ts";
 import type { Database } from "../store/database.ts";
 import { FILE, Refused, StoreFault } from "../store/faults.ts";
 
 export interface Host {
   db: Database;
+  categories: RestrictedCategories;
   log(text: string): void;
   /**
    * Logs a change made from chat. This log is rate-limited, because anyone who invites the bot to

@@ -50,7 +50,8 @@ export class Server {
   }
 
   compile(version: Parameters<typeof compileStored>[0]): StoredCommand {
-    return compileStored(version, this.id, this.host.current());
+    const goneCategories = this.host.categories.gone();
+    return compileStored(version, this.id, { ...this.host.current(), goneCategories });
   }
 
   /**

@@ -35,9 +35,18 @@ export async function checkSnapshots(flags: Flags): Promise<Verdict> {
   const changes = saved ? describeChanges(saved, sections, flags) : [];
   const isIncomplete = saved && isFromEarlierRelease(saved);
 
+  // Unlike `snapshots`, `start` reads default-config.json only if it is told to.
+  const caveats = !flags.files.length && configs.includes("default-config.json")
+    ? [
+      `A plain start doesn't read default-config.json. To run this bot, start it with${
+        asFlags(configs)
+      }`,
+    ]
+    : [];
+
   if (flags.update && (!saved || changes.length || isIncomplete)) {
     save(file, sections);
-    return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`] };
+    return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`, ...caveats] };
   }
   const update = updateCommand(flags.files);
   if (!saved) {
@@ -48,6 +57,7 @@ export async function checkSnapshots(flags: Flags): Promise<Verdict> {
   const lines = [
     ...changes,
     `Read ${read}. The bot ${changes.length ? "differs from" : "matches"} ${file}.`,
+    ...caveats,
   ];
   if (isIncomplete) {
     lines.push(
@@ -112,6 +122,8 @@ function updateCommand(named: string[]): string {
   // Only `deno task snapshots` has unrestricted write permission. The installed command and the
   // bundled script don't, which is how we tell them apart.
   const isTask = Deno.permissions.querySync({ name: "write" }).state === "granted";
-  const flags = named.map((path) => ` --config ${/\s/.test(path) ? `"${path}"` : path}`);
-  return `${isTask ? "deno task" : "cadence-bot"} snapshots -u${flags.join("")}`;
+  return `${isTask ? "deno task" : "cadence-bot"} snapshots -u${asFlags(named)}`;
 }
+
+const asFlags = (configs: string[]): string =>
+  configs.map((path) => ` --config ${/\s/.test(path) ? `"${path}"` : path}`).join("");

@@ -6,7 +6,7 @@
  * such as letter case and curly apostrophes don't matter when names are compared.
  */
 import type { Trie } from "../text/trie.ts";
-import type { Check, Command, Path } from "./command.ts";
+import type { Category, Check, Command, Path } from "./command.ts";
 import type { UNKNOWN_COLOR } from "./embed.ts";
 import type { Asker, Spelling } from "./message.ts";
 import type { Say } from "./sentences.ts";
@@ -32,6 +32,8 @@ export interface Catalog {
   help: Command;
   /** The folded names of all categories that appear in the config or in a command's file. */
   categories: Set<string>;
+  /** The categories that the config lists in `categories`, by their folded names. */
+  listedCategories: Map<string, Category>;
   /** The checks at the top level of the config. Each command's own `checks` include them too. */
   checks: Check[];
   /** Every role and channel that is named in a check, in the config or in a command's file. */

@@ -33,6 +33,8 @@ export interface Directory {
   nameOf(mark: string, id: string): string | undefined;
   /** Finds the ID of a role or a channel by its name. Users can't be looked up this way. */
   idOf?(mark: string, name: string): string | undefined;
+  /** Whether the channel with this ID is really a heading in Discord's sidebar. */
+  isHeading?(id: string): boolean;
 }
 
 export interface Attachment {

@@ -132,6 +132,8 @@ export const MESSAGES = {
   closedInList: "%{name} is switched off until this is fixed:",
   noSuchRole: "Careful: this server has no role %{name}, so that role lets nobody in.",
   noSuchChannel: "Careful: I can't find a channel %{name} among those that you can see.",
+  headingByName:
+    "Careful: %{name} is a heading in the sidebar, so that name lets nobody in. Write the heading's ID, %{id}.",
   settingsGone: "These settings are gone: %{names}.",
   pictureKept: "The picture lasts as long as your message does, so don't delete that.",
   spoilerNotKept: "An embed can't blur a picture, so a spoiler would show to all.",

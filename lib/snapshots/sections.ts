@@ -35,8 +35,11 @@ export const EMPTY = "(none)";
  */
 export function sectionsOf(bot: Bot, problems: Problem[]): Section[] {
   const { config, catalog } = bot;
-  const inConfig = catalog.commands.filter((command) => !fileOf(command));
-  const inFiles = catalog.commands.filter((command) => fileOf(command) && !command.target);
+  const [{ enabled }] = catalog.index.layers;
+  const inConfig = enabled.filter((command) => !fileOf(command));
+  // A file's answer is saved once, under the file's own name, even if only an alias can reach it.
+  const inFiles = [...new Set([...enabled, ...enabled.flatMap(({ target }) => target ?? [])])]
+    .filter((command) => fileOf(command) && !command.target);
   const commands = Array.from(commandLines(bot).values(), ({ text }) => text);
   const slash = catalog.slash?.registration.map((each) => JSON.stringify(each)) ?? [];
   const answerStart = answerStartIn(catalog);

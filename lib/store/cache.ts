@@ -20,11 +20,13 @@ import type { Config } from "../config/schema.ts";
 import { countValues } from "../config/tree.ts";
 import type { Catalog, Layer } from "../model/catalog.ts";
 import { type Command, parametersOf } from "../model/command.ts";
+import type { RestrictedCategories } from "./categories.ts";
 import { currentVersion, keyLinesOf } from "./commands.ts";
 import type { Database } from "./database.ts";
 
-interface Surroundings {
+interface CacheHost {
   db: Database;
+  categories: RestrictedCategories;
   log(text: string): void;
   current(): { config: Config; catalog: Catalog };
 }
@@ -66,7 +68,7 @@ export class CommandCache {
   });
   #heavyLoads: Promise<unknown> = Promise.resolve();
 
-  constructor(readonly host: Surroundings) {}
+  constructor(readonly host: CacheHost) {}
 
   /**
    * Returns the server's commands that have a key which `wanted` accepts, or all if it's omitted.
@@ -183,10 +185,11 @@ export class CommandCache {
   }
 
   #compile(server: string, known: Known, key: string): void {
-    const { db, log, current } = this.host;
+    const { db, log, current, categories } = this.host;
     const version = currentVersion(db, server, key);
     if (!version) return;
-    const stored = compileStored(version, server, current());
+    const surroundings = { ...current(), goneCategories: categories.gone() };
+    const stored = compileStored(version, server, surroundings);
     const error = stored.problems.find(({ level }) => level === "error");
     if (error) {
       const what = JSON.stringify(`${version.name}: ${describeProblem(error)}`);
@@ -198,8 +201,11 @@ export class CommandCache {
       log(`warning: ${what} has a restriction in its text, where it does nothing. ${STAYS_PUBLIC}`);
     }
     const weight = weigh(stored, version.source);
-    const usable = error ? standInFor(version, server, current()) : stored;
-    known.compiled.set(key, { commands: notOverruled(current().catalog, usable, server), weight });
+    const usable = error ? standInFor(version, server, surroundings) : stored;
+    known.compiled.set(key, {
+      commands: notOverruled(surroundings.catalog, usable, server),
+      weight,
+    });
     known.weight += weight;
   }
 }

@@ -33,6 +33,12 @@ export function countAll(db: Database): number {
   return db.query<{ count: number }>("SELECT count(*) AS count FROM commands")[0]?.count ?? 0;
 }
 
+export function serversWithCommands(db: Database): string[] {
+  return db.query<{ server: string }>("SELECT DISTINCT server FROM commands").map((row) =>
+    row.server
+  );
+}
+
 export function allVersions(db: Database, server: string): Version[] {
   return db.query(`SELECT ${COLUMNS} FROM commands WHERE server = ? ORDER BY key`, server);
 }

@@ -33,6 +33,15 @@ export function insert<T>(root: Trie<T>, key: string, value: T): T[] {
   return node.values ??= [value];
 }
 
+/** Takes out a value that was inserted under this key. */
+export function remove<T>(root: Trie<T>, key: string, value: T): void {
+  let node: Trie<T> | undefined = root;
+  for (let at = 0; node && at < key.length; at += node?.label.length ?? 0) {
+    node = node.children?.get(key[at]);
+  }
+  if (node) node.values = node.values?.filter((other) => other !== value);
+}
+
 /**
  * Finds every key that `text` has starting at the index `from`, shortest first. Returns each of
  * their values with the index in `text` at which its key ends. `text` need not be folded.

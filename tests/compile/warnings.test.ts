@@ -1,8 +1,8 @@
 /** A config that loads does what it seems to say, or gets a warning. */
 import { readSources } from "../../lib/compile/load.ts";
 import { formatProblems } from "../../lib/config/problems.ts";
-import { assertEquals, assertMatch } from "../assert.ts";
-import { answers, botOf, botWith, loadLayers, sampleConfig } from "../bot.ts";
+import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
+import { answers, botOf, botWith, botWithFiles, loadLayers, sampleConfig } from "../bot.ts";
 
 const problemsOf = (config) => botOf(config).problems.join("\n");
 const saying = (definition, trigger = "!x") => ({
@@ -133,4 +133,32 @@ Deno.test("names in any script, and limits in characters", async () => {
     ["😀".repeat(600)]: "y",
   };
   await answers(botWith({ typed }, { prefixes: ["!"] }), { "!x a": "a!", ["😀".repeat(600)]: "y" });
+});
+
+Deno.test("a name that is reported as unreachable answers no message, whatever follows it", async () => {
+  const vault = { response: "Closed", checks: { roles: ["Mods"] } };
+  for (const rival of [vault, { ...vault, disabled: true }, { ...vault, caseSensitive: true }]) {
+    const bot = botWithFiles(
+      { vault: "---\naliases: [safe]\n---\nOpen", vaults: "Many" },
+      { customCommands: { equalTo: { "!vault": rival } } },
+    );
+    assertMatch(bot.problems.join(), /vault.md.*Can never be reached/);
+    for (const text of ["!vault please", "!vault?", "!VAULT", "!vault <@5>"]) {
+      assertNotMatch(await bot.ask(text), /Open/, text);
+    }
+    await answers(bot, { "!safe": "Open", "!vaults": "Many" });
+  }
+});
+
+Deno.test("a command that still gets some messages is not called unreachable", async () => {
+  const bot = botWith({
+    equalTo: { hi: "Whole" },
+    targeted: { hi: { format: "Longer", replyOnly: true } },
+    startsWith: { "a ": "Spaced %s", "a": "Joined %s" },
+  });
+  assertEquals(bot.problems.map((line) => line.includes("only some of its messages")), [
+    true,
+    true,
+  ]);
+  await answers(bot, { hi: "Whole", "hi there": "Longer", "a b": "Spaced b", ab: "Joined b" });
 });

@@ -126,3 +126,15 @@ inFolder(
     assertEquals((await snapshots(home, ["--config", "./config.json"], moved)).code, 0);
   },
 );
+
+inFolder("with default-config.json, it says which flags start needs to match", async (home) => {
+  const flags = "--config default-config.json --config config.json";
+  const files = { ...FILES, "default-config.json": { checks: { guildOnly: true } } };
+  for (const args of [["-u"], []]) {
+    assertMatch(
+      (await snapshots(home, args, files)).stdout,
+      new RegExp(`start it with ${flags}$`, "m"),
+    );
+  }
+  assertNotMatch((await snapshots(home, flags.split(" "))).stdout, /start it with/);
+});

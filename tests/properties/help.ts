@@ -196,7 +196,7 @@ Deno.test("help tells the truth: what an asker is shown is what that asker can r
         }
       }
       assertEquals(listed.sort(), working.sort());
-      const unreachable = bot.problems.filter((problem) => problem.includes("never be reached"))
+      const unreachable = bot.problems.filter((problem) => problem.includes("answers first"))
         .reduce((sum, line) => sum + Number(/\((\d+) times/.exec(line)?.[1] ?? 1), 0);
       const enabled = commands.filter(({ off }) => !off).length;
       assertEquals(bot.catalog.commands.length - 2 + unreachable, enabled);

@@ -25,14 +25,18 @@ export class Guards {
   #undeclared = new Map<string, Category>();
 
   /**
-   * Pass `ofConfig`, the config's own `Guards`, when compiling a command that was made in chat. The
-   * config's categories are then reused, and errors don't reveal their names in chat.
+   * Pass `inChat`, the categories that exist already, when compiling a command that was made in
+   * chat. They are then reused, and errors don't reveal their names in chat.
    */
-  constructor(readonly config: Config, readonly report: Report, readonly ofConfig?: Guards) {
+  constructor(
+    readonly config: Config,
+    readonly report: Report,
+    readonly inChat?: Map<string, Category>,
+  ) {
     // With `editors`, someone may later make an `ownerOnly` command in chat. If the config names no
     // `administrator`, that check will need the application's owner.
     this.needsOwner = config.administrator === undefined && config.editors !== undefined;
-    if (ofConfig) this.declared = ofConfig.declared;
+    if (inChat) this.declared = inChat;
     else this.#declareCategories();
     this.guarded = [...this.declared.values()].filter((category) => !isPublic(category));
     this.global = this.checks(config.checks, ["checks"]);
@@ -68,7 +72,7 @@ export class Guards {
     if (known) return known;
     const near = nearest(key, this.guarded, ({ key }) => key).find((it) => isTypoOf(key, it.key));
     if (near?.disabled) return near;
-    const text = this.ofConfig
+    const text = this.inChat
       ? "Looks like a typo of a category that has checks. Spell it as help shows it, or choose a different name."
       : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
     const rank = this.declared.size + this.#undeclared.size;

@@ -25,6 +25,7 @@ function directoryOf(
   const guild = guilds.get(origin.guild_id ?? "");
   const canSee = (channel_id: string): boolean =>
     Boolean(permissionsIn(guilds, askerId, { ...origin, channel_id }));
+  const isHeading = (id: string): boolean => Boolean(guild?.channels.get(id)?.heading);
   const byName: Record<string, Map<string, [string, { name: string }][]>> = {};
   return {
     server: guild?.name,
@@ -37,8 +38,11 @@ function directoryOf(
       const alike = (table.get(fold(written)) ?? table.get(fold(name)) ?? []).filter(([id]) =>
         mark !== "#" || canSee(id)
       );
+      // A heading in the sidebar often has the same name as a channel. The channel is then meant.
+      alike.sort(([a], [b]) => Number(isHeading(a)) - Number(isHeading(b)));
       return (alike.find(([, each]) => each.name === name) ?? alike[0])?.[0];
     },
+    isHeading,
     nameOf(mark, id): string | undefined {
       if (mark === "@" || carried(mark, id)) return carried(mark, id);
       if (mark === "@&") return guild?.roles.get(id)?.name;

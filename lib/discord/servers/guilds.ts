@@ -61,6 +61,8 @@ interface Channel {
   name: string;
   nsfw?: true;
   voice?: true;
+  /** Set for a heading in Discord's sidebar, which Discord's API calls a category channel. */
+  heading?: true;
   categoryId?: string;
   /**
    * The channel's permission overwrites, as "id allow deny,id allow deny". Few are ever read, so
@@ -82,6 +84,7 @@ type Event = DiscordGuild & DiscordChannel & {
 };
 
 const VOICE_AND_STAGE = [2, 13];
+const HEADING = 4;
 /**
  * The flag of a channel that the bot may not see. Discord sends a made-up name and made-up
  * overwrites for such a channel, so it is left out of the cache.
@@ -106,6 +109,7 @@ function setChannel({ channels }: Guild, channel: DiscordChannel): void {
     name,
     nsfw: nsfw || undefined,
     voice,
+    heading: type === HEADING || undefined,
     categoryId: parent_id ?? undefined,
     overwrites,
   });

@@ -13,6 +13,8 @@ interface Wanted {
   uses: NameInCheck[];
   /** The IDs of the servers that have this role or channel. */
   foundIn: Set<string>;
+  /** By server, the ID of a heading in the sidebar that has this name. Checks need that ID. */
+  headings: Map<string, string>;
   isReported: boolean;
 }
 
@@ -48,7 +50,10 @@ export class MissingNames {
    */
   watch(names: NameInCheck[]): void {
     const byName = Map.groupBy(names, ({ type, name }) => `${type} ${name}`).values();
-    this.#wanted = Array.from(byName, (uses) => ({ uses, foundIn: new Set(), isReported: false }));
+    this.#wanted = Array.from(
+      byName,
+      (uses) => ({ uses, foundIn: new Set(), headings: new Map(), isReported: false }),
+    );
     for (const id of this.guilds.keys()) this.#lookIn(id);
     this.#report();
   }
@@ -72,14 +77,22 @@ export class MissingNames {
     if (!this.#wanted.length) return;
     const guild = this.guilds.get(guildId);
     const { roles = [], channels = [] } = guild?.peek() ?? {};
-    const labels = (table: Iterable<[string, { name: string }]>, mark: string): string[] =>
-      [...table].flatMap(([id, { name }]) => labelsOf({ id, name }, mark));
     const has = {
-      roles: new Set(labels(roles, "@")),
-      channels: new Set([...labels(channels, "#"), ...guild?.threads.keys() ?? []]),
+      roles: new Set([...roles].flatMap(([id, { name }]) => labelsOf({ id, name }, "@"))),
+      channels: new Set(guild?.threads.keys()),
     };
+    const headings = new Map<string, string>();
+    for (const [id, { name, heading }] of channels) {
+      for (const label of labelsOf({ id, name }, "#")) {
+        if (heading && label !== id) headings.set(label, id);
+        else has.channels.add(label);
+      }
+    }
     for (const wanted of this.#wanted) {
       const [{ type, name }] = wanted.uses;
+      if (type === "channels" && headings.has(name)) {
+        wanted.headings.set(guildId, headings.get(name)!);
+      } else wanted.headings.delete(guildId);
       if (has[type].has(name)) {
         wanted.foundIn.add(guildId);
         wanted.isReported = false;
@@ -94,20 +107,25 @@ export class MissingNames {
     if (!knowsAll || !this.guilds.size) return;
     const missing = this.#wanted.filter(({ foundIn, isReported }) => !foundIn.size && !isReported);
     for (const wanted of missing) wanted.isReported = true;
-    for (const { uses } of missing.slice(0, MOST_LINES)) this.log(describe(uses));
+    for (const wanted of missing.slice(0, MOST_LINES)) this.log(describe(wanted));
     const more = missing.length - MOST_LINES;
     if (more > 0) this.log(`warning: ${more} more of the names in checks are missing too.`);
   }
 }
 
-function describe(uses: NameInCheck[]): string {
+function describe({ uses, headings }: Wanted): string {
   const [{ type, name }] = uses;
   const places = [...new Set(uses.map(placeOf))];
   const where = places.slice(0, MOST_PLACES).join(", ") +
     (places.length > MOST_PLACES ? ", …" : "");
   const what = type === "roles" ? `the role "${name}"` : `a channel "${name}" that the bot can see`;
-  return `warning: None of the bot's servers has ${what}. If it was renamed or mistyped, ` +
-    `the check that names it lets nobody through. Write its present name or its ID in ${where}.`;
+  const [headingId] = headings.values();
+  const advice = headingId
+    ? "That is a heading in Discord's sidebar, so the check that names it lets nobody through. " +
+      `For all the channels under it, write the heading's ID, ${headingId}, in ${where}.`
+    : "If it was renamed or mistyped, the check that names it lets nobody through. " +
+      `Write its present name or its ID in ${where}.`;
+  return `warning: None of the bot's servers has ${what}. ${advice}`;
 }
 
 function placeOf({ path }: NameInCheck): string {

@@ -115,7 +115,7 @@ async function runByName(
     ? { ...chosen, rest: `${chosen.rest} ${more}`.trim() }
     : match(index, text, { guildId }) ?? match(index, text, loose) ?? {};
   if (!command) return { answer: answerUnknown(catalog, caller, typed, world), place: "private" };
-  if (command.disabled || command.slash === false) return refused(say("noSuchCommand"));
+  if (command.slash === false) return refused(say("noSuchCommand"));
   const values = parseArguments(command, rest, say, directory);
   const addressed = { users: [...idsIn(user, USER), ...leftOverUsers(command, rest, values)] };
   const outcome = outcomeOf(catalog, { ...caller, command, values, addressed }, world);
@@ -161,7 +161,7 @@ function readOptions(catalog: Catalog, command: Command, { options, asker }: Sla
 
 /**
  * Answers a press of one of help's buttons or menus. Returns undefined if the button or menu
- * doesn't belong to help, or if help is switched off.
+ * doesn't belong to help.
  */
 export function press(
   catalog: Catalog,
@@ -169,7 +169,7 @@ export function press(
   world: World,
 ): Outcome | undefined {
   const read = readPress(catalog.index, { ...control, guildId: asker.guildId, botId: world.botId });
-  if (!read || catalog.help.disabled) return;
+  if (!read) return;
   const { spelling, menu, page, subject } = read;
   const { answer } = outcomeOf(catalog, {
     asker,

@@ -1,0 +1,77 @@
+/** A command made in chat doesn't become public when its category leaves the config. */
+import { assertEquals, assertMatch } from "../assert.ts";
+import { answers } from "../bot.ts";
+import { botThatStored, source, storingBot } from "../editing/bot.ts";
+
+const MODS = { checks: { roles: ["Mods"] } };
+const mod = { roles: [{ id: "7", name: "Mods" }] };
+const [STAFF, TEAM] = [{ categories: { Staff: MODS } }, { categories: { Team: MODS } }];
+const DOOR = source("category: staff\naliases: [gate]", "1234");
+const WHY = /category: The category "staff" had checks, but the config no longer lists it/;
+
+async function databaseWithDoor(config: object = STAFF) {
+  const { ask, db } = await storingBot(config);
+  assertMatch(await ask(`!command add door ${DOOR}`), /^Added/);
+  return db;
+}
+
+Deno.test("it is switched off, and the log, show and list say why", async () => {
+  const bot = await storingBot(TEAM, await databaseWithDoor());
+  assertMatch(bot.logged.join(), /"door" of server 1 is switched off.*"staff".*"command edit"/);
+  for (const who of [{}, mod]) await answers(bot, { "!door": "", "!gate": "" }, who);
+  await answers(bot, { "!command show door": WHY, "!command list": WHY, "!help door": /^Sorry/ });
+});
+
+Deno.test("it answers again once it has another category, but not after any other change", async () => {
+  const bot = await storingBot(TEAM, await databaseWithDoor());
+  await answers(bot, {
+    "!command edit door 4321": WHY,
+    [`!command add safe ${source("category: Staff")}`]: WHY,
+    "!command rename door hatch": WHY,
+    "!hatch": "",
+    [`!command edit hatch ${source("category: Team", "4321")}`]: /^Changed/,
+    "!hatch?": /needs the role Mods/,
+    "!command undo hatch": WHY,
+    "!hatch!": "",
+  });
+});
+
+Deno.test("it answers again once the category is listed, and is public if that has no checks", async () => {
+  const db = await databaseWithDoor();
+  await storingBot(TEAM, db);
+  await answers(await storingBot(STAFF, db), { "!door": /needs the role Mods/ });
+  await answers(await storingBot({ categories: { Staff: {} } }, db), { "!door": "1234" });
+  await answers(await storingBot({}, db), { "!door": "1234" });
+});
+
+Deno.test("a category that never had checks needs no listing", async () => {
+  for (const config of [{}, { categories: { Staff: { description: "Ours" } } }]) {
+    const bot = await storingBot(TEAM, await databaseWithDoor(config));
+    await answers(bot, { "!door": "1234" });
+    assertEquals(bot.logged, []);
+  }
+});
+
+Deno.test("checks that the category got later, or that were broken, count too", async () => {
+  for (const Staff of [MODS, { role: "Mods" }]) {
+    const db = await databaseWithDoor({});
+    await storingBot({ categories: { Staff } }, db);
+    await answers(await storingBot({}, db), { "!door": "" });
+  }
+});
+
+Deno.test("a command that is off for naming the category wrongly stays off", async () => {
+  for (const text of ["category: Staff\n---\n1234", source("category: Staf", "1234")]) {
+    const { db } = await botThatStored(text, STAFF);
+    await answers(await storingBot(TEAM, db), { "!a": "" });
+  }
+});
+
+Deno.test("a running bot remembers a category that it can't save", async () => {
+  const db = await databaseWithDoor({});
+  db.write = () => Promise.reject(new Error("disk is full"));
+  const { store, logged } = await storingBot(STAFF, db);
+  assertMatch(logged.join(), /disk is full/);
+  await store.host.categories.update(new Map()).catch(() => {});
+  assertEquals(store.host.categories.gone(), ["staff"]);
+});
