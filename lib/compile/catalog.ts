@@ -38,8 +38,8 @@ export function createCatalog(
   if (config.help.sort) enabled.sort((a, b) => alphabetical(a.key, b.key));
   const shadowed = findShadowed(index, enabled, report);
   const commands = enabled.filter((command) => !shadowed.has(command));
-  // Make the warning "Can never be reached" true. Otherwise a file would still get the messages that
-  // its rival doesn't accept, such as "!vault please", without having its rival's checks.
+  // Make the warning "Can never be reached" true. A file's command accepts extra words, so if the
+  // config has "!vault" for moderators, a file vault.md would still answer "!vault please" for anyone.
   for (const [command, extent] of shadowed) {
     if (extent === "wholly") remove(trieFor(layer, command), command.key, command);
   }

@@ -23,7 +23,7 @@ export class FileState {
 
   /** `lastGood` is the version of the file that the bot was using before this reload, if any. */
   constructor(readonly written: CommandFile, readonly lastGood?: CommandFile) {
-    this.version = written;
+    this.version = withSlippedCategory(written, lastGood);
     this.problems = written.problems;
     if (hasErrors(written.problems)) this.#giveUpVersion();
   }
@@ -70,4 +70,18 @@ export class FileState {
     return meansToRestrict ||
       categoriesNamed.some(({ name, level }) => level === "error" && fold(name) !== lastCategory);
   }
+}
+
+/**
+ * A `category:` line in an answer's text may be only a warning, since it could be ordinary text.
+ * But if the last good version was in that very category, the line has slipped out of the front
+ * matter, for example because the first `---` was deleted. This makes it count as an error.
+ */
+function withSlippedCategory(written: CommandFile, lastGood?: CommandFile): CommandFile {
+  const category = lastGood?.definition?.category;
+  if (!category || !written.categoriesNamed?.length) return written;
+  const categoriesNamed = written.categoriesNamed.map((named) =>
+    fold(named.name) === fold(category.trim()) ? { ...named, level: "error" as const } : named
+  );
+  return { ...written, categoriesNamed };
 }

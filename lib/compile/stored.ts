@@ -34,12 +34,9 @@ export interface Surroundings {
   goneCategories?: string[];
 }
 
-function whySwitchedOff({ key }: Category, { listedCategories }: Catalog): string {
-  return listedCategories.has(key)
-    ? "Is switched off by a mistake in the config. Tell whoever runs the bot."
-    : `The category "${key}" had checks, but the config no longer lists it. Write another ` +
-      'category or checks in place of this one, or ask whoever runs the bot to add it to "categories".';
-}
+const CATEGORY_IS_BROKEN = "Is switched off by a mistake in the config. Tell whoever runs the bot.";
+const CATEGORY_IS_GONE = "Had checks, but the config no longer lists it. Write another category " +
+  'or checks in its place, or ask whoever runs the bot to list it in "categories" again.';
 
 /**
  * Returns the config's categories together with those that are gone. The latter are switched off,
@@ -49,7 +46,7 @@ function categoriesIn({ catalog, goneCategories = [] }: Surroundings): Map<strin
   if (!goneCategories.length) return catalog.listedCategories;
   const all = new Map(catalog.listedCategories);
   for (const key of goneCategories) {
-    all.set(key, { name: key, key, rank: all.size, checks: [], disabled: true });
+    all.set(key, { name: key, key, rank: all.size, checks: [], disabled: true, isGone: true });
   }
   return all;
 }
@@ -113,7 +110,9 @@ export function compileStored(
   };
   const commands = compileTable("markdown", fileEntries([file], compilation, String), compilation);
   const category = commands[0]?.category;
-  if (category?.disabled) report("error", at("category"), whySwitchedOff(category, catalog));
+  if (category?.disabled) {
+    report("error", at("category"), category.isGone ? CATEGORY_IS_GONE : CATEGORY_IS_BROKEN);
+  }
   for (const command of commands) {
     command.pings = pings && "users";
     if (command.cooldown) command.cooldown.server = server;

@@ -52,7 +52,8 @@ const COMMON_SETTING = /(?:^|[-—] )(?:checks|hidden|cooldown|category):(?: |$)
  */
 export function settingsInText(text: string, { isBelowFrontMatter = false } = {}): Misplaced {
   // A text that is too long is refused anyway, and scanning megabytes would take a lot of memory.
-  if (text.length > LIMITS.response || !text.includes(":")) return { categories: [] };
+  // The limit is in characters, and a character such as an emoji counts twice in `length`.
+  if (text.length > 2 * LIMITS.response || !text.includes(":")) return { categories: [] };
   // An answer that is all one code block may be an example, so it gets a warning at most.
   const isBlock = /^```(?:(?!```)[^])*```$/.test(text.trim());
   const texts = proseOf(isBlock ? text.replace(/```(?:\w*(?=\n))?/g, "") : text).split("\n");
@@ -73,6 +74,7 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
     return !underlinesHeading;
   }
 
+  /** Whether the line has dashes beside it that suggest front matter which has come apart. */
   const touchesDashes = (line: SettingLine, at: number): boolean =>
     line.hasOwnDashes || isBelowDashes(line, at) || isDashes(at + 1);
 
@@ -95,7 +97,9 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
   function isNearDashes(line: SettingLine, at: number): boolean {
     if (touchesDashes(line, at)) return true;
     if (!isDashes(at - 1)) return false;
+    // Straight below front matter, only the checks that take names can have a value of several words.
     if (isBelowFrontMatter && at === 1) return /^(?:roles|channels|permissions):/.test(texts[at]);
+    // The one harmless case is ordinary text below an underlined heading that has no "#" or ":".
     return line.isIndented || line.value.startsWith("true") || !PLAIN_HEADING.test(texts[at - 2]);
   }
 

@@ -2,6 +2,7 @@
  * The entry point for editing from chat. It adds the commands and bans that are stored in the
  * database to the catalog (the commands compiled from the config), and keeps them up to date.
  */
+import { withinTime } from "../commands/waiting.ts";
 import type { Compilation } from "../compile/commands/compilation.ts";
 import type { Entry } from "../compile/commands/response.ts";
 import { layerOf } from "../compile/stored.ts";
@@ -25,6 +26,13 @@ import { Server } from "./server.ts";
 
 /** How often to check whether another process has changed the database, in milliseconds. */
 const POLL = 500;
+/**
+ * How often to check that the database has the restricted categories, in milliseconds. It may have
+ * been locked when they were to be saved, or have been replaced by a backup since.
+ */
+const CATEGORIES_POLL = 3000;
+/** How long a start or a reload waits for the log's list of switched-off commands, in milliseconds. */
+const LISTING_PATIENCE = 200;
 
 export class Editing {
   host: Host;
@@ -33,7 +41,7 @@ export class Editing {
   drafts = new Drafts();
   #lastFault = "";
   #bansAreStale = true;
-  #timer?: ReturnType<typeof setInterval>;
+  #isPolling = false;
 
   constructor(host: Omit<Host, "db" | "categories">, db = new Database()) {
     this.host = { ...host, db, categories: new RestrictedCategories(db) };
@@ -50,15 +58,16 @@ export class Editing {
    * import.
    */
   async open(bansFile?: Source): Promise<Catalog> {
-    // Errors while polling are ignored, and the bot keeps answering from what it has in memory. The
-    // error is logged when something actually needs to read the database.
-    const poll = (): unknown => Promise.try(this.#catchUp).catch(() => {});
-    if (!this.#timer) Deno.unrefTimer(this.#timer = setInterval(poll, POLL));
     const { config, catalog } = this.host.current();
+    const { db, categories } = this.host;
+    if (!this.#isPolling) this.#startPolling();
     this.cache.forget();
-    await this.host.categories.update(catalog.listedCategories).catch(this.#report);
-    await this.host.db.read(this.#catchUp).catch(this.#report);
-    if (config.editors) await logGoneCategories(this.host).catch(this.#report);
+    categories.note(catalog.listedCategories);
+    await categories.saveMissing().catch(this.#report);
+    await db.read(this.#catchUp).catch(this.#report);
+    if (config.editors) {
+      await withinTime(logGoneCategories(this.host).catch(this.#report), LISTING_PATIENCE);
+    }
     if (bansFile) await takeInBans(this, bansFile).catch(this.#report);
     const stored: Stored = {
       guide: (text, caller) => guide(catalog, text, caller),
@@ -98,6 +107,18 @@ export class Editing {
   }
 
   /**
+   * Errors while polling are ignored, and the bot keeps answering from what it has in memory. The
+   * error is logged when something actually needs to read the database.
+   */
+  #startPolling(): void {
+    const poll = (work: () => unknown, interval: number): void =>
+      Deno.unrefTimer(setInterval(() => Promise.try(work).catch(() => {}), interval));
+    poll(this.#catchUp, POLL);
+    poll(() => this.host.categories.saveMissing(), CATEGORIES_POLL);
+    this.#isPolling = true;
+  }
+
+  /**
    * If another process has changed the database, drops the cached commands and rereads the bans.
    */
   #catchUp = (): void => {
@@ -105,8 +126,6 @@ export class Editing {
       this.#bansAreStale = true;
       this.#lastFault = "";
       this.cache.forget();
-      // The file may have been replaced by one that knows less, such as a backup.
-      this.host.categories.catchUp().catch(this.#report);
     }
     if (this.#bansAreStale) this.bans.reload();
     this.#bansAreStale = false;

@@ -3,6 +3,7 @@
  * and the config no longer lists it. Without this, the log would say so only once someone calls one.
  */
 import { eachInSlices } from "../commands/waiting.ts";
+import { overrulerOf } from "../compile/stored.ts";
 import { readMarkdown } from "../config/markdown/read.ts";
 import { allVersions, serversWithCommands } from "../store/commands.ts";
 import { fold } from "../text/fold.ts";
@@ -11,7 +12,7 @@ import type { Host } from "./host.ts";
 /** The search ends once it has found this many, because it has to read every server's commands. */
 const MOST_NAMED = 20;
 
-export async function logGoneCategories({ db, log, categories }: Host): Promise<void> {
+export async function logGoneCategories({ db, log, categories, current }: Host): Promise<void> {
   const gone = await db.read(() => categories.gone());
   if (!gone.length) return;
   const found: { name: string; server: string; category: string }[] = [];
@@ -20,14 +21,17 @@ export async function logGoneCategories({ db, log, categories }: Host): Promise<
     await eachInSlices(await db.read(() => allVersions(db, server)), ({ name, source }) => {
       if (found.length > MOST_NAMED || !source.includes("category")) return;
       const { category = "" } = readMarkdown({ file: "", text: source }, name).definition ?? {};
-      if (gone.includes(fold(category.trim()))) found.push({ name, server, category });
+      // If the config has taken the command's name, that name isn't silent.
+      if (gone.includes(fold(category.trim())) && !overrulerOf(current().catalog, name, server)) {
+        found.push({ name, server, category });
+      }
     });
   }
   for (const { name, server, category } of found.slice(0, MOST_NAMED)) {
     log(
       `warning: The command "${name}" of server ${server} is switched off, because its category ` +
         `"${category}" had checks and is no longer in the config. List it in "categories" again, ` +
-        'or give the command another category with "command edit".',
+        'with its checks, or give the command another category with "command edit".',
     );
   }
   if (found.length > MOST_NAMED) {

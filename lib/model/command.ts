@@ -134,6 +134,8 @@ export interface Category {
    * unclear who may use it. Its commands are then switched off.
    */
   disabled?: boolean;
+  /** Set, along with `disabled`, if the category had checks but is no longer in the config. */
+  isGone?: boolean;
 }
 
 export const TYPES = [

@@ -1,6 +1,6 @@
 /**
- * Remembers which of the config's categories have had checks. A command made in chat may rely on
- * such a category to keep people out. If the owner then renames or removes the category, the bot
+ * Remembers which of the config's categories have ever had checks. A command made in chat may rely
+ * on such a category to keep people out. If the owner then renames or removes the category, the bot
  * must switch that command off, and not take the old name for a category that is open to everyone.
  *
  * A "key" is a category's name, normalized by `fold` (lower case and so on).
@@ -10,10 +10,16 @@ import type { Category } from "../model/command.ts";
 import type { Database } from "./database.ts";
 
 /**
- * Each category is saved as an event that never expires, whose ID is this text and then the key. So
- * the database needs no new format, and older releases of the bot can still open it.
+ * The categories are kept in the table `events`, which holds the IDs of things that have happened,
+ * such as messages that were handled. A category's ID is this text and then its key, and it has no
+ * expiry date. So the database needs no new format, and older releases can still open it.
  */
 const MARK = "restricted category ";
+
+export function savedCategories(db: Database): Set<string> {
+  const rows = db.query<{ id: string }>(`SELECT id FROM events WHERE id GLOB '${MARK}*'`);
+  return new Set(rows.map(({ id }) => id.slice(MARK.length)));
+}
 
 export class RestrictedCategories {
   /** The categories that the config lists now. */
@@ -28,30 +34,24 @@ export class RestrictedCategories {
 
   /** The keys of the categories that had checks, and that the config no longer lists. */
   gone(): string[] {
-    return [...this.#saved().union(this.#seen)].filter((key) => !this.#listed.has(key));
+    return [...savedCategories(this.db).union(this.#seen).difference(this.#listed)];
   }
 
   /** Call this after each load of the config, with the categories that it lists. */
-  async update(listed: Map<string, Category>): Promise<void> {
+  note(listed: Map<string, Category>): void {
     this.#listed = listed;
-    // An owner who lists a category without checks has chosen to make it public, so forget it.
-    const opened = [...listed.values()].filter((each) => isPublic(each)).map(({ key }) => key);
-    this.#seen = this.#seen.union(listed).difference(new Set(opened));
-    await this.catchUp(opened);
+    for (const [key, category] of listed) if (!isPublic(category)) this.#seen.add(key);
   }
 
   /**
-   * Saves what the database lacks, and deletes the keys in `opened`. Writes only if that changes
-   * something, and never creates the file: without one, there is no command to protect yet.
+   * Saves the categories that the database lacks, if there are any. It never creates the file:
+   * without one, there is no command to protect yet.
    */
-  async catchUp(opened: string[] = []): Promise<void> {
+  async saveMissing(): Promise<void> {
     const { db } = this;
-    const saved = await db.read(() => db.file.stat() && this.#saved());
-    if (!saved || saved.isSupersetOf(this.#seen) && !opened.some((key) => saved.has(key))) return;
-    await db.write(() => {
-      for (const key of opened) db.query("DELETE FROM events WHERE id = ?", MARK + key);
-      this.save();
-    });
+    if (!this.#seen.size) return;
+    const saved = await db.read(() => db.file.stat() && savedCategories(db));
+    if (saved && !saved.isSupersetOf(this.#seen)) await db.write(() => this.save());
   }
 
   /** Call this in the transaction that stores a command, so that both are saved or neither is. */
@@ -59,10 +59,5 @@ export class RestrictedCategories {
     for (const key of this.#seen) {
       this.db.query("INSERT OR IGNORE INTO events VALUES (?, NULL)", MARK + key);
     }
-  }
-
-  #saved(): Set<string> {
-    const rows = this.db.query<{ id: string }>(`SELECT id FROM events WHERE id GLOB '${MARK}*'`);
-    return new Set(rows.map(({ id }) => id.slice(MARK.length)));
   }
 }

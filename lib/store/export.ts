@@ -8,7 +8,9 @@ import { changeSettings } from "../config/markdown/settings.ts";
 import { joinSource, splitSource } from "../config/markdown/source.ts";
 import { counted } from "../model/phrases.ts";
 import { fileOfName } from "../text/filename.ts";
-import { allVersions } from "./commands.ts";
+import { fold } from "../text/fold.ts";
+import { savedCategories } from "./categories.ts";
+import { allVersions, type Version } from "./commands.ts";
 import { Database } from "./database.ts";
 import { FILE, FOLDER, StoreFault } from "./faults.ts";
 
@@ -47,6 +49,26 @@ export function exportServer(server: string): Promise<string> {
     for (const { name, source } of versions) {
       Deno.writeTextFileSync(`${folder}/${fileOfName(name)}`, asFile(source), { createNew: true });
     }
-    return `Wrote ${counted(versions.length, "file")} to ${folder}.${kept}`;
+    const written = `Wrote ${counted(versions.length, "file")} to ${folder}.${kept}`;
+    return [written, ...categoryWarnings(db, versions)].join("\n");
   });
+}
+
+/**
+ * A command from chat is switched off if its restricted category leaves the config, but a file in
+ * a category that isn't listed is open to everyone. This names the commands which that affects.
+ */
+function categoryWarnings(db: Database, versions: Version[]): string[] {
+  const restricted = savedCategories(db);
+  if (!restricted.size) return [];
+  const byCategory = Map.groupBy(
+    versions,
+    ({ source }) => readMarkdown({ file: "", text: source }, "").definition?.category?.trim() ?? "",
+  );
+  return [...byCategory].filter(([category]) => restricted.has(fold(category))).map((
+    [category, members],
+  ) =>
+    `Before you use these files, check that the config lists the category "${category}" with its ` +
+    `checks. Otherwise everyone can run: ${members.map(({ name }) => name).join(", ")}.`
+  );
 }

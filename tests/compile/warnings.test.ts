@@ -146,6 +146,10 @@ Deno.test("a name that is reported as unreachable answers no message, whatever f
     for (const text of ["!vault please", "!vault?", "!VAULT", "!vault <@5>"]) {
       assertNotMatch(await bot.ask(text), /Open/, text);
     }
+    assertEquals(
+      bot.catalog.index.layers[0].enabled.filter(({ path }) => path.at(-1) === "vault.md"),
+      [],
+    );
     await answers(bot, { "!safe": "Open", "!vaults": "Many" });
   }
 });

@@ -500,8 +500,13 @@ Deno.test("a check's name in ordinary text gets no report", () => {
 });
 
 Deno.test("an answer that is too long is refused without being searched for settings", () => {
-  const { problems } = botWithFiles({ a: `checks: {roles: [Mods]}\n${"a: b\n".repeat(20_000)}` });
+  const { problems } = botWithFiles({ a: `checks: {roles: [Mods]}\n${"a: b\n".repeat(40_000)}` });
   assertMatch(problems.join("\n"), /^a.md:1:1: error: Is too long[^\n]*$/);
+  const longest = `checks: {roles: [Mods]}\n${"😀".repeat(99_000)}`;
+  assertMatch(
+    botOf({ customCommands: { equalTo: { a: longest } } }).problems.join(),
+    /switched off/,
+  );
 });
 
 Deno.test("a link to a channel in checks.channels is that channel", async () => {

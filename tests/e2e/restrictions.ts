@@ -70,7 +70,10 @@ online("a file that loses its first dashes keeps its last good version", {
   discord: { guilds: guilds() },
   files: { "tags/door.md": source("category: Staff", "1234") },
 }, async (discord, bot) => {
-  for (const [i, text] of [BROKEN.c, BROKEN.d].entries()) {
+  for (
+    const [i, text] of [BROKEN.c, BROKEN.d, "category: Staff\naliases:\n  - gate\n\n---\n1234"]
+      .entries()
+  ) {
     bot.write("tags/door.md", text);
     await until(() => bot.output.stderr.match(/Kept the last good/g)?.length === i + 1);
     assertEquals(await answersTo(discord, "!door"), RESTRICTED);
@@ -115,6 +118,11 @@ inFolder(
     const { stdout, stderr } = await runIn(home, ["!door"], { config: withCategory("Team") });
     assertEquals(stdout, "");
     assertMatch(stderr, /"door" of server terminal is switched off/);
+    const exported = await runIn(home, [], { args: [...commandOf("export"), "terminal"] });
+    assertMatch(
+      exported.stdout,
+      /category "Staff" with its checks. Otherwise everyone can run: door/,
+    );
   },
 );
 
@@ -141,6 +149,18 @@ online("a database that is copied in while the bot runs is protected too", {
   earlierDatabase(`${bot.folder}/copy.sqlite`, 2);
   Deno.renameSync(`${bot.folder}/copy.sqlite`, `${bot.folder}/data/bot.sqlite`);
   using db = new DatabaseSync(`${bot.folder}/data/bot.sqlite`, { timeout: 5000 });
+  await until(() => db.prepare("SELECT 1 FROM events WHERE id LIKE '%category staff'").get());
+});
+
+online("a category that could not be saved at first is saved later", {
+  config: EDITABLE,
+}, async (discord, bot) => {
+  await discord.ask(`!command add door ${source("category: Staff", "1234")}`, { from: OWNER });
+  using db = new DatabaseSync(`${bot.folder}/data/bot.sqlite`, { timeout: 5000 });
+  db.exec("BEGIN IMMEDIATE");
+  bot.write("config.json", STAFF);
+  await bot.logged(/is locked[^]*Reloaded/);
+  db.exec("ROLLBACK");
   await until(() => db.prepare("SELECT 1 FROM events WHERE id LIKE '%category staff'").get());
 });
 
@@ -172,14 +192,16 @@ online("a check that names a heading of the sidebar is told to use the heading's
   config: STAFF,
   discord: { guilds: guilds() },
   files: {
-    "tags/a.md": source("checks: {channels: [Support]}"),
+    "tags/a.md": source("checks: {channels: [Support, SUPPORT]}"),
     "tags/b.md": source(`checks: {channels: [${SUPPORT.id}, general]}`),
   },
 }, async (discord, bot) => {
-  await bot.logged(new RegExp(`"Support".*heading's ID, ${SUPPORT.id}, in tags.a.md`));
+  for (const name of ["Support", "SUPPORT"]) {
+    await bot.logged(new RegExp(`"${name}".*heading's ID, ${SUPPORT.id}, in tags.a.md`));
+  }
   assertEquals(await answersTo(discord, "!b"), ["Text", "Text"]);
   for (const answer of await answersTo(discord, "!a")) assertMatch(answer, /^Sorry/);
-  assertEquals(bot.output.stderr.match(/None of/g)?.length, 1);
+  assertEquals(bot.output.stderr.match(/None of/g)?.length, 2);
 
   const add = (name) =>
     answerTo(discord, `!command add ${name} ${source(`checks: {channels: [${name}]}`)}`, {

@@ -146,8 +146,7 @@ inFolder("a command that no longer compiles is skipped with a warning, and kept"
     /^\S+ warning: A command of server terminal is kept.*"a: line 2: category: .*\nnotice: No answer to !a: its stored text.*\n$/,
   );
   assertMatch(stdout, /^It is switched off.*\n- line 2[^]*category: Staf\n/);
-  const listed = { ...config, categories: { Staf: {} } };
-  assertEquals((await runIn(home, ["!a"], { config: listed })).stdout, "One\n");
+  assertEquals((await runIn(home, ["!a"])).stdout, "One\n");
 });
 
 inFolder("a server has at most 5,000 commands", async (home) => {

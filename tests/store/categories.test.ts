@@ -7,7 +7,7 @@ const MODS = { checks: { roles: ["Mods"] } };
 const mod = { roles: [{ id: "7", name: "Mods" }] };
 const [STAFF, TEAM] = [{ categories: { Staff: MODS } }, { categories: { Team: MODS } }];
 const DOOR = source("category: staff\naliases: [gate]", "1234");
-const WHY = /category: The category "staff" had checks, but the config no longer lists it/;
+const WHY = /category: Had checks, but the config no longer lists it/;
 
 async function databaseWithDoor(config: object = STAFF) {
   const { ask, db } = await storingBot(config);
@@ -41,7 +41,7 @@ Deno.test("it answers again once the category is listed, and is public if that h
   await storingBot(TEAM, db);
   await answers(await storingBot(STAFF, db), { "!door": /needs the role Mods/ });
   await answers(await storingBot({ categories: { Staff: {} } }, db), { "!door": "1234" });
-  await answers(await storingBot({}, db), { "!door": "1234" });
+  await answers(await storingBot({}, db), { "!door": "" });
 });
 
 Deno.test("a category that never had checks needs no listing", async () => {
@@ -61,10 +61,19 @@ Deno.test("checks that the category got later, or that were broken, count too", 
 });
 
 Deno.test("a command that is off for naming the category wrongly stays off", async () => {
-  for (const text of ["category: Staff\n---\n1234", source("category: Staf", "1234")]) {
-    const { db } = await botThatStored(text, STAFF);
-    await answers(await storingBot(TEAM, db), { "!a": "" });
-  }
+  const { db } = await botThatStored("category: Staff\n---\n1234", STAFF);
+  await answers(await storingBot(TEAM, db), { "!a": "" });
+});
+
+Deno.test("a category that only resembles the one that is gone is left alone", async () => {
+  const config = { categories: { Staff: MODS, Stuff: {} } };
+  const { db } = await botThatStored(source("category: Stuff"), config);
+  await answers(await storingBot(TEAM, db), { "!a": "Text" });
+});
+
+Deno.test("the log doesn't call a name switched off if a file answers to it", async () => {
+  const bot = await storingBot(TEAM, await databaseWithDoor(), {}, { door: "Open" });
+  assertEquals(bot.logged, []);
 });
 
 Deno.test("a running bot remembers a category that it can't save", async () => {
@@ -72,6 +81,6 @@ Deno.test("a running bot remembers a category that it can't save", async () => {
   db.write = () => Promise.reject(new Error("disk is full"));
   const { store, logged } = await storingBot(STAFF, db);
   assertMatch(logged.join(), /disk is full/);
-  await store.host.categories.update(new Map()).catch(() => {});
+  store.host.categories.note(new Map());
   assertEquals(store.host.categories.gone(), ["staff"]);
 });

@@ -25,18 +25,18 @@ export class Guards {
   #undeclared = new Map<string, Category>();
 
   /**
-   * Pass `inChat`, the categories that exist already, when compiling a command that was made in
-   * chat. They are then reused, and errors don't reveal their names in chat.
+   * Pass `categoriesForChat` when compiling a command that was made in chat. They are used in place
+   * of reading the config's categories again, and errors then don't reveal their names.
    */
   constructor(
     readonly config: Config,
     readonly report: Report,
-    readonly inChat?: Map<string, Category>,
+    readonly categoriesForChat?: Map<string, Category>,
   ) {
     // With `editors`, someone may later make an `ownerOnly` command in chat. If the config names no
     // `administrator`, that check will need the application's owner.
     this.needsOwner = config.administrator === undefined && config.editors !== undefined;
-    if (inChat) this.declared = inChat;
+    if (categoriesForChat) this.declared = categoriesForChat;
     else this.#declareCategories();
     this.guarded = [...this.declared.values()].filter((category) => !isPublic(category));
     this.global = this.checks(config.checks, ["checks"]);
@@ -70,9 +70,10 @@ export class Guards {
     const key = fold(name.trim());
     const known = this.declared.get(key) ?? this.#undeclared.get(key);
     if (known) return known;
-    const near = nearest(key, this.guarded, ({ key }) => key).find((it) => isTypoOf(key, it.key));
+    const listed = this.guarded.filter(({ isGone }) => !isGone);
+    const near = nearest(key, listed, ({ key }) => key).find((it) => isTypoOf(key, it.key));
     if (near?.disabled) return near;
-    const text = this.inChat
+    const text = this.categoriesForChat
       ? "Looks like a typo of a category that has checks. Spell it as help shows it, or choose a different name."
       : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
     const rank = this.declared.size + this.#undeclared.size;

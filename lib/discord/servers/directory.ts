@@ -38,7 +38,7 @@ function directoryOf(
       const alike = (table.get(fold(written)) ?? table.get(fold(name)) ?? []).filter(([id]) =>
         mark !== "#" || canSee(id)
       );
-      // A heading in the sidebar often has the same name as a channel. The channel is then meant.
+      // If a heading in the sidebar and a channel fit the name equally well, prefer the channel.
       alike.sort(([a], [b]) => Number(isHeading(a)) - Number(isHeading(b)));
       return (alike.find(([, each]) => each.name === name) ?? alike[0])?.[0];
     },

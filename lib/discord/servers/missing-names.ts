@@ -6,6 +6,7 @@ import { labelsOf } from "../../commands/checks.ts";
 import { fileOf } from "../../compile/commands/files.ts";
 import { formatPath } from "../../config/problems.ts";
 import type { NameInCheck } from "../../model/catalog.ts";
+import { fold } from "../../text/fold.ts";
 import type { Guilds } from "./guilds.ts";
 
 /** One role or channel, with every check that names it. */
@@ -83,16 +84,15 @@ export class MissingNames {
     };
     const headings = new Map<string, string>();
     for (const [id, { name, heading }] of channels) {
-      for (const label of labelsOf({ id, name }, "#")) {
-        if (heading && label !== id) headings.set(label, id);
-        else has.channels.add(label);
-      }
+      // A heading passes a check only by its ID.
+      for (const label of heading ? [id] : labelsOf({ id, name }, "#")) has.channels.add(label);
+      if (heading) headings.set(fold(name), id);
     }
     for (const wanted of this.#wanted) {
       const [{ type, name }] = wanted.uses;
-      if (type === "channels" && headings.has(name)) {
-        wanted.headings.set(guildId, headings.get(name)!);
-      } else wanted.headings.delete(guildId);
+      const headingId = type === "channels" && headings.get(fold(name.replace(/^#/, "")));
+      if (headingId) wanted.headings.set(guildId, headingId);
+      else wanted.headings.delete(guildId);
       if (has[type].has(name)) {
         wanted.foundIn.add(guildId);
         wanted.isReported = false;
