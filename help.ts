@@ -50,7 +50,7 @@ export function describe(command: Command, say: Say): string {
  * Builds the Text-only section, the page that lists the commands which answer with text from the
  * config. By default it is shown by `Cadence help other`.
  */
-function textOnly(view: View): Sheet {
+export function textOnly(view: View): Sheet {
   const { say } = view;
   const name = escape(view.config.name);
   const commands = view.commands.filter(({ response, unlisted }) =>

@@ -3,9 +3,18 @@ import { compile } from "../lib/compile/load.ts";
 import { formatProblems, hasErrors } from "../lib/config/problems.ts";
 import { Loader } from "../lib/host/loader.ts";
 import { describeChanges } from "../lib/snapshots/changes.ts";
-import { parseSnapshots } from "../lib/snapshots/format.ts";
+import {
+  CONFIG_ANSWERS,
+  FORMAT,
+  parseSnapshots,
+  SETTINGS,
+  WARNINGS,
+} from "../lib/snapshots/format.ts";
 import { sectionsOf } from "../lib/snapshots/sections.ts";
 import { assertSnapshot } from "./assert.ts";
+
+/** The sections that don't depend on the Markdown files. */
+const WITHOUT_FILES = [FORMAT, SETTINGS, CONFIG_ANSWERS];
 
 /** A failure for an owner to read, so with no stack. */
 function fail(lines: string[]): never {
@@ -26,27 +35,29 @@ export async function matchSnapshots(t, reading, { folder, saved }) {
   if (!config || !catalog || hasErrors(problems)) {
     fail([...formatProblems(problems), "Fix the config, and try again."]);
   }
-  let sections = sectionsOf({ config, catalog }, problems).map((section) => ({
-    ...section,
-    text: section.name === "the warnings" ? section.text.replaceAll(folder, "") : section.text,
-  }));
+  const sections = sectionsOf({ config, catalog }, problems, { isExact: true });
+  sections.set(WARNINGS, sections.get(WARNINGS)!.replaceAll(folder, ""));
+  const parsed = parseSnapshots(saved);
+  const before = typeof parsed === "string" ? new Map() : parsed;
   if (isPartial) {
     // With a step that is ignored, -u keeps the snapshots that were not compared.
     const name = "deno test may not read commandFolders. To check those and the help, run: " +
       "deno task snapshots";
     await t.step({ name, ignore: true, fn() {} });
-    sections = sections.filter(({ name }) => /settings|config's answers/.test(name));
+    for (const each of [before, sections]) {
+      for (const name of each.keys()) if (!WITHOUT_FILES.includes(name)) each.delete(name);
+    }
   }
 
   const failed: string[] = [];
-  for (const { name, text } of sections) {
+  for (const [name, text] of sections) {
     await Promise.try(() => assertSnapshot(t, text, { name, serializer: String }))
       .catch(() => failed.push(name));
   }
   if (!failed.length) return;
   fail([
     `The bot has changed, in ${failed.join(", ")}.`,
-    ...describeChanges(parseSnapshots(saved) ?? new Map(), sections, { all: true }),
+    ...describeChanges(before, sections, { all: true }),
     `If you meant that, run: ${mayRead ? "deno task test -u" : "deno test -u"}`,
   ]);
 }

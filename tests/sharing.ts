@@ -1,6 +1,8 @@
 /** Two maintainers follow the manual's page on sharing a bot. Needs git. */
 import { parse } from "yaml";
 import { assertEquals, assertMatch } from "./assert.ts";
+import { until } from "./loopback/discord.ts";
+import { spawn } from "./loopback/process.ts";
 import { commitProject, inHome, sh, steps } from "./origin.ts";
 
 /** Git takes a submodule from a folder only if it is told to. */
@@ -21,7 +23,17 @@ function page(words, address = "") {
 inHome("a shared bot, from nothing to a second clone and an upgrade", async (home, t) => {
   const [first, second] = [`${home}/my-bot`, `${home}/else/where/my-bot`];
   const { jobs } = parse(page("runs-on"));
-  const workflow = jobs.snapshots.steps.flatMap(({ run }) => run ?? []).join(" && ");
+  const summary = `${home}/summary.md`;
+  // GitHub runs each step with bash -e, on a commit whose first parent is the base branch.
+  const workflow = jobs.snapshots.steps.flatMap(({ run }) =>
+    run
+      ? `RUNNER_TEMP="${home}" GITHUB_STEP_SUMMARY="${summary}" bash -e <<'STEP'\n${run}\nSTEP\n`
+      : []
+  ).map((step) => `{ ${step}}`).join(" && ");
+  async function summaryIn(clone) {
+    await clone(`rm -f "${summary}" && ${workflow}`);
+    return Deno.readTextFileSync(summary);
+  }
   const here = (script) => sh(first, script, LOCAL);
   const there = (script) => sh(second, script, WINDOWS);
   await commitProject(`${home}/project`);
@@ -33,6 +45,7 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
     await here(`mkdir __tests__ && echo 'Deno.test("mine", () => {});' | tee ${names}`);
     await here("mkdir __snapshots__ && echo 'Not code' > __snapshots__/my.test.ts.snap");
     assertMatch(await here("deno task test"), /ok \| 4 passed/);
+    assertMatch(await summaryIn(here), /^ {4}Added !hello, for everyone:$/m); // No base yet.
     await sh(home, "git clone -q --bare my-bot shared");
     await here(`git remote add origin ../shared && git push -qu origin HEAD`);
   });
@@ -46,11 +59,41 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
     assertMatch(await there("echo '!hello' | deno task chat"), /^Hi there/);
   });
 
-  await t.step("an edit fails it, until the snapshots are updated", async () => {
-    await there("echo Noon. > tags/lunch.md");
-    assertMatch(await there(`! (${workflow})`), /^\+ !lunch \| everyone/m);
-    await there(`deno task snapshots -u && ${workflow}`);
-    await there("git add . && git commit -qm Lunch && git push -q");
+  await t.step(
+    "an edit fails it until the snapshots are updated, and the summary shows it",
+    async () => {
+      await there("printf 'Noon.\\n```\\n# <img src=x>' > tags/lunch.md");
+      assertMatch(await there(`! (${workflow})`), /^Added !lunch, for everyone/m);
+      await there("deno task snapshots -u && git add . && git commit -qm Lunch && git push -q");
+      const shown = await summaryIn(there);
+      assertMatch(shown, /^ {4}Added !lunch.*\n.*Noon.\n.*```\n.*# <img src=x>\n/);
+      // In Markdown, indented lines are a code block, which nothing inside it can end.
+      assertMatch(shown, /^( {4}.*\n)+$/);
+    },
+  );
+
+  await t.step("a merged change reaches the running bot", async () => {
+    const bot = spawn(["task", "chat"], { home: first });
+    const keyboard = bot.child.stdin.getWriter();
+    await keyboard.write(new TextEncoder().encode("!hello\n"));
+    await until(() => bot.output.stdout);
+    keyboard.releaseLock();
+    await here(page("git pull"));
+    await bot.logged(/Reloaded/);
+    assertMatch((await bot.finish("!lunch")).stdout, /^Noon/m);
+  });
+
+  await t.step("two branches that each add a command merge, and pass", async () => {
+    const branch = (name, edit) =>
+      there(`git checkout -qb ${name} && ${edit} && deno task snapshots -u && git add . &&
+        git commit -qm ${name} && git checkout -q -`);
+    await branch("one", "echo One > tags/zoo.md");
+    await branch("two", "echo Two > tags/guide.md");
+    await branch("three", `sed -i 's/"equalTo": {/& "!motto": "Be kind.",/' config.json`);
+    await there(
+      "git merge -q --no-ff one && git merge -q three && git merge -q two && git push -q",
+    );
+    assertEquals((await summaryIn(there)).match(/Added \S+/g), ["Added !guide,"]);
   });
 
   await t.step("an upgrade shows its changes, and then passes in both clones", async () => {
@@ -58,7 +101,7 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
     await sh(`${home}/next`, "sed -i 's/a static response/one text/' lib/model/sentences.ts");
     await sh(`${home}/next`, "git commit -qam next && git push -q");
     await here(page("git pull"));
-    assertMatch(await here(`${page("--remote")} test $? = 1`), /^\+ .*Prints one text/m);
+    assertMatch(await here(`${page("--remote")} test $? = 1`), /^ +\+ .*Prints one text/m);
     await here(`${page("Upgrade the bot")} git push -q`);
     await there(page("git pull"));
     await there(`${workflow} && grep -q 'Prints one text' bot.snap`);

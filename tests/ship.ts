@@ -38,7 +38,7 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     config.customCommands.equalTo["Cadence hello"] = "Hi there!";
     save("config.json", JSON.stringify(config));
     const { stdout } = await test();
-    assertMatch(stdout, /^\+ +> - Cadence hello - Prints[^]*run: deno test -u$/m);
+    assertMatch(stdout, /^ +\+ +> - Cadence hello - Prints[^]*run: deno test -u$/m);
     assert(stdout.split("\n").length < 60, stdout);
     assertEquals([(await test("-u")).code, (await snapshots()).code], [0, 0]);
 
@@ -48,7 +48,7 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     assertEquals((await snapshots("-u")).code, 0);
     assertMatch((await test("-u")).stdout, /may not read commandFolders.*deno task snapshots/);
     save("mine/map.md", "Right");
-    assertMatch((await snapshots()).stdout, /^- .*Left\n\+ .*Right$[^]*deno task snapshots -u/m);
+    assertMatch((await snapshots()).stdout, /^ +- Left\n +\+ Right$[^]*deno task snapshots -u/m);
   });
 
   Deno.writeTextFileSync(`${clone}/config.json`, sampleConfig);
@@ -88,7 +88,7 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     assertEquals((await snapshots(["-u"], EDITABLE)).code, 0);
     assertEquals((await snapshots([], EDITABLE)).code, 0);
     const { stdout } = await snapshots([], { ...EDITABLE, suggest: false });
-    assertMatch(stdout, /^\+ suggest: false$[^]*run: cadence-bot snapshots -u/m);
+    assertMatch(stdout, /^ +suggest: false \(was: true\)$[^]*run: cadence-bot snapshots -u/m);
   }
   await t.step(
     "the installed command has snapshots",

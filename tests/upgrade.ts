@@ -29,7 +29,7 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
     await sh(bot, `sed -i 's/"equalTo": {/& "!rules": "Be kind.",/' config.json`);
     assertMatch(
       await sh(bot, "! deno task snapshots"),
-      /^\+ +!rules \(1\): Be kind\.$[^]*^\+ +!lunch \(1\): Noon\.$/m,
+      /^Added !rules, for everyone:\n +\+ Be kind\.\nAdded !lunch, for everyone:\n +\+ Noon\.$/m,
     );
     await sh(bot, `sed -i 's/"slash": true,/& "editors": { "ownerOnly": true },/' config.json`);
     await sh(bot, "echo '!command add a One' | deno task chat && cp data/bot.sqlite backup.sqlite");
@@ -76,7 +76,7 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
     await sh(`${home}/next`, "sed -i 's/a random response/one of several/' lib/model/sentences.ts");
     await sh(`${home}/next`, "echo '// New' >> config.json && git commit -qam next && git push -q");
     await sh(project, "git pull");
-    assertMatch(await sh(bot, "! deno task snapshots"), /^\+ .*coin - Prints one of several/m);
+    assertMatch(await sh(bot, "! deno task snapshots"), /^ +\+ .*coin - Prints one of several/m);
     await sh(bot, "deno task snapshots -u && deno task snapshots");
   });
 
@@ -96,31 +96,55 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
   });
 });
 
-/** The first release that gave a bot a folder of its own. */
-const FIRST_WITH_FOLDERS = "8d63b38";
+/** The releases that gave a bot a folder of its own, each with its own form of bot.snap. */
+const RELEASES = { "1.1.0": "8d63b38", "1.2.0": "225a19b" };
 
-inHome("a folder that release 1.1.0 made passes its snapshots after git pull", async (home) => {
-  const [project, bot] = [`${home}/project`, `${home}/my-bot`];
-  await sh(home, "git init -q --bare -b main origin");
-  await sh(ROOT, `git push -q "${home}/origin" ${FIRST_WITH_FOLDERS}:refs/heads/main`);
-  await sh(home, "git clone -q origin project && cd project && deno task init ../my-bot");
-  const writableByOthers = () => sh(bot, "find . -perm /go=w");
-  await sh(bot, "chmod 666 deno.json tags/faq.md"); // As that release made them, on Deno 2.9.6.
-  await sh(bot, steps("docs/running.md", "chmod -R"));
-  assertEquals(await writableByOthers(), "");
-  await sh(bot, `cp -r ../project/docs/tags . && cp ../project/docs/community.json config.json`);
-  Deno.writeTextFileSync(`${bot}/tags/odd.md`, "---\ntitel: A\n---\n`${x}` \\ $\n\nEnd\n");
-  await sh(bot, "deno task snapshots -u && git init -q && git add . && git commit -qm bot");
-  await commitProject(`${home}/origin`);
-  await sh(project, "git pull");
+for (const [version, commit] of Object.entries(RELEASES)) {
+  inHome(
+    `a folder that release ${version} made passes its snapshots after git pull`,
+    async (home) => {
+      const [project, bot] = [`${home}/project`, `${home}/my-bot`];
+      await sh(home, "git init -q --bare -b main origin");
+      await sh(ROOT, `git push -q "${home}/origin" ${commit}:refs/heads/main`);
+      await sh(home, "git clone -q origin project && cd project && deno task init ../my-bot");
+      const writableByOthers = () => sh(bot, "find . -perm /go=w");
+      await sh(bot, "chmod 666 deno.json tags/faq.md"); // As 1.1.0 made them, on Deno 2.9.6.
+      await sh(bot, steps("docs/running.md", "chmod -R"));
+      assertEquals(await writableByOthers(), "");
+      await sh(
+        bot,
+        `cp -r ../project/docs/tags . && cp ../project/docs/community.json config.json`,
+      );
+      const odd = "---\ntitel: A\nhelp: Long\n---\n`${x}` \\ $  \n<<<<<<< HEAD\n\nEnd\n";
+      Deno.writeTextFileSync(`${bot}/tags/odd.md`, odd);
+      await sh(bot, "deno task snapshots -u && git init -q && git add . && git commit -qm bot");
+      await commitProject(`${home}/origin`);
+      await sh(project, "git pull");
 
-  assertMatch(await sh(bot, "deno task snapshots"), /matches bot.snap.\n.*-u adds the commands/);
-  assertEquals(await sh(bot, "git status --short"), "");
-  await sh(bot, "echo More >> tags/odd.md");
-  assertMatch(await sh(bot, "! deno task snapshots"), /under !odd:\n\+ More$/m);
-  await sh(bot, "git checkout tags");
-  assertNotMatch(await sh(bot, "deno task snapshots -u >&2 && deno task snapshots"), /-u adds/);
-}, !hasHistory);
+      assertMatch(
+        await sh(bot, "deno task snapshots"),
+        /matches bot.snap.\n.*earlier release.* -u /,
+      );
+      assertEquals(await sh(bot, "git status --short"), "");
+      const reportAfter = async (edit) => {
+        const report = await sh(bot, `${edit} && ! deno task snapshots`);
+        await sh(bot, "git checkout .");
+        return report;
+      };
+      assertMatch(await reportAfter("echo More >> tags/odd.md"), /under !odd:\n +\+ More$/m);
+      assertMatch(
+        await reportAfter("sed -i '/<<<</d' tags/odd.md"),
+        /under !odd:\n +- <<<<<<< HEAD$/m,
+      );
+      assertMatch(
+        await reportAfter(`sed -i 's/Long/Longer/; s/^  "name": "/&New /' tags/odd.md config.json`),
+        /under !odd:\n +- Long\n +\+ Longer$/m,
+      );
+      assertNotMatch(await sh(bot, "deno task snapshots -u >&2 && deno task snapshots"), /earlier/);
+    },
+    !hasHistory,
+  );
+}
 
 const OWN = JSON.stringify({ ...EDITABLE, name: "Mine", commandFolders: ["tags"] }, null, 2);
 

@@ -11,6 +11,7 @@ import type { Catalog, Index, Layer } from "../model/catalog.ts";
 import type { Command } from "../model/command.ts";
 import { createSay, type MessageKey, MESSAGES, type Say } from "../model/sentences.ts";
 import { alphabetical } from "../text/fold.ts";
+import { impliedPrefix } from "../text/prefix.ts";
 import { unfilled } from "../text/template.ts";
 import { insert, remove, type Trie } from "../text/trie.ts";
 import { compileBans } from "./bans.ts";
@@ -73,10 +74,10 @@ export function createCatalog(
 }
 
 function emptyIndex({ prefixes: written, guilds: servers, commands }: Config): Index {
-  // If the config has no `prefixes`, the prefix is the help command without its last word:
-  // "Cadence help" gives "Cadence ", and "!help" gives "!".
-  const implied = commands.help.trim().replace(/(?<![\p{L}\p{N}])[\p{L}\p{N}]+$/u, "");
-  const prefixes = compilePrefixes(written ?? [implied], written !== undefined);
+  const prefixes = compilePrefixes(
+    written ?? [impliedPrefix(commands.help)],
+    written !== undefined,
+  );
   const guilds: Index["guilds"] = new Map();
   for (const [id, { prefixes }] of Object.entries(servers)) {
     if (prefixes) guilds.set(id, compilePrefixes(prefixes));

@@ -20,6 +20,7 @@ const OPTIONS = {
   shards: { type: "string" },
   update: { type: "boolean", short: "u" },
   all: { type: "boolean" },
+  against: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "V" },
 } as const;
@@ -36,7 +37,8 @@ Options:
                      Given several times, a later file overrides an earlier one.
   --shards 0-3/16    The shards that this process runs. Default: all.
   -u, --update       With snapshots: accepts the changes, and saves them in bot.snap.
-  --all              With snapshots: shows every line that has changed.
+  --all              With snapshots: also shows how help and the slash commands changed.
+  --against FILE     With snapshots: compares with this file in place of bot.snap.
   -h, --help         Prints this help.
   -V, --version      Prints the version.
 
@@ -59,9 +61,10 @@ export interface Flags {
   server?: string;
   /** For `init`: the folder in which to create the new bot. */
   folder?: string;
-  /** `update` and `all` are the `-u` and `--all` options of `snapshots`. */
+  /** The options `-u`, `--all` and `--against` of `snapshots`. */
   update?: boolean;
   all?: boolean;
+  against?: string;
 }
 
 function wrong(text: string): never {
@@ -95,9 +98,11 @@ export function parseFlags(all: string[]): Flags {
   }
   if (server && values.config) wrong("export reads no config. Remove --config.");
   if (values.shards !== undefined && task !== "start") wrong("--shards goes with start only.");
-  if ((values.update || values.all) && task !== "snapshots") {
-    wrong("-u and --all go with snapshots only.");
+  const { update, all: showsAll, against } = values;
+  if ((update || showsAll || against) && task !== "snapshots") {
+    wrong("-u, --all and --against go with snapshots only.");
   }
+  if (update && against) wrong("--against only compares, and writes nothing. Remove it, or -u.");
   if (values.config && ["init", "messages", "schema"].includes(task)) {
     wrong(`${task} reads no config. To save what it prints: ${task} > ${values.config[0]}`);
   }
@@ -108,7 +113,7 @@ export function parseFlags(all: string[]): Flags {
     shards,
     ...server && { server },
     ...folder && { folder },
-    ...task === "snapshots" && { update: values.update, all: values.all },
+    ...task === "snapshots" && { update, all: showsAll, against },
   };
 }
 

@@ -4,10 +4,20 @@
  */
 import { existsSync } from "node:fs";
 import { dirname, relative } from "node:path";
-import { formatProblems, hasErrors } from "../config/problems.ts";
-import { describeChanges, isFromEarlierRelease } from "../snapshots/changes.ts";
-import { formatSnapshots, parseSnapshots } from "../snapshots/format.ts";
-import { type Section, sectionsOf } from "../snapshots/sections.ts";
+import { formatProblems, hasErrors, type Problem } from "../config/problems.ts";
+import { describeChanges } from "../snapshots/changes.ts";
+import type { Bot } from "../snapshots/commands.ts";
+import { earlierSectionsOf, lacksCommands } from "../snapshots/earlier.ts";
+import {
+  FORMAT,
+  formatSnapshots,
+  isFromEarlierRelease,
+  isFromLaterRelease,
+  parseSnapshots,
+  type Sections,
+  VERSION,
+} from "../snapshots/format.ts";
+import { sectionsOf } from "../snapshots/sections.ts";
 import type { Flags } from "./cli.ts";
 import { locate, PROJECT, readOrStop, SNAPSHOT_FILE } from "./files.ts";
 import { Loader } from "./loader.ts";
@@ -17,26 +27,20 @@ import { foldersOf, readFiles } from "./sources.ts";
 /** The snapshot file for the project's own config.json. `deno test` checks the same file. */
 const PROJECTS_FILE = "tests/__snapshots__/shipped.test.ts.snap";
 
-const CONFLICT = /^<{7} /m;
-
 export interface Verdict {
   passed: boolean;
   lines: string[];
 }
 
-export async function checkSnapshots(flags: Flags): Promise<Verdict> {
-  const { configs, file } = chooseFiles(flags.files);
-  const { sections, read } = await readBot(configs);
-  const text = readOrStop(file);
-  // Look for Git's conflict markers before parsing, because inside a section they would pass as
-  // ordinary text. They don't count if the bot's own texts contain such a marker.
-  const hasConflict = CONFLICT.test(text ?? "") && !CONFLICT.test(formatSnapshots(sections));
-  const saved = text === undefined || hasConflict ? undefined : parseSnapshots(text);
-  const changes = saved ? describeChanges(saved, sections, flags) : [];
-  const isIncomplete = saved && isFromEarlierRelease(saved);
-
+export async function checkSnapshots({ files, update, all, against }: Flags): Promise<Verdict> {
+  // Read the other file first, because `chooseFiles` may change the working folder.
+  const other = against === undefined ? undefined : readOther(against);
+  const { configs, file } = chooseFiles(files);
+  const { bot, problems, read } = await readBot(configs);
+  const present = (): Sections => sectionsOf(bot, problems, { isExact: file === PROJECTS_FILE });
+  const saved = other ?? readSnapshots(file);
   // Unlike `snapshots`, `start` reads default-config.json only if it is told to.
-  const caveats = !flags.files.length && configs.includes("default-config.json")
+  const notes = !files.length && configs.includes("default-config.json")
     ? [
       `A plain start doesn't read default-config.json. To run this bot, start it with${
         asFlags(configs)
@@ -44,29 +48,57 @@ export async function checkSnapshots(flags: Flags): Promise<Verdict> {
     ]
     : [];
 
-  if (flags.update && (!saved || changes.length || isIncomplete)) {
-    save(file, sections);
-    return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`, ...caveats] };
+  if (typeof saved === "string") {
+    if (!update) {
+      throw new Fatal(
+        `${saved}. To make it from the bot as it is now, run: ${updateCommand(files)}`,
+      );
+    }
+    const uncompared = existsSync(file) ? [`${saved}, so no changes can be shown.`] : [];
+    save(file, present());
+    return { passed: true, lines: [...uncompared, `Read ${read}, and updated ${file}.`, ...notes] };
   }
-  const update = updateCommand(flags.files);
-  if (!saved) {
-    const damage = hasConflict ? "has a merge conflict" : "is damaged";
-    const cause = text === undefined ? `There is no ${file} here yet` : `${file} ${damage}`;
-    throw new Fatal(`${cause}. To make it from the bot as it is now, run: ${update}`);
+
+  const isEarlier = isFromEarlierRelease(saved);
+  const comparable = isEarlier ? earlierSectionsOf(bot, problems, saved) : present();
+  const changes = describeChanges(saved, comparable, { all });
+  if (update && (changes.length || isEarlier)) {
+    save(file, present());
+    return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`, ...notes] };
   }
-  const lines = [
-    ...changes,
-    `Read ${read}. The bot ${changes.length ? "differs from" : "matches"} ${file}.`,
-    ...caveats,
-  ];
-  if (isIncomplete) {
-    lines.push(
-      `${file} is from an earlier release, so the settings, and who may run each command, were ` +
-        "not compared. -u adds the commands and the settings to it.",
-    );
+  const name = against ?? file;
+  if (isEarlier) {
+    const gap = lacksCommands(saved)
+      ? ", so the settings, and who may run each command, were not compared"
+      : "";
+    const remedy = against
+      ? ""
+      : " Run this with -u to save it in today's form, which gives shorter reports.";
+    notes.push(`${name} is from an earlier release${gap}.${remedy}`);
   }
-  if (changes.length) lines.push(`If you meant that, run: ${update}`);
-  return { passed: !changes.length, lines };
+  if (changes.length && !against) notes.push(`If you meant that, run: ${updateCommand(files)}`);
+  const verdict = `Read ${read}. The bot ${changes.length ? "differs from" : "matches"} ${name}.`;
+  return { passed: !changes.length, lines: [...changes, verdict, ...notes] };
+}
+
+/** Returns the sections of a snapshot file, or a sentence that says why it can't be used. */
+function readSnapshots(file: string): Sections | string {
+  const text = readOrStop(file);
+  if (text === undefined) return `There is no ${file} here yet`;
+  const saved = parseSnapshots(text);
+  if (typeof saved === "string") return `${file} ${saved}`;
+  return isFromLaterRelease(saved) ? `${file} is from a later release of the bot` : saved;
+}
+
+/**
+ * Reads the file that `--against` names. An empty file stands for a bot that has nothing yet. That
+ * is what a workflow gets for its first pull request, whose base branch has no snapshot file.
+ */
+function readOther(file: string): Sections {
+  if (readOrStop(file)?.trim() === "") return new Map([[FORMAT, `${VERSION}`]]);
+  const saved = readSnapshots(file);
+  if (typeof saved !== "string") return saved;
+  throw new Fatal(`${saved}. After --against, name a copy of ${SNAPSHOT_FILE}.`);
 }
 
 /**
@@ -87,11 +119,10 @@ function chooseFiles(named: string[]): { configs: string[]; file: string } {
   return { configs: own.length ? own : ["config.json"], file: SNAPSHOT_FILE };
 }
 
-/**
- * Loads the bot and builds its snapshot `sections`. `read` lists the files and folders that were
- * loaded, for the message to the user.
- */
-async function readBot(configs: string[]): Promise<{ sections: Section[]; read: string }> {
+/** Loads the bot. `read` lists the files and folders that were loaded, for the user. */
+async function readBot(
+  configs: string[],
+): Promise<{ bot: Bot; problems: Problem[]; read: string }> {
   const reading = readFiles(configs);
   const { config, catalog, problems } = await new Loader().load(reading);
   if (!config || !catalog || hasErrors(problems)) {
@@ -100,12 +131,13 @@ async function readBot(configs: string[]): Promise<{ sections: Section[]; read: 
   }
   const folders = foldersOf(reading).map((folder) => `the folder ${folder}`);
   return {
-    sections: sectionsOf({ config, catalog }, problems),
+    bot: { config, catalog },
+    problems,
     read: [...configs, ...folders].join(" and "),
   };
 }
 
-function save(file: string, sections: Section[]): void {
+function save(file: string, sections: Sections): void {
   try {
     Deno.writeTextFileSync(file, formatSnapshots(sections));
   } catch (error) {

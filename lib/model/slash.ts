@@ -9,6 +9,8 @@ export interface Slash {
   byName: Map<string, Command>;
   /** The registered name of /run, which runs any command by name. Absent if it isn't registered. */
   run?: string;
+  /** The commands that would have a slash command of their own, if Discord had room for more. */
+  crowdedOut?: Command[];
 }
 
 export interface Registered {

@@ -1,86 +1,98 @@
-/**
- * Compares two versions of a bot, and lists the commands for which "who may run it" has changed. It
- * works on the one-line descriptions from commands.ts, which is what a saved snapshot holds.
- */
-import { fold } from "../text/fold.ts";
-import { SEPARATOR } from "./commands.ts";
-
-/** One version of a bot. */
-export interface Listing {
-  /** A line for each command, such as `!vault | the role Mods | file`. */
-  lines: string[];
-  /** The prefix that its triggers are written with, if the config names one. */
-  prefix?: string;
-}
+/** Compares two versions of a bot, and says for which commands "who may run it" has changed. */
+import { checksSchema, toChecks } from "../config/checks.ts";
+import { describeWho } from "./commands.ts";
+import type { Description, SavedCommand } from "./description.ts";
+import { type Named, pairByName } from "./pairs.ts";
 
 /** One way to call a command: its trigger, or one of its aliases. */
-interface Name {
-  shown: string;
-  /**
-   * The name without its prefix and with its letter case folded, so that it is still recognized
-   * after either of those changes.
-   */
-  key: string;
-  /** Where the command is defined, such as "file" or "startsWith". */
-  kind: string;
-  who: string;
+interface Name extends Named {
+  command: SavedCommand;
   /** For an alias, the trigger of its command. */
   aliasOf?: Name;
 }
 
-/** Returns a line for each change, such as "!vault: everyone (was: the role Mods)". */
-export function audienceChanges(before: Listing, after: Listing): string[] {
+export interface AudienceChange {
+  name: string;
+  command: SavedCommand;
+  now: string;
+  was: string;
+}
+
+export const GONE = "removed or renamed";
+
+/** `pairs` maps each command of `after` to the same command in `before`. */
+export function audienceChanges(
+  before: Description,
+  after: Description,
+  pairs: Map<SavedCommand, SavedCommand>,
+): AudienceChange[] {
   const [oldNames, newNames] = [before, after].map(namesIn);
-  const earlier = pairUp(oldNames, newNames);
-  const changed = newNames.flatMap((name) => {
-    const was = earlier.get(name)?.who ?? name.who;
-    const isSaidAlready = name.aliasOf && earlier.get(name.aliasOf)?.who === was;
-    return was === name.who || isSaidAlready ? [] : `${name.shown}: ${name.who} (was: ${was})`;
+  const earlier = pairByName(oldNames, newNames, [before.prefix, after.prefix]);
+  const formerWho = (name: Name): string | undefined =>
+    (earlier.get(name)?.command ?? pairs.get(name.command))?.who;
+  const changed = newNames.flatMap((each) => {
+    const { name, command, aliasOf } = each;
+    const was = formerWho(each) ?? command.who;
+    const isSaidAlready = aliasOf && formerWho(aliasOf) === was;
+    return was === command.who || isSaidAlready ? [] : { name, command, now: command.who, was };
   });
-  // Also list the restricted commands that have disappeared. Such a command may have been renamed
-  // and made public in the same edit, which would otherwise go unreported.
-  const kept = new Set(earlier.values());
+  // Also list the restricted commands that have disappeared. Such a command may have been renamed,
+  // rewritten and made public in the same edit, which would otherwise go unreported.
+  const [keptNames, keptCommands] = [new Set(earlier.values()), new Set(pairs.values())];
   const gone = oldNames
-    .filter((name) => !kept.has(name) && !name.aliasOf && name.who !== "everyone")
-    .map(({ shown, who }) => `${shown}: removed or renamed (was: ${who})`);
+    .filter((name) => !name.aliasOf && !keptNames.has(name) && !keptCommands.has(name.command))
+    .filter(({ command }) => command.who !== "everyone")
+    .map(({ name, command }) => ({ name, command, now: GONE, was: command.who }));
   return [...changed, ...gone];
 }
 
-function namesIn({ lines, prefix = "" }: Listing): Name[] {
-  function keyOf(shown: string): string {
-    // If two commands share a trigger, the second is shown with its usage, as in "!say <text>". Cut
-    // the usage off.
-    const trigger = shown.replace(/ [<[].*$/, "");
-    return fold(trigger.startsWith(prefix) ? trigger.slice(prefix.length) : trigger);
-  }
-  return lines.flatMap((line) => {
-    const [shown, who = "", kind, ...settings] = line.split(SEPARATOR);
-    const own = { shown, key: keyOf(shown), kind, who };
-    const list = settings.find((setting) => setting.startsWith("aliases: ")) ?? "";
-    const aliases = Array.from(list.matchAll(/"((?:[^"\\]|\\.)*)"/g), ([, alias]) => alias.trim());
-    return [own, ...aliases.map((shown) => ({ ...own, shown, key: keyOf(shown), aliasOf: own }))];
+function namesIn({ commands }: Description): Name[] {
+  return commands.flatMap((command) => {
+    const own = { name: command.name, kind: command.kind, command };
+    const aliases = [command.fields.aliases ?? []].flat();
+    return [own, ...aliases.map((alias) => ({ ...own, name: `${alias}`.trim(), aliasOf: own }))];
   });
 }
 
-/**
- * Maps each new name to the same command's name in the old version, if there is one. Exact matches
- * are paired first and looser matches afterwards, and each old name is used only once.
- */
-function pairUp(oldNames: Name[], newNames: Name[]): Map<Name, Name> {
-  const likenesses: ((name: Name) => string)[] = [
-    ({ shown, kind }) => `${kind} ${shown}`,
-    ({ key, kind }) => `${kind} ${key}`,
-    ({ shown }) => shown,
-    ({ key }) => key,
-  ];
-  const earlier = new Map<Name, Name>();
-  for (const likeness of likenesses) {
-    const taken = new Set(earlier.values());
-    const free = Map.groupBy(oldNames.filter((name) => !taken.has(name)), likeness);
-    for (const name of newNames.filter((name) => !earlier.has(name))) {
-      const old = free.get(likeness(name))?.shift();
-      if (old) earlier.set(name, old);
-    }
-  }
-  return earlier;
+/** A setting whose checks apply to several commands, and how they have changed. */
+export interface SharedChange {
+  /** Where the checks are among the settings, such as ["categories", "Staff", "checks"]. */
+  path: string[];
+  now: string;
+  was: string;
+  /** Whether this alone accounts for a change in who may run a command. */
+  explains(change: AudienceChange): boolean;
 }
+
+/** Finds the changes to `editors`, to the top-level `checks`, and to the checks of categories. */
+export function sharedChanges(before: Description, after: Description): SharedChange[] {
+  function compare(path: string[], appliesTo: (command: SavedCommand) => boolean): SharedChange[] {
+    const [was, now] = [before, after].map(({ settings }) => {
+      const written = path.reduce((value: unknown, key) => Object(value)[key], settings);
+      if (!written && path[0] === "editors") return "nobody";
+      const administrator = settings.administrator as string | undefined;
+      return describeWho({ checks: toChecks(checksSchema.safeParse(written).data, administrator) });
+    });
+    const explains = (change: AudienceChange): boolean => {
+      const expected = conditionsIn(change.was).difference(conditionsIn(was))
+        .union(conditionsIn(now));
+      return appliesTo(change.command) &&
+        expected.symmetricDifference(conditionsIn(change.now)).size === 0;
+    };
+    return was === now ? [] : [{ path, now, was, explains }];
+  }
+  const [oldCategories, newCategories] = [before, after]
+    .map(({ settings }) => new Set(Object.keys(Object(settings.categories))));
+  return [
+    ...compare(["checks"], () => true),
+    ...compare(["editors"], ({ kind }) => kind === "built in"),
+    ...[...newCategories.intersection(oldCategories)].flatMap((name) =>
+      // An alias is in the category of its command, and doesn't repeat that among its fields.
+      compare(["categories", name, "checks"], ({ fields }) =>
+        fields.category === name || "alias" in fields)
+    ),
+  ];
+}
+
+const conditionsIn = (who: string): Set<string> =>
+  new Set(who === "everyone" ? [] : who.split("; "));

@@ -1,108 +1,110 @@
 /**
- * Writes the report on how a bot differs from its snapshot file. That file is a saved description
- * of the bot, in sections of text such as "the commands" and "the settings".
+ * Writes the report on how a bot differs from its snapshot file, for someone who has to approve the
+ * edit. It has what the owner changed (edits.ts), and any warnings that came or went. What the bot
+ * generates, such as help, is only summed up, unless nothing else has changed.
  */
-import { diffArrays } from "diff";
-import { counted } from "../model/phrases.ts";
-import { audienceChanges, type Listing } from "./audiences.ts";
-import { COMMANDS, EMPTY, type Section, SETTINGS, WARNINGS, withoutPositions } from "./sections.ts";
+import { counted, joinList } from "../model/phrases.ts";
+import { createSay } from "../model/sentences.ts";
+import { unescape } from "../text/markup.ts";
+import { readDescription } from "./description.ts";
+import { hunksOf, isSame, under } from "./differences.ts";
+import { describeEdits } from "./edits.ts";
+import {
+  CONFIG_ANSWERS,
+  FILE_ANSWERS,
+  HELP,
+  isFromEarlierRelease,
+  linesOf,
+  type Sections,
+  SLASH,
+  TEXT_ONLY,
+  WARNINGS,
+} from "./format.ts";
+import { withoutPositions } from "./sections.ts";
 
-/** How many lines of each section's changes are shown, unless all of them are asked for. */
-const MOST_LINES = 20;
+/** How many new warnings are shown, and how many that went away, unless all are asked for. */
+const MOST_WARNINGS = 4;
 
 /**
- * Whether the snapshot file is from release 1.1.0, which saves no sections for the commands and the
- * settings. Only the other sections of such a file are compared.
+ * Returns the lines of the report, or an empty list if nothing has changed. `present` must have the
+ * layout of `saved`. With `all`, the report also has the generated lines that differ.
  */
-export const isFromEarlierRelease = (saved: Map<string, string>): boolean =>
-  !saved.has(COMMANDS) && !saved.has(SETTINGS);
-
-/** Returns the lines of the report, or an empty list if nothing has changed. */
 export function describeChanges(
-  saved: Map<string, string>,
-  sections: Section[],
+  saved: Sections,
+  present: Sections,
   { all = false } = {},
 ): string[] {
-  const now = new Map(sections.map(({ name, text }) => [name, text]));
-  const before = new Map(saved);
-  // A file from release 1.1.0 has a line and a column in each warning. Remove them, or every
-  // warning would count as changed.
-  if (saved.has(WARNINGS)) before.set(WARNINGS, withoutPositions(saved.get(WARNINGS)!));
-  const changed = sections.filter(({ name, text }) =>
-    before.get(name) !== text &&
-    !(isFromEarlierRelease(saved) && (name === COMMANDS || name === SETTINGS))
-  );
-  const who = changed.some(({ name }) => name === COMMANDS)
-    ? audienceChanges(listingOf(before), listingOf(now)).map((line) => `  ${line}`)
-    : [];
+  const isEarlier = isFromEarlierRelease(present);
+  const [before, after] = [saved, present]
+    .map((sections) => readDescription(sections, { hasAnswers: !isEarlier }));
+  const edits = describeEdits(before, after);
+
+  // The file of an earlier release has the answers, descriptions and help texts only as plain text.
+  // They can't be told from what is generated, so all the lines that differ are shown.
+  const generated = [TEXT_ONLY, HELP, SLASH];
+  const changed = [...isEarlier ? [CONFIG_ANSWERS, FILE_ANSWERS] : [], ...generated]
+    .map((name) => ({ name, old: plainLines(saved, name), now: plainLines(present, name) }))
+    .filter(({ old, now }) => !isSame(old, now));
+  const isReordered = changed.every(({ old, now }) => isSame(old.toSorted(), now.toSorted()));
+  const rest = all || isEarlier || !edits.length && !isReordered
+    ? changed.flatMap(sectionDifferences)
+    : summary(changed.map(({ name }) => name), edits.length > 0);
+  return [...edits, ...describeWarnings(saved, present, all), ...rest];
+}
+
+function describeWarnings(saved: Sections, present: Sections, all: boolean): string[] {
+  // A file from release 1.1.0 has a line and a column in each warning, which don't count.
+  const [old, now] = [saved, present]
+    .map((sections) => new Set(linesOf(sections.get(WARNINGS)).map(withoutPositions)));
+  function list(warnings: Set<string>): string[] {
+    const more = warnings.size - MOST_WARNINGS;
+    if (all || more <= 1) return [...warnings];
+    return [
+      ...warnings.values().take(MOST_WARNINGS),
+      `…and ${counted(more, "more warning")}. --all shows them.`,
+    ];
+  }
   return [
-    ...who.length ? ["Who may run a command has changed:", ...who] : [],
-    ...changed.flatMap((section) => {
-      const lines = changesIn(section, before.get(section.name));
-      const more = lines.length - MOST_LINES;
-      if (all || more <= 0) return lines;
-      return [
-        ...lines.slice(0, MOST_LINES),
-        `…and ${counted(more, "more line")}. Add --all to see them.`,
-      ];
-    }),
+    ...under("New warnings", list(now.difference(old))),
+    ...under("Warnings that are gone", list(old.difference(now))),
   ];
 }
 
-const linesOf = (text = EMPTY): string[] => text === EMPTY ? [] : text.split("\n");
-
-function listingOf(sections: Map<string, string>): Listing {
-  const prefix = /^prefixes: \["(.*?)"/m.exec(sections.get(SETTINGS) ?? "")?.[1];
-  return { lines: linesOf(sections.get(COMMANDS)), prefix };
+/** White space at the end of a line counts in an answer, but not in what the bot generates. */
+function plainLines(sections: Sections, name: string): string[] {
+  const lines = linesOf(sections.get(name));
+  return name === CONFIG_ANSWERS || name === FILE_ANSWERS ? lines : lines.map((l) => l.trimEnd());
 }
 
-/**
- * Returns the changed lines of one section, under headings. The section is split into parts, one
- * for each command or setting, and each part is compared on its own. A diff of the whole text could
- * list a change under the neighbouring command.
- */
-function changesIn(section: Section, savedText?: string): string[] {
-  const [before, after] = [savedText, section.text].map((text) => partsOf(section, text));
-  const report: string[] = [];
-  let lastHeading = "";
-  for (const part of new Set([...before.keys(), ...after.keys()])) {
-    const [old = [], now = []] = [before.get(part), after.get(part)];
-    const lines = differingLines(old, now);
-    if (!lines.length) continue;
-    // The first line of a part names the command. If that line has changed, the diff shows it, so
-    // the heading need not name the command as well.
-    const needsLabel = part && old[0] === now[0];
-    const heading = `In ${section.name}${needsLabel ? `, under ${part}` : ""}:`;
-    if (heading !== lastHeading) report.push(heading);
-    lastHeading = heading;
-    for (const line of lines) report.push(line);
-  }
-  return report.length ? report : [`In ${section.name}, the order or the spacing has changed.`];
+/** One line that says which of the generated sections have changed. */
+function summary(sections: string[], hasEdits: boolean): string[] {
+  if (!sections.length) return [];
+  const parts = new Set(sections.map((name) => name === SLASH ? name : "help"));
+  const what = joinList([...parts], createSay());
+  const change = hasEdits
+    ? `This also changes ${what}.`
+    : `Only the order has changed, in ${what}.`;
+  return [`${change} --all shows how.`];
 }
 
-/** Groups a section's lines by the command or setting that they describe. */
-function partsOf({ partStartedBy }: Section, text?: string): Map<string, string[]> {
-  const parts = new Map<string, string[]>();
-  let part = "";
-  for (const line of linesOf(text)) {
-    part = partStartedBy?.(line) || part;
-    parts.getOrInsert(part, []).push(line);
-  }
-  // Drop the blank line that separates a part from the next. Otherwise, adding a command at the end
-  // would show as a change to the command before it.
-  for (const lines of parts.values()) if (lines.at(-1) === "") lines.pop();
-  return parts;
-}
+/** Matches the title of a page of help, or the name at the start of an answer or a slash command. */
+const LABELS: Record<string, RegExp> = {
+  [HELP]: /^##? (.+)/,
+  [CONFIG_ANSWERS]: /^(.+?) \([\d.e+-]+\): /,
+  [FILE_ANSWERS]: /^(.+?) \([\d.e+-]+\): /,
+};
 
-/**
- * Returns a diff: removed lines start with "-", and come before the added lines that replace them,
- * which start with "+".
- */
-function differingLines(old: string[], now: string[]): string[] {
-  const lines = diffArrays(old, now).flatMap(({ added, removed, value }) =>
-    added || removed ? value.map((line) => `${added ? "+" : "-"} ${line}`.trimEnd()) : []
+/** The lines of a section that differ, under headings that say which page or answer they are in. */
+function sectionDifferences(
+  { name, old, now }: { name: string; old: string[]; now: string[] },
+): string[] {
+  const labelIn = (line: string): string | undefined => LABELS[name]?.exec(line)?.[1];
+  const byHeading = Map.groupBy(hunksOf(old, now), ({ at, lines }) => {
+    const namesItself = lines.some((line) => labelIn(line.slice(2)));
+    const label = !namesItself && labelIn(old.findLast((line, i) => i < at && labelIn(line)) ?? "");
+    return `In ${name}${label ? `, under ${unescape(label)}` : ""}`;
+  });
+  return [...byHeading].flatMap(([heading, hunks]) =>
+    under(heading, hunks.flatMap(({ lines }) => lines))
   );
-  // Leave out added and removed blank lines, unless they are the only change.
-  const withText = lines.filter((line) => line.length > 1);
-  return withText.length ? withText : lines;
 }

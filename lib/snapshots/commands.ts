@@ -4,9 +4,9 @@
  */
 import { usage } from "../../help.ts";
 import { fileOf } from "../compile/commands/files.ts";
-import { defaultsFor } from "../compile/commands/tables.ts";
+import { defaultsFor, headingOf } from "../compile/commands/tables.ts";
 import type { Config } from "../config/schema.ts";
-import { audienceOf } from "../model/audience.ts";
+import { audienceOf, isPublic } from "../model/audience.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { type Check, type Command, parametersOf } from "../model/command.ts";
 import { describeCheck } from "../model/phrases.ts";
@@ -32,15 +32,19 @@ const say = createSay();
 
 /**
  * Returns each command's line, keyed by its trigger. The names in a command's `aliases` get no
- * lines of their own, but are listed on that command's line.
+ * lines of their own, but are listed on that command's line. With `isEarlier`, the lines are as
+ * release 1.2.0 writes them.
  */
-export function commandLines({ config, catalog }: Bot): Map<string, CommandLine> {
+export function commandLines(
+  { config, catalog }: Bot,
+  { isEarlier = false } = {},
+): Map<string, CommandLine> {
   const lines = new Map<string, CommandLine>();
   for (const [command, ...aliases] of Map.groupBy(catalog.allCommands, definedAt).values()) {
     const name = unusedName(command, lines);
-    const who = asColumn(describeAudience(command));
-    const facts = [kindOf(command), ...settingsOf(command, aliases, config)].map(asColumn);
-    lines.set(name, { text: [name, who, ...facts].join(SEPARATOR), command });
+    const leftOut = isEarlier ? leftOutEarlier(command) : saidElsewhere(command);
+    const facts = [kindOf(command), ...settingsOf(command, aliases, config, leftOut)].map(asColumn);
+    lines.set(name, { text: [name, describeWho(command), ...facts].join(SEPARATOR), command });
   }
   return lines;
 }
@@ -69,9 +73,10 @@ function unusedName(command: Command, taken: Map<string, unknown>): string {
   return name;
 }
 
-function describeAudience(command: Command): string {
+/** Says who may run a command: "everyone", "nobody", or its checks with "; " between them. */
+export function describeWho(command: Parameters<typeof audienceOf>[0]): string {
   const audience = audienceOf(command);
-  return audience.type === "restricted" ? describeAll(audience.checks) : audience.type;
+  return audience.type === "restricted" ? asColumn(describeAll(audience.checks)) : audience.type;
 }
 
 /**
@@ -103,8 +108,31 @@ function kindOf(command: Command): string {
   return fileOf(command) ? "file" : "built in";
 }
 
-function settingsOf(command: Command, aliases: Command[], config: Config): string[] {
-  const { target, hidden, description, help } = command;
+/**
+ * The settings that only repeat something else in the snapshot, so that one edit would show as two
+ * changes: a usage that follows from the parameters, and a file's title or heading as a description.
+ */
+function saidElsewhere(command: Command): string[] {
+  const { response, description, checks } = command;
+  const repeated = comparable(command).parameters ? ["usage"] : [];
+  if (!fileOf(command) || command.target || response.type !== "text") return repeated;
+  const usesHeading = isPublic({ checks }) && !response.random;
+  const implied = response.embed?.title ??
+    (usesHeading ? headingOf(response.options[0].option) : undefined);
+  return description === implied ? [...repeated, "description"] : repeated;
+}
+
+/** Release 1.2.0 leaves it to the snapshot of the help to show these, if the command is in help. */
+const leftOutEarlier = ({ target, hidden }: Command): string[] =>
+  target || hidden ? ["random"] : ["random", "description", "help"];
+
+function settingsOf(
+  command: Command,
+  aliases: Command[],
+  config: Config,
+  leftOut: string[],
+): string[] {
+  const { target } = command;
   // An owner can't change the settings of a built-in command, only its trigger.
   if (command.response.type !== "text") return target ? [`alias: "${target.trigger}"`] : [];
   const defaults = defaultsFor(config, fileOf(command) !== undefined);
@@ -115,9 +143,6 @@ function settingsOf(command: Command, aliases: Command[], config: Config): strin
     linkPreviews: defaults.linkPreviews ?? true,
     // `ignoreExtra` never applies to a command that takes all of the text after its trigger.
     ignoreExtra: defaults.ignoreExtra && (command.strict || !command.layout.length),
-    // Leave `description` and `help` off the line, because the snapshot of the whole help already
-    // has them. A hidden command isn't in help, so its line keeps them.
-    ...!hidden && { description, help },
   };
   const all = {
     alias: target?.trigger,
@@ -126,7 +151,7 @@ function settingsOf(command: Command, aliases: Command[], config: Config): strin
   };
   return Object.entries(all).flatMap(([key, value]) => {
     const text = JSON.stringify(value);
-    if (text === JSON.stringify(usual[key])) return [];
+    if (leftOut.includes(key) || text === JSON.stringify(usual[key])) return [];
     return `${key}: ${text ?? "as by default"}`;
   });
 }
@@ -136,7 +161,7 @@ function settingsOf(command: Command, aliases: Command[], config: Config): strin
  * config uses. A setting that is undefined here has its usual value.
  */
 function comparable(command: Command): Record<string, unknown> {
-  const { layout, cooldown } = command;
+  const { layout, cooldown, response } = command;
   const parameters = parametersOf(command)
     .filter(({ slot }) => slot.startsWith("{"))
     .map(({ slot: _, choiceIndex: __, ...written }) => written);
@@ -145,6 +170,9 @@ function comparable(command: Command): Record<string, unknown> {
     parameters: parameters.length ? parameters : undefined,
     // The message "!shouting" calls the trigger "!shout", but not the trigger "!shout ".
     needsSpaceAfterTrigger: command.follows === "anything" ? false : undefined,
+    // A list of several answers is plain to see, but a list of one looks like a fixed answer.
+    random: response.type === "text" && response.random && response.options.length === 1 ||
+      undefined,
     category: command.category?.name,
     hidden: command.hidden || undefined,
     cooldown: cooldown && { ...cooldown, exempt: cooldown.exempt && describeAll(cooldown.exempt) },

@@ -4,30 +4,79 @@
  * can share a file with the `snapshots` command. The file is JavaScript, but this code never runs
  * it.
  */
-import type { Section } from "./sections.ts";
+
+/** Each section's text, by the section's name. */
+export type Sections = Map<string, string>;
+
+/** This section holds the version of the other sections' layout. */
+export const FORMAT = "the format";
+export const SETTINGS = "the settings";
+export const COMMANDS = "the commands";
+export const TEXT_ONLY = "the Text-only section";
+export const HELP = "the whole help";
+export const CONFIG_ANSWERS = "the config's answers";
+export const FILE_ANSWERS = "the Markdown answers";
+export const SLASH = "the slash commands";
+export const WARNINGS = "the warnings";
+
+/** Releases 1.1.0 and 1.2.0 write versions 1 and 2, and don't say so in the file. */
+export const VERSION = 3;
+
+export const isFromEarlierRelease = (saved: Sections): boolean => !saved.has(FORMAT);
+
+export const isFromLaterRelease = (saved: Sections): boolean => Number(saved.get(FORMAT)) > VERSION;
 
 const HEAD = "export const snapshot = {};\n";
 const ENTRY = /^snapshot\[`([^`]*) 1`\] = `([^`\\]*(?:\\[^][^`\\]*)*)`;$/gm;
+const CONFLICT = /^<{7} /m;
+const EMPTY = "(none)";
 
-export function formatSnapshots(sections: Section[]): string {
-  const entries = sections.map(({ name, text }) => {
+/**
+ * Joins lines into a section's text, in a form that is the same after being saved and read back: a
+ * UTF-8 file can't hold half of a surrogate pair, and Git may change line endings.
+ */
+export const toText = (lines: string[]): string =>
+  lines.join("\n").toWellFormed().replace(/\r\n?/g, "\n") || EMPTY;
+
+/**
+ * Like `toText`, but also fit for Git. No line ends in white space, which text editors and hooks
+ * remove, and none looks like the marker of a merge conflict. The final line break keeps a section
+ * of one line from sharing that line with its name, where any two edits would conflict.
+ */
+export function toTidyText(lines: string[]): string {
+  const tidy = toText(lines).split("\n").map((line) => line.trimEnd().replace(/^<{7}/, " $&"));
+  return `${tidy.join("\n")}\n`;
+}
+
+/** The lines of a section that `toText` or `toTidyText` has made. */
+export function linesOf(text = EMPTY): string[] {
+  const lines = text.replace(/\n$/, "");
+  return lines === EMPTY ? [] : lines.split("\n");
+}
+
+export function formatSnapshots(sections: Sections): string {
+  const entries = Array.from(sections, ([name, text]) => {
     const escaped = text.replace(/[\\`$]/g, "\\$&");
     return `snapshot[\`${name} 1\`] = \`${text.includes("\n") ? `\n${escaped}\n` : escaped}\`;\n`;
   });
   return [HEAD, ...entries].join("\n");
 }
 
-/**
- * Returns each section's text by its name, or undefined if the file is damaged, for example by a
- * merge conflict.
- */
-export function parseSnapshots(file: string): Map<string, string> | undefined {
+/** Returns the sections of a snapshot file, or what is wrong with the file. */
+export function parseSnapshots(file: string): Sections | "is damaged" | "has a merge conflict" {
   const text = file.replace(/\r\n?/g, "\n");
-  if (text.replace(ENTRY, "").trim() !== HEAD.trim()) return;
-  return new Map(
+  if (text.replace(ENTRY, "").trim() !== HEAD.trim()) {
+    return CONFLICT.test(text) ? "has a merge conflict" : "is damaged";
+  }
+  const sections: Sections = new Map(
     text.matchAll(ENTRY).map(([, name, escaped]) => [
       name,
       escaped.replace(/^\n([^]*)\n$/, "$1").replace(/\\([^])/g, "$1"),
     ]),
   );
+  // Earlier releases save an owner's texts as they are. In the sections that hold those, a marker
+  // may just be part of an answer about Git.
+  const searched = isFromEarlierRelease(sections) ? [SETTINGS, COMMANDS, SLASH] : sections.keys();
+  const hasConflict = searched.some((name) => CONFLICT.test(sections.get(name) ?? ""));
+  return hasConflict ? "has a merge conflict" : sections;
 }

@@ -11,6 +11,13 @@ export function withPrefix(prefix: string, name: string): string {
   return endsInWord(prefix) ? `${prefix} ${name}` : prefix + name;
 }
 
+/**
+ * The prefix of a config that has no `prefixes`, which is its help command without the last word:
+ * "Cadence help" gives "Cadence ", and "!help" gives "!".
+ */
+export const impliedPrefix = (help: string): string =>
+  help.trim().replace(/(?<![\p{L}\p{N}])[\p{L}\p{N}]+$/u, "");
+
 const MARKED = new RegExp(`^${LINE_MARKER.source}`);
 
 /**

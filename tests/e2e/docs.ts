@@ -6,7 +6,7 @@ import { stripVTControlCharacters } from "node:util";
 import { Ajv } from "ajv";
 import { parse } from "jsonc-parser";
 import schema from "../../docs/config.schema.json" with { type: "json" };
-import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
+import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { sampleConfig } from "../bot.ts";
 import { sleep, until } from "../loopback/discord.ts";
 import { atTerminal, inFolder, runIn } from "../loopback/editing.ts";
@@ -124,9 +124,7 @@ inFolder("the README shows what the snapshots print after its two edits", async 
     "tags/meetup.md": codeIn("markdown"),
   };
   const { code, stdout } = await spawn(["task", "snapshots"], { home, files }).finish();
-  const [start, end] = blocks.find(({ code }) => code.includes("\n…\n"))!.code.split("…\n");
-  assertEquals([code, stdout.slice(0, start.length), stdout.slice(-end.length)], [1, start, end]);
-  assertNotMatch(stdout, /!faq/);
+  assertEquals([code, stdout], [1, blocks.find(({ code }) => code.includes("bot.snap."))!.code]);
 });
 
 const bash = (home, script) => spawn(["-ec", script], { home, program: "bash" }).finish();

@@ -61,7 +61,10 @@ inFolder("--config works as it does for start, and saves no path of the machine"
   assertMatch(saved(home), /german\.json: warning/);
   assertNotMatch(saved(home), new RegExp(home));
   const { stdout } = await snapshots(home, args, german("Langsam."));
-  assertMatch(stdout, /^\+ messages.tooSoon: "Langsam."\nRead config.json and german.json/m);
+  assertMatch(
+    stdout,
+    /^ {2}messages.tooSoon: "Langsam." \(was: "Warte."\)\nRead config.json and german.json/m,
+  );
   assertMatch(stdout, /run: deno task snapshots -u --config config.json --config /);
 });
 
@@ -114,8 +117,11 @@ inFolder("a merge conflict is named, unless an answer is about one", async (home
   await snapshots(home, ["-u"], FILES);
   const conflict = saved(home).replace(/^!vault \|.*/m, "<<<<<<< HEAD\n$&\n=======\n>>>>>>> x");
   assertMatch((await snapshots(home, [], { "bot.snap": conflict })).stderr, /has a merge conflict/);
-  await snapshots(home, ["-u"], { "tags/git.md": "Look for:\n<<<<<<< HEAD" });
+  const { stdout } = await snapshots(home, ["-u"], { "tags/git.md": "Look for:\n<<<<<<< HEAD" });
+  assertMatch(stdout, /^bot.snap has a merge conflict, so no changes can be shown/);
   assertEquals((await snapshots(home)).code, 0);
+  Deno.removeSync(`${home}/tags/git.md`);
+  assertMatch((await snapshots(home, ["-u"])).stdout, /^Removed !git\.\n[^]*updated bot.snap/);
 });
 
 inFolder(
@@ -137,4 +143,30 @@ inFolder("with default-config.json, it says which flags start needs to match", a
     );
   }
   assertNotMatch((await snapshots(home, flags.split(" "))).stdout, /start it with/);
+});
+
+inFolder("--against compares with another file, and writes nothing", async (home) => {
+  await snapshots(home, ["-u"], FILES);
+  const base = saved(home);
+  await snapshots(home, ["-u"], { "tags/new.md": "New", "base.snap": base, "empty.snap": "" });
+  const updated = saved(home);
+  const against = (file, ...more) => snapshots(home, ["--against", file, ...more]);
+  const { code, stdout } = await against("base.snap");
+  assertMatch(stdout, /^Added !new, for everyone:\n {2}\+ New\n.*\n.* differs from base.snap.\n$/);
+  assertEquals([code, (await against("bot.snap")).code], [1, 0]);
+  assertMatch((await against("empty.snap")).stdout, /^Added !vault, for the role Mods:$/m);
+  assertMatch(
+    (await against("none.snap")).stderr,
+    /^There is no none.snap.*name a copy of bot.snap/,
+  );
+  assertMatch((await against("config.json")).stderr, /^config.json is damaged/);
+  assertEquals((await against("base.snap", "-u")).code, 2);
+  assertEquals([saved(home), Deno.readTextFileSync(`${home}/base.snap`)], [updated, base]);
+});
+
+inFolder("a file from a later release is named as such, and -u replaces it", async (home) => {
+  await snapshots(home, ["-u"], FILES);
+  const later = { "bot.snap": saved(home).replace("= `3`", "= `4`") };
+  assertMatch((await snapshots(home, [], later)).stderr, /^bot.snap is from a later release/);
+  assertEquals([(await snapshots(home, ["-u"])).code, (await snapshots(home)).code], [0, 0]);
 });

@@ -13,19 +13,26 @@ export function load({ files = {}, ...written }) {
   const { config, catalog, problems } = compile(
     readSources([{ file: "config.json", text: JSON.stringify({ prefixes: ["!"], ...written }) }]),
     {
-      files: Object.entries<string>(files).map(([name, text]) =>
-        readCommandFile({ file: `${name}.md`, text }, name)
-      ),
+      files: Object.keys(files).sort().map((path) => {
+        const [name, folder] = path.split("/").reverse();
+        return readCommandFile({ file: `${path}.md`, text: files[path] }, name, folder);
+      }),
       // The built-in commands are only listed here, so they need no host.
       builtIns: new Editing(Object()).builtIns,
     },
   );
   assert(config && catalog && !hasErrors(problems), formatProblems(problems).join("\n"));
-  return { config, catalog, sections: sectionsOf({ config, catalog }, problems) };
+  return { config, catalog, problems, sections: sectionsOf({ config, catalog }, problems) };
 }
 
 /** The report on an edit, by way of the text of a snapshot file. */
 export function reportOn(before, after, options = {}) {
-  const saved = parseSnapshots(formatSnapshots(load(before).sections))!;
-  return describeChanges(saved, load(after).sections, options).join("\n");
+  return reportAgainst(formatSnapshots(load(before).sections), after, options);
+}
+
+export function reportAgainst(file, bot, options = {}) {
+  const saved = parseSnapshots(file);
+  return typeof saved === "string"
+    ? saved
+    : describeChanges(saved, load(bot).sections, options).join("\n");
 }

@@ -1,146 +1,232 @@
 import { describeChanges } from "../../lib/snapshots/changes.ts";
-import { formatSnapshots, parseSnapshots } from "../../lib/snapshots/format.ts";
 import { describeReload } from "../../lib/snapshots/reload.ts";
-import { assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "../assert.ts";
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertNotMatch,
+  assertStringIncludes,
+} from "../assert.ts";
 import { items } from "../bot.ts";
 import { source } from "../editing/bot.ts";
 import { load, reportOn } from "./bot.ts";
+import { edited, EDITS, PARAGRAPH, sampleBot } from "./edits.ts";
 
 const MODS = { roles: ["Mods"] };
 const withCommands = (equalTo) => ({ customCommands: { equalTo } });
-const withFile = (matter, body?) => ({ files: { vault: source(matter, body) } });
+const withAnswer = (a) => withCommands({ "!a": a });
+const ALSO = /\nThis also changes .*\. --all shows how\.$/;
 
-Deno.test("a hidden command that loses its checks is the first thing in the report", () => {
-  const report = reportOn(
-    withFile("hidden: true\nchecks: {roles: [Mods]}"),
-    withFile("hidden: true"),
+/** The report on some edits of the sample bot, without the line that sums up help. */
+const reportAfter = (...edits) =>
+  reportOn(sampleBot(), edited((...bot) => edits.forEach((edit) => edit(...bot)))).replace(
+    ALSO,
+    "",
   );
-  assertEquals(report.split("\n").slice(0, 2), [
-    "Who may run a command has changed:",
-    "  !vault: everyone (was: the role Mods)",
-  ]);
+
+Deno.test("each edit is said once, under what was edited", () => {
+  const REPORTS = {
+    "add a file": "Added !flatpak, for everyone:\n  + Use the Flatpak.",
+    "add a file with an embed":
+      'Added !news, for everyone:\n  title: "News"\n  color: #ff0000\n  + None.',
+    "remove a file": "Removed !install.",
+    "remove a restricted file":
+      "Who may run a command has changed:\n  !vault: removed or renamed (was: the role Mods)",
+    "drop a check": "Who may run a command has changed:\n  !vault: everyone (was: the role Mods)",
+    "change the name": 'Settings:\n  name: "Quillbot" (was: "Ferris")',
+    "change a description":
+      'Changed !wifi:\n  description: "Tells the password." (was: "Gets you online.")',
+    "change a title": 'Changed !faq:\n  title: "Answers" (was: "Questions")',
+    "change a heading": "Changed !map:\n  - # The map\n  + # The way",
+    "change a colour": "Changed !donate:\n  color: #00ff00 (was: #ff8800)",
+    "change a link":
+      'Changed !donate:\n  url: "https://example.org/donates" (was: "https://example.org/donate")',
+    "change a field": 'Changed !donate:\n  fields[1].value: "The box" (was: "The tin")',
+    "add a field": 'Changed !donate:\n  fields:\n    + {"name":"A","value":"B"}',
+    "change a cooldown": "Changed !faq:\n  cooldown.per: 6 (was: 60)",
+    "change a weight": "Changed !lunch:\n  - (3) Pizza\n  + (5) Pizza",
+    "rename a parameter":
+      'Changed !quote:\n  parameters[0].name: "line" (was: "words")\n  - Said: %{words}\n  + Said: %{line}',
+    "change a word":
+      "Changed !install:\n  - …whether you want a shortcut on the desktop. Nothing…\n" +
+      "  + …whether you want a link on the desktop. Nothing…",
+    "add spaces at the end of a line": "Changed !map:\n  - # The map\n  + # The map··",
+    "flip ignoreExtra": "Settings:\n  ignoreExtra: true",
+    "change the prefix": 'Settings:\n  prefixes: ["?","Sprout "] (was: ["!","Sprout "])',
+    "move a command":
+      "Only the order has changed, in help and the slash commands. --all shows how.",
+    "add a role to editors": "Who may run a command has changed:\n" +
+      "  The setting editors: the role Helpers or Mods (was: the role Mods)\n" +
+      "    That affects !command add, !command edit, !command remove, !command rename, " +
+      "!command show, !command list, !command undo, !command redo.",
+  };
+  for (const [edit, report] of Object.entries(REPORTS)) {
+    assertEquals(reportAfter(EDITS[edit]), report);
+  }
+});
+
+Deno.test("an edit of one thing gives a report of at most 12 lines", () => {
+  for (const [name, edit] of Object.entries(EDITS)) {
+    const report = reportOn(sampleBot(), edited(edit));
+    // The `snapshots` command adds two lines: what it has read, and how to accept the changes.
+    assert(report && report.split("\n").length + 2 <= 12, `${name}:\n${report}`);
+  }
+});
+
+Deno.test("a file that is renamed and edited shows the rename and the line", () =>
+  assertEquals(
+    reportAfter(
+      EDITS["rename a file"],
+      ({ files }) => files.setup = files.setup.replace("Quill.Quill", "Quill.Editor"),
+    ),
+    "Renamed !install to !setup:\n  - winget install Quill.Quill\n  + winget install Quill.Editor",
+  ));
+
+Deno.test("an unrelated file that is added while another is removed is no rename", () =>
+  assertEquals(
+    reportAfter(EDITS["remove a file"], EDITS["add a file"]),
+    "Added !flatpak, for everyone:\n  + Use the Flatpak.\nRemoved !install.",
+  ));
+
+Deno.test("a change of the name doesn't hide a change of a help text", () =>
+  assertEquals(
+    reportAfter(EDITS["change the name"], EDITS["change a help text"]),
+    'Settings:\n  name: "Quillbot" (was: "Ferris")\n' +
+      "Changed !wifi:\n  help:\n    - Ask a mod.\n    + Ask anyone.\n    + Or guess.",
+  ));
+
+Deno.test("nothing that the owner wrote is cut, however long", () => {
+  const lines = Array.from({ length: 1500 }, (_, i) => `${i} ${PARAGRAPH}`);
+  for (const before of ["Old", lines.map((line) => line.toUpperCase()).slice(0, 300).join("\n")]) {
+    const report = reportOn(withAnswer(before), withAnswer(lines.slice(0, 300).join("\n")));
+    assertEquals(report.match(/(?<=^ {2}\+ ).*/gm), lines.slice(0, 300));
+  }
+});
+
+Deno.test("a difference that is hard to see is made visible", () => {
+  for (
+    const [before, after, lines] of [
+      ["a b", "a  b", "- a·b\n  + a··b"],
+      ["a b", "a\u00a0b", "- a·b\n  + a\\u00a0b"],
+      ["ab", "a\u200bb", "- ab\n  + a\\u200bb"],
+      ["a\nb", "a\n\tb", "- b\n  + →b"],
+      ["a\nb", "a\n\nb", "+ (an empty line)"],
+      ["a", "a\n", "+ (an empty line)"],
+      ["a", "a¶", "- a\n  + a¶"],
+      ["a", "b\u202e\x1b", "- a\n  + b\\u202e\\u001b"],
+    ]
+  ) assertEquals(reportOn(withAnswer(before), withAnswer(after)), `Changed !a:\n  ${lines}`);
+  assertMatch(reportOn({ name: "A B" }, { name: "A  B" }), /name:\n {4}- A·B\n {4}\+ A··B/);
+});
+
+Deno.test("--all only adds the generated lines, which are the report if nothing else has changed", () => {
+  const [before, after] = [sampleBot(), edited(EDITS["change a description"])];
+  const all = reportOn(before, after, { all: true });
+  assert(
+    all.startsWith(`${reportOn(before, after).replace(ALSO, "")}\nIn the Text-only section:\n`),
+  );
+  assertMatch(all, /^In the whole help, under !wifi:\n {2}- Gets you online.\n {2}\+ Tells the/m);
+
+  const { sections } = load(before);
+  const older = new Map(
+    Array.from(sections, ([name, text]) => [name, text.replace("a static response", "one text")]),
+  );
+  assertMatch(
+    describeChanges(older, sections).join("\n"),
+    /^In the Text-only section:\n {2}- .*one text/,
+  );
 });
 
 Deno.test("every way to change who may run a command is named as one", () => {
-  const own = (more, top = {}) => ({
-    ...top,
-    ...withCommands({ "!a": { response: "A", ...more } }),
-  });
+  const own = (more, top = {}) => ({ ...top, ...withAnswer({ response: "A", ...more }) });
   const staff = (checks) => own({ category: "Staff" }, { categories: { Staff: { checks } } });
   const owner = (administrator) => own({ checks: { ownerOnly: true } }, { administrator });
   const edits = [
-    [own({ disabled: true }), own({}), "everyone (was: nobody)"],
-    [own({}, { checks: { guildOnly: true } }), own({}), "everyone (was: a server)"],
-    [staff(MODS), staff({}), "everyone (was: the role Mods)"],
-    [owner("1"), owner("2"), "the bot's administrator (2) (was: the bot's administrator (1))"],
+    [own({ disabled: true }), own({}), "!a: everyone (was: nobody)"],
+    [
+      own({}, { checks: { guildOnly: true } }),
+      own({}),
+      "The setting checks: everyone (was: a server)\n    That affects !help, !help <topic>, !a.",
+    ],
+    [
+      staff(MODS),
+      staff({}),
+      "The setting categories.Staff.checks: everyone (was: the role Mods)\n    That affects !a.",
+    ],
+    [staff(MODS), own({ category: "Staff" }), "!a: everyone (was: the role Mods)"],
+    [owner("1"), owner("2"), "!a: the bot's administrator (2) (was: the bot's administrator (1))"],
     [
       own({ checks: { roles: ["A or B"] } }),
       own({ checks: { roles: ["A", "B"] } }),
-      'the role A or B (was: the role "A or B")',
+      '!a: the role A or B (was: the role "A or B")',
     ],
-    [own({ checks: { roles: ["A | B"] } }), own({}), "everyone (was: the role A \\| B)"],
+    [own({ checks: { roles: ["A | B"] } }), own({}), "!a: everyone (was: the role A \\| B)"],
   ];
-  for (const [before, after, line] of edits) {
-    assertStringIncludes(reportOn(before, after), `\n  !a: ${line}\n`);
+  for (const [before, after, lines] of edits) {
+    assertStringIncludes(`${reportOn(before, after)}\n`, `has changed:\n  ${lines}\n`);
   }
-  assertNotMatch(reportOn(own({ checks: MODS }), staff(MODS)), /Who may run/);
 });
 
-Deno.test("a changed setting is named, with the old line before the new", () => {
-  const edits = [
-    ["prefixes", ["!", "?"], ["!", "$"], '- prefixes: ["!","?"]\n+ prefixes: ["!","$"]'],
-    ["guilds", {}, { 1: { prefixes: ["?"] } }, '+ guilds.1: {"prefixes":["?"]}'],
-    ["mentionPrefix", true, undefined, "- mentionPrefix: true"],
-    ["administrator", "1", "2", '- administrator: "1"\n+ administrator: "2"'],
-    ["bannedUsers", [], ["7"], '+ bannedUsers: ["7"]'],
-    ["help", {}, { verifyChecks: false }, "+ help.verifyChecks: false"],
-    ["messages", {}, { tooSoon: "Wait." }, '+ messages.tooSoon: "Wait."'],
-    ["pings", undefined, false, "+ pings: false"],
-  ] as const;
-  const bot = withCommands({ "!a": "A" });
-  for (const [key, before, after, lines] of edits) {
-    assertEquals(
-      reportOn({ ...bot, [key]: before }, { ...bot, [key]: after }),
-      `In the settings:\n${lines}`,
+Deno.test("a command's own change of checks is not put down to a setting that changed too", () =>
+  assertMatch(
+    reportAfter(
+      EDITS["restrict the whole bot"],
+      EDITS["drop a check"],
+      EDITS["change a category's role"],
+    ),
+    /^ {2}!vault: the channel bots \(was: the role Mods\)$/m,
+  ));
+
+Deno.test("the same change to several commands is said once, with all their names", () => {
+  const all = (more) =>
+    withCommands(
+      Object.fromEntries(Object.keys(items(30)).map((name) => [name, { response: "A", ...more }])),
     );
-  }
-});
-
-Deno.test("a changed cooldown names its command, hidden or not", () => {
-  const [before, after] = [60, 6].map((per) => `cooldown: {per: ${per}}`);
-  assertStringIncludes(
-    reportOn(withFile(before), withFile(after)),
-    "In the whole help, under !vault:\n- Cooldown: 1 in 1 min, for each user\n+ Cooldown: 1 in 6 s,",
-  );
-  assertMatch(
-    reportOn(withFile(`hidden: true\n${before}`), withFile(`hidden: true\n${after}`)),
-    /^In the commands:\n- !vault .*"per":60.*\n\+ !vault .*"per":6,.*$/,
-  );
-});
-
-Deno.test("a line deep in an answer is listed under its command", () => {
-  const answer = (last) => ({
-    files: { a: "One", b: `How to:\nStep (1): Go\n${last}`, c: "Three" },
-  });
+  const names = Object.keys(items(30)).join(", ");
   assertEquals(
-    reportOn(answer("Left"), answer("Right")),
-    "In the Markdown answers, under !b:\n- Left\n+ Right",
+    reportOn(all({ checks: MODS }), all({ pings: false })).replace(ALSO, ""),
+    `Who may run a command has changed:\n  ${names}: everyone (was: the role Mods)\nChanged ${names}:\n  pings: false`,
   );
-  assertEquals(reportOn(answer("x"), answer("\nx")), "In the Markdown answers, under !b:\n+");
 });
 
-Deno.test("changes to who may run a command are never cut, and the rest says how to see it", () => {
-  const before = { checks: MODS, ...withCommands(items(30)) };
-  const after = withCommands(items(33));
-  const lines = reportOn(before, after).split("\n");
-  assertEquals(
-    lines.slice(1, 33).filter((line) => line.endsWith("(was: the role Mods)")).length,
-    32,
-  );
-  assertMatch(lines.join("\n"), /^…and \d+ more lines\. Add --all to see them\.$/m);
-  const all = reportOn(before, after, { all: true });
-  assertNotMatch(all, /more line/);
-  assertMatch(all, /^\+ Cadence item 32 \| everyone \| equalTo$/m);
-});
-
-Deno.test("two commands with one trigger each have a line", () => {
-  const bot = (checks) => ({
-    customCommands: { equalTo: { "!a": "A" }, startsWith: { "!a ": { format: "%s", checks } } },
+Deno.test("two commands with one trigger are told apart, and neither seems renamed", () => {
+  const bot = (equalTo, checks) => ({
+    customCommands: { equalTo, startsWith: { "!a ": { format: "%s", checks } } },
   });
   assertMatch(
-    reportOn(bot(MODS), bot({})),
-    /^.*\n {2}!a <text>: everyone \(was: the role Mods\)\nIn/,
+    reportOn(bot({ "!a": "A" }, MODS), bot({ "!a": "A" }, {})),
+    /^.*\n {2}!a <text>: everyone \(was: the role Mods\)\nThis also/,
   );
+  assertNotMatch(reportOn(bot({}, {}), bot({ "!a": "A" }, {})), /Renamed/);
+  const hidden = (trigger) => withCommands({ [trigger]: { response: "A", hidden: true } });
+  assertEquals(reportOn(hidden("!a [b]"), hidden("!a [c]")), "Renamed !a [b] to !a [c].");
 });
 
-Deno.test("a change of order alone is a change", () => {
-  const [a, b] = [{ response: "A", hidden: true }, { response: "B", hidden: true }];
+Deno.test("a text that answers only through an alias, or only some messages, is shown", () => {
+  const bot = (text) => ({
+    customCommands: {
+      equalTo: { "!a": "A" },
+      targeted: { "!a": { format: text, replyOnly: true } },
+    },
+    files: { a: source("aliases: [b]", text) },
+  });
   assertMatch(
-    reportOn(withCommands({ "!a": a, "!b": b }), withCommands({ "!b": b, "!a": a })),
-    /^In the commands, the order/,
+    reportOn(bot("Old"), bot("New")),
+    /^Changed !a \(again\), !a \(again\) \(again\):\n {2}- Old/,
   );
 });
 
-Deno.test("any text comes back from the file, whatever its line ends", () => {
-  const text = "`${x}` \\ \\` $\r\n\n`;\nsnapshot[`the warnings 1`] = `\ud800\r\n";
-  const { sections } = load(withCommands({ "!a": text }));
-  const file = formatSnapshots(sections);
-  for (const each of [file, file.replaceAll("\n", "\r\n")]) {
-    const stored = new TextDecoder().decode(new TextEncoder().encode(each));
-    assertEquals(describeChanges(parseSnapshots(stored)!, sections), []);
-  }
-});
-
-Deno.test("a file that has lost a part doesn't pass", () => {
-  const { sections } = load(withCommands({ "!a": "A" }));
-  const file = formatSnapshots(sections);
-  for (const damaged of ["", file.slice(0, -9), `<<<<<<< HEAD\n${file}`]) {
-    assertEquals(parseSnapshots(damaged), undefined);
-  }
-  for (const lost of sections) {
-    const saved = parseSnapshots(formatSnapshots(sections.filter((each) => each !== lost)))!;
-    assertMatch(describeChanges(saved, sections)[0], new RegExp(`^In ${lost.name}`));
-  }
+Deno.test("the order of warnings is no change, and many new ones are counted", () => {
+  assertEquals(reportOn({ one: 1, two: 2 }, { two: 2, one: 1 }), "");
+  const strays = Object.fromEntries([..."abcdefg"].map((key) => [key, 1]));
+  assertMatch(
+    reportOn({}, strays),
+    /^New warnings:\n(.*Unknown key.*\n){4} {2}…and 3 more warnings/,
+  );
+  assertMatch(
+    reportOn(strays, {}, { all: true }),
+    /^Warnings that are gone:(\n.*Unknown key.*){7}$/,
+  );
 });
 
 Deno.test("a reload counts what changed, and names each command that opened", () => {
@@ -181,13 +267,19 @@ Deno.test("a command is followed through a new prefix, letter case, table or nam
     ],
     [tables({ "!door": "Ask" }, door(MODS)), tables({}, door({})), opened("!door")],
     [tables({}, door(MODS)), tables({ "!door": "Ask" }, door(MODS)), []],
-    [{ files: { a: secret() } }, { files: { b: "1234" } }, [
+    [{ files: { a: secret() } }, { files: { b: "1234" } }, opened("!b")],
+    [{ files: { a: secret("aliases: [b]") } }, { files: { b: "It is 1 2 3 4" } }, [
+      ...opened("!b"),
+      "!a: removed or renamed (was: the role Mods)",
+    ]],
+    [{ files: { a: secret("aliases: [c]") } }, { files: { b: "It is 1 2 3 4" } }, [
       "!a: removed or renamed (was: the role Mods)",
     ]],
     [{ checks: { roles: ["A", "B"] } }, { checks: { roles: ["B", "A"] } }, []],
   ] as const;
   for (const [before, after, lines] of edits) {
-    assertEquals(reportOn(before, after).match(/(?<=^ {2}).*/gm) ?? [], lines);
+    const [who = ""] = /^Who.*(\n .*)+/.exec(reportOn(before, after)) ?? [];
+    assertEquals(who.match(/(?<=^ {2}).*/gm) ?? [], lines);
     assertEquals(
       describeReload(load(before), load(after)).slice(0, -1),
       lines.map((line) => `Changed who may run ${line}`),

@@ -1,6 +1,6 @@
 /**
- * Walks the config's schema, gives each key two values in turn, and expects different snapshots. So
- * a key that is added to the schema fails here until the snapshots show it.
+ * Walks the config's schema, gives each key two values in turn, and expects the new value in the
+ * snapshots' report. So a key that is added to the schema fails here until the report shows it.
  */
 import * as z from "zod";
 import { definitions, frontMatter } from "../../lib/config/definitions.ts";
@@ -8,7 +8,7 @@ import { schema } from "../../lib/config/schema.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { source } from "../editing/bot.ts";
 import { slowTest } from "../slow.ts";
-import { load } from "./bot.ts";
+import { reportOn } from "./bot.ts";
 
 /** The keys whose value changes nothing that the bot does, each with the reason. */
 const CHANGE_NOTHING = {
@@ -20,7 +20,7 @@ const CHANGE_NOTHING = {
 
 /** Pairs of values to try, by type. A key takes only some of them, such as the two addresses. */
 const PAIRS = {
-  boolean: [[true, false]],
+  boolean: [[false, true]],
   number: [[2, 3], [undefined, 0]],
   string: [
     ["one", "two"],
@@ -78,51 +78,83 @@ function keysOf(type): Map<string, unknown[][]> {
   return new Map(Array.from(byPath, ([path, all]) => [path, all.map(({ pair }) => pair)]));
 }
 
-/** Nothing, if the bot has an error. Warnings are left out, as they can differ where the bot doesn't. */
-function snapshotsOf(bot) {
+/** The same edit also changes the bot's name and adds a command, which must not hide the key. */
+const withOtherEdits = (bot) => ({ name: "Other", ...bot, files: { ...bot.files, added: "New" } });
+
+/**
+ * The lines of the short report that are not about the other edits, or nothing if the bot has an
+ * error. Warnings are left out, as they can differ where the bot doesn't.
+ */
+function linesAbout(before, after) {
   try {
-    const { sections } = load(bot);
-    return sections.filter(({ name }) => name !== "the warnings").map(({ text }) => text).join();
+    const others = reportOn(before, withOtherEdits(before)).split("\n");
+    return reportOn(before, withOtherEdits(after)).split("\n")
+      .filter((line) => !others.includes(line) && !/warning|^This also/i.test(line));
   } catch {
-    return undefined;
+    return [];
   }
 }
 
-slowTest("a change to any key fails the snapshots, unless it is listed as changing nothing", () => {
-  const [tried, unseen] = [new Set(), new Set()];
-  function walk(place, type, botWith) {
-    for (const [path, pairs] of keysOf(type)) {
-      const name = `${place}: ${path}`;
-      const isSeen = pairs.some((pair) => {
-        const [before, after] = pair.map((value) => snapshotsOf(botWith(value)));
-        return before && after && before !== after;
-      });
-      tried.add(name);
-      if (!isSeen) unseen.add(name);
-    }
-  }
+/** How the report writes the values that it doesn't show as they are in the config. */
+const WORDING = {
+  color: "#000003",
+  guildOnly: "a server",
+  dmOnly: "a direct message",
+  ownerOnly: "the bot's administrator",
+  nsfw: "an age-restricted channel",
+  disabled: "nobody",
+  continues: "<text>",
+  parseFormat: "<user1> or <user2>",
+};
 
-  // The commands and the topics "one" and "two" are there for an alias to point to.
-  const others = { one: "1", two: "2" };
-  walk("top level", schema.in.omit({ customCommands: true }), (value) => ({
-    ...value,
-    helpTopics: { one: { title: "One" }, two: { title: "Two" }, ...value.helpTopics },
-  }));
-  // A hidden command is in no help, so only the other sections can show its changes.
-  for (const hidden of [true, false]) {
-    for (const [kind, type] of Object.entries(definitions)) {
-      const base = { hidden, [kind === "equalTo" ? "response" : "format"]: "Text" };
-      walk(kind, type, (value) => ({
-        customCommands: { [kind]: { ...others, "!a ": { ...base, ...value } } },
+/** Whether the lines have the value at `path` of the edited object, and not only as the old one. */
+function showsValue(lines: string[], path: string, edited) {
+  const steps = path.split(".");
+  const value = steps.reduce((inner, step) => inner[step], edited);
+  const now = lines.filter((line) => !/^ *- /.test(line)).join("\n").replace(/ \(was: .*/g, "");
+  const key = steps.at(-1)!;
+  // A value that is the default is shown as "not set".
+  const ways = [`${value}`, WORDING[key], typeof value === "boolean" && `${key}: not set`];
+  return ways.some((way) => way && now.includes(way));
+}
+
+slowTest(
+  "the report has the new value of any key, unless that is listed as changing nothing",
+  () => {
+    const [tried, unseen] = [new Set(), new Set()];
+    function walk(place, type, botWith) {
+      for (const [path, pairs] of keysOf(type)) {
+        const name = `${place}: ${path}`;
+        const isSeen = pairs.some(([before, after]) =>
+          showsValue(linesAbout(botWith(before), botWith(after)), path, after)
+        );
+        tried.add(name);
+        if (!isSeen) unseen.add(name);
+      }
+    }
+
+    // The commands and the topics "one" and "two" are there for an alias to point to.
+    const others = { one: "1", two: "2" };
+    walk("top level", schema.in.omit({ customCommands: true }), (value) => ({
+      ...value,
+      helpTopics: { one: { title: "One" }, two: { title: "Two" }, ...value.helpTopics },
+    }));
+    // A hidden command is in no help, so only the other sections can show its changes.
+    for (const hidden of [true, false]) {
+      for (const [kind, type] of Object.entries(definitions)) {
+        const base = { hidden, [kind === "equalTo" ? "response" : "format"]: "Text" };
+        walk(kind, type, (value) => ({
+          customCommands: { [kind]: { ...others, "!a ": { ...base, ...value } } },
+        }));
+      }
+      walk("front matter", frontMatter, (value) => ({
+        files: { ...others, a: source(JSON.stringify({ title: "A", hidden, ...value })) },
       }));
     }
-    walk("front matter", frontMatter, (value) => ({
-      files: { ...others, a: source(JSON.stringify({ title: "A", hidden, ...value })) },
-    }));
-  }
 
-  assertEquals([...unseen].sort(), Object.keys(CHANGE_NOTHING).sort());
-  assert(tried.has("top level: categories.1.checks.roles.0"));
-  assert(tried.has("typed: cooldown.exempt.any.0.nsfw"));
-  assert(tried.has("front matter: footer.text"));
-});
+    assertEquals([...unseen].sort(), Object.keys(CHANGE_NOTHING).sort());
+    assert(tried.has("top level: categories.1.checks.roles.0"));
+    assert(tried.has("typed: cooldown.exempt.any.0.nsfw"));
+    assert(tried.has("front matter: footer.text"));
+  },
+);

@@ -86,7 +86,7 @@ function entriesOf(kind: Kind, { config, code, report }: Compilation): Map<strin
  * Returns the Markdown heading that a response starts with, for use as the command's description. A
  * heading with a placeholder is skipped, because help would show the "%{…}" unfilled.
  */
-const headingOf = (body = ""): string | undefined =>
+export const headingOf = (body = ""): string | undefined =>
   /^#{1,6} +(?!.*%\{)(\S.*)/.exec(body)?.[1].trimEnd();
 
 const answersChat = (trigger: string, prefix: string): string =>
@@ -98,7 +98,7 @@ const answersChat = (trigger: string, prefix: string): string =>
 
 /** Returns the default values of the settings that a command can override for itself. */
 export function defaultsFor(
-  config: Config,
+  config: Pick<Config, "pings" | "ignoreExtra" | "linkPreviews" | "caseSensitive">,
   isMarkdown: boolean,
 ): Pick<Command, "pings" | "ignoreExtra" | "linkPreviews" | "caseSensitive"> {
   return {

@@ -95,5 +95,11 @@ export function compileSlash(
   const byName = new Map(Array.from(fitting, ([name, [command]]) => [name, command]));
   const registration = Array.from(fitting.values(), ([, registered]) => registered);
   if (!alwaysRun && byName.size === all.length) return { registration, byName };
-  return { registration: [...registration, runCommand(run, say)], byName, run, editing };
+  return {
+    registration: [...registration, runCommand(run, say)],
+    byName,
+    run,
+    editing,
+    crowdedOut: crowded,
+  };
 }

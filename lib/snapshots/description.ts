@@ -1,0 +1,97 @@
+/**
+ * Reads the settings, the commands and the answers back from a snapshot's sections, as data. Both
+ * the saved bot and the present one are read this way, so that they can be compared field by field.
+ */
+import { impliedPrefix } from "../text/prefix.ts";
+import { readAnswers, type SavedAnswer } from "./answers.ts";
+import { SEPARATOR } from "./commands.ts";
+import {
+  COMMANDS,
+  CONFIG_ANSWERS,
+  FILE_ANSWERS,
+  linesOf,
+  type Sections,
+  SETTINGS,
+} from "./format.ts";
+
+export type Fields = Record<string, unknown>;
+
+export interface SavedCommand {
+  /** Its trigger. If an earlier command has that too, something is added to tell them apart. */
+  name: string;
+  /** Who may run it, such as "everyone" or "a server; the role Mods". */
+  who: string;
+  /** Where it is defined: "file", "built in", or a table such as "startsWith". */
+  kind: string;
+  /** Its settings that are not the default, and the keys of its embed. */
+  fields: Fields;
+  /** The lines of its answer. In a random choice, each answer starts with its weight. */
+  answer: string[];
+}
+
+export interface Description {
+  /** The settings that are not the default, nested as in the config. */
+  settings: Fields;
+  commands: SavedCommand[];
+  /** The prefix that the triggers are written with. */
+  prefix: string;
+}
+
+/** Pass `hasAnswers: false` for the sections of an earlier release, whose answers can't be read. */
+export function readDescription(sections: Sections, { hasAnswers = true } = {}): Description {
+  const settings: Fields = Object.create(null);
+  for (const [key, value] of linesOf(sections.get(SETTINGS)).map(readField)) {
+    const [, section, part] = /^(\w+)\.(.*)$/s.exec(key) ?? [];
+    if (section) Object(settings[section] ??= Object.create(null))[part] = value;
+    else settings[key] = value;
+  }
+
+  const commands = new Map<string, SavedCommand>();
+  for (const line of linesOf(sections.get(COMMANDS))) {
+    const [name, who = "", kind = "", ...columns] = line.split(SEPARATOR);
+    const fields = Object.fromEntries(
+      columns.map((each) => readField(each.replaceAll("\\|", "|"))),
+    );
+    commands.set(name, { name, who, kind, fields, answer: [] });
+  }
+  const answers = hasAnswers ? [CONFIG_ANSWERS, FILE_ANSWERS] : [];
+  for (const [name, saved] of readAnswers(answers.flatMap((each) => linesOf(sections.get(each))))) {
+    const unlisted = { name, who: "unknown", kind: "", fields: {}, answer: [] };
+    addAnswer(commands.getOrInsert(name, unlisted), saved);
+  }
+
+  const prefix = Object(settings.prefixes)[0] ??
+    impliedPrefix(`${Object(settings.commands).help || "Cadence help"}`);
+  return { settings, commands: [...commands.values()], prefix: `${prefix}` };
+}
+
+function addAnswer(command: SavedCommand, { options, embed }: SavedAnswer): void {
+  command.answer = options.flatMap(({ option, weight }) => {
+    const isRandom = options.length > 1 || weight !== 1;
+    if (isRandom) return `(${weight}) ${option.replaceAll("\n", "\n    ")}`.split("\n");
+    return option ? option.split("\n") : [];
+  });
+  if (embed === undefined) return;
+  // A command has a `description` of its own, for help, so the embed's keeps its full name.
+  const { description, ...parts } = Object(readJson(embed) ?? { embed });
+  Object.assign(command.fields, parts, { "embed.description": description });
+  if (embed === "{}") command.fields.embed = true;
+}
+
+/** Splits a text such as `hidden: true`. The key may be a name that has ": " in it too. */
+function readField(text: string): [key: string, value: unknown] {
+  for (const { index } of text.matchAll(/: /g)) {
+    const value = readJson(text.slice(index + 2));
+    if (value !== undefined) return [text.slice(0, index), value];
+  }
+  const [key] = text.split(": ", 1);
+  return [key, text.slice(key.length + 2)];
+}
+
+function readJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

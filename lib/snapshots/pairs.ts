@@ -1,0 +1,97 @@
+/**
+ * Works out which command in the new version of a bot is which in the old one. A command is
+ * followed through a new prefix, letter case or table, and through a rename.
+ */
+import { fold } from "../text/fold.ts";
+import type { Description, SavedCommand } from "./description.ts";
+import { wordsOf } from "./differences.ts";
+
+/** A trigger or an alias, and where its command is defined. */
+export interface Named {
+  name: string;
+  kind: string;
+}
+
+/** Renames are looked for only if there are at most this many pairs of commands to compare. */
+const MOST_COMPARISONS = 10_000;
+
+/** Maps each command of `after` to the same command in `before`, if that has it. */
+export function pairCommands(
+  before: Description,
+  after: Description,
+): Map<SavedCommand, SavedCommand> {
+  const earlier = pairByName(before.commands, after.commands, [before.prefix, after.prefix]);
+  const contentOf = ({ answer, fields }: SavedCommand): string =>
+    answer.join("\n") || JSON.stringify(fields);
+  const isWritten = ({ kind }: SavedCommand): boolean => kind !== "built in";
+  const [olds, news] = [before, after].map(({ commands }) => commands.filter(isWritten));
+  pairAlike(olds, news, earlier, contentOf, contentOf);
+
+  // As in Git, a command that is gone was renamed if a new one has at least half the same text.
+  const taken = new Set(earlier.values());
+  const [gone, added] = [
+    olds.filter((old) => !taken.has(old)),
+    news.filter((n) => !earlier.has(n)),
+  ];
+  if (gone.length * added.length > MOST_COMPARISONS) return earlier;
+  const words = new Map([...gone, ...added].map((command) => [
+    command,
+    new Set(wordsOf(contentOf(command)).filter((word) => /[\p{L}\p{N}]/u.test(word))),
+  ]));
+  const candidates = added.flatMap((now) =>
+    gone.map((old) => {
+      const [a, b] = [words.get(old)!, words.get(now)!];
+      return { old, now, shared: a.intersection(b).size / Math.max(a.size, b.size, 1) };
+    })
+  );
+  for (const { old, now, shared } of candidates.sort((a, b) => b.shared - a.shared)) {
+    if (shared < 0.5 || earlier.has(now) || taken.has(old)) continue;
+    earlier.set(now, old);
+    taken.add(old);
+  }
+  return earlier;
+}
+
+/**
+ * Maps each new name to the same name in the old version. Exact matches are paired first and looser
+ * matches afterwards. `prefixes` are those of the old version and of the new one.
+ */
+export function pairByName<T extends Named>(olds: T[], news: T[], prefixes: string[]): Map<T, T> {
+  const likenesses: ((named: T, prefix: string) => string)[] = [
+    ({ name, kind }) => `${kind} ${name}`,
+    ({ name, kind }, prefix) => `${kind} ${fold(withoutPrefix(triggerIn(name), prefix))}`,
+    ({ name }) => name,
+    ({ name }, prefix) => fold(withoutPrefix(triggerIn(name), prefix)),
+  ];
+  const earlier = new Map<T, T>();
+  for (const likeness of likenesses) {
+    const [ofOld, ofNew] = prefixes.map((prefix) => (named: T) => likeness(named, prefix));
+    pairAlike(olds, news, earlier, ofOld, ofNew);
+  }
+  return earlier;
+}
+
+/** Adds to `earlier` the pairs that are not yet in it, and for which the two keys are equal. */
+function pairAlike<T>(
+  olds: T[],
+  news: T[],
+  earlier: Map<T, T>,
+  keyOfOld: (old: T) => string,
+  keyOfNew: (now: T) => string,
+): void {
+  const taken = new Set(earlier.values());
+  const free = Map.groupBy(olds.filter((old) => !taken.has(old)), keyOfOld);
+  for (const now of news.filter((each) => !earlier.has(each))) {
+    const old = free.get(keyOfNew(now))?.shift();
+    if (old) earlier.set(now, old);
+  }
+}
+
+/**
+ * If two commands share a trigger, the second is named like "!say <text>" or "!say (again)". This
+ * cuts that addition off.
+ */
+export const triggerIn = (name: string): string => name.replace(/ (?:[<[].*|\(again\).*)$/, "");
+
+export const withoutPrefix = (trigger: string, prefix: string): string =>
+  trigger.startsWith(prefix) ? trigger.slice(prefix.length).trimStart() : trigger;
