@@ -8,7 +8,16 @@ import type { Command, Option, TextResponse, Value, Values } from "../model/comm
 import { EMBED_LIMITS, mapEmbed } from "../model/embed.ts";
 import type { Asker, Reply } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
-import { escape, EVERYONE, idsIn, MENTION, ROLE, USER, withoutCode } from "../text/markup.ts";
+import {
+  escape,
+  EVERYONE,
+  idsIn,
+  MENTION,
+  ROLE,
+  USER,
+  withBareLinks,
+  withoutCode,
+} from "../text/markup.ts";
 import { fill, type Slots } from "../text/template.ts";
 import { MARKS, printValue } from "./values.ts";
 
@@ -56,6 +65,7 @@ export function compose(
         // argument repeated in 25 fields would otherwise turn into hundreds of fields.
         key === "fields" ? { ...how, most: EMBED_LIMITS.value } : how,
       );
+      if (part === "data") return withBareLinks(filled);
       for (const id of idsIn(withoutCode(filled), USER)) mentionedInEmbed.add(id);
       // In parts such as the title and the footer, Discord shows a mention as a raw "<@123>". Write
       // the name there instead.

@@ -18,7 +18,7 @@ import { fold } from "../text/fold.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { insert, type Trie } from "../text/trie.ts";
 import { Guards } from "./commands/checks.ts";
-import { fileEntries, pathOfFile, reportingInto } from "./commands/files.ts";
+import { fileEntries, pathOfFile, reportingInto, strayCategory } from "./commands/files.ts";
 import { compileTable } from "./commands/tables.ts";
 
 export interface StoredCommand extends CommandFile {
@@ -120,6 +120,7 @@ export function compileStored(
       report("error", command.path, "Is too long. Shorten it.");
     }
   }
+  if (strayCategory(read, compilation.guards)) read.hasDoubtfulRestriction = true;
   return { ...read, commands: hasErrors(problems) ? [] : commands };
 }
 

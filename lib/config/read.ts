@@ -54,6 +54,8 @@ export interface CommandFile {
    * for example in the body.
    */
   categoriesNamed?: { name: string; line: number; level: "error" | "warning" }[];
+  /** Whether its text has something that may be meant as a restriction, but only gets a warning. */
+  hasDoubtfulRestriction?: boolean;
   /** The first line of the answer's text that looks like front matter, if there is one. */
   lineOfStraySetting?: number;
   /** If the file has errors, this is absent, or has only its aliases. */

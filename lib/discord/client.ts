@@ -53,7 +53,14 @@ export async function goOnline(
   connection: Connection & Program,
 ): Promise<void> {
   const bot = createClient({ ...connection, intents: INTENTS | (connection.intents ?? 0) });
-  const world = { ...offline, bot, botId: `${bot.id}`, mentionsOnly: false };
+  const world = {
+    ...offline,
+    bot,
+    botId: `${bot.id}`,
+    mentionsOnly: false,
+    // Anyone can call a command that throws, as often as they like.
+    log: new LimitedLog("errors in commands", log).asFunction(),
+  };
   const register = createRegistrar(bot.rest, live);
   const guilds: Guilds = new Map();
   const announceActivity = showActivity(bot.gateway, live);
@@ -62,10 +69,9 @@ export async function goOnline(
   // prints only the advice on how to fix it.
   let count: string | undefined = await countCommands(live);
   const chat = new Chat(live, world, guilds);
-  const namesLog = new LimitedLog("missing roles and channels", log);
   const missingNames = new MissingNames(
     guilds,
-    (line) => namesLog.write(() => line),
+    new LimitedLog("missing roles and channels", log).asFunction(),
     () => bot.gateway.totalShards,
   );
 

@@ -14,7 +14,7 @@ import type { Context } from "../model/command.ts";
 import type { CommandCache } from "../store/cache.ts";
 import { fold } from "../text/fold.ts";
 import { withPrefix } from "../text/prefix.ts";
-import { carryOut, type Order, type Outcome } from "./change.ts";
+import { applyEdit, type EditResult, type Order } from "./change.ts";
 import type { Drafts } from "./drafts.ts";
 import { type Host, logChange, reasonFor, withRefusals } from "./host.ts";
 import { list, PAGE, show, showSource } from "./show.ts";
@@ -38,20 +38,20 @@ export function editorsCommands(
     report("error", ["editors"], `Has no check, and would let everyone edit. ${remedy}`);
   }
 
-  const changing = (act: (order: Order) => Outcome) => async (context: Context) => {
+  const changing = (act: (order: Order) => EditResult) => async (context: Context) => {
     const { id: author, guildId: server = "" } = context.asker;
-    const outcome = await carryOut(host, context, act);
-    for (const { key } of outcome?.changes ?? []) {
+    const result = await applyEdit(host, context, act);
+    for (const { key } of result?.changes ?? []) {
       cache.changed(server, key);
       drafts.drop(server, author, key);
     }
-    if (!outcome) return;
+    if (!result) return;
     // A rename has two changes. Put the removed name first, so that the log says "old" to "new".
-    const names = outcome.changes.toSorted((a, b) => Number(!!a.after) - Number(!!b.after)).map((
+    const names = result.changes.toSorted((a, b) => Number(!!a.after) - Number(!!b.after)).map((
       { key, before, after },
     ) => `"${(after ?? before)?.name ?? key}"`);
     logChange(host, context.asker, `${context.command.subcommand} ${names.join(" to ")}`);
-    return outcome.lines.join("\n");
+    return result.lines.join("\n");
   };
 
   /**

@@ -21,7 +21,7 @@ export interface Order extends Context {
  * The result of an order. `made` is the compiled version that is now current, and is absent after a
  * removal. `lines` is the confirmation to send to the editor.
  */
-export interface Outcome {
+export interface EditResult {
   changes: Change[];
   made?: StoredCommand;
   /** Whether the command's text is new. Not set for a rename or undo, which reuse stored text. */
@@ -33,22 +33,22 @@ export interface Outcome {
  * Runs `act` in a transaction, and resolves once the change is on disk. Resolves to undefined, and
  * changes nothing, if this Discord event was handled before.
  */
-export function carryOut(
+export function applyEdit(
   host: Host,
   context: Context,
-  act: (order: Order) => Outcome,
-): Promise<Outcome | undefined> {
+  act: (order: Order) => EditResult,
+): Promise<EditResult | undefined> {
   const { asker } = context;
   return host.db.write(() => {
     const server = new Server(host, asker.guildId);
-    const outcome = act({ ...context, server, by: { author: asker.id, at: Date.now() } });
-    const { changes, made, isTyped, lines } = outcome;
-    if (!made) return outcome;
+    const result = act({ ...context, server, by: { author: asker.id, at: Date.now() } });
+    const { changes, made, isTyped, lines } = result;
+    if (!made) return result;
     host.categories.save();
     const before = changes.find(({ before }) => before)?.before;
     const old = before && server.compile(before);
     if (isTyped) checkNewNames(server, made, old);
     checkChanges(server, changes, made, isTyped);
-    return { ...outcome, lines: [...lines, ...caveatsOf(server, asker, made, old)] };
+    return { ...result, lines: [...lines, ...caveatsOf(server, asker, made, old)] };
   }, eventOf(context));
 }

@@ -2,7 +2,7 @@
  * The rules that every edit from chat must pass. Each function throws `Refused` if one is broken. A
  * "key" is a command's name or alias, normalized by `fold` (lower case and so on).
  */
-import { overrulerOf, type StoredCommand } from "../compile/stored.ts";
+import type { StoredCommand } from "../compile/stored.ts";
 import { hasErrors } from "../config/problems.ts";
 import { ownerOf } from "../store/commands.ts";
 import { Refused } from "../store/faults.ts";
@@ -20,9 +20,8 @@ const MOST_ALIASES = 50;
  * has one list per stored command: the key of its name, and then those of its aliases.
  */
 export function checkFree(server: Server, keys: string[][], name: string): void {
-  if (overrulerOf(server.catalog, name, server.id)) {
-    throw new Refused(server.about("nameTaken", name));
-  }
+  const overruled = server.whyOverruled(name, ["nameInFile", "nameTaken"]);
+  if (overruled) throw new Refused(overruled);
   const owner = ownerOf(keys, fold(name));
   if (owner === fold(name)) throw new Refused(server.about("nameExists", name));
   if (owner) throw new Refused(server.about("aliasExists", name, { command: server.shown(owner) }));
@@ -45,9 +44,12 @@ export function checkNewNames(server: Server, made: StoredCommand, before?: Stor
 }
 
 /**
- * Refuses changes that would give two commands the same name or exceed the server's limit on names,
- * and newly typed text (`isTyped`) that has errors. A stored text with errors can still be renamed,
- * or restored by undo or redo. The command then stays switched off.
+ * Refuses changes that would give two commands the same name or exceed the server's limit on names.
+ *
+ * `isTyped` is true if the editor has just written the command's text, with `add` or `edit`. That
+ * text is refused if it has errors, because its author is there to fix them. `rename`, `undo` and
+ * `redo` reuse a text that was stored earlier, and pass false. They work even if that text has
+ * errors, and the command then stays switched off.
  */
 export function checkChanges(
   server: Server,

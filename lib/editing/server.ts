@@ -66,13 +66,16 @@ export class Server {
 
   /**
    * A command in the config or in a Markdown file wins over a command made in chat. If one of those
-   * has this name, returns a sentence that says so and where to edit it.
+   * has this name, returns a sentence that says so. By default, it also says where to edit it.
    */
-  whyOverruled(name: string): string | undefined {
+  whyOverruled(
+    name: string,
+    [ifFile, ifConfig]: MessageKey[] = ["inFile", "inConfig"],
+  ): string | undefined {
     const command = overrulerOf(this.catalog, name, this.id);
     if (!command) return;
     const file = fileOf(command)?.split(/[\\/]/).at(-1);
-    return file ? this.about("inFile", name, { file: escape(file) }) : this.about("inConfig", name);
+    return file ? this.about(ifFile, name, { file: escape(file) }) : this.about(ifConfig, name);
   }
 
   #whyMissing(name: string, after: string): string {

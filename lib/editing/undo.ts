@@ -5,7 +5,7 @@ import { ownerOf } from "../store/commands.ts";
 import { Refused } from "../store/faults.ts";
 import { type Direction, latelyRemoved, stackOf, step } from "../store/history.ts";
 import { fold } from "../text/fold.ts";
-import type { Order, Outcome } from "./change.ts";
+import type { EditResult, Order } from "./change.ts";
 import { previewOf } from "./confirmation.ts";
 import { readName } from "./names.ts";
 
@@ -14,7 +14,7 @@ const SENTENCES = {
   redo: { blocked: "redoBlocked", nothing: "nothingToRedo", done: "redone", gone: "nowRemoved" },
 } as const;
 
-export function undoOrRedo({ server, args, by }: Order, direction: Direction): Outcome {
+export function undoOrRedo({ server, args, by }: Order, direction: Direction): EditResult {
   const { db, id } = server;
   const { blocked, nothing, done, gone } = SENTENCES[direction];
   const name = readName(server, `${args.name}`);

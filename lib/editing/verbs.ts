@@ -13,7 +13,7 @@ import { formatTime } from "../text/date.ts";
 import { fold } from "../text/fold.ts";
 import { mentionWithId } from "../text/markup.ts";
 import { readQuoted } from "../text/quotes.ts";
-import type { Order, Outcome } from "./change.ts";
+import type { EditResult, Order } from "./change.ts";
 import { previewOf, problemLines } from "./confirmation.ts";
 import { type Drafts, stampOf } from "./drafts.ts";
 import { checkName, readName, splitName } from "./names.ts";
@@ -25,7 +25,7 @@ function write(
   { server, by }: Order,
   { name, source, origin }: { name: string; source: string; origin?: Origin },
   before?: Version,
-): Outcome {
+): EditResult {
   const isTyped = source !== before?.source;
   // A form resubmits the stored front matter even if the editor didn't touch it. Treat unchanged
   // front matter as "saved", so that the stricter limits on newly typed text don't reject it.
@@ -51,7 +51,7 @@ function checkUnchanged({ server, args }: Order, name: string): void {
   throw new Refused(server.about(now ? "changedMeanwhile" : "goneMeanwhile", name, who));
 }
 
-export function save(order: Order, verb: "add" | "edit", drafts: Drafts): Outcome {
+export function save(order: Order, verb: "add" | "edit", drafts: Drafts): EditResult {
   const { server, args, by, message } = order;
   const { name: written, rest } = splitName(server, order, verb === "add" ? "new" : "existing");
   const byForm = args.stamp !== undefined;
@@ -67,8 +67,8 @@ export function save(order: Order, verb: "add" | "edit", drafts: Drafts): Outcom
     ? { source: rest, notes: [] }
     : sourceOf({ ...message, text: rest }, replaces, server.say);
   drafts.keep(server.id, by.author, fold(name), { stamp: stampOf(before), text: source });
-  const outcome = write(order, { name, source, origin }, before);
-  const made = outcome.made!;
+  const result = write(order, { name, source, origin }, before);
+  const made = result.made!;
   // The editor pasted JSON, which is stored as YAML. Leave out the line numbers of any problems,
   // because they refer to YAML that the editor has never seen.
   if (isFromJson) made.problems = made.problems.map(({ place: _, ...problem }) => problem);
@@ -77,17 +77,17 @@ export function save(order: Order, verb: "add" | "edit", drafts: Drafts): Outcom
   const text = !before && isOpen && previewOf(server, source);
   const done = server.about(before ? "edited" : "added", name);
   const head = text ? `${done} ${server.say("says", { text })}` : done;
-  return { ...outcome, lines: [head, ...notes, ...command ? problemLines(made.problems) : []] };
+  return { ...result, lines: [head, ...notes, ...command ? problemLines(made.problems) : []] };
 }
 
-export function remove({ server, args }: Order): Outcome {
+export function remove({ server, args }: Order): EditResult {
   const before = server.find(readName(server, `${args.name}`));
   const changes = [{ key: fold(before.name), before }];
   record(server.db, server.id, changes);
   return { changes, lines: [server.about("removed", before.name)] };
 }
 
-export function rename(order: Order): Outcome {
+export function rename(order: Order): EditResult {
   const { server } = order;
   const { name: old, rest } = splitName(server, order, "existing");
   const before = server.find(old, rest);

@@ -35,6 +35,11 @@ export class LimitedLog {
     return count <= MOST_LINES;
   }
 
+  /** Returns a function that logs its line by `write`, for code that takes an ordinary log. */
+  asFunction(): (line: string) => void {
+    return (line) => void this.write(() => line);
+  }
+
   /** Like `write`, but logs at most one line for the same `subject` in 10 minutes. */
   writeOnce(subject: string, line: () => string): void {
     const now = this.now();

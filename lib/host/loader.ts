@@ -17,7 +17,10 @@ import { foldersOf } from "./sources.ts";
 export const usesStore = (config?: Config): boolean =>
   Boolean(config?.editors || config?.enableDynamicBans);
 
-const changes = new LimitedLog("changes from chat", log);
+const editingLogs = {
+  log: new LimitedLog("problems with stored commands", log).asFunction(),
+  logChange: new LimitedLog("changes from chat", log).asFunction(),
+};
 
 export class Loader {
   /** The last config that had no errors. */
@@ -41,8 +44,7 @@ export class Loader {
     const roots = foldersOf(reading);
     if (roots.length) this.folders ??= new (await import("./folders.ts")).Folders();
     if (usesStore(reading.config)) {
-      const logChange = (line: string): void => void changes.write(() => line);
-      const host = { ...this.online, log, logChange, current: () => this.current! };
+      const host = { ...this.online, ...editingLogs, current: () => this.current! };
       this.editing ??= new (await import("../editing/editing.ts")).Editing(host);
     }
     const loaded = compile(reading, {

@@ -4,10 +4,29 @@
  */
 import { causeOf, describeBug, describeFailure } from "../model/failure.ts";
 import { withoutControls } from "../text/markup.ts";
+import { LimitedLog } from "./limited-log.ts";
 
-let write = (text: string): void => console.error("%s", `${new Date().toISOString()} ${text}`);
+/**
+ * Prints a line on stderr. If that fails, as on a full disk, the line is lost and the bot goes on:
+ * answering matters more than the log.
+ */
+export function printError(text: string): void {
+  try {
+    console.error("%s", text);
+  } catch { /* There is nowhere left to report this. */ }
+}
+
+let write = (text: string): void => printError(`${new Date().toISOString()} ${text}`);
 
 export const log = (text: string): void => write(withoutControls(text));
+
+const troubles = new LimitedLog("problems with requests to Discord", log);
+
+/**
+ * Logs a problem with a request to Discord. Users can cause such a problem again and again, so the
+ * same line is logged only once in 10 minutes, and all these lines together have a limit.
+ */
+export const logTrouble = (line: string): void => troubles.writeOnce(line, () => line);
 
 /**
  * Makes text safe to print on stdout. On a terminal, control characters are made visible. Otherwise
@@ -34,14 +53,14 @@ export class Fatal extends Error {
 /** If `error` is a `Fatal`, prints its message and exits. Does nothing for any other error. */
 export function exitIfFatal(error: unknown): void {
   if (!(error instanceof Fatal)) return;
-  console.error("%s", error.message);
+  printError(error.message);
   Deno.exit(error.exitCode);
 }
 
 /** Logs a request that Discord refused, or an exception. */
 export function logFailure(doing: string, error: unknown): void {
   if (Object(Object(error).cause).withheld) return;
-  log(
+  logTrouble(
     `Failed to ${doing}: ${causeOf(error).status ? describeFailure(error) : describeBug(error)}.`,
   );
 }

@@ -12,7 +12,7 @@ import type { Bot } from "../snapshots/commands.ts";
 import { describeReload } from "../snapshots/reload.ts";
 import { fingerprint, locate } from "./files.ts";
 import { Loader, usesStore } from "./loader.ts";
-import { Fatal, log } from "./log.ts";
+import { Fatal, log, printError } from "./log.ts";
 import { bansFileBeside, BUILT_IN, passedOver, readBuiltIn, readFiles } from "./sources.ts";
 
 /** What the bot is running with: the last config that had no errors. Reloads update it in place. */
@@ -97,7 +97,7 @@ export async function watchConfig(
 
   const { catalog, config, problems, broken } = await load();
   for (const line of formatProblems([...named.length ? [] : passedOver(), ...problems])) {
-    console.error("%s", line);
+    printError(line);
   }
   if (!catalog || !config || !running && hasErrors(problems)) {
     throw new Fatal("The config has errors. Fix them and try again.");

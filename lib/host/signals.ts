@@ -4,7 +4,9 @@ import { log } from "./log.ts";
 export const explainCtrlZ = (): void => log("Ctrl+Z does nothing here. Ctrl+C stops the bot.");
 
 export function handleTerminalSignals(): void {
-  if (Deno.build.os === "windows") return; // Windows has neither of these signals.
+  // Windows has no SIGTSTP. Deno does offer SIGHUP there, but Windows has no `nohup`, which is the
+  // only reason to listen for it.
+  if (Deno.build.os === "windows") return;
 
   // Ctrl+Z would suspend the bot but not the `deno task` that started it. The shell would go on
   // waiting for that task, so there would be no prompt, and Ctrl+C would do nothing.

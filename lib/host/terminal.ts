@@ -12,7 +12,7 @@ import type { Directory } from "../model/message.ts";
 import { fold } from "../text/fold.ts";
 import { idsIn, MENTION, unescape, USER } from "../text/markup.ts";
 import { closestName } from "../text/nearest.ts";
-import { printable, redirectLog } from "./log.ts";
+import { printable, printError, redirectLog } from "./log.ts";
 import { BREAK, keyboard } from "./paste.ts";
 import { describeSilence } from "./reasons.ts";
 import type { LiveConfig } from "./reload.ts";
@@ -97,7 +97,7 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
     redirectLog((text) => {
       cursorTo(process.stdout, 0);
       clearLine(process.stdout, 0);
-      console.error("%s", text);
+      printError(text);
       if (!closed) lines.prompt(true);
     });
   }
@@ -113,10 +113,7 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
     const { replies } = outcome;
     if (outcome.type === "silent") {
       const why = describeSilence(outcome, asker);
-      console.error(
-        "%s",
-        printable(`notice: No answer to ${outcome.command.trigger.trim()}: ${why}`),
-      );
+      printError(printable(`notice: No answer to ${outcome.command.trigger.trim()}: ${why}`));
     }
     for (const reply of replies.flatMap(withoutEmbed)) {
       const shown = reply.text.replace(MENTION, withName).replaceAll("<#terminal>", "#terminal");

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import util from "node:util";
 import { parse } from "jsonc-parser";
 import { locate, readOrStop } from "./files.ts";
-import { Fatal } from "./log.ts";
+import { Fatal, printError } from "./log.ts";
 
 export const TOKEN_HELP =
   "Copy the bot's token from the Bot page at https://discord.com/developers/applications, " +
@@ -57,10 +57,7 @@ function fromLooseFile(): string | undefined {
     const token = TOKEN_LINE.exec(text)?.[1];
     if (token) return token;
     if (/token/i.test(text) || TOKEN_LIKE.test(text)) {
-      console.error(
-        "%s",
-        `notice: ${file} has no line with DISCORD_TOKEN= and then the bot's token.`,
-      );
+      printError(`notice: ${file} has no line with DISCORD_TOKEN= and then the bot's token.`);
     }
   }
 }

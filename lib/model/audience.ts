@@ -18,8 +18,10 @@ export type Audience =
  * Returns who may use a command or a category. A command's `checks` already include those of its
  * category and those at the top level of the config.
  *
- * `among` narrows the question to the people who pass those checks. For example, with the checks at
- * the top of the config, "everyone" means everyone who can use the bot at all.
+ * `among` lists checks to take for granted, which are then left out of the result. Suppose that the
+ * top of the config requires the role Members, and a command has no checks of its own. Normally
+ * that command is "restricted" to Members. If `among` has the check for Members, the result is
+ * "everyone", because the command keeps out nobody who may use the bot at all.
  */
 export function audienceOf(
   { checks, disabled }: { checks: Check[]; disabled?: boolean },

@@ -149,6 +149,7 @@ export const MESSAGES = {
     "These are not in use, because a file or the config has the same name: %{names}. Remove them, or they will answer again if that is deleted.",
   badName: "A name is one line of up to %{count} characters.",
   nameTaken: "The config has %{name} already. Choose another name.",
+  nameInFile: "The bot's file %{file} has the name %{name} already. Choose another name.",
   nameExists:
     "This server has %{name} already. Edit it, or choose another name, in quotes if it has several words.",
   aliasExists: "%{name} is an alias of %{command}. Edit that, or choose another name.",

@@ -196,7 +196,7 @@ export class CommandCache {
       log(
         `warning: A command of server ${server} is kept, but switched off until this is fixed: ${what}`,
       );
-    } else if (stored.problems.some(({ text }) => text.includes(STAYS_PUBLIC))) {
+    } else if (stored.hasDoubtfulRestriction) {
       const what = `The command ${JSON.stringify(version.name)} of server ${server}`;
       log(`warning: ${what} has a restriction in its text, where it does nothing. ${STAYS_PUBLIC}`);
     }

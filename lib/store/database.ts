@@ -77,7 +77,11 @@ export class Database {
 
   /**
    * Runs `work` as one transaction, after any earlier writes, and rolls it back if `work` throws.
-   * If `event` was seen before, even if its write was refused, does nothing and returns undefined.
+   *
+   * `event` identifies what asked for the write, such as the message "!command undo door". Discord
+   * may deliver a message twice, and the second must not undo a second change. So if `write` was
+   * called with this event before, `work` is not run, and the result is undefined. That also holds
+   * if `work` threw the first time, since the user has then been told that nothing was changed.
    */
   write<T>(work: () => T, event?: Event): Promise<T | undefined> {
     const deadline = Date.now() + PATIENCE;

@@ -11,12 +11,15 @@ export interface Zone {
   start: number;
   end: number;
   /**
-   * Set on a range of several lines, such as a code block or a list item. It looks better on one
-   * page, but may be cut if necessary. Cutting any other zone would change what the text shows.
+   * Set on a range that only looks better on one page, and may be cut if necessary: a block of
+   * several lines, such as a code block or a list item, or a heading with the start of its text.
+   * Cutting any other zone would change what the text shows.
    */
-  isBlock?: boolean;
+  kind?: "block" | "heading";
 }
 
+/** Matches a heading, or a few in a row, up to the first character of the text below. */
+const HEADING = /^(?:(?:> )?#{1,3} .{1,200}\n(?:>? *\n){0,5}){1,3}(?!(?:> )?#{1,3} )[> ]*./gm;
 /** Matches a line together with the indented lines below it, such as a long list item. */
 const ITEM = /^.+(?:\n(?:> )? +\S.*)+/gm;
 const FALSE_MARKER = new RegExp(String.raw`(?<=\S) {1,9}${LINE_MARKER.source}`, "g");
@@ -53,7 +56,12 @@ export function zonesOf(text: string, spans: Span[], limit: number): Zone[] {
   const marked = spans.filter(({ mark }) => mark);
   const blocks = marked.filter(({ start, end }) => text.slice(start, end).includes("\n"));
   return [
-    ...[...blocks, ...matches(ITEM)].map(({ start, end }) => ({ start, end, isBlock: true })),
+    ...[...blocks, ...matches(ITEM)].map(({ start, end }) => ({
+      start,
+      end,
+      kind: "block" as const,
+    })),
+    ...matches(HEADING).map((zone) => ({ ...zone, kind: "heading" as const })),
     ...marked.flatMap((span) => edgesOf(text, span)),
     ...spans.filter(({ mark }) => !mark),
     ...matches(TOKEN),
@@ -65,7 +73,8 @@ export function zonesOf(text: string, spans: Span[], limit: number): Zone[] {
 /**
  * Returns where to end a page that starts at the index `at` and may end no later than `most`. It
  * prefers a line break, then a space, then any boundary between characters. It first tries all
- * three without cutting a block, and cuts inside a block only if that fails.
+ * three without cutting a block. It cuts inside a block only if that fails, and straight after a
+ * heading only if that fails too.
  */
 export function cut(
   text: string,
@@ -80,8 +89,10 @@ export function cut(
   const back = (place: number, separator: string): number =>
     at + (separator ? page.lastIndexOf(separator, place - at) : betweenCharacters(place - at));
 
-  for (const keepsBlocks of [true, false]) {
-    const kept = zones.filter(({ start, isBlock }) => !isBlock || keepsBlocks && start > at);
+  // A block that starts the page and doesn't fit on it has to be cut in any case.
+  const wanted = zones.filter(({ start, kind }) => kind !== "block" || start > at);
+  for (const mayCut of [[], ["block"], ["block", "heading"]]) {
+    const kept = wanted.filter(({ kind }) => !kind || !mayCut.includes(kind));
     for (const separator of ["\n", " ", ""]) {
       let place = back(most, separator);
       for (const { start, end } of kept.toReversed()) {

@@ -40,6 +40,9 @@ export const CODE = /```[^]*?(?:```|$)|``[^]+?``|`[^`]+`/g;
  * unpaired parenthesis ends it.
  */
 export const LINK = /https?:\/\/(?:[^\s<>()|`]|\([^\s<>()]*\))+/g;
+/** Removes the angle brackets that people put around a link to hide its preview in Discord. */
+export const withBareLinks = (text: string): string =>
+  text.replace(/<(https?:\/\/[^\s<>]+)>/gi, "$1");
 export const MASKED_LINK = /\[([^[\]]{1,500})\]\(<?https?:\/\/(?:[^\s<>()]|\([^\s<>()]*\))+>?\)/g;
 const CODE_OR_ESCAPE = new RegExp(String.raw`\\[^]|${CODE.source}`, "g");
 

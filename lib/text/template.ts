@@ -3,7 +3,7 @@
  * Doubling the percent sign escapes a placeholder, so `%%s` gives the text "%s". A "slot" is a
  * placeholder without its `%`.
  */
-import { CODE, LINK } from "./markup.ts";
+import { CODE, LINK, withBareLinks } from "./markup.ts";
 import { spansOf } from "./spans.ts";
 
 /** A pattern for a parameter's name, which may use the letters and digits of any language. */
@@ -86,7 +86,7 @@ export function fill(
     return fillPart(link, (value, at) => {
       // `encodeURIComponent` leaves ( ) * ' and "." alone, so encode them here. Discord would end
       // the link before any of the first four, and would leave a final dot out of the link.
-      const encoded = encodeURIComponent(value.toWellFormed())
+      const encoded = encodeURIComponent(withBareLinks(value).toWellFormed())
         .replace(/[()*']|\.$/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
       return query >= 0 && at > query ? encoded : encoded.replaceAll("%2F", "/");
     }, true);

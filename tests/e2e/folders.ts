@@ -144,7 +144,7 @@ online(
   async (discord, bot) => {
     const said = async (text) => (await discord.ask(text)).content;
     assertMatch(bot.output.stderr, /new.md:1:1: error.*\n.*Skipped 1 file with errors/);
-    assertMatch(await said("!command add new Mine"), /config has !new/);
+    assertMatch(await said("!command add new Mine"), /file new.md has the name !new/);
     bot.write("tags/a.md", "---\ncooldown: never\n---\nTwo");
     bot.write("tags/b.md", "B");
     await bot.logged(/Kept the last good version of 1 file/);

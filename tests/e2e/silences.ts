@@ -1,9 +1,20 @@
 /** The log says why the bot didn't answer. */
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { source } from "../editing/bot.ts";
+import { failure, startDiscord, until } from "../loopback/discord.ts";
 import { EDITABLE, ELSEWHERE, inFolder, runIn } from "../loopback/editing.ts";
-import { online } from "../loopback/process.ts";
-import { BOT, BOT_ROLE, CHANNEL, GUILD, guild, member, OWNER, USER } from "../loopback/world.ts";
+import { commandOf, online, spawn } from "../loopback/process.ts";
+import {
+  BOT,
+  BOT_ROLE,
+  CHANNEL,
+  GUILD,
+  guild,
+  member,
+  OWNER,
+  TOKEN,
+  USER,
+} from "../loopback/world.ts";
 
 const BANNED = "800000000000000002";
 const CONFIG = {
@@ -145,4 +156,64 @@ online("a role on a shard that logs in later is not reported as missing", {
 }, async (_, bot) => {
   await bot.logged(/None of.*"Gone"/);
   assertNotMatch(bot.output.stderr, /None of.*"Mods"/);
+});
+
+online("a missing channel that is named by its ID may be an archived thread", {
+  config: { checks: { channels: ["600000000000000099", "gone"] } },
+}, async (_, bot) => {
+  await bot.logged(/"600000000000000099".*archived[^]*"gone".*channels\.\n/);
+});
+
+online("the lines about answers that Discord refuses are limited", {
+  config: CONFIG,
+  discord: { limit: 1000 },
+  waits: true,
+}, async (discord, bot) => {
+  const lines = () => bot.output.stderr.match(/Failed to answer/g)?.length;
+  async function refuse(count, channelOf) {
+    for (let i = 0; i < count; i++) {
+      const attempts = discord.attempts().length;
+      discord.fault(() => failure(400, 200000, "Message was blocked by automatic moderation"));
+      discord.say("!say rude", { channel: channelOf(i) });
+      await until(() => discord.attempts()[attempts]?.status);
+    }
+    await discord.ask("!say done");
+  }
+  await refuse(150, () => CHANNEL);
+  assertEquals(lines(), 1);
+  await refuse(150, (i) => `${7000 + i}`);
+  await bot.logged(/too many problems with requests/);
+  assertEquals(lines(), 100);
+});
+
+online("the lines about a command in code that throws are limited", {
+  entry: "tests/e2e/programs/throwing.ts",
+  discord: { limit: 1000 },
+  waits: true,
+}, async (discord, bot) => {
+  for (let i = 0; i < 110; i++) await discord.ask("throw");
+  await bot.logged(/too many errors in commands/);
+  assertEquals(bot.output.stderr.match(/Failed in "throw"/g)?.length, 100);
+});
+
+Deno.test("a bot whose log can't be written goes on answering", async () => {
+  const discord = startDiscord();
+  const script = 'exec "$@" > /dev/full 2> /dev/full';
+  const bot = spawn(["-c", script, "-", Deno.execPath(), ...commandOf("start")], {
+    program: "bash",
+    // The config has errors and warnings, so that there is something to log from the start.
+    files: { "config.json": CONFIG, ...FILES },
+    env: { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url },
+  });
+  try {
+    await until(() => discord.interactions.overwrites);
+    discord.say("!old");
+    assertMatch((await discord.ask("!command add a One", { from: OWNER })).content, /^Added/);
+    assertEquals((await discord.ask("!a")).content, "One");
+    bot.child.kill("SIGTERM");
+    assertEquals((await bot.finish()).code, 0);
+  } finally {
+    await bot.kill();
+    await discord.close();
+  }
 });

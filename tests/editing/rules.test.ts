@@ -198,3 +198,14 @@ slowTest("nothing is compiled at start, and what is kept is bounded by size", as
   assertMatch(bot.logged.join(), /server 5 are too large for help/);
   await answers(bot, { "!x99": "Text" }, { guildId: "5" });
 });
+
+Deno.test("a name that a file has is refused with that file's name", async () => {
+  const taken = "The bot's file install.md has the name !install already. Choose another name.";
+  await answers(await storingBot({}, undefined, {}, { install: "Run it." }), {
+    "!command add install Mine": taken,
+    [`!command add a ${source("aliases: [install]")}`]: taken,
+    "!command add b Mine": /^Added/,
+    "!command rename b install": taken,
+    "!command add rules Mine": /^The config has !rules already/,
+  });
+});

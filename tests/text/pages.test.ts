@@ -118,3 +118,21 @@ Deno.test("the mention of a slash command stays whole", () => {
     assertEquals(pages.filter((page) => page.includes("</tag add new:123>")).length, 1);
   }
 });
+
+Deno.test("a heading starts the next message, and doesn't end one", () => {
+  for (const head of ["# Title\n", "## Title\n\n", "# Title\n\n### Part\n"]) {
+    assertEquals(split(`${a}\n${head}${b}`), [a, head + b]);
+  }
+  assertEquals(split(`> ${a}\n> # Title\n> \n> ${b}`), [`> ${a}`, `> # Title\n> \n> ${b}`]);
+  const block = `${f}\n${b}\n${f}`;
+  assertEquals(split(`${a}\n# Title\n${block}`), [a, `# Title\n${block}`]);
+  const words = "word ".repeat(500).trim();
+  assertEquals(split(`# Title\n${words}`)[0], `# Title\n${"word ".repeat(398).trim()}`);
+});
+
+Deno.test("a heading ends a message if nothing else keeps a line or a link whole", () => {
+  const headings = "# A heading\n".repeat(300).trim();
+  assertEquals(split(headings).join("\n"), headings);
+  const link = `https://example.org/${"a".repeat(1978)}`;
+  assertEquals(split(`# Title\n${link}`), ["# Title", link]);
+});

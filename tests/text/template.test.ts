@@ -91,3 +91,19 @@ Deno.test("a dot at the end of a value, and an apostrophe, stay in their link", 
   assertEquals(link("Acme Inc."), "https://example.org/wiki/Acme%20Inc%2E");
   assertEquals(link("v1.2 o'"), "https://example.org/wiki/v1.2%20o%27");
 });
+
+Deno.test("a link in angle brackets loses them in an address, and keeps them in text", async () => {
+  const link = "https://example.org/a.png";
+  const bot = botWith({
+    startsWith: {
+      "pic ": { format: "%s", embed: { image: "%s", title: "A", url: "%s" } },
+      "old ": "%s is at https://archive.example/%s or https://search.example/?q=%s",
+    },
+  });
+  const [{ embed }] = await bot.replies(`pic <${link}>`);
+  assertEquals([embed?.image?.url, embed?.url, embed?.description], [link, link, `<${link}>`]);
+  assertEquals(
+    await bot.ask(`old <${link}>`),
+    `<${link}>${(await bot.ask(`old ${link}`)).slice(link.length)}`,
+  );
+});

@@ -28,6 +28,17 @@ export const fileOf = ({ path: [key, file] }: { path: Path }): string | undefine
 const namesCategory = (name: string, key: string): boolean =>
   fold(name).startsWith(key) && /^$|^\w+:/.test(fold(name).slice(key.length));
 
+/** Finds a line that names a category with checks, but doesn't put the command in that category. */
+export function strayCategory(
+  { definition, categoriesNamed }: CommandFile,
+  { guarded }: Compilation["guards"],
+): Required<CommandFile>["categoriesNamed"][number] | undefined {
+  const own = fold(definition?.category?.trim() ?? "");
+  return categoriesNamed?.find(({ name }) =>
+    guarded.some(({ key }) => key !== own && namesCategory(name, key))
+  );
+}
+
 function entryOf(read: CommandFile): Entry {
   const { definition, line, silenced } = read;
   return {
@@ -69,10 +80,7 @@ export function fileEntries(
       const text = "Starts with a prefix, so people must type two. Rename the file without it.";
       report("warning", pathOfFile(read), text);
     }
-    const own = fold(read.definition?.category?.trim() ?? "");
-    const stray = read.categoriesNamed?.find(({ name }) =>
-      guards.guarded.some(({ key }) => key !== own && namesCategory(name, key))
-    );
+    const stray = strayCategory(read, guards);
     if (stray) {
       const text = [
         `Names a category that has checks, where that does nothing: "category: ${stray.name}".`,

@@ -88,6 +88,7 @@ export function readMarkdown(
     ...flawsInText(inBody, [], (lines) => onLine(bodyLine + lines)),
   ];
   problems.push(...flaws.slice(0, 20).map(withRemedy));
+  if (flaws.some(({ isWarning }) => isWarning)) read.hasDoubtfulRestriction = true;
   for (const { path: [key] } of flaws.filter(({ isWarning }) => !isWarning)) {
     read.meansToRestrict = true;
     // Remove the faulty key, or validation would report it again as an unknown key or a wrong

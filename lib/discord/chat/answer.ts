@@ -52,8 +52,10 @@ export class Chat {
     if (type === "MESSAGE_UPDATE" && followEdits && isFromPerson(message)) {
       return following?.edited(message);
     }
-    if (type.startsWith("MESSAGE_DELETE") && followDeletes) {
-      for (const id of message.ids ?? [message.id]) following?.deleted(id, message.channel_id);
+    if (!type.startsWith("MESSAGE_DELETE")) return;
+    for (const id of message.ids ?? [message.id]) {
+      following?.deleted(id);
+      if (followDeletes) following?.deleteAnswer(id, message.channel_id);
     }
   }
 

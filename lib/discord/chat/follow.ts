@@ -62,21 +62,21 @@ export class Following {
   /** When a webhook last posted each text, keyed by the channel's ID and the text's hash. */
   #proxied = new LRUCache<string, number>({ max: 1000 });
   /**
-   * The IDs of deleted messages that the bot was not following, such as ordinary chat. Events can
-   * arrive out of order, and a late edit of a deleted message must not get an answer.
+   * The IDs of recently deleted messages. Events can arrive out of order, and a late edit of a
+   * deleted message must not get an answer.
    */
-  #deletedChat = new LRUCache<string, true>({ max: 1000 });
+  #deleted = new LRUCache<string, true>({ max: MOST_REMEMBERED });
 
   constructor(readonly chat: Chat) {}
 
   sent(message: DiscordMessage): Promise<void> | undefined {
-    if (this.#messages.has(message.id) || this.#deletedChat.has(message.id)) return;
+    if (this.#messages.has(message.id) || this.#deleted.has(message.id)) return;
     return this.#answer(message, this.#remember(message.id, 0, true));
   }
 
   /**
    * Notes a message that a webhook posted. A proxy bot reposts a member's message by webhook and
-   * then deletes the original. The question is still there to read, so `deleted` uses this note to
+   * then deletes the original. The question is still there to read, so `deleteAnswer` uses this note to
    * leave the answer in place.
    */
   sentByWebhook(message: DiscordMessage): void {
@@ -84,7 +84,7 @@ export class Following {
   }
 
   edited(message: DiscordMessage): Promise<void> | undefined {
-    if (this.#deletedChat.has(message.id)) return;
+    if (this.#deleted.has(message.id)) return;
     const known = this.#messages.get(message.id);
     // Discord also sends an update when a message is pinned or gains a link preview, and leaves
     // `edited_timestamp` as it was. So an update of an unknown, pinned message may be no edit at
@@ -102,9 +102,13 @@ export class Following {
     return this.#answer(message, known ?? this.#remember(message.id, age, false));
   }
 
-  deleted(id: string, channel_id: string): void {
+  deleted(id: string): void {
+    this.#deleted.set(id, true);
+  }
+
+  /** Deletes the answer to a message that was deleted, unless that answer is meant to stay. */
+  deleteAnswer(id: string, channel_id: string): void {
     const followed = this.#messages.get(id);
-    if (!followed) this.#deletedChat.set(id, true);
     if (!followed || performance.now() - followed.sentAt > FOLLOWED_FOR) return;
     const proxiedAt = this.#proxied.get(`${channel_id} ${followed.version?.textHash}`) ?? -Infinity;
     if (proxiedAt >= followed.sentAt) return;

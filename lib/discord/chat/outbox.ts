@@ -2,7 +2,7 @@
  * Queues the bot's answers so that each channel's are sent one at a time, in order. When too many
  * are waiting, as in a flood of commands, new answers are dropped.
  */
-import { log } from "../../host/log.ts";
+import { logTrouble } from "../../host/log.ts";
 
 const PER_CHANNEL = 25;
 /**
@@ -55,6 +55,6 @@ export class Outbox {
 
 /** Logs the first dropped answer of a flood, and stays silent about the rest. */
 function drop(load: Load, where: string): undefined {
-  if (!load.flooded) log(`Dropped answers: too many are waiting ${where}.`);
+  if (!load.flooded) logTrouble(`Dropped answers: too many are waiting ${where}.`);
   load.flooded = true;
 }

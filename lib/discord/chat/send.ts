@@ -103,7 +103,7 @@ async function showPages(target: Target, replies: Reply[]): Promise<boolean> {
   while (steps.length && !signal?.aborted) {
     const [step, ...later] = steps;
     try {
-      await carryOut(target, step, told);
+      await takeStep(target, step, told);
       steps = later;
     } catch (error) {
       const retry = planRetry(target, steps, error);
@@ -160,7 +160,7 @@ function planRetry(target: Target, steps: Step[], error: unknown): Step[] | unde
 }
 
 /** Makes one step's requests, and keeps `posted` up to date. */
-async function carryOut(target: Target, step: Step, told: Posted["told"]): Promise<void> {
+async function takeStep(target: Target, step: Step, told: Posted["told"]): Promise<void> {
   if (step.type === "delete") return deleteFrom(target, step.page);
   const { rest, place: { channel_id: channelId }, nonce, posted, signal, askerId } = target;
   const { message: routeOf, messages } = rest.routes.channels;

@@ -3,6 +3,7 @@ import type { DiscordMessage } from "discordeno";
 import { interpret } from "../../../commands.ts";
 import type { World } from "../../commands/world.ts";
 import { LimitedLog } from "../../host/limited-log.ts";
+import { log } from "../../host/log.ts";
 import { describeSilence } from "../../host/reasons.ts";
 import type { Catalog } from "../../model/catalog.ts";
 import type { Command } from "../../model/command.ts";
@@ -17,7 +18,7 @@ export class Silences {
   #log: LimitedLog;
 
   constructor(readonly world: World, readonly guilds: Guilds, readonly access: Access) {
-    this.#log = new LimitedLog("unanswered calls", world.log, world.now);
+    this.#log = new LimitedLog("unanswered calls", log, world.now);
   }
 
   /**

@@ -11,7 +11,11 @@ const brieflyAwait = (work: Promise<unknown>): Promise<unknown> =>
   withinTime(work.catch(() => {}), 0);
 
 export class StartOrder {
-  /** Present while a message is running code or waiting to. Resolves when the next may start. */
+  /**
+   * The promise that a new message has to wait for before work on it starts. It belongs to the
+   * latest message that runs code, and resolves once that code has ended or has had its moment. It
+   * is undefined while no such message is running or waiting, and new messages then start at once.
+   */
   #gate?: Promise<void>;
   /** The work on the most recent message. A message that runs code waits briefly for this. */
   #last?: Promise<unknown>;
@@ -33,6 +37,7 @@ export class StartOrder {
     if (last) await brieflyAwait(last);
     const result = Promise.try(work);
     await brieflyAwait(result);
+    // If a later message has put up a gate of its own in the meantime, that one must stay.
     if (this.#gate === gate) this.#gate = undefined;
     open();
     return result;

@@ -3,7 +3,7 @@
  * limit applies to one route or to all requests (the global limit). There are also "blocks", in
  * which Cloudflare, in front of Discord, refuses everything from this machine's IP address.
  */
-import { log } from "../../host/log.ts";
+import { log, logTrouble } from "../../host/log.ts";
 
 /** A wait of fewer milliseconds than this is routine, and is not logged. */
 const LONG = 10_000;
@@ -49,7 +49,7 @@ export class RateLimits {
       // Log only the start of the route, because the rest may contain an interaction's secret
       // token.
       const what = global ? "all requests" : route.split("/", 3).join("/");
-      log(`Discord limits ${what} until ${timeIn(wait)}.`);
+      logTrouble(`Discord limits ${what} until ${timeIn(wait)}.`);
     }
     if (global) this.#globalEnd = Date.now() + wait;
     else this.#close(route, wait);

@@ -4,7 +4,7 @@
  * request gets no response, and it retries a 429 without Retry-After immediately and endlessly.
  */
 import { delay, type RestManager, type SendRequestOptions } from "discordeno";
-import { log } from "../../host/log.ts";
+import { logTrouble } from "../../host/log.ts";
 import { describeFailure, type RestResult } from "../../model/failure.ts";
 import { Allowance } from "./allowance.ts";
 import { backoff, createPacer } from "./pace.ts";
@@ -110,8 +110,10 @@ export function addRetries(
   async function deliver(request: SendRequestOptions, route: string): Promise<void> {
     const patience = request.route.startsWith("/interactions/") ? CALLBACK_LIFE : giveUpAfter;
     const deadline = Date.now() + patience;
-    // A post to a webhook can't carry a nonce, by which Discord would recognise a duplicate. So it
-    // is not retried after a server error or a lost response: that could post it twice.
+    // A post to a webhook, such as a later page of a slash command's answer, can't carry a nonce, by
+    // which Discord would recognise a duplicate. So it is not retried here after a server error or
+    // a lost response. It can still be posted twice, because `fetch` itself sends it again if the
+    // connection is reset. Preventing that would lose the page whenever Discord never received it.
     const repeatable = !(request.method === "POST" && request.route.startsWith("/webhooks/"));
     const signal = signalOf(request);
     for (let failures = 0;;) {
@@ -123,7 +125,9 @@ export function addRetries(
       if (result.status < 500 || !repeatable || Date.now() > deadline) {
         return request.reject(result);
       }
-      if (!failures) log(`A request failed (${describeFailure({ cause: result })}). Retrying.`);
+      if (!failures) {
+        logTrouble(`A request failed (${describeFailure({ cause: result })}). Retrying.`);
+      }
       await delay(backoff(failures++));
     }
   }

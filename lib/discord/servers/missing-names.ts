@@ -7,6 +7,7 @@ import { fileOf } from "../../compile/commands/files.ts";
 import { formatPath } from "../../config/problems.ts";
 import type { NameInCheck } from "../../model/catalog.ts";
 import { fold } from "../../text/fold.ts";
+import { ID } from "../../text/markup.ts";
 import type { Guilds } from "./guilds.ts";
 
 /** One role or channel, with every check that names it. */
@@ -125,7 +126,10 @@ function describe({ uses, headings }: Wanted): string {
       `For all the channels under it, write the heading's ID, ${headingId}, in ${where}.`
     : "If it was renamed or mistyped, the check that names it lets nobody through. " +
       `Write its present name or its ID in ${where}.`;
-  return `warning: None of the bot's servers has ${what}. ${advice}`;
+  const ifThread = type === "channels" && ID.test(name)
+    ? " If it is a thread that is archived, the check is fine: Discord just doesn't list such threads."
+    : "";
+  return `warning: None of the bot's servers has ${what}. ${advice}${ifThread}`;
 }
 
 function placeOf({ path }: NameInCheck): string {

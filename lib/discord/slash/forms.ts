@@ -15,7 +15,7 @@ import { type Parameter, parametersOf } from "../../model/command.ts";
 import type { Asker, Reply } from "../../model/message.ts";
 import { clip } from "../../text/shorten.ts";
 import type { Choice } from "./choices.ts";
-import { callerOf, type Outcome, refused, toOptions } from "./run.ts";
+import { callerOf, refused, type SlashAnswer, toOptions } from "./run.ts";
 
 const [TEXT_INPUT, LABEL, PARAGRAPH] = [4, 18, 2];
 const LABEL_LIMIT = 45;
@@ -39,7 +39,11 @@ export async function answerEditing(
   },
   world: World,
 ): Promise<
-  Outcome | { change(): Promise<Reply[]> } | { form: object } | { choices: Choice[] } | undefined
+  | SlashAnswer
+  | { change(): Promise<Reply[]> }
+  | { form: object }
+  | { choices: Choice[] }
+  | undefined
 > {
   const { id, type, data } = interaction;
   const { say } = catalog;

@@ -19,7 +19,7 @@ import { bits } from "../../model/permissions.ts";
 import { toBody } from "../chat/payload.ts";
 import { complete } from "./complete.ts";
 import { answerEditing } from "./forms.ts";
-import { type Outcome, press, refused, runSlash, toOptions } from "./run.ts";
+import { press, refused, runSlash, type SlashAnswer, toOptions } from "./run.ts";
 
 /**
  * Discord waits only 3 seconds for a first response. If the answer isn't ready after this many
@@ -69,7 +69,7 @@ export async function answerInteraction(
   const followUp = (reply: Reply): Promise<unknown> =>
     rest.post(webhook, { ...URGENT, body: asNewMessage(reply) });
 
-  async function deliver({ answer, place }: Outcome): Promise<void> {
+  async function deliver({ answer, place }: SlashAnswer): Promise<void> {
     const flags = place === "private" ? MessageFlags.Ephemeral : 0;
     const pressed = place === "pressed";
     const early = await withinTime(answer, Math.max(deferAt - Date.now(), 0));
@@ -128,10 +128,10 @@ export async function answerInteraction(
     if (!choices && !ours) return;
     return acknowledge(Responses.ApplicationCommandAutocompleteResult, { choices: choices ?? [] });
   }
-  const outcome = type === InteractionTypes.MessageComponent
+  const slashAnswer = type === InteractionTypes.MessageComponent
     ? press(catalog, { id: custom_id, picked: values?.[0], asker }, world)
     : data?.type === 1 &&
       await runSlash(catalog, { name, options: toOptions(options), asker }, world);
-  if (outcome) await deliver(outcome);
+  if (slashAnswer) await deliver(slashAnswer);
   else if (ours) await deliver(refused(catalog.say("noSuchCommand")));
 }

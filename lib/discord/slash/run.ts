@@ -35,7 +35,7 @@ export interface SlashCall {
   asker: Asker;
 }
 
-export interface Outcome {
+export interface SlashAnswer {
   answer: Promise<Reply[]>;
   /**
    * Where the answer goes: into the channel for all to see, to the asker alone, or in place of the
@@ -44,7 +44,7 @@ export interface Outcome {
   place: "channel" | "private" | "pressed";
 }
 
-export const refused = (reason: string): Outcome => ({
+export const refused = (reason: string): SlashAnswer => ({
   answer: Promise.resolve(refusal(reason)),
   place: "private",
 });
@@ -66,7 +66,7 @@ function helpOn({ help }: Catalog, query: string): Parsed {
   return { command: help, values: new Map([[parametersOf(help)[0], [query.trim()]]]) };
 }
 
-function outcomeOf(catalog: Catalog, call: Call, world: World): Outcome {
+function slashAnswerTo(catalog: Catalog, call: Call, world: World): SlashAnswer {
   return {
     answer: invoke(catalog, { ...call, mustAnswer: true }, world),
     place: call.command.response.type === "help" ? "private" : "channel",
@@ -78,7 +78,7 @@ export async function runSlash(
   catalog: Catalog,
   call: SlashCall,
   world: World,
-): Promise<Outcome | undefined> {
+): Promise<SlashAnswer | undefined> {
   const { name, options, asker } = call;
   const text = [`/${name}`, ...options.values()].join(" ");
   const message = { text, authorName: asker.directory?.nameOf("@", asker.id), attachments: [] };
@@ -86,7 +86,7 @@ export async function runSlash(
   if (name === catalog.slash?.run) return await runByName(catalog, caller, options, world);
   const command = catalog.slash?.byName.get(name);
   return command &&
-    outcomeOf(catalog, { ...caller, ...readOptions(catalog, command, call) }, world);
+    slashAnswerTo(catalog, { ...caller, ...readOptions(catalog, command, call) }, world);
 }
 
 /**
@@ -98,7 +98,7 @@ async function runByName(
   caller: Caller,
   options: SlashCall["options"],
   world: World,
-): Promise<Outcome> {
+): Promise<SlashAnswer> {
   const { say } = catalog;
   const { guildId, directory } = caller.asker;
   const [typed, more, user] = ["command", "arguments", "user"].map((name) =>
@@ -118,8 +118,8 @@ async function runByName(
   if (command.slash === false) return refused(say("noSuchCommand"));
   const values = parseArguments(command, rest, say, directory);
   const addressed = { users: [...idsIn(user, USER), ...leftOverUsers(command, rest, values)] };
-  const outcome = outcomeOf(catalog, { ...caller, command, values, addressed }, world);
-  return options.get("private") === "true" ? { ...outcome, place: "private" } : outcome;
+  const slashAnswer = slashAnswerTo(catalog, { ...caller, command, values, addressed }, world);
+  return options.get("private") === "true" ? { ...slashAnswer, place: "private" } : slashAnswer;
 }
 
 async function answerUnknown(
@@ -167,11 +167,11 @@ export function press(
   catalog: Catalog,
   { asker, ...control }: { id: string; picked?: string; asker: Asker },
   world: World,
-): Outcome | undefined {
+): SlashAnswer | undefined {
   const read = readPress(catalog.index, { ...control, guildId: asker.guildId, botId: world.botId });
   if (!read) return;
   const { spelling, menu, page, subject } = read;
-  const { answer } = outcomeOf(catalog, {
+  const { answer } = slashAnswerTo(catalog, {
     asker,
     spelling,
     menu,

@@ -30,8 +30,8 @@ const config = {
   },
 };
 
-function start(overrides = {}, code = []) {
-  const { catalog, world } = botOf(config, overrides, code);
+function start(overrides = {}, code = [], settings = {}) {
+  const { catalog, world } = botOf({ ...config, ...settings }, overrides, code);
   const posts = Array<ReturnType<typeof JSON.parse>>();
   const limit = {
     left: Infinity,
@@ -343,4 +343,14 @@ Deno.test("a replied-to message that has been deleted is forgotten", async () =>
   const said = await say("!quoet", { ...reply, referenced_message: earlier });
   await edit({ ...said, referenced_message: null }, "!quote");
   assertEquals(shown(), ["Gone"]);
+});
+
+Deno.test("an edit that arrives after its message's deletion gets no new answer", async () => {
+  for (const followDeletes of [true, false]) {
+    const { say, edit, remove, shown } = start({}, [], { followDeletes });
+    const said = await say("!rules");
+    await remove(said);
+    await edit(said, "!warn <@5>");
+    assertEquals(shown(), followDeletes ? [] : ["Be kind."]);
+  }
 });

@@ -54,3 +54,18 @@ Deno.test("code that ends at once holds up no other message, even for a tick", a
   clearTimeout(timer);
   assertEquals([hasTicked, ready], [false, Array.from({ length: 50 }, (_, i) => i)]);
 });
+
+Deno.test("a message that comes between two pieces of code waits for the second too", async () => {
+  const { ask, ready, turns } = startTurns();
+  let value = 0;
+  ask("1", () => ++value, true);
+  ask("1", async () => {
+    // The first piece of code has ended by now, and this one has only just started.
+    await null;
+    ask("1", () => `saw ${value}`);
+    for (let ticks = 0; ticks < 20; ticks++) await null;
+    return ++value;
+  }, true);
+  await turns.ended();
+  assertEquals(ready, [1, 2, "saw 2"]);
+});
