@@ -29,7 +29,7 @@ export const commitProject = (origin) =>
 /** The manual's block of commands that has these words. */
 export function steps(page, words) {
   const blocks = Deno.readTextFileSync(ROOT + page).match(
-    /(?<=^```(?:sh|yaml)\n)[^]*?(?=^```$)/gm,
+    /(?<=^ *```(?:sh|yaml)\n)[^]*?(?=^ *```$)/gm,
   )!;
   return blocks.find((block) => block.includes(words))!;
 }

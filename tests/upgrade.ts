@@ -109,7 +109,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       await sh(home, "git clone -q origin project && cd project && deno task init ../my-bot");
       const writableByOthers = () => sh(bot, "find . -perm /go=w");
       await sh(bot, "chmod 666 deno.json tags/faq.md"); // As 1.1.0 made them, on Deno 2.9.6.
-      await sh(bot, steps("docs/running.md", "chmod -R"));
+      await sh(bot, steps("docs/upgrading.md", "chmod -R"));
       assertEquals(await writableByOthers(), "");
       await sh(
         bot,
@@ -169,7 +169,7 @@ for (const commits of [true, false]) {
       await sh(`${home}/next`, "git commit -qam next && git push -q");
 
       // One who moves has tried the old manual's way. One who stays has a first try fail.
-      const upgrade = steps("docs/running.md", words);
+      const upgrade = steps("docs/upgrading.md", words);
       if (moves) await sh(project, "git pull --no-rebase --autostash; git status -s | grep ^UU");
       else await sh(project, `! (export GIT_ALLOW_PROTOCOL=none; ${upgrade})`);
       await sh(project, upgrade);
