@@ -117,10 +117,18 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       );
       const odd = "---\ntitel: A\nhelp: Long\n---\n`${x}` \\ $  \n<<<<<<< HEAD\n\nEnd\n";
       Deno.writeTextFileSync(`${bot}/tags/odd.md`, odd);
+      const hidden = "---\nhidden: true\ndescription: Secret\nchecks: {roles: [Mods]}\n---\n1234";
+      Deno.writeTextFileSync(`${bot}/tags/vault.md`, hidden);
+      await sh(bot, `sed -i 's/^  "name": /  "editors": {"ownerOnly": true},\\n&/' config.json`);
+      await sh(bot, `sed -i 's/"equalTo": {/& "!motto": "Be brave.",/' config.json`);
+      await sh(bot, "echo '!command add mine Stored' | deno task chat");
       await sh(bot, "deno task snapshots -u && git init -q && git add . && git commit -qm bot");
+      await sh(bot, steps("docs/upgrading.md", "my-bot-backup"));
       await commitProject(`${home}/origin`);
       await sh(project, "git pull");
 
+      assertEquals(await sh(home, "ls my-bot-backup-*/data"), "bot.sqlite\n");
+      assertEquals(await sh(bot, "echo '!mine' | deno task chat"), "Stored\n");
       assertMatch(
         await sh(bot, "deno task snapshots"),
         /matches bot.snap.\n.*earlier release.* -u /,
@@ -128,7 +136,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       assertEquals(await sh(bot, "git status --short"), "");
       const reportAfter = async (edit) => {
         const report = await sh(bot, `${edit} && ! deno task snapshots`);
-        await sh(bot, "git checkout .");
+        await sh(bot, "git checkout . && git clean -fq tags");
         return report;
       };
       assertMatch(await reportAfter("echo More >> tags/odd.md"), /under !odd:\n +\+ More$/m);
@@ -140,6 +148,10 @@ for (const [version, commit] of Object.entries(RELEASES)) {
         await reportAfter(`sed -i 's/Long/Longer/; s/^  "name": "/&New /' tags/odd.md config.json`),
         /under !odd:\n +- Long\n +\+ Longer$/m,
       );
+      assertMatch(await reportAfter("sed -i s/brave/bold/ config.json"), /\+ .*Be bold/);
+      const replaced = await reportAfter("rm tags/vault.md && echo Hello > tags/new.md");
+      assertNotMatch(replaced, /Renamed/);
+      if (version === "1.2.0") assertMatch(replaced, /!vault: removed or renamed/);
       assertNotMatch(await sh(bot, "deno task snapshots -u >&2 && deno task snapshots"), /earlier/);
     },
     !hasHistory,

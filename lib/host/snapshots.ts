@@ -19,7 +19,7 @@ import {
 } from "../snapshots/format.ts";
 import { sectionsOf } from "../snapshots/sections.ts";
 import type { Flags } from "./cli.ts";
-import { locate, PROJECT, readOrStop, SNAPSHOT_FILE } from "./files.ts";
+import { locate, PROJECT, readOrStop, readText, SNAPSHOT_FILE } from "./files.ts";
 import { Loader } from "./loader.ts";
 import { Fatal } from "./log.ts";
 import { foldersOf, readFiles } from "./sources.ts";
@@ -95,10 +95,22 @@ function readSnapshots(file: string): Sections | string {
  * is what a workflow gets for its first pull request, whose base branch has no snapshot file.
  */
 function readOther(file: string): Sections {
-  if (readOrStop(file)?.trim() === "") return new Map([[FORMAT, `${VERSION}`]]);
-  const saved = readSnapshots(file);
-  if (typeof saved !== "string") return saved;
-  throw new Fatal(`${saved}. After --against, name a copy of ${SNAPSHOT_FILE}.`);
+  const refuse = (cause: string): Fatal =>
+    new Fatal(
+      `Can't compare with ${file}: ${cause}. After --against, name a copy of ${SNAPSHOT_FILE}.`,
+    );
+  let text: string | undefined;
+  try {
+    text = readText(file)?.text;
+  } catch {
+    throw refuse("it is not an ordinary file that can be read");
+  }
+  if (text === undefined) throw refuse(`it is not in ${Deno.cwd()}`);
+  const saved = text.trim() ? parseSnapshots(text) : new Map([[FORMAT, `${VERSION}`]]);
+  if (saved === "is damaged") throw refuse("it is not a whole snapshot file");
+  if (typeof saved === "string") throw refuse(`it ${saved}`);
+  if (isFromLaterRelease(saved)) throw refuse("it is from a later release of the bot");
+  return saved;
 }
 
 /**

@@ -1,13 +1,14 @@
 /** Compares two versions of a bot, and says for which commands "who may run it" has changed. */
 import { checksSchema, toChecks } from "../config/checks.ts";
-import { describeWho } from "./commands.ts";
+import { asColumn, describeWho } from "./commands.ts";
 import type { Description, SavedCommand } from "./description.ts";
+import { isSame } from "./differences.ts";
 import { type Named, pairByName } from "./pairs.ts";
 
 /** One way to call a command: its trigger, or one of its aliases. */
 interface Name extends Named {
   command: SavedCommand;
-  /** For an alias, the trigger of its command. */
+  /** For a name in the command's `aliases`, the command's own name. */
   aliasOf?: Name;
 }
 
@@ -19,6 +20,7 @@ export interface AudienceChange {
 }
 
 export const GONE = "removed or renamed";
+const NO_CHECKS = "no checks";
 
 /** `pairs` maps each command of `after` to the same command in `before`. */
 export function audienceChanges(
@@ -28,13 +30,23 @@ export function audienceChanges(
 ): AudienceChange[] {
   const [oldNames, newNames] = [before, after].map(namesIn);
   const earlier = pairByName(oldNames, newNames, [before.prefix, after.prefix]);
-  const formerWho = (name: Name): string | undefined =>
-    (earlier.get(name)?.command ?? pairs.get(name.command))?.who;
+  const byName = new Map(newNames.map((each) => [each.name, each]));
+  /**
+   * Who could get this command's answer before, and who could use this name. Those differ if the
+   * command was renamed to a name that was in use. A new command that takes another's trigger
+   * pushes that one to the name "… (again)", so the name's past is found there.
+   */
+  const formerWho = (name: Name): string[] =>
+    [
+      pairs.get(name.command),
+      (earlier.get(name) ?? earlier.get(byName.get(`${name.name} (again)`)!))?.command,
+    ]
+      .flatMap((old) => old?.who ?? []);
   const changed = newNames.flatMap((each) => {
     const { name, command, aliasOf } = each;
-    const was = formerWho(each) ?? command.who;
-    const isSaidAlready = aliasOf && formerWho(aliasOf) === was;
-    return was === command.who || isSaidAlready ? [] : { name, command, now: command.who, was };
+    const saidAlready = [command.who, ...aliasOf ? formerWho(aliasOf) : []];
+    return [...new Set(formerWho(each))].filter((was) => !saidAlready.includes(was))
+      .map((was) => ({ name, command, now: command.who, was }));
   });
   // Also list the restricted commands that have disappeared. Such a command may have been renamed,
   // rewritten and made public in the same edit, which would otherwise go unreported.
@@ -50,7 +62,10 @@ function namesIn({ commands }: Description): Name[] {
   return commands.flatMap((command) => {
     const own = { name: command.name, kind: command.kind, command };
     const aliases = [command.fields.aliases ?? []].flat();
-    return [own, ...aliases.map((alias) => ({ ...own, name: `${alias}`.trim(), aliasOf: own }))];
+    return [
+      own,
+      ...aliases.map((alias) => ({ ...own, name: asColumn(`${alias}`.trim()), aliasOf: own })),
+    ];
   });
 }
 
@@ -67,32 +82,36 @@ export interface SharedChange {
 /** Finds the changes to `editors`, to the top-level `checks`, and to the checks of categories. */
 export function sharedChanges(before: Description, after: Description): SharedChange[] {
   function compare(path: string[], appliesTo: (command: SavedCommand) => boolean): SharedChange[] {
-    const [was, now] = [before, after].map(({ settings }) => {
-      const written = path.reduce((value: unknown, key) => Object(value)[key], settings);
-      if (!written && path[0] === "editors") return "nobody";
+    const written = [before, after]
+      .map(({ settings }) => path.reduce((value: unknown, key) => Object(value)[key], settings));
+    const [was, now] = [before, after].map(({ settings }, i) => {
+      if (!written[i] && path[0] === "editors") return "nobody";
       const administrator = settings.administrator as string | undefined;
-      return describeWho({ checks: toChecks(checksSchema.safeParse(written).data, administrator) });
+      const checks = toChecks(checksSchema.safeParse(written[i]).data, administrator);
+      return checks.length ? describeWho({ checks }) : NO_CHECKS;
     });
-    const explains = (change: AudienceChange): boolean => {
-      const expected = conditionsIn(change.was).difference(conditionsIn(was))
-        .union(conditionsIn(now));
-      return appliesTo(change.command) &&
-        expected.symmetricDifference(conditionsIn(change.now)).size === 0;
-    };
-    return was === now ? [] : [{ path, now, was, explains }];
+    function explains(change: AudienceChange): boolean {
+      if (!appliesTo(change.command)) return false;
+      const [had, has] = [change.was, change.now].map(conditionsIn);
+      const expected = had.difference(conditionsIn(was)).union(conditionsIn(now));
+      return had.isSupersetOf(conditionsIn(was)) && expected.symmetricDifference(has).size === 0;
+    }
+    return was === now || isSame(written[0], written[1]) ? [] : [{ path, now, was, explains }];
   }
+  // A command with an `alias` key is in the category of the command that it stands for.
+  const byName = new Map(after.commands.map((command) => [command.name, command]));
+  const categoryOf = ({ fields }: SavedCommand): unknown =>
+    fields.category ?? byName.get(`${fields.alias}`.trim())?.fields.category;
   const [oldCategories, newCategories] = [before, after]
     .map(({ settings }) => new Set(Object.keys(Object(settings.categories))));
   return [
     ...compare(["checks"], () => true),
     ...compare(["editors"], ({ kind }) => kind === "built in"),
     ...[...newCategories.intersection(oldCategories)].flatMap((name) =>
-      // An alias is in the category of its command, and doesn't repeat that among its fields.
-      compare(["categories", name, "checks"], ({ fields }) =>
-        fields.category === name || "alias" in fields)
+      compare(["categories", name, "checks"], (command) => categoryOf(command) === name)
     ),
   ];
 }
 
 const conditionsIn = (who: string): Set<string> =>
-  new Set(who === "everyone" ? [] : who.split("; "));
+  new Set(who === "everyone" || who === NO_CHECKS ? [] : who.split("; "));

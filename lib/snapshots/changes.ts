@@ -7,7 +7,7 @@ import { counted, joinList } from "../model/phrases.ts";
 import { createSay } from "../model/sentences.ts";
 import { unescape } from "../text/markup.ts";
 import { readDescription } from "./description.ts";
-import { hunksOf, isSame, under } from "./differences.ts";
+import { isSame, textDifferences, under } from "./differences.ts";
 import { describeEdits } from "./edits.ts";
 import {
   CONFIG_ANSWERS,
@@ -45,7 +45,7 @@ export function describeChanges(
   const changed = [...isEarlier ? [CONFIG_ANSWERS, FILE_ANSWERS] : [], ...generated]
     .map((name) => ({ name, old: plainLines(saved, name), now: plainLines(present, name) }))
     .filter(({ old, now }) => !isSame(old, now));
-  const isReordered = changed.every(({ old, now }) => isSame(old.toSorted(), now.toSorted()));
+  const isReordered = changed.every(({ old, now }) => isSame(inAnyOrder(old), inAnyOrder(now)));
   const rest = all || isEarlier || !edits.length && !isReordered
     ? changed.flatMap(sectionDifferences)
     : summary(changed.map(({ name }) => name), edits.length > 0);
@@ -76,6 +76,10 @@ function plainLines(sections: Sections, name: string): string[] {
   return name === CONFIG_ANSWERS || name === FILE_ANSWERS ? lines : lines.map((l) => l.trimEnd());
 }
 
+/** Sorts the lines, and the words in each, since a line of help may list several commands. */
+const inAnyOrder = (lines: string[]): string[] =>
+  lines.map((line) => line.split(/,? /).sort().join(" ")).sort();
+
 /** One line that says which of the generated sections have changed. */
 function summary(sections: string[], hasEdits: boolean): string[] {
   if (!sections.length) return [];
@@ -87,24 +91,38 @@ function summary(sections: string[], hasEdits: boolean): string[] {
   return [`${change} --all shows how.`];
 }
 
-/** Matches the title of a page of help, or the name at the start of an answer or a slash command. */
-const LABELS: Record<string, RegExp> = {
+/** By section, the first line of a page of help or of an answer. It captures the name. */
+const PART_STARTS: Record<string, RegExp> = {
   [HELP]: /^##? (.+)/,
   [CONFIG_ANSWERS]: /^(.+?) \([\d.e+-]+\): /,
   [FILE_ANSWERS]: /^(.+?) \([\d.e+-]+\): /,
 };
 
-/** The lines of a section that differ, under headings that say which page or answer they are in. */
+/**
+ * The lines of a section that differ. Each page of help, or each answer, is compared on its own. In
+ * a comparison of the whole text, a change could be listed under the neighbouring command.
+ */
 function sectionDifferences(
   { name, old, now }: { name: string; old: string[]; now: string[] },
 ): string[] {
-  const labelIn = (line: string): string | undefined => LABELS[name]?.exec(line)?.[1];
-  const byHeading = Map.groupBy(hunksOf(old, now), ({ at, lines }) => {
-    const namesItself = lines.some((line) => labelIn(line.slice(2)));
-    const label = !namesItself && labelIn(old.findLast((line, i) => i < at && labelIn(line)) ?? "");
-    return `In ${name}${label ? `, under ${unescape(label)}` : ""}`;
+  const [before, after] = [old, now].map((lines) => {
+    let part = "";
+    return Map.groupBy(lines, (line) => part = PART_STARTS[name]?.exec(line)?.[1] ?? part);
   });
-  return [...byHeading].flatMap(([heading, hunks]) =>
-    under(heading, hunks.flatMap(({ lines }) => lines))
-  );
+  const shared = new Set(after.keys().filter((part) => part && before.has(part)));
+  const [was, is] = [before, after]
+    .map((parts) => [...parts].flatMap(([part, lines]) => shared.has(part) ? [] : lines));
+  // The last page has no empty line after it, which must not count as a change when one is added.
+  const trimmed = (lines: string[]): string[] =>
+    name === HELP && !lines.at(-1) ? lines.slice(0, -1) : lines;
+  const lines = [
+    ...under(`In ${name}`, textDifferences(trimmed(was), trimmed(is))),
+    ...[...shared].flatMap((part) =>
+      under(
+        `In ${name}, under ${unescape(part)}`,
+        textDifferences(trimmed(before.get(part)!), trimmed(after.get(part)!)),
+      )
+    ),
+  ];
+  return lines.length ? lines : [`In ${name}, the order has changed.`];
 }

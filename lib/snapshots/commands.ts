@@ -49,7 +49,7 @@ export function commandLines(
   return lines;
 }
 
-const asColumn = (text: string): string => withoutControls(text).replaceAll("|", "\\|");
+export const asColumn = (text: string): string => withoutControls(text).replaceAll("|", "\\|");
 
 /**
  * Returns where in the config a command is defined, as a key for grouping. An alias from a
@@ -122,7 +122,10 @@ function saidElsewhere(command: Command): string[] {
   return description === implied ? [...repeated, "description"] : repeated;
 }
 
-/** Release 1.2.0 leaves it to the snapshot of the help to show these, if the command is in help. */
+/**
+ * The settings that release 1.2.0 doesn't put on a command's line. It relies on the snapshot of the
+ * help to show `description` and `help`, except for an alias or a hidden command.
+ */
 const leftOutEarlier = ({ target, hidden }: Command): string[] =>
   target || hidden ? ["random"] : ["random", "description", "help"];
 
@@ -170,9 +173,7 @@ function comparable(command: Command): Record<string, unknown> {
     parameters: parameters.length ? parameters : undefined,
     // The message "!shouting" calls the trigger "!shout", but not the trigger "!shout ".
     needsSpaceAfterTrigger: command.follows === "anything" ? false : undefined,
-    // A list of several answers is plain to see, but a list of one looks like a fixed answer.
-    random: response.type === "text" && response.random && response.options.length === 1 ||
-      undefined,
+    random: response.type === "text" && response.random || undefined,
     category: command.category?.name,
     hidden: command.hidden || undefined,
     cooldown: cooldown && { ...cooldown, exempt: cooldown.exempt && describeAll(cooldown.exempt) },

@@ -2,9 +2,11 @@
  * Reads the settings, the commands and the answers back from a snapshot's sections, as data. Both
  * the saved bot and the present one are read this way, so that they can be compared field by field.
  */
+import { textsOf } from "../model/embed.ts";
 import { impliedPrefix } from "../text/prefix.ts";
 import { readAnswers, type SavedAnswer } from "./answers.ts";
 import { SEPARATOR } from "./commands.ts";
+import { isObject } from "./differences.ts";
 import {
   COMMANDS,
   CONFIG_ANSWERS,
@@ -27,6 +29,8 @@ export interface SavedCommand {
   fields: Fields;
   /** The lines of its answer. In a random choice, each answer starts with its weight. */
   answer: string[];
+  /** All the text of its answer and its embed, by which it is recognized after a rename. */
+  content: string;
 }
 
 export interface Description {
@@ -42,7 +46,8 @@ export function readDescription(sections: Sections, { hasAnswers = true } = {}):
   const settings: Fields = Object.create(null);
   for (const [key, value] of linesOf(sections.get(SETTINGS)).map(readField)) {
     const [, section, part] = /^(\w+)\.(.*)$/s.exec(key) ?? [];
-    if (section) Object(settings[section] ??= Object.create(null))[part] = value;
+    const parts = section && (settings[section] ??= Object.create(null));
+    if (isObject(parts)) parts[part] = value;
     else settings[key] = value;
   }
 
@@ -52,11 +57,11 @@ export function readDescription(sections: Sections, { hasAnswers = true } = {}):
     const fields = Object.fromEntries(
       columns.map((each) => readField(each.replaceAll("\\|", "|"))),
     );
-    commands.set(name, { name, who, kind, fields, answer: [] });
+    commands.set(name, { name, who, kind, fields, answer: [], content: "" });
   }
   const answers = hasAnswers ? [CONFIG_ANSWERS, FILE_ANSWERS] : [];
   for (const [name, saved] of readAnswers(answers.flatMap((each) => linesOf(sections.get(each))))) {
-    const unlisted = { name, who: "unknown", kind: "", fields: {}, answer: [] };
+    const unlisted = { name, who: "unknown", kind: "", fields: {}, answer: [], content: "" };
     addAnswer(commands.getOrInsert(name, unlisted), saved);
   }
 
@@ -71,6 +76,8 @@ function addAnswer(command: SavedCommand, { options, embed }: SavedAnswer): void
     if (isRandom) return `(${weight}) ${option.replaceAll("\n", "\n    ")}`.split("\n");
     return option ? option.split("\n") : [];
   });
+  const texts = embed === undefined ? [] : textsOf(Object(readJson(embed)));
+  command.content = [...options.map(({ option }) => option), ...texts].join("\n").trim();
   if (embed === undefined) return;
   // A command has a `description` of its own, for help, so the embed's keeps its full name.
   const { description, ...parts } = Object(readJson(embed) ?? { embed });

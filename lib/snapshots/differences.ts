@@ -35,31 +35,21 @@ function diff(old: string[], now: string[]): ChangeObject<string[]>[] {
   ];
 }
 
-/** Lines that replace others, or are only added or removed. `at` is where they are in the old text. */
-export interface Hunk {
-  at: number;
-  lines: string[];
-}
-
-export function hunksOf(old: string[], now: string[]): Hunk[] {
-  const runs = [{ at: 0, removed: Array<string>(), added: Array<string>() }];
-  let at = 0;
+export function textDifferences(old: string[], now: string[]): string[] {
+  // A run is a group of removed lines together with the added lines that replace them.
+  const runs = [{ removed: Array<string>(), added: Array<string>() }];
   for (const { added, removed, value } of diff(old, now)) {
-    if (!added) at += value.length;
     if (added) runs.at(-1)!.added = value;
     else if (removed) runs.at(-1)!.removed = value;
-    else runs.push({ at, removed: [], added: [] });
+    else runs.push({ removed: [], added: [] });
   }
-  return runs.map(({ at, removed, added }) => {
+  return runs.flatMap(({ removed, added }) => {
     const [was, is] = removed.length && added.length
       ? compareWords(removed, added)
       : [removed, added];
-    return { at, lines: [...marked("-", was), ...marked("+", is)] };
-  }).filter(({ lines }) => lines.length);
+    return [...marked("-", was), ...marked("+", is)];
+  });
 }
-
-export const textDifferences = (old: string[], now: string[]): string[] =>
-  hunksOf(old, now).flatMap(({ lines }) => lines);
 
 function marked(sign: string, lines: string[]): string[] {
   const areAllBlank = lines.every((line) => !line);
@@ -113,7 +103,7 @@ function shortened(
   return start.length + end.length < [...text].length ? `${start.join("")}…${end.join("")}` : text;
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
+export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -144,8 +134,8 @@ export function valueDifferences(old: unknown, now: unknown, name = ""): string[
   const fits = was.length + is.length <= LONGEST_INLINE && !(was + is).includes("\\n") &&
     !lookAlike;
   const lines = fits ? [] : textDifferences(asLines(old), asLines(now));
-  if (lines.length) return under(name, lines);
-  return [old === undefined ? `${name}: ${is}` : `${name}: ${is} (was: ${was})`];
+  if (lines.length) return under(withoutControls(name), lines);
+  return [`${withoutControls(name)}: ${is}${old === undefined ? "" : ` (was: ${was})`}`];
 }
 
 function shown(value: unknown, name: string): string {

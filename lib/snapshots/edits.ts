@@ -2,7 +2,8 @@
  * The main part of the snapshot report: the changes to what the owner wrote. Each is said once,
  * under the command or the setting that was edited, and none is cut short.
  */
-import { defaultsFor } from "../compile/commands/tables.ts";
+import { answering } from "../config/definitions.ts";
+import { withoutControls } from "../text/markup.ts";
 import {
   type AudienceChange,
   audienceChanges,
@@ -37,6 +38,7 @@ export function describeEdits(before: Description, after: Description): string[]
   return [
     ...under("Who may run a command has changed", describeAudiences(who, shared)),
     ...under("Settings", valueDifferences(oldSettings, newSettings)),
+    ...describeLeftBehind(before, after),
     ...[...alike.values()].flatMap((group) => {
       const [{ verb, end, lines }] = group;
       const heading = `${verb} ${namesOf(group)}${end}`;
@@ -51,11 +53,37 @@ function describeAudiences(changes: AudienceChange[], shared: SharedChange[]): s
   const own = Map.groupBy(byCause.get(undefined) ?? [], ({ now, was }) => `${now} (was: ${was})`);
   return [
     ...Array.from(own, ([change, commands]) => `${namesOf(commands)}: ${change}`),
-    ...shared.flatMap((setting) => [
-      `The setting ${setting.path.join(".")}: ${setting.now} (was: ${setting.was})`,
-      ...byCause.has(setting) ? [`  That affects ${namesOf(byCause.get(setting)!)}.`] : [],
-    ]),
+    ...shared.flatMap((setting) => {
+      const { opened = [], other = [] } = Object.groupBy(
+        byCause.get(setting) ?? [],
+        ({ now }) => now === "everyone" ? "opened" : "other",
+      );
+      return [
+        `The setting ${
+          withoutControls(setting.path.join("."))
+        }: ${setting.now} (was: ${setting.was})`,
+        ...opened.length ? [`  Now everyone may run ${namesOf(opened)}.`] : [],
+        ...other.length ? [`  That affects ${namesOf(other)}.`] : [],
+      ];
+    }),
   ];
+}
+
+/**
+ * A new prefix is reported once, and not for each trigger that was rewritten with it. This names
+ * the triggers that were not rewritten, which the owner has probably overlooked.
+ */
+function describeLeftBehind(
+  { prefix: old }: Description,
+  { prefix, commands }: Description,
+): string[] {
+  const names = commands.flatMap(({ name, fields }) =>
+    [name, fields.aliases ?? []].flat().map(String)
+  )
+    .filter((name) => name.startsWith(old) && !name.startsWith(prefix));
+  return old && names.length
+    ? [`Still written with the old prefix: ${withoutControls(names.join(", "))}.`]
+    : [];
 }
 
 /** Returns the settings without the checks that are reported among who may run a command. */
@@ -100,21 +128,22 @@ function compare(old: SavedCommand | undefined, now: SavedCommand, bots: Version
 }
 
 /**
- * Returns those of a command's fields that are as they were, or differ only because a setting at
- * the top of the config has changed. The report shows that setting, and doesn't repeat it here.
+ * Some fields of a command change only because a setting at the top of the config has changed,
+ * which the report shows already. This returns their new values. The caller puts those over the old
+ * values, so that they don't show as differences.
  */
 function followingSettings(old: SavedCommand, now: SavedCommand, bots: Versions): Fields {
   const triggers = ["alias", "aliases"]
     .filter((key) => areSameTriggers(old.fields[key], now.fields[key], bots));
-  // A command has a field such as `pings` only while that differs from the top of the config.
-  const [was, is] = [old, now].map(({ kind, fields }, i): Fields => {
-    const defaults = defaultsFor(bots[i].settings, kind === "file");
-    return { ...defaults, linkPreviews: defaults.linkPreviews ?? true, ...fields };
-  });
-  const [before, after] = bots;
-  const inherited = Object.keys(defaultsFor({}, false))
-    .filter((key) => before.settings[key] !== after.settings[key] && was[key] === is[key]);
-  return Object.fromEntries([...triggers, ...inherited].map((key) => [key, now.fields[key]]));
+  // A command has a field such as `pings` only while that differs from the top of the config. So
+  // the field disappears when the top gets the same value.
+  const [before, after] = bots.map(({ settings }) => settings);
+  const absorbed = "alias" in now.fields
+    ? []
+    : Object.keys(answering).concat("caseSensitive").filter((key) =>
+      !(key in now.fields) && before[key] !== after[key] && old.fields[key] === after[key]
+    );
+  return Object.fromEntries([...triggers, ...absorbed].map((key) => [key, now.fields[key]]));
 }
 
 /** Whether two triggers, or two lists of them, are the same apart from a change of the prefix. */

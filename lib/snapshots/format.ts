@@ -28,7 +28,7 @@ export const isFromLaterRelease = (saved: Sections): boolean => Number(saved.get
 
 const HEAD = "export const snapshot = {};\n";
 const ENTRY = /^snapshot\[`([^`]*) 1`\] = `([^`\\]*(?:\\[^][^`\\]*)*)`;$/gm;
-const CONFLICT = /^<{7} /m;
+const CONFLICT = /(?:^|\n)<{7} /;
 const EMPTY = "(none)";
 
 /**
@@ -39,14 +39,17 @@ export const toText = (lines: string[]): string =>
   lines.join("\n").toWellFormed().replace(/\r\n?/g, "\n") || EMPTY;
 
 /**
- * Like `toText`, but also fit for Git. No line ends in white space, which text editors and hooks
- * remove, and none looks like the marker of a merge conflict. The final line break keeps a section
- * of one line from sharing that line with its name, where any two edits would conflict.
+ * Like `toText`, but no line ends in white space, which text editors and Git hooks remove.
+ *
+ * `formatSnapshots` writes a text of only one line on the same line as the section's name. Any two
+ * edits would conflict there, so this adds a line break to keep the text on lines of its own.
  */
 export function toTidyText(lines: string[]): string {
-  const tidy = toText(lines).split("\n").map((line) => line.trimEnd().replace(/^<{7}/, " $&"));
-  return `${tidy.join("\n")}\n`;
+  return `${toText(lines).split("\n").map((line) => line.trimEnd()).join("\n")}\n`;
 }
+
+/** Indents any line of the owner's that would be taken for the marker of a merge conflict. */
+export const withoutMarkers = (text: string): string => text.replace(/(?<=^|\n)<{7}/g, " $&");
 
 /** The lines of a section that `toText` or `toTidyText` has made. */
 export function linesOf(text = EMPTY): string[] {

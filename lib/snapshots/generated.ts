@@ -8,6 +8,7 @@ import { bodyText, STYLES } from "../help/styles.ts";
 import { viewOf } from "../help/view.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { MessageKey, Say } from "../model/sentences.ts";
+import type { Registered } from "../model/slash.ts";
 import { HELP, type Sections, SLASH, TEXT_ONLY, toText, toTidyText } from "./format.ts";
 import { reference } from "./reference.ts";
 
@@ -48,19 +49,29 @@ export function mergeableSections(exact: Catalog): Sections {
   const catalog = { ...exact, say: withoutCounts(exact.say) };
   const { title, body } = textOnly(viewOf(catalog, OWNER));
   const hasTextOnly = catalog.topics.values().some(({ page }) => !page);
-  const { registration = [], crowdedOut = [] } = catalog.slash ?? {};
-  const waiting = crowdedOut.map((command) => {
-    const { slash, name = command.trigger } = command;
-    return toRegistered(slashName(typeof slash === "string" ? slash : name), command, exact.say);
-  });
-  // If any command is crowded out, the last one registered is /run. Keep that at the end.
-  const slash = registration.slice(0, -1).concat(waiting, registration.slice(-1));
   const quoted = STYLES.quote.frame!(bodyText([`**${title}**`, ...body]));
   return new Map([
     [TEXT_ONLY, toTidyText(hasTextOnly ? [quoted] : [])],
     [HELP, toTidyText([reference(catalog)])],
-    [SLASH, toTidyText(slash.map((each) => JSON.stringify(each)))],
+    [SLASH, toTidyText(asIfUnlimited(exact).map((each) => JSON.stringify(each)))],
   ]);
+}
+
+/**
+ * The slash commands as they would be if Discord had room for any number. Beyond 100, the bot leaves
+ * some out, and adds /run to reach those by name. So /run is listed only if the config asks for it.
+ */
+function asIfUnlimited({ slash, config, say }: Catalog): Registered[] {
+  const { registration = [], crowdedOut = [], run, editing } = slash ?? {};
+  const leftOut = crowdedOut.map((command) => {
+    const { slash, name = command.trigger } = command;
+    return toRegistered(slashName(typeof slash === "string" ? slash : name), command, say);
+  });
+  const { own = [], shared = [] } = Object.groupBy(
+    registration,
+    ({ name }) => name === run ? "shared" : "own",
+  );
+  return [...own, ...leftOut, ...typeof config.slash === "string" || editing?.size ? shared : []];
 }
 
 const PLURALS: Partial<Record<MessageKey, MessageKey>> = {

@@ -21,10 +21,8 @@ export function pairCommands(
   after: Description,
 ): Map<SavedCommand, SavedCommand> {
   const earlier = pairByName(before.commands, after.commands, [before.prefix, after.prefix]);
-  const contentOf = ({ answer, fields }: SavedCommand): string =>
-    answer.join("\n") || JSON.stringify(fields);
-  const isWritten = ({ kind }: SavedCommand): boolean => kind !== "built in";
-  const [olds, news] = [before, after].map(({ commands }) => commands.filter(isWritten));
+  const contentOf = ({ content }: SavedCommand): string => content;
+  const [olds, news] = [before, after].map(({ commands }) => commands.filter(contentOf));
   pairAlike(olds, news, earlier, contentOf, contentOf);
 
   // As in Git, a command that is gone was renamed if a new one has at least half the same text.

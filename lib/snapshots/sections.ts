@@ -22,6 +22,7 @@ import {
   toTidyText,
   VERSION,
   WARNINGS,
+  withoutMarkers,
 } from "./format.ts";
 import { exactSections, mergeableSections } from "./generated.ts";
 
@@ -34,12 +35,13 @@ export function sectionsOf(bot: Bot, problems: Problem[], { isExact = false } = 
   // count many commands on one line, which two branches can't both change without a conflict.
   const warnings = problems.filter(({ level }) => level !== "notice")
     .flatMap((problem) => warningLines([problem]));
-  return new Map([
+  const sections: Sections = new Map([
     [FORMAT, `${VERSION}`],
     ...writtenSections(bot),
     ...isExact ? exactSections(bot.catalog) : mergeableSections(bot.catalog),
     [WARNINGS, toTidyText(warnings.sort())],
   ]);
+  return new Map(Array.from(sections, ([name, text]) => [name, withoutMarkers(text)]));
 }
 
 /** The sections that hold what the owner wrote: the settings, the commands and their answers. */
@@ -52,7 +54,8 @@ export function writtenSections(bot: Bot): Sections {
   const helpOff = bot.config.helpIsOff ? ["commands.help: false"] : [];
   return new Map([
     [SETTINGS, toTidyText([...settingLines(bot.config).map(withoutControls), ...helpOff])],
-    [COMMANDS, toTidyText(commands.map(([, { text }]) => text))],
+    // If an owner goes back to release 1.2.0, it would take an empty last line for a command.
+    [COMMANDS, toTidyText(commands.map(([, { text }]) => text)).trimEnd()],
     [CONFIG_ANSWERS, toTidyText(answers(false))],
     [FILE_ANSWERS, toTidyText(answers(true))],
   ]);

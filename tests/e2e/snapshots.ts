@@ -157,9 +157,10 @@ inFolder("--against compares with another file, and writes nothing", async (home
   assertMatch((await against("empty.snap")).stdout, /^Added !vault, for the role Mods:$/m);
   assertMatch(
     (await against("none.snap")).stderr,
-    /^There is no none.snap.*name a copy of bot.snap/,
+    /none.snap: it is not in .*name a copy of bot.snap/,
   );
-  assertMatch((await against("config.json")).stderr, /^config.json is damaged/);
+  assertMatch((await against("config.json")).stderr, /it is not a whole snapshot file/);
+  assertMatch((await against("tags")).stderr, /it is not an ordinary file/);
   assertEquals((await against("base.snap", "-u")).code, 2);
   assertEquals([saved(home), Deno.readTextFileSync(`${home}/base.snap`)], [updated, base]);
 });

@@ -146,12 +146,12 @@ Deno.test("every way to change who may run a command is named as one", () => {
     [
       own({}, { checks: { guildOnly: true } }),
       own({}),
-      "The setting checks: everyone (was: a server)\n    That affects !help, !help <topic>, !a.",
+      "The setting checks: no checks (was: a server)\n    Now everyone may run !help, !help <topic>, !a.",
     ],
     [
       staff(MODS),
       staff({}),
-      "The setting categories.Staff.checks: everyone (was: the role Mods)\n    That affects !a.",
+      "The setting categories.Staff.checks: no checks (was: the role Mods)\n    Now everyone may run !a.",
     ],
     [staff(MODS), own({ category: "Staff" }), "!a: everyone (was: the role Mods)"],
     [owner("1"), owner("2"), "!a: the bot's administrator (2) (was: the bot's administrator (1))"],
@@ -176,6 +176,61 @@ Deno.test("a command's own change of checks is not put down to a setting that ch
     ),
     /^ {2}!vault: the channel bots \(was: the role Mods\)$/m,
   ));
+
+Deno.test("a command that joins a category is not put down to that category's new checks", () =>
+  assertMatch(
+    reportAfter(
+      EDITS["change a category's role"],
+      (_, commands) => commands["!wifi"].category = "Staff",
+    ),
+    /^ {2}!wifi: the role Crew \(was: everyone\)$/m,
+  ));
+
+Deno.test("a trigger that keeps the old prefix is named", () =>
+  assertMatch(
+    reportAfter(EDITS["change the prefix"], (bot) =>
+      bot.customCommands.equalTo["?lunch"].aliases = ["!food"]),
+    /^Settings:\n.*\nStill written with the old prefix: !food.$/,
+  ));
+
+Deno.test("a setting at the top doesn't hide what a command says against it", () => {
+  const bot = (pings, a, b) => ({
+    pings,
+    ...withCommands({ "!a": { response: "A", pings: a }, "!b": { alias: "!a", pings: b } }),
+  });
+  const top = "Settings:\n  pings: false";
+  assertEquals(reportOn(bot(undefined, false, undefined), bot(false, false, undefined)), top);
+  assertEquals(
+    reportOn(bot(undefined, false, undefined), bot(false, false, true)),
+    `${top}\nChanged !b:\n  pings: true`,
+  );
+  assertEquals(
+    reportOn(bot(undefined, undefined, undefined), bot(false, true, undefined)),
+    `${top}\nChanged !a:\n  pings: true`,
+  );
+});
+
+Deno.test("reordering commands is one line, and --all files no line under the wrong command", () => {
+  const commands = Object.entries({
+    "!a": { response: "A", checks: MODS, aliases: ["!d"] },
+    "!b": { response: "B", checks: { guildOnly: true } },
+    "!c": { alias: "!a" },
+  });
+  const [before, after] = [commands, commands.toReversed()].map((all) =>
+    withCommands(Object.fromEntries(all))
+  );
+  assertEquals(reportOn(before, after), "Only the order has changed, in help. --all shows how.");
+  assertNotMatch(reportOn(before, after, { all: true }), /Needs/);
+});
+
+Deno.test("a built-in command that a command replaces is reported", () =>
+  assertMatch(
+    reportAfter((_, commands) => commands["!command list"] = "Mine"),
+    /^ {2}!command list: everyone \(was: a server; the role Mods\)\n[^]*defined in: "equalTo" \(was: "built in"\)/m,
+  ));
+
+Deno.test("no name can start a line of its own in the report", () =>
+  assertNotMatch(reportOn({}, { commandDescriptions: { play: { "a\r# Hi": 1 } } }), /\r/));
 
 Deno.test("the same change to several commands is said once, with all their names", () => {
   const all = (more) =>
@@ -275,6 +330,26 @@ Deno.test("a command is followed through a new prefix, letter case, table or nam
     [{ files: { a: secret("aliases: [c]") } }, { files: { b: "It is 1 2 3 4" } }, [
       "!a: removed or renamed (was: the role Mods)",
     ]],
+    [
+      { files: { a: secret(), faq: source("aliases: [b]") } },
+      { files: { b: "1234", faq: "Text" } },
+      opened("!b"),
+    ],
+    [
+      { files: { a: secret() } },
+      { files: { a: secret() }, ...withCommands({ "!a": "Hi" }) },
+      opened("!a"),
+    ],
+    [
+      withCommands({ "!a": { response: "A", checks: MODS, aliases: ["!b|c"] } }),
+      withCommands({ "!a": { response: "A", checks: MODS }, "!b|c": "B" }),
+      opened("!b\\|c"),
+    ],
+    [
+      withCommands({ "!a": { embed: { title: "Rules", description: "Behave" }, checks: MODS } }),
+      withCommands({ "!b": { embed: { title: "Lunch", description: "Pizza" } } }),
+      ["!a: removed or renamed (was: the role Mods)"],
+    ],
     [{ checks: { roles: ["A", "B"] } }, { checks: { roles: ["B", "A"] } }, []],
   ] as const;
   for (const [before, after, lines] of edits) {
@@ -285,4 +360,10 @@ Deno.test("a command is followed through a new prefix, letter case, table or nam
       lines.map((line) => `Changed who may run ${line}`),
     );
   }
+});
+
+Deno.test("a built-in command that an upgrade adds is reported", () => {
+  const { sections } = load({});
+  const older = new Map(sections).set("the commands", "!help | everyone | built in");
+  assertEquals(describeChanges(older, sections), ["Added !help <topic>, for everyone."]);
 });

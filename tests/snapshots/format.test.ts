@@ -1,5 +1,6 @@
 /** The snapshot file is at home in Git. */
 import { formatSnapshots, parseSnapshots } from "../../lib/snapshots/format.ts";
+import { sectionsOf } from "../../lib/snapshots/sections.ts";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { load, reportAgainst } from "./bot.ts";
 import { sampleBot } from "./edits.ts";
@@ -27,7 +28,7 @@ Deno.test("any text comes back from the file, whatever Git or an editor does to 
 });
 
 Deno.test("an answer about merge conflicts is not taken for one", () => {
-  const file = fileOf(withText("<<<<<<< HEAD\n<<<<<<< HEAD\n=======\n>>>>>>> main"));
+  const file = fileOf(withText("<<<<<<< HEAD\n<<<<<<< HEAD\n=======\u2028<<<<<<< x\n>>>>>>> main"));
   assertMatch(reportAgainst(file, {}), /^Removed !a.$/m);
   const conflict = (before) => file.replace(before, "<<<<<<< HEAD\n$&");
   for (const before of ["export", "!a | ", "!a (1)", "## !a"]) {
@@ -48,11 +49,12 @@ Deno.test("a file that has lost a part doesn't pass", () => {
 });
 
 Deno.test("adding a command only adds lines to the file, in a bot of any size or style", () => {
-  for (const count of [1, 3, 150]) {
+  for (const count of [1, 3, 99, 150]) {
     for (const style of ["quote", "table", "minimal"]) {
       const files = Object.fromEntries(Array.from({ length: count }, (_, i) => [`Fun/b${i}`, "B"]));
       const bot = (files) => ({ slash: true, help: { style }, files });
       const after = fileOf(bot({ ...files, "Fun/a-long-name": "A" })).split("\n");
+      assertNotMatch(after.join(), /"name":"run"/);
       let at = 0;
       for (const line of fileOf(bot(files)).split("\n")) {
         at = after.indexOf(line, at) + 1;
@@ -60,4 +62,11 @@ Deno.test("adding a command only adds lines to the file, in a bot of any size or
       }
     }
   }
+});
+
+Deno.test("the project's own snapshot keeps its count, and may have an answer about conflicts", () => {
+  const { problems, ...bot } = load(withText("Look for\n<<<<<<< HEAD"));
+  const sections = sectionsOf(bot, problems, { isExact: true });
+  assertEquals(parseSnapshots(formatSnapshots(sections)), sections);
+  assertMatch(sections.get("the Text-only section")!, /supports 1 command which/);
 });
