@@ -40,7 +40,8 @@ export function createCatalog(
   const shadowed = findShadowed(index, enabled, report);
   const commands = enabled.filter((command) => !shadowed.has(command));
   // Make the warning "Can never be reached" true. A file's command accepts extra words, so if the
-  // config has "!vault" for moderators, a file vault.md would still answer "!vault please" for anyone.
+  // config has "!vault" for moderators, a file vault.md would still answer "!vault please" for
+  // anyone.
   for (const [command, extent] of shadowed) {
     if (extent === "wholly") remove(trieFor(layer, command), command.key, command);
   }

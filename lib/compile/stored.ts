@@ -30,7 +30,9 @@ export interface StoredCommand extends CommandFile {
 export interface Surroundings {
   config: Config;
   catalog: Catalog;
-  /** The normalized names of the categories that had checks, and that the config no longer lists. */
+  /**
+   * The normalized names of the categories that had checks, and that the config no longer lists.
+   */
   goneCategories?: string[];
 }
 

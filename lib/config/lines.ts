@@ -60,7 +60,9 @@ const LONGEST_VALUE = 1000;
 /** How many of the following lines a setting's value may take up. */
 const LINES_OF_VALUE = 8;
 
-/** Classifies `lines[at]`. It also reads the next few lines, where a setting's value may continue. */
+/**
+ * Classifies `lines[at]`. It also reads the next few lines, where a setting's value may continue.
+ */
 export function classify(lines: string[], at: number): Line {
   const line = lines[at];
   if (!line.trim()) return { kind: "blank" };

@@ -54,7 +54,10 @@ export interface CommandFile {
    * for example in the body.
    */
   categoriesNamed?: { name: string; line: number; level: "error" | "warning" }[];
-  /** Whether its text has something that may be meant as a restriction, but only gets a warning. */
+  /**
+   * Whether its answer has a line such as `roles: Server Staff`, which may be meant as a
+   * restriction but could be ordinary text. The command gets a warning, and goes on answering.
+   */
   hasDoubtfulRestriction?: boolean;
   /** The first line of the answer's text that looks like front matter, if there is one. */
   lineOfStraySetting?: number;

@@ -97,7 +97,8 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
   function isNearDashes(line: SettingLine, at: number): boolean {
     if (touchesDashes(line, at)) return true;
     if (!isDashes(at - 1)) return false;
-    // Straight below front matter, only the checks that take names can have a value of several words.
+    // Straight below front matter, only the checks that take names can have a value of several
+    // words.
     if (isBelowFrontMatter && at === 1) return /^(?:roles|channels|permissions):/.test(texts[at]);
     // The one harmless case is ordinary text below an underlined heading that has no "#" or ":".
     return line.isIndented || line.value.startsWith("true") || !PLAIN_HEADING.test(texts[at - 2]);

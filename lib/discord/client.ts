@@ -58,7 +58,8 @@ export async function goOnline(
     bot,
     botId: `${bot.id}`,
     mentionsOnly: false,
-    // Anyone can call a command that throws, as often as they like.
+    // This logs the errors of commands and hooks. It has a limit, because anyone can call a command
+    // that throws as often as they like.
     log: new LimitedLog("errors in commands", log).asFunction(),
   };
   const register = createRegistrar(bot.rest, live);

@@ -31,7 +31,9 @@ const POLL = 500;
  * been locked when they were to be saved, or have been replaced by a backup since.
  */
 const CATEGORIES_POLL = 3000;
-/** How long a start or a reload waits for the log's list of switched-off commands, in milliseconds. */
+/**
+ * How long a start or a reload waits for the log's list of switched-off commands, in milliseconds.
+ */
 const LISTING_PATIENCE = 200;
 
 export class Editing {

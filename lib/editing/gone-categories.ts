@@ -1,6 +1,7 @@
 /**
  * Tells the owner which commands made in chat are switched off because their category had checks,
- * and the config no longer lists it. Without this, the log would say so only once someone calls one.
+ * and the config no longer lists it. Without this, the log would say so only once someone calls
+ * one.
  */
 import { eachInSlices } from "../commands/waiting.ts";
 import { overrulerOf } from "../compile/stored.ts";

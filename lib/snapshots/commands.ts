@@ -110,7 +110,8 @@ function kindOf(command: Command): string {
 
 /**
  * The settings that only repeat something else in the snapshot, so that one edit would show as two
- * changes: a usage that follows from the parameters, and a file's title or heading as a description.
+ * changes: a usage that follows from the parameters, and a file's title or heading as a
+ * description.
  */
 function saidElsewhere(command: Command): string[] {
   const { response, description, checks } = command;

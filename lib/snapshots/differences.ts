@@ -1,13 +1,13 @@
 /**
- * Shows how two texts or two values differ, for a person to read. As in Git, a line that starts with
- * "-" is how it was, and a line that starts with "+" is how it is now.
+ * Shows how two texts or two values differ, for a person to read. As in Git, a line that starts
+ * with "-" is how it was, and a line that starts with "+" is how it is now.
  */
 import { type ChangeObject, diffArrays } from "diff";
 import { withoutControls } from "../text/markup.ts";
 
 /**
- * Finding the differences takes a time that grows with the square of their number. Beyond this many,
- * the old text and the new one are shown whole.
+ * Finding the differences takes a time that grows with the square of their number. Beyond this
+ * many, the old text and the new one are shown whole.
  */
 const MOST_EDITS = 1000;
 /** An unchanged part of a line is shortened if it has more characters than this. */

@@ -58,8 +58,9 @@ export function mergeableSections(exact: Catalog): Sections {
 }
 
 /**
- * The slash commands as they would be if Discord had room for any number. Beyond 100, the bot leaves
- * some out, and adds /run to reach those by name. So /run is listed only if the config asks for it.
+ * The slash commands as they would be if Discord had room for any number. Beyond 100, the bot
+ * leaves some out, and adds /run to reach those by name. So /run is listed only if the config asks
+ * for it.
  */
 function asIfUnlimited({ slash, config, say }: Catalog): Registered[] {
   const { registration = [], crowdedOut = [], run, editing } = slash ?? {};

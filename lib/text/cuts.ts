@@ -19,7 +19,7 @@ export interface Zone {
 }
 
 /** Matches a heading, or a few in a row, up to the first character of the text below. */
-const HEADING = /^(?:(?:> )?#{1,3} .{1,200}\n(?:>? *\n){0,5}){1,3}(?!(?:> )?#{1,3} )[> ]*./gm;
+const HEADING = /^(?:(?:> )?#{1,3} .{1,200}\n(?:>? *\n){0,5}){1,5}(?!(?:> )?#{1,3} )[> *-]*./gm;
 /** Matches a line together with the indented lines below it, such as a long list item. */
 const ITEM = /^.+(?:\n(?:> )? +\S.*)+/gm;
 const FALSE_MARKER = new RegExp(String.raw`(?<=\S) {1,9}${LINE_MARKER.source}`, "g");
@@ -73,8 +73,8 @@ export function zonesOf(text: string, spans: Span[], limit: number): Zone[] {
 /**
  * Returns where to end a page that starts at the index `at` and may end no later than `most`. It
  * prefers a line break, then a space, then any boundary between characters. It first tries all
- * three without cutting a block. It cuts inside a block only if that fails, and straight after a
- * heading only if that fails too.
+ * three with every zone kept whole. If a heading and the block below it don't fit on one page, it
+ * parts those two. Cutting inside a block is the last resort.
  */
 export function cut(
   text: string,
@@ -91,7 +91,8 @@ export function cut(
 
   // A block that starts the page and doesn't fit on it has to be cut in any case.
   const wanted = zones.filter(({ start, kind }) => kind !== "block" || start > at);
-  for (const mayCut of [[], ["block"], ["block", "heading"]]) {
+  // Each round allows cutting one more kind of zone.
+  for (const mayCut of [[], ["heading"], ["heading", "block"]]) {
     const kept = wanted.filter(({ kind }) => !kind || !mayCut.includes(kind));
     for (const separator of ["\n", " ", ""]) {
       let place = back(most, separator);

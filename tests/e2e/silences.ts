@@ -217,3 +217,21 @@ Deno.test("a bot whose log can't be written goes on answering", async () => {
     await discord.close();
   }
 });
+
+online(
+  "a request that is tried again is logged once",
+  { config: CONFIG, waits: true },
+  async (discord, bot) => {
+    for (const text of ["!say a", "!say b"]) {
+      discord.fault(() => failure(500, 0));
+      await discord.ask(text);
+    }
+    assertEquals(bot.output.stderr.match(/Retrying/g)?.length, 1);
+  },
+);
+
+inFolder("the lines about a database that can't be used are limited", async (home) => {
+  const edits = Array.from({ length: 110 }, (_, i) => `!command add a${i} One`);
+  const { stderr } = await runIn(home, edits, { files: { "data/bot.sqlite": "Not a database" } });
+  assertEquals(stderr.match(/is damaged/g)?.length, 100);
+});

@@ -135,4 +135,7 @@ Deno.test("a heading ends a message if nothing else keeps a line or a link whole
   assertEquals(split(headings).join("\n"), headings);
   const link = `https://example.org/${"a".repeat(1978)}`;
   assertEquals(split(`# Title\n${link}`), ["# Title", link]);
+  for (const whole of [`- ${link.slice(0, -3)}`, `${f}\n${"let a = 1;\n".repeat(181)}${f}`]) {
+    assertEquals(split(`# Title\n${whole}`), ["# Title", whole]);
+  }
 });

@@ -76,8 +76,8 @@ export class Following {
 
   /**
    * Notes a message that a webhook posted. A proxy bot reposts a member's message by webhook and
-   * then deletes the original. The question is still there to read, so `deleteAnswer` uses this note to
-   * leave the answer in place.
+   * then deletes the original. The question is still there to read, so `deleteAnswer` uses this
+   * note to leave the answer in place.
    */
   sentByWebhook(message: DiscordMessage): void {
     this.#proxied.set(`${message.channel_id} ${hashOf(message)}`, performance.now());

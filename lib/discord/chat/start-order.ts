@@ -13,8 +13,9 @@ const brieflyAwait = (work: Promise<unknown>): Promise<unknown> =>
 export class StartOrder {
   /**
    * The promise that a new message has to wait for before work on it starts. It belongs to the
-   * latest message that runs code, and resolves once that code has ended or has had its moment. It
-   * is undefined while no such message is running or waiting, and new messages then start at once.
+   * latest message that runs code, and resolves once that code has ended, or at the next timer
+   * tick if it is slow. It is undefined while no such message is running or waiting, and new
+   * messages then start at once.
    */
   #gate?: Promise<void>;
   /** The work on the most recent message. A message that runs code waits briefly for this. */

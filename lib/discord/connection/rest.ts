@@ -110,10 +110,11 @@ export function addRetries(
   async function deliver(request: SendRequestOptions, route: string): Promise<void> {
     const patience = request.route.startsWith("/interactions/") ? CALLBACK_LIFE : giveUpAfter;
     const deadline = Date.now() + patience;
-    // A post to a webhook, such as a later page of a slash command's answer, can't carry a nonce, by
-    // which Discord would recognise a duplicate. So it is not retried here after a server error or
-    // a lost response. It can still be posted twice, because `fetch` itself sends it again if the
-    // connection is reset. Preventing that would lose the page whenever Discord never received it.
+    // A post to a webhook, such as a later page of a slash command's answer, can't carry a nonce,
+    // by which Discord would recognise a duplicate. So it is not retried here after a server error
+    // or a lost response. It can still be posted twice, because `fetch` itself sends it again if
+    // the connection is reset. Preventing that would lose the page whenever Discord never received
+    // it.
     const repeatable = !(request.method === "POST" && request.route.startsWith("/webhooks/"));
     const signal = signalOf(request);
     for (let failures = 0;;) {
