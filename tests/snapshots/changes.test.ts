@@ -165,6 +165,7 @@ Deno.test("every way to change who may run a command is named as one", () => {
   for (const [before, after, lines] of edits) {
     assertStringIncludes(`${reportOn(before, after)}\n`, `has changed:\n  ${lines}\n`);
   }
+  assertNotMatch(reportOn(own({ checks: MODS }), staff(MODS)), /Who may run/);
 });
 
 Deno.test("a command's own change of checks is not put down to a setting that changed too", () =>
