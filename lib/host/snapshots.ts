@@ -12,7 +12,6 @@ import {
   FORMAT,
   formatSnapshots,
   isFromEarlierRelease,
-  isFromLaterRelease,
   parseSnapshots,
   type Sections,
   VERSION,
@@ -63,7 +62,7 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
   const comparable = isEarlier ? earlierSectionsOf(bot, problems, saved) : present();
   const changes = describeChanges(saved, comparable, { all });
   if (update && (changes.length || isEarlier)) {
-    save(file, present());
+    save(file, isEarlier ? present() : comparable);
     return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`, ...notes] };
   }
   const name = against ?? file;
@@ -86,8 +85,7 @@ function readSnapshots(file: string): Sections | string {
   const text = readOrStop(file);
   if (text === undefined) return `There is no ${file} here yet`;
   const saved = parseSnapshots(text);
-  if (typeof saved === "string") return `${file} ${saved}`;
-  return isFromLaterRelease(saved) ? `${file} is from a later release of the bot` : saved;
+  return typeof saved === "string" ? `${file} ${saved}` : saved;
 }
 
 /**
@@ -109,7 +107,6 @@ function readOther(file: string): Sections {
   const saved = text.trim() ? parseSnapshots(text) : new Map([[FORMAT, `${VERSION}`]]);
   if (saved === "is damaged") throw refuse("it is not a whole snapshot file");
   if (typeof saved === "string") throw refuse(`it ${saved}`);
-  if (isFromLaterRelease(saved)) throw refuse("it is from a later release of the bot");
   return saved;
 }
 

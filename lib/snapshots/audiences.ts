@@ -1,7 +1,7 @@
 /** Compares two versions of a bot, and says for which commands "who may run it" has changed. */
 import { checksSchema, toChecks } from "../config/checks.ts";
 import { asColumn, describeWho } from "./commands.ts";
-import type { Description, SavedCommand } from "./description.ts";
+import { type Description, type SavedCommand, settingAt } from "./description.ts";
 import { isSame } from "./differences.ts";
 import { type Named, pairByName } from "./pairs.ts";
 
@@ -82,8 +82,7 @@ export interface SharedChange {
 /** Finds the changes to `editors`, to the top-level `checks`, and to the checks of categories. */
 export function sharedChanges(before: Description, after: Description): SharedChange[] {
   function compare(path: string[], appliesTo: (command: SavedCommand) => boolean): SharedChange[] {
-    const written = [before, after]
-      .map(({ settings }) => path.reduce((value: unknown, key) => Object(value)[key], settings));
+    const written = [before, after].map(({ settings }) => settingAt(settings, path));
     const [was, now] = [before, after].map(({ settings }, i) => {
       if (!written[i] && path[0] === "editors") return "nobody";
       const administrator = settings.administrator as string | undefined;

@@ -10,8 +10,7 @@ import { readDescription } from "./description.ts";
 import { isSame, textDifferences, under } from "./differences.ts";
 import { describeEdits } from "./edits.ts";
 import {
-  CONFIG_ANSWERS,
-  FILE_ANSWERS,
+  ANSWERS,
   HELP,
   isFromEarlierRelease,
   linesOf,
@@ -42,7 +41,7 @@ export function describeChanges(
   // The file of an earlier release has the answers, descriptions and help texts only as plain text.
   // They can't be told from what is generated, so all the lines that differ are shown.
   const generated = [TEXT_ONLY, HELP, SLASH];
-  const changed = [...isEarlier ? [CONFIG_ANSWERS, FILE_ANSWERS] : [], ...generated]
+  const changed = [...isEarlier ? ANSWERS : [], ...generated]
     .map((name) => ({ name, old: plainLines(saved, name), now: plainLines(present, name) }))
     .filter(({ old, now }) => !isSame(old, now));
   const isReordered = changed.every(({ old, now }) => isSame(inAnyOrder(old), inAnyOrder(now)));
@@ -73,7 +72,7 @@ function describeWarnings(saved: Sections, present: Sections, all: boolean): str
 /** White space at the end of a line counts in an answer, but not in what the bot generates. */
 function plainLines(sections: Sections, name: string): string[] {
   const lines = linesOf(sections.get(name));
-  return name === CONFIG_ANSWERS || name === FILE_ANSWERS ? lines : lines.map((l) => l.trimEnd());
+  return ANSWERS.includes(name) ? lines : lines.map((line) => line.trimEnd());
 }
 
 /** Sorts the lines, and the words in each, since a line of help may list several commands. */
@@ -91,12 +90,11 @@ function summary(sections: string[], hasEdits: boolean): string[] {
   return [`${change} --all shows how.`];
 }
 
-/** By section, the first line of a page of help or of an answer. It captures the name. */
-const PART_STARTS: Record<string, RegExp> = {
-  [HELP]: /^##? (.+)/,
-  [CONFIG_ANSWERS]: /^(.+?) \([\d.e+-]+\): /,
-  [FILE_ANSWERS]: /^(.+?) \([\d.e+-]+\): /,
-};
+/** If a line of this section starts a page of help or an answer, returns its name. */
+function partStartedBy(section: string, line: string): string | undefined {
+  if (section === HELP) return /^##? (.+)/.exec(line)?.[1];
+  if (ANSWERS.includes(section)) return /^(.+?) \([\d.e+-]+\): /.exec(line)?.[1];
+}
 
 /**
  * The lines of a section that differ. Each page of help, or each answer, is compared on its own. In
@@ -107,7 +105,7 @@ function sectionDifferences(
 ): string[] {
   const [before, after] = [old, now].map((lines) => {
     let part = "";
-    return Map.groupBy(lines, (line) => part = PART_STARTS[name]?.exec(line)?.[1] ?? part);
+    return Map.groupBy(lines, (line) => part = partStartedBy(name, line) ?? part);
   });
   const shared = new Set(after.keys().filter((part) => part && before.has(part)));
   const [was, is] = [before, after]

@@ -7,14 +7,7 @@ import { impliedPrefix } from "../text/prefix.ts";
 import { readAnswers, type SavedAnswer } from "./answers.ts";
 import { SEPARATOR } from "./commands.ts";
 import { isObject } from "./differences.ts";
-import {
-  COMMANDS,
-  CONFIG_ANSWERS,
-  FILE_ANSWERS,
-  linesOf,
-  type Sections,
-  SETTINGS,
-} from "./format.ts";
+import { ANSWERS, COMMANDS, linesOf, type Sections, SETTINGS } from "./format.ts";
 
 export type Fields = Record<string, unknown>;
 
@@ -59,7 +52,7 @@ export function readDescription(sections: Sections, { hasAnswers = true } = {}):
     );
     commands.set(name, { name, who, kind, fields, answer: [], content: "" });
   }
-  const answers = hasAnswers ? [CONFIG_ANSWERS, FILE_ANSWERS] : [];
+  const answers = hasAnswers ? ANSWERS : [];
   for (const [name, saved] of readAnswers(answers.flatMap((each) => linesOf(sections.get(each))))) {
     const unlisted = { name, who: "unknown", kind: "", fields: {}, answer: [], content: "" };
     addAnswer(commands.getOrInsert(name, unlisted), saved);
@@ -70,17 +63,22 @@ export function readDescription(sections: Sections, { hasAnswers = true } = {}):
   return { settings, commands: [...commands.values()], prefix: `${prefix}` };
 }
 
+/** Returns the setting at a path such as ["categories", "Staff"], or undefined if it isn't set. */
+export const settingAt = (settings: Fields, path: string[]): unknown =>
+  path.reduce((value: unknown, key) => Object(value)[key], settings);
+
 function addAnswer(command: SavedCommand, { options, embed }: SavedAnswer): void {
   command.answer = options.flatMap(({ option, weight }) => {
     const isRandom = options.length > 1 || weight !== 1;
     if (isRandom) return `(${weight}) ${option.replaceAll("\n", "\n    ")}`.split("\n");
     return option ? option.split("\n") : [];
   });
-  const texts = embed === undefined ? [] : textsOf(Object(readJson(embed)));
+  const parsed = embed === undefined ? undefined : readJson(embed);
+  const texts = textsOf(Object(parsed));
   command.content = [...options.map(({ option }) => option), ...texts].join("\n").trim();
   if (embed === undefined) return;
   // A command has a `description` of its own, for help, so the embed's keeps its full name.
-  const { description, ...parts } = Object(readJson(embed) ?? { embed });
+  const { description, ...parts } = Object(parsed ?? { embed });
   Object.assign(command.fields, parts, { "embed.description": description });
   if (embed === "{}") command.fields.embed = true;
 }

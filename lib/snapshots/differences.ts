@@ -3,7 +3,7 @@
  * with "-" is how it was, and a line that starts with "+" is how it is now.
  */
 import { type ChangeObject, diffArrays } from "diff";
-import { withoutControls } from "../text/markup.ts";
+import { asCharacterCode, withoutControls } from "../text/markup.ts";
 
 /**
  * Finding the differences takes a time that grows with the square of their number. Beyond this
@@ -62,10 +62,10 @@ function marked(sign: string, lines: string[]): string[] {
 
 /** Writes a space as ·, a tab as →, and any other invisible character as a code such as \u200b. */
 const visible = (text: string): string =>
-  text.replace(/[^\n]/g, (sign) => {
-    const code = `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`;
-    return sign === " " ? "·" : sign === "\t" ? "→" : code;
-  });
+  text.replace(
+    /[^\n]/g,
+    (sign) => sign === " " ? "·" : sign === "\t" ? "→" : asCharacterCode(sign),
+  );
 
 /**
  * Returns the old lines and the new, with the long stretches that they share shortened, and with
@@ -129,8 +129,8 @@ export function valueDifferences(old: unknown, now: unknown, name = ""): string[
   }
 
   const [was, is] = [old, now].map((value) => shown(value, name));
-  const lookAlike = was.replace(/\s|\p{Default_Ignorable_Code_Point}/gu, "") ===
-    is.replace(/\s|\p{Default_Ignorable_Code_Point}/gu, "");
+  const seen = (text: string): string => text.replace(/\s|\p{Default_Ignorable_Code_Point}/gu, "");
+  const lookAlike = seen(was) === seen(is);
   const fits = was.length + is.length <= LONGEST_INLINE && !(was + is).includes("\\n") &&
     !lookAlike;
   const lines = fits ? [] : textDifferences(asLines(old), asLines(now));

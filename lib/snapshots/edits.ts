@@ -11,7 +11,7 @@ import {
   type SharedChange,
   sharedChanges,
 } from "./audiences.ts";
-import type { Description, Fields, SavedCommand } from "./description.ts";
+import { type Description, type Fields, type SavedCommand, settingAt } from "./description.ts";
 import { isSame, textDifferences, under, valueDifferences } from "./differences.ts";
 import { pairCommands, triggerIn, withoutPrefix } from "./pairs.ts";
 
@@ -90,7 +90,7 @@ function describeLeftBehind(
 function without(settings: Fields, shared: SharedChange[]): Fields {
   const copy = structuredClone(settings);
   for (const { path } of shared) {
-    const parent = path.slice(0, -1).reduce((value: unknown, key) => Object(value)[key], copy);
+    const parent = settingAt(copy, path.slice(0, -1));
     delete Object(parent)[path.at(-1)!];
   }
   return copy;

@@ -16,6 +16,7 @@ export const TEXT_ONLY = "the Text-only section";
 export const HELP = "the whole help";
 export const CONFIG_ANSWERS = "the config's answers";
 export const FILE_ANSWERS = "the Markdown answers";
+export const ANSWERS = [CONFIG_ANSWERS, FILE_ANSWERS];
 export const SLASH = "the slash commands";
 export const WARNINGS = "the warnings";
 
@@ -23,8 +24,6 @@ export const WARNINGS = "the warnings";
 export const VERSION = 3;
 
 export const isFromEarlierRelease = (saved: Sections): boolean => !saved.has(FORMAT);
-
-export const isFromLaterRelease = (saved: Sections): boolean => Number(saved.get(FORMAT)) > VERSION;
 
 const HEAD = "export const snapshot = {};\n";
 const ENTRY = /^snapshot\[`([^`]*) 1`\] = `([^`\\]*(?:\\[^][^`\\]*)*)`;$/gm;
@@ -65,8 +64,10 @@ export function formatSnapshots(sections: Sections): string {
   return [HEAD, ...entries].join("\n");
 }
 
+type Fault = "is damaged" | "has a merge conflict" | "is from a later release of the bot";
+
 /** Returns the sections of a snapshot file, or what is wrong with the file. */
-export function parseSnapshots(file: string): Sections | "is damaged" | "has a merge conflict" {
+export function parseSnapshots(file: string): Sections | Fault {
   const text = file.replace(/\r\n?/g, "\n");
   if (text.replace(ENTRY, "").trim() !== HEAD.trim()) {
     return CONFLICT.test(text) ? "has a merge conflict" : "is damaged";
@@ -80,6 +81,8 @@ export function parseSnapshots(file: string): Sections | "is damaged" | "has a m
   // Earlier releases save an owner's texts as they are. In the sections that hold those, a marker
   // may just be part of an answer about Git.
   const searched = isFromEarlierRelease(sections) ? [SETTINGS, COMMANDS, SLASH] : sections.keys();
-  const hasConflict = searched.some((name) => CONFLICT.test(sections.get(name) ?? ""));
-  return hasConflict ? "has a merge conflict" : sections;
+  if (searched.some((name) => CONFLICT.test(sections.get(name) ?? ""))) {
+    return "has a merge conflict";
+  }
+  return Number(sections.get(FORMAT)) > VERSION ? "is from a later release of the bot" : sections;
 }

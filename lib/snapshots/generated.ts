@@ -3,7 +3,7 @@
  * section (the page of help that lists the custom commands), the whole help and the slash commands.
  */
 import { help, textOnly } from "../../help.ts";
-import { slashName, toRegistered } from "../compile/slash/registration.ts";
+import { slashNameOf, toRegistered } from "../compile/slash/registration.ts";
 import { bodyText, STYLES } from "../help/styles.ts";
 import { viewOf } from "../help/view.ts";
 import type { Catalog } from "../model/catalog.ts";
@@ -64,10 +64,7 @@ export function mergeableSections(exact: Catalog): Sections {
  */
 function asIfUnlimited({ slash, config, say }: Catalog): Registered[] {
   const { registration = [], crowdedOut = [], run, editing } = slash ?? {};
-  const leftOut = crowdedOut.map((command) => {
-    const { slash, name = command.trigger } = command;
-    return toRegistered(slashName(typeof slash === "string" ? slash : name), command, say);
-  });
+  const leftOut = crowdedOut.map((command) => toRegistered(slashNameOf(command), command, say));
   const { own = [], shared = [] } = Object.groupBy(
     registration,
     ({ name }) => name === run ? "shared" : "own",

@@ -100,8 +100,9 @@ export function idsIn(text: string, mention: RegExp): string[] {
  * to a terminal or a log can't move the cursor, start a new line or change the text's direction.
  */
 export function withoutControls(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
-    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, asCharacterCode);
 }
+
+/** Writes a character as its code, such as \u200b. */
+export const asCharacterCode = (sign: string): string =>
+  `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`;

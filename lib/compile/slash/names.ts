@@ -12,6 +12,7 @@ import {
   editingCommand,
   runCommand,
   slashName,
+  slashNameOf,
   toRegistered,
   whyDiscordWouldRefuse,
 } from "./registration.ts";
@@ -63,7 +64,7 @@ export function compileSlash(
       continue;
     }
     const own = typeof command.slash === "string" ? command.slash : undefined;
-    let name = slashName(own ?? command.name ?? command.trigger);
+    let name = slashNameOf(command);
     if (command === help && (!name || name === run)) name = "help";
     if (own && name && own !== name) {
       report("warning", [...command.path, "slash"], `Is registered as "${name}". Write it so.`);

@@ -36,6 +36,10 @@ export function slashName(text: string): string {
   return clip(dashed, MOST.name, "").replace(/-$/, "");
 }
 
+/** The name that a command asks for: the one in its `slash` key, or else its trigger's. */
+export const slashNameOf = ({ slash, name, trigger }: Command): string =>
+  slashName(typeof slash === "string" ? slash : name ?? trigger);
+
 const line = (markdown: string, say: Say): string => clip(plainLine(markdown, say), MOST.text);
 
 function toOption(parameter: Parameter, say: Say): SlashOption {
