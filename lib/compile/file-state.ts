@@ -53,9 +53,10 @@ export class FileState {
       return;
     }
     // Replace the file with a disabled command that has the same name and aliases, so that no other
-    // command starts answering to those names.
-    const { aliases } = this.written.definition ?? {};
-    const definition = { disabled: true, ignoreExtra: true, aliases };
+    // command starts answering to those names. It keeps its category too, so that a later reload can
+    // tell if the file would lose that category's checks.
+    const { aliases, category = this.written.folder } = this.written.definition ?? {};
+    const definition = { disabled: true, ignoreExtra: true, aliases, category };
     this.state = "switched off";
     this.version = { ...this.written, silenced: true, definition };
   }

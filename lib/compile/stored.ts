@@ -24,6 +24,8 @@ import { compileTable } from "./commands/tables.ts";
 export interface StoredCommand extends CommandFile {
   /** The command, followed by its aliases. Empty if the source has errors. */
   commands: Command[];
+  /** Set if its category had checks, and the config no longer lists it. That is an error. */
+  hasGoneCategory?: boolean;
 }
 
 /** What a stored command is compiled against. */
@@ -123,7 +125,11 @@ export function compileStored(
     }
   }
   if (strayCategory(read, compilation.guards)) read.hasDoubtfulRestriction = true;
-  return { ...read, commands: hasErrors(problems) ? [] : commands };
+  return {
+    ...read,
+    commands: hasErrors(problems) ? [] : commands,
+    hasGoneCategory: category?.isGone,
+  };
 }
 
 /**

@@ -27,14 +27,40 @@ export const problemLines = (problems: Problem[]): string[] =>
 export const errorLines = (problems: Problem[]): string[] =>
   problemLines(problems.filter(({ level }) => level === "error"));
 
-/** Lines that list the errors for which a stored command is switched off, or [] if it has none. */
-export const whySwitchedOff = ({ say }: Server, { problems }: StoredCommand): string[] =>
-  hasErrors(problems) ? [say("closed"), ...errorLines(problems)] : [];
+/** Names the config's categories, for an editor who has to choose one and can't see the config. */
+export function listedCategories({ say, catalog }: Server): string {
+  const names = [...catalog.listedCategories.values()].map(({ name }) => name).join(", ");
+  return names
+    ? say("listedCategories", { names: escape(clip(names, 1000)) })
+    : say("noListedCategories");
+}
 
-/** The start of a source's body, as one line. Spoilers (||text||) are replaced with "…". */
-export function previewOf({ say }: Server, source: string): string {
+/** A command's errors, and the categories to choose from if one error is that its own is gone. */
+export const whatToFix = (
+  server: Server,
+  { problems, hasGoneCategory }: StoredCommand,
+): string[] => [
+  ...errorLines(problems),
+  ...hasGoneCategory ? [listedCategories(server)] : [],
+];
+
+/** Lines that list the errors for which a stored command is switched off, or [] if it has none. */
+export const whySwitchedOff = (server: Server, stored: StoredCommand): string[] =>
+  hasErrors(stored.problems) ? [server.say("closed"), ...whatToFix(server, stored)] : [];
+
+/** Whether a stored command answers everyone who may use the bot. One with errors answers nobody. */
+const isOpen = ({ catalog }: Server, { commands: [command] }: StoredCommand): boolean =>
+  command !== undefined && isPublic(command, catalog.checks);
+
+/**
+ * The start of a command's text as one line, with spoilers (||text||) replaced by "…". `source` is
+ * what `made` was compiled from. The whole channel reads a confirmation, so this returns "" unless
+ * everyone may run the command.
+ */
+export function previewOf(server: Server, made: StoredCommand, source: string): string {
+  if (!isOpen(server, made)) return "";
   const body = splitSource(source).body?.trim().replace(/\|\|[^]+?\|\|/g, "…") ?? "";
-  return escape(clip(plainLine(body.slice(0, 400), say), 100));
+  return escape(clip(plainLine(body.slice(0, 400), server.say), 100));
 }
 
 export function caveatsOf(
@@ -50,6 +76,7 @@ export function caveatsOf(
   const mentionsRole = [ROLE, EVERYONE].some((each) => text.search(each) >= 0);
   return [
     ...before ? checksLifted(server, before, made) : [],
+    ...before ? madePublic(server, before, made) : [],
     ...before ? settingsDropped(server, before, made) : [],
     ...knowsServer ? unknownNames(server, checks, directory).slice(0, MOST_PROBLEMS) : [],
     ...mentionsRole ? [server.say("roleNotPinged")] : [],
@@ -98,19 +125,23 @@ function settingsOf({ tree }: StoredCommand): string[] {
 }
 
 function checksLifted(
-  { say, catalog }: Server,
+  { say }: Server,
   { commands: [before] }: StoredCommand,
   { commands: [after] }: StoredCommand,
 ): string[] {
-  // `before` is missing if the old text had an error, so the command was switched off. Warn if the
-  // edit has switched it back on for everyone.
-  if (!before) return isPublic(after, catalog.checks) ? [say("reopened")] : [];
+  // `before` is missing if the old text had an error, and its checks are then not known.
+  if (!before) return [];
   // Pass only the checks, and not `disabled`. For a disabled command, `audienceOf` would just say
   // "nobody", and the editor would not be told that a check was removed.
   const lost = audienceOf({ checks: before.checks }, after.checks);
   if (lost.type !== "restricted") return [];
   const needs = lost.checks.map((check) => describeCheck(check, say));
   return [say("checksGone", { needs: clip(joinList(needs, say), 1000) })];
+}
+
+function madePublic(server: Server, before: StoredCommand, after: StoredCommand): string[] {
+  if (isOpen(server, before) || !isOpen(server, after)) return [];
+  return [...hasErrors(before.problems) ? [server.say("reopened")] : [], server.say("nowPublic")];
 }
 
 function settingsDropped({ say }: Server, before: StoredCommand, after: StoredCommand): string[] {

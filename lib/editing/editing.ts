@@ -41,6 +41,8 @@ export class Editing {
   cache: CommandCache;
   bans: Bans;
   drafts = new Drafts();
+  /** The keys of the categories whose switched-off commands the log has listed last. */
+  goneCategories: string[] = [];
   #lastFault = "";
   #bansAreStale = true;
   #isPolling = false;
@@ -67,9 +69,7 @@ export class Editing {
     categories.note(catalog.listedCategories);
     await categories.saveMissing().catch(this.#report);
     await db.read(this.#catchUp).catch(this.#report);
-    if (config.editors) {
-      await withinTime(logGoneCategories(this.host).catch(this.#report), LISTING_PATIENCE);
-    }
+    if (config.editors) await withinTime(this.#listGone().catch(this.#report), LISTING_PATIENCE);
     if (bansFile) await takeInBans(this, bansFile).catch(this.#report);
     const stored: Stored = {
       guide: (text, caller) => guide(catalog, text, caller),
@@ -106,6 +106,18 @@ export class Editing {
       completeName(new Server(this.host, guildId), verb, typed)
     );
     return await names.catch(this.#report) ?? [];
+  }
+
+  /**
+   * Logs the commands that are switched off because their category is gone from the config. Most
+   * saves leave the same categories missing, and then the list is not repeated.
+   */
+  async #listGone(): Promise<void> {
+    const { db, categories } = this.host;
+    const gone = await db.read(() => categories.gone().sort());
+    const isListed = JSON.stringify(gone) === JSON.stringify(this.goneCategories);
+    this.goneCategories = gone;
+    if (!isListed) await logGoneCategories(this.host, gone);
   }
 
   /**

@@ -12,9 +12,14 @@ import type { Host } from "./host.ts";
 
 /** The search ends once it has found this many, because it has to read every server's commands. */
 const MOST_NAMED = 20;
+const REMEDY = 'Give the command another category with "command edit", or list that one in ' +
+  '"categories" again, with its checks. Listing it with none makes its commands public.';
 
-export async function logGoneCategories({ db, log, categories, current }: Host): Promise<void> {
-  const gone = await db.read(() => categories.gone());
+/** `gone` has the keys of those categories. */
+export async function logGoneCategories(
+  { db, warn, current }: Host,
+  gone: string[],
+): Promise<void> {
   if (!gone.length) return;
   const found: { name: string; server: string; category: string }[] = [];
   for (const server of await db.read(() => serversWithCommands(db))) {
@@ -29,13 +34,12 @@ export async function logGoneCategories({ db, log, categories, current }: Host):
     });
   }
   for (const { name, server, category } of found.slice(0, MOST_NAMED)) {
-    log(
+    warn(
       `warning: The command "${name}" of server ${server} is switched off, because its category ` +
-        `"${category}" had checks and is no longer in the config. List it in "categories" again, ` +
-        'with its checks, or give the command another category with "command edit".',
+        `"${category}" had checks and is no longer in the config. ${REMEDY}`,
     );
   }
   if (found.length > MOST_NAMED) {
-    log('warning: More commands are switched off for that reason. "command list" names them.');
+    warn('warning: More commands are switched off for that reason. "command list" names them.');
   }
 }

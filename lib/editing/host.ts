@@ -17,6 +17,11 @@ export interface Host {
   categories: RestrictedCategories;
   log(text: string): void;
   /**
+   * Logs a warning about a stored command. These have a limit of their own, so that many of them
+   * can't keep a fault of the database out of `log`.
+   */
+  warn(text: string): void;
+  /**
    * Logs a change made from chat. This log is rate-limited, because anyone who invites the bot to
    * their own server may be an editor there, and could flood it.
    */

@@ -7,7 +7,7 @@ import { currentVersion, type Version } from "../store/commands.ts";
 import { latelyRemoved } from "../store/history.ts";
 import { formatTime } from "../text/date.ts";
 import { mentionWithId } from "../text/markup.ts";
-import { errorLines, whySwitchedOff } from "./confirmation.ts";
+import { errorLines, listedCategories, whySwitchedOff } from "./confirmation.ts";
 import type { Host } from "./host.ts";
 import { readName } from "./names.ts";
 import { Server } from "./server.ts";
@@ -59,8 +59,11 @@ export function list(host: Host, { args, asker }: Context): Promise<string> {
     const versions = items.flatMap(([key]) => currentVersion(db, id, key) ?? []);
     const removed = latelyRemoved(db, id).slice(0, 10);
     const switchedOff: string[] = [];
+    let needsCategories = false;
     await eachInSlices(versions, (version) => {
-      const [why] = errorLines(server.compile(version).problems);
+      const { problems, hasGoneCategory } = server.compile(version);
+      const [why] = errorLines(problems);
+      if (hasGoneCategory) needsCategories = true;
       if (why) switchedOff.push(server.about("closedInList", version.name), why);
     });
     const overruled = versions.filter(({ name }) => overrulerOf(server.catalog, name, id));
@@ -68,6 +71,7 @@ export function list(host: Host, { args, asker }: Context): Promise<string> {
       versions.length ? say("ownCommands", namesOf(versions)) : say("noOwnCommands"),
       ...overruled.length ? [say("overruledInList", namesOf(overruled))] : [],
       ...switchedOff,
+      ...needsCategories ? [listedCategories(server)] : [],
       ...footer,
       ...removed.length ? [say("latelyRemoved", namesOf(removed))] : [],
     ].join("\n");

@@ -31,8 +31,9 @@ export function undoOrRedo({ server, args, by }: Order, direction: Direction): E
   if (!changes.length) throw new Refused(server.about(nothing, name));
   const before = changes.find(({ before }) => before)?.before;
   const after = changes.find(({ after }) => after)?.after;
-  const text = after && previewOf(server, after.source);
+  const made = after && server.compile(after);
+  const text = made && previewOf(server, made, after.source);
   const now = after ? text && server.about("nowSays", after.name, { text }) : server.say(gone);
   const line = `${server.about(done, (before ?? after)!.name)} ${now}`.trim();
-  return { changes, made: after && server.compile(after), lines: [line] };
+  return { changes, made, lines: [line] };
 }

@@ -5,7 +5,6 @@
  */
 import { splitSource } from "../config/markdown/source.ts";
 import type { Origin } from "../config/markdown/yaml.ts";
-import { isPublic } from "../model/audience.ts";
 import { currentVersion, type Version } from "../store/commands.ts";
 import { Refused } from "../store/faults.ts";
 import { record } from "../store/history.ts";
@@ -73,8 +72,7 @@ export function save(order: Order, verb: "add" | "edit", drafts: Drafts): EditRe
   // because they refer to YAML that the editor has never seen.
   if (isFromJson) made.problems = made.problems.map(({ place: _, ...problem }) => problem);
   const [command] = made.commands;
-  const isOpen = command && isPublic(command, server.catalog.checks);
-  const text = !before && isOpen && previewOf(server, source);
+  const text = !before && previewOf(server, made, source);
   const done = server.about(before ? "edited" : "added", name);
   const head = text ? `${done} ${server.say("says", { text })}` : done;
   return { ...result, lines: [head, ...notes, ...command ? problemLines(made.problems) : []] };

@@ -12,13 +12,15 @@ import type { Bot } from "../snapshots/commands.ts";
 import type { Folders } from "./folders.ts";
 import { LimitedLog } from "./limited-log.ts";
 import { log } from "./log.ts";
+import { lostChecks } from "./lost-checks.ts";
 import { foldersOf } from "./sources.ts";
 
 export const usesStore = (config?: Config): boolean =>
   Boolean(config?.editors || config?.enableDynamicBans);
 
 const editingLogs = {
-  log: new LimitedLog("problems with stored commands", log).asFunction(),
+  log: new LimitedLog("problems with the database", log).asFunction(),
+  warn: new LimitedLog("warnings about stored commands", log).asFunction(),
   logChange: new LimitedLog("changes from chat", log).asFunction(),
 };
 
@@ -53,9 +55,12 @@ export class Loader {
       files: this.folders?.read(roots, reading.report),
       builtIns: this.editing?.builtIns,
     });
-    const { config, catalog, good } = loaded;
-    if (config && catalog) this.current = { config, catalog };
-    this.#goodFiles = good ?? this.#goodFiles;
+    const { config, catalog, good, problems } = loaded;
+    if (!config || !catalog) return loaded;
+    const losses = this.current ? lostChecks(this.current, { config, catalog }) : [];
+    if (losses.length) return { problems: [...problems, ...losses] };
+    this.current = { config, catalog };
+    this.#goodFiles = good;
     return loaded;
   }
 }

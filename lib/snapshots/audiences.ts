@@ -20,7 +20,7 @@ export interface AudienceChange {
 }
 
 export const GONE = "removed or renamed";
-const NO_CHECKS = "no checks";
+export const NO_CHECKS = "no checks";
 
 /** `pairs` maps each command of `after` to the same command in `before`. */
 export function audienceChanges(

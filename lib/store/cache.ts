@@ -27,7 +27,7 @@ import type { Database } from "./database.ts";
 interface CacheHost {
   db: Database;
   categories: RestrictedCategories;
-  log(text: string): void;
+  warn(text: string): void;
   current(): { config: Config; catalog: Catalog };
 }
 
@@ -138,7 +138,7 @@ export class CommandCache {
     known: Known,
     wanted?: (key: string) => boolean,
   ): Promise<Layer | undefined> {
-    const { db, log } = this.host;
+    const { db, warn } = this.host;
     // Loading every command is slow, and many servers may ask for help at once. Let other work run
     // first, so that messages are not kept waiting.
     if (!wanted) await nextTurn();
@@ -176,7 +176,7 @@ export class CommandCache {
       await done;
     }
     if (loaded.length < keys.length && !wanted) {
-      log(
+      warn(
         `warning: The commands of server ${server} are too large for help, which has the first ` +
           `${loaded.length} of ${keys.length}. All of them answer.`,
       );
@@ -185,7 +185,7 @@ export class CommandCache {
   }
 
   #compile(server: string, known: Known, key: string): void {
-    const { db, log, current, categories } = this.host;
+    const { db, warn, current, categories } = this.host;
     const version = currentVersion(db, server, key);
     if (!version) return;
     const surroundings = { ...current(), goneCategories: categories.gone() };
@@ -193,12 +193,14 @@ export class CommandCache {
     const error = stored.problems.find(({ level }) => level === "error");
     if (error) {
       const what = JSON.stringify(`${version.name}: ${describeProblem(error)}`);
-      log(
+      warn(
         `warning: A command of server ${server} is kept, but switched off until this is fixed: ${what}`,
       );
     } else if (stored.hasDoubtfulRestriction) {
       const what = `The command ${JSON.stringify(version.name)} of server ${server}`;
-      log(`warning: ${what} has a restriction in its text, where it does nothing. ${STAYS_PUBLIC}`);
+      warn(
+        `warning: ${what} has a restriction in its text, where it does nothing. ${STAYS_PUBLIC}`,
+      );
     }
     const weight = weigh(stored, version.source);
     const usable = error ? standInFor(version, server, surroundings) : stored;

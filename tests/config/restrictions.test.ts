@@ -208,7 +208,7 @@ Deno.test("a stored command with a broken restriction is silent, and is shown, l
     "!command remove d": /^Removed !gate/,
     "!command undo gate": /^Took back.*\nIt is switched off/,
     [`!command edit gate ${source("", "Open")}`]:
-      /^Changed !gate.\nIt was switched off.*no checks.*\nThese settings are gone: aliases: d.$/,
+      /^Changed !gate.\nIt was switched off.*\nEveryone can now run it.\nThese settings are gone: aliases: d.$/,
     "!gate": "Open",
   });
 });

@@ -81,7 +81,10 @@ editing(
     const forms = [await it.opened("edit", "one"), await it.opened("edit", "one")];
     assert(forms[0].custom_id !== forms[1].custom_id);
     assertEquals([forms[0].components.length, forms[0].title], [1, "/command edit one"]);
-    assertEquals(await it.sent(forms[0], "two"), "Changed !one.\nIt no longer needs a server.");
+    assertEquals(
+      await it.sent(forms[0], "two"),
+      "Changed !one.\nIt no longer needs a server.\nEveryone can now run it.",
+    );
     assertEquals([await it.said("!one"), await it.said("!two")], ["two", "2"]);
   },
 );

@@ -3,43 +3,18 @@ import { DatabaseSync } from "node:sqlite";
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { source } from "../editing/bot.ts";
 import { until } from "../loopback/discord.ts";
+import {
+  answersTo,
+  answerTo,
+  guilds,
+  RESTRICTED,
+  STAFF,
+  SUPPORT,
+  withCategory,
+} from "../loopback/staff.ts";
 import { EDITABLE, inFolder, runIn } from "../loopback/editing.ts";
 import { commandOf, online, ROOT, spawn, startBot } from "../loopback/process.ts";
-import { guild, OWNER } from "../loopback/world.ts";
-
-const MODS = { id: "700000000000000006", name: "Mods", position: 2, permissions: "0" };
-const heading = (id, name) => ({ id, type: 4, name, permission_overwrites: [] });
-const SUPPORT = heading("600000000000000007", "Support");
-const guilds = () => [guild({
-  roles: [...guild().roles, MODS],
-  channels: [SUPPORT, heading("600000000000000008", "general"), {
-    ...guild().channels[0],
-    parent_id: SUPPORT.id,
-  }],
-})];
-const [member, moderator] = [{}, { roles: [MODS.id] }];
-const withCategory = (name) => ({
-  ...EDITABLE,
-  suggest: false,
-  commandFolders: ["tags"],
-  categories: { [name]: { checks: { roles: ["Mods"] } } },
-});
-const STAFF = withCategory("Staff");
-
-/** The answer to a message, or "" if the next message is answered first. */
-async function answerTo(discord, text, who) {
-  const from = discord.posts.length;
-  discord.say(text, who);
-  discord.say("!say done");
-  await until(() => discord.posts.slice(from).some(({ content }) => content === "done"));
-  return discord.posts.slice(from, -1).map(({ content }) => content).join("\n");
-}
-
-const answersTo = async (discord, text) => [
-  await answerTo(discord, text, member),
-  await answerTo(discord, text, moderator),
-];
-const RESTRICTED = ["Sorry, this command needs the role Mods.", "1234"];
+import { OWNER } from "../loopback/world.ts";
 
 const BROKEN = {
   a: "The code is 12. checks: { roles: Server Staff }",

@@ -101,11 +101,11 @@ inFolder(
 
 const STAFF = { ...CONFIG, categories: { Staff: { checks: { roles: ["Mods"] } } } };
 
-online("renaming a restricted folder logs each command that opened", {
-  config: STAFF,
+online("a reload logs each command that opened", {
+  config: { ...STAFF, categories: { ...STAFF.categories, Open: {} } },
   files: { "tags/Staff/door.md": "1234", "tags/Staff/safe.md": "5678" },
 }, async (_, bot) => {
-  Deno.renameSync(`${bot.folder}/tags/Staff`, `${bot.folder}/tags/Staff only`);
+  Deno.renameSync(`${bot.folder}/tags/Staff`, `${bot.folder}/tags/Open`);
   await bot.logged(/Reloaded the config. Commands: 0 added, 2 changed, 0 removed/);
   for (const name of ["door", "safe"]) {
     assertMatch(bot.output.stderr, new RegExp(`run !${name}: everyone \\(was: the role Mods\\)`));

@@ -18,7 +18,8 @@ export async function storingBot(
   files = {},
 ) {
   const logged: string[] = [];
-  const host = { log: (line) => logged.push(line), current: () => current, owners: () => [] };
+  const log = (line) => logged.push(line);
+  const host = { log, warn: log, current: () => current, owners: () => [] };
   const store = new Editing(host, db);
   const { config, catalog, problems } = loadAll(
     [typeof more === "string" ? more : { ...CONFIG, ...more }],

@@ -17,12 +17,12 @@ Deno.test("an edit without front matter keeps the settings", async () => {
 
 Deno.test("a change that lifts a check or drops a setting says so, also an undo or a redo", async () => {
   const gone =
-    "\nIt no longer needs the role Mods.\nThese settings are gone: title, aliases: code.";
+    "\nIt no longer needs the role Mods.\nEveryone can now run it.\nThese settings are gone: title, aliases: code.";
   await answers(await storingBot(), {
     "!command add door Open": "Added !door. It says: Open",
     [`!command edit door ${door}`]: "Changed !door.",
     "!command undo door": `Took back the last change to !door. Now !door says: Open${gone}`,
-    "!command redo door": "Made the change to !door again. Now !door says: It is 1234.",
+    "!command redo door": "Made the change to !door again.",
     [`!command edit door ${source("", "Ajar")}`]: `Changed !door.${gone}`,
   });
 });
@@ -85,7 +85,7 @@ Deno.test("a rename keeps the settings, and is undone under either name", async 
     "!command rename code door": /has !door already/,
     '!command undo "front door"': /!door has changed since. Undo that first/,
     "!command undo door": /It is removed/,
-    "!command undo !door": /^Took back the last change to !Front door. Now !door says: It is 1234/,
+    "!command undo !door": "Took back the last change to !Front door.",
     "!command rename door DOOR": "Renamed !door to !DOOR.",
   });
 });

@@ -84,3 +84,40 @@ Deno.test("a running bot remembers a category that it can't save", async () => {
   store.host.categories.note(new Map());
   assertEquals(store.host.categories.gone(), ["staff"]);
 });
+
+Deno.test("an edit can't move it from a category that has or had checks to an unlisted one", async () => {
+  const moveTo = (category) => `!command edit door ${source(`category: ${category}`, "1234")}`;
+  for (const categories of [{ Staff: MODS, Fun: {} }, { Staff: {}, Fun: {} }, { Fun: {} }]) {
+    const names = Object.keys(categories).join(", ");
+    await answers(await storingBot({ categories }, await databaseWithDoor()), {
+      [moveTo("Mods")]: new RegExp(
+        `^Nothing was changed.* Mods.*\nThe config lists .*: ${names}\\.$`,
+      ),
+      "!command show door": /category: staff/,
+      [moveTo("FUN")]: /^Changed/,
+      [moveTo("Games")]: /^Changed/,
+    });
+  }
+  await answers(await storingBot({}, await databaseWithDoor()), {
+    [moveTo("Mods")]: /The config lists no categories\.$/,
+    "!command edit door 4321": /The config lists no categories\.$/,
+  });
+});
+
+Deno.test("every change that makes a command public says so, and no other does", async () => {
+  const closed = ["category: Staff", "category: Team", "checks: {roles: [Mods]}", "disabled: true"];
+  for (const matter of closed) {
+    const { db, ask: askEarlier } = await storingBot({ categories: { Staff: MODS, Team: MODS } });
+    await askEarlier("!command add door Open");
+    await askEarlier(`!command edit door ${source(matter, "1234")}`);
+    const { ask } = await storingBot(TEAM, db);
+    const hidden = `edit door ${source("hidden: true", "Open")}`;
+    const steps = ["undo door", "redo door", hidden, "undo door", "redo door", "edit door Ajar"];
+    const said: string[] = [];
+    for (const step of steps) said.push(await ask(`!command ${step}`));
+    const opens = said.map((text) => text.includes("Everyone can now run it."));
+    assertEquals(opens, [true, false, true, false, true, false], matter);
+    assertEquals(said.filter((text) => text.includes("1234")), [], matter);
+    assertMatch(said[0], /Now !door says: Open/);
+  }
+});
