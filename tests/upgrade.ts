@@ -97,7 +97,7 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
 });
 
 /** The releases that gave a bot a folder of its own, each with its own form of bot.snap. */
-const RELEASES = { "1.1.0": "8d63b38", "1.2.0": "225a19b" };
+const RELEASES = { "1.1.0": "8d63b38", "1.2.0": "225a19b", "1.3.0": "9a01300" };
 
 for (const [version, commit] of Object.entries(RELEASES)) {
   inHome(
@@ -107,6 +107,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       await sh(home, "git init -q --bare -b main origin");
       await sh(ROOT, `git push -q "${home}/origin" ${commit}:refs/heads/main`);
       await sh(home, "git clone -q origin project && cd project && deno task init ../my-bot");
+      const isLayout3 = version === "1.3.0";
       const writableByOthers = () => sh(bot, "find . -perm /go=w");
       await sh(bot, "chmod 666 deno.json tags/faq.md"); // As 1.1.0 made them, on Deno 2.9.6.
       await sh(bot, steps("docs/upgrading.md", "chmod -R"));
@@ -131,7 +132,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       assertEquals(await sh(bot, "echo '!mine' | deno task chat"), "Stored\n");
       assertMatch(
         await sh(bot, "deno task snapshots"),
-        /matches bot.snap.\n.*earlier release.* -u /,
+        isLayout3 ? /matches bot.snap.\n$/ : /matches bot.snap.\n.*earlier release.* -u /,
       );
       assertEquals(await sh(bot, "git status --short"), "");
       const reportAfter = async (edit) => {
@@ -139,19 +140,24 @@ for (const [version, commit] of Object.entries(RELEASES)) {
         await sh(bot, "git checkout . && git clean -fq tags");
         return report;
       };
-      assertMatch(await reportAfter("echo More >> tags/odd.md"), /under !odd:\n +\+ More$/m);
+      assertMatch(
+        await reportAfter("echo More >> tags/odd.md"),
+        / !odd:\n +At line 5, below "End":\n +\+ More$/m,
+      );
       assertMatch(
         await reportAfter("sed -i '/<<<</d' tags/odd.md"),
-        /under !odd:\n +- <<<<<<< HEAD$/m,
+        / !odd:\n +At line 2.*\n +- <<<<<<< HEAD$/m,
       );
       assertMatch(
         await reportAfter(`sed -i 's/Long/Longer/; s/^  "name": "/&New /' tags/odd.md config.json`),
-        /under !odd:\n +- Long\n +\+ Longer$/m,
+        isLayout3
+          ? /!odd:\n +help: "Longer" \(was: "Long"\)$/m
+          : /under !odd:\n +- Long\n +\+ Longer$/m,
       );
       assertMatch(await reportAfter("sed -i s/brave/bold/ config.json"), /\+ .*Be bold/);
       const replaced = await reportAfter("rm tags/vault.md && echo Hello > tags/new.md");
       assertNotMatch(replaced, /Renamed/);
-      if (version === "1.2.0") assertMatch(replaced, /!vault: removed or renamed/);
+      if (version !== "1.1.0") assertMatch(replaced, /!vault: removed or renamed/);
       assertNotMatch(await sh(bot, "deno task snapshots -u >&2 && deno task snapshots"), /earlier/);
     },
     !hasHistory,

@@ -17,6 +17,7 @@ import { Database } from "../store/database.ts";
 import { FILE, StoreFault } from "../store/faults.ts";
 import { banCommands, bansOf, takeInBans } from "./bans.ts";
 import { editorsCommands } from "./built-ins.ts";
+import { categoryChanges } from "./category-changes.ts";
 import { Drafts } from "./drafts.ts";
 import { completeName, type Form, openForm } from "./forms.ts";
 import { logGoneCategories } from "./gone-categories.ts";
@@ -83,6 +84,12 @@ export class Editing {
     };
     const bans = { get: bansOf.bind(null, this) };
     return { ...catalog, bans, stored: config.editors && stored };
+  }
+
+  /** After a reload, the log's lines on how it changed the checks of commands from chat. */
+  describeCategoryChanges(before: Catalog, goneBefore: string[]): string[] {
+    const { config, catalog } = this.host.current();
+    return config.editors ? categoryChanges(before, catalog, goneBefore) : [];
   }
 
   /** How many commands all servers have stored, in words for the log. */

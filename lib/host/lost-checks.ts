@@ -63,7 +63,7 @@ function describeLoss(commands: Command[]): Problem {
   const category = JSON.stringify(commands[0].category!.name);
   const names = commands.map(({ trigger }) => trigger.trim()).join(", ");
   const sentences = [
-    `The config doesn't list the category ${category}, so these commands would lose their checks:`,
+    `These commands would lose checks, and their category ${category} is not listed in the config:`,
     `${names}. Give them a category that is listed, or list ${category} in "categories" with its`,
     `checks. To open them on purpose, list it with none, as ${category}: {}.`,
     ...commands.some(({ disabled }) => !disabled)

@@ -112,13 +112,14 @@ export async function watchConfig(
 
   async function reload(): Promise<void> {
     const before = loader.current!;
-    const goneBefore = loader.editing?.goneCategories;
+    const goneBefore = loader.editing?.goneCategories ?? [];
     const { catalog, config, problems, broken } = await load();
     formatProblems(problems.filter(({ level }) => level !== "notice")).forEach(log);
     if (!catalog || !config) return log("The config has errors. Keeping the last good one.");
     await apply({ config, catalog });
     logBroken(broken);
-    describeReload(before, { config, catalog }, goneBefore).forEach(log);
+    live.editing?.describeCategoryChanges(before.catalog, goneBefore).forEach(log);
+    describeReload(before, { config, catalog }).forEach(log);
     live.onReload?.();
   }
 

@@ -1,7 +1,7 @@
 /** Compares two versions of a bot, and says for which commands "who may run it" has changed. */
 import { checksSchema, toChecks } from "../config/checks.ts";
-import { asColumn, describeWho } from "./commands.ts";
-import { type Description, type SavedCommand, settingAt } from "./description.ts";
+import { describeWho } from "./commands.ts";
+import { type Description, namesOf, type SavedCommand, settingAt } from "./description.ts";
 import { isSame } from "./differences.ts";
 import { type Named, pairByName } from "./pairs.ts";
 
@@ -20,16 +20,27 @@ export interface AudienceChange {
 }
 
 export const GONE = "removed or renamed";
-export const NO_CHECKS = "no checks";
 
-/** `pairs` maps each command of `after` to the same command in `before`. */
+/**
+ * Whether a change is only the removal of a public name. The removal of a restricted one counts as a
+ * change in who may run it, because its answer may now be public under another name.
+ */
+export const isPlainRemoval = ({ now, was }: AudienceChange): boolean =>
+  now === GONE && was === "everyone";
+
+const NO_CHECKS = "no checks";
+
+/**
+ * Returns the names whose audience has changed, and those that are gone. `pairs` maps each command of
+ * `after` to the same command in `before`.
+ */
 export function audienceChanges(
   before: Description,
   after: Description,
   pairs: Map<SavedCommand, SavedCommand>,
 ): AudienceChange[] {
   const [oldNames, newNames] = [before, after].map(namesIn);
-  const earlier = pairByName(oldNames, newNames, [before.prefix, after.prefix]);
+  const earlier = pairByName(oldNames, newNames, [before, after]);
   const byName = new Map(newNames.map((each) => [each.name, each]));
   /**
    * Who could get this command's answer before, and who could use this name. Those differ if the
@@ -44,16 +55,16 @@ export function audienceChanges(
       .flatMap((old) => old?.who ?? []);
   const changed = newNames.flatMap((each) => {
     const { name, command, aliasOf } = each;
-    const saidAlready = [command.who, ...aliasOf ? formerWho(aliasOf) : []];
+    // An alias goes without saying, unless it stops answering.
+    const isImplied = aliasOf && command.who !== "nobody";
+    const saidAlready = [command.who, ...isImplied ? formerWho(aliasOf) : []];
     return [...new Set(formerWho(each))].filter((was) => !saidAlready.includes(was))
       .map((was) => ({ name, command, now: command.who, was }));
   });
-  // Also list the restricted commands that have disappeared. Such a command may have been renamed,
-  // rewritten and made public in the same edit, which would otherwise go unreported.
+  // A name is gone if its command is, and no other command has taken the name.
   const [keptNames, keptCommands] = [new Set(earlier.values()), new Set(pairs.values())];
   const gone = oldNames
-    .filter((name) => !name.aliasOf && !keptNames.has(name) && !keptCommands.has(name.command))
-    .filter(({ command }) => command.who !== "everyone")
+    .filter((name) => !keptNames.has(name) && !keptCommands.has(name.command))
     .map(({ name, command }) => ({ name, command, now: GONE, was: command.who }));
   return [...changed, ...gone];
 }
@@ -61,11 +72,7 @@ export function audienceChanges(
 function namesIn({ commands }: Description): Name[] {
   return commands.flatMap((command) => {
     const own = { name: command.name, kind: command.kind, command };
-    const aliases = [command.fields.aliases ?? []].flat();
-    return [
-      own,
-      ...aliases.map((alias) => ({ ...own, name: asColumn(`${alias}`.trim()), aliasOf: own })),
-    ];
+    return [own, ...namesOf(command).slice(1).map((name) => ({ ...own, name, aliasOf: own }))];
   });
 }
 

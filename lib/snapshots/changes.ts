@@ -7,7 +7,7 @@ import { counted, joinList } from "../model/phrases.ts";
 import { createSay } from "../model/sentences.ts";
 import { unescape } from "../text/markup.ts";
 import { readDescription } from "./description.ts";
-import { isSame, textDifferences, under } from "./differences.ts";
+import { isSame, lineDifferences, textDifferences, under } from "./differences.ts";
 import { describeEdits } from "./edits.ts";
 import {
   ANSWERS,
@@ -25,8 +25,12 @@ import { withoutPositions } from "./sections.ts";
 const MOST_WARNINGS = 4;
 
 /**
- * Returns the lines of the report, or an empty list if nothing has changed. `present` must have the
- * layout of `saved`. With `all`, the report also has the generated lines that differ.
+ * Returns the lines of the report, or an empty list if nothing has changed. With `all`, the report
+ * also has the generated lines that differ.
+ *
+ * A "layout" is the way in which a release writes a bot as sections: which sections there are, and
+ * what a line in each looks like. `present` must have the same layout as `saved`, or lines would
+ * differ although the bot doesn't. For a file of an earlier release, earlier.ts provides that.
  */
 export function describeChanges(
   saved: Sections,
@@ -113,12 +117,13 @@ function sectionDifferences(
   // The last page has no empty line after it, which must not count as a change when one is added.
   const trimmed = (lines: string[]): string[] =>
     name === HELP && !lines.at(-1) ? lines.slice(0, -1) : lines;
+  const compare = ANSWERS.includes(name) ? textDifferences : lineDifferences;
   const lines = [
-    ...under(`In ${name}`, textDifferences(trimmed(was), trimmed(is))),
+    ...under(`In ${name}`, lineDifferences(trimmed(was), trimmed(is))),
     ...[...shared].flatMap((part) =>
       under(
         `In ${name}, under ${unescape(part)}`,
-        textDifferences(trimmed(before.get(part)!), trimmed(after.get(part)!)),
+        compare(trimmed(before.get(part)!), trimmed(after.get(part)!)),
       )
     ),
   ];

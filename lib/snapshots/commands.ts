@@ -130,6 +130,21 @@ function saidElsewhere(command: Command): string[] {
 const leftOutEarlier = ({ target, hidden }: Command): string[] =>
   target || hidden ? ["random"] : ["random", "description", "help"];
 
+/** What a command of this kind gets from the top of the config, unless it has a value of its own. */
+export function usualSettings(
+  config: Parameters<typeof defaultsFor>[0],
+  kind: string,
+  takesArguments: boolean,
+): Record<string, unknown> {
+  const defaults = defaultsFor(config, kind === "file");
+  return {
+    ...defaults,
+    linkPreviews: defaults.linkPreviews ?? true,
+    // `ignoreExtra` never applies to a command that takes all of the text after its trigger.
+    ignoreExtra: defaults.ignoreExtra && (kind === "file" || kind === "typed" || !takesArguments),
+  };
+}
+
 function settingsOf(
   command: Command,
   aliases: Command[],
@@ -139,15 +154,11 @@ function settingsOf(
   const { target } = command;
   // An owner can't change the settings of a built-in command, only its trigger.
   if (command.response.type !== "text") return target ? [`alias: "${target.trigger}"`] : [];
-  const defaults = defaultsFor(config, fileOf(command) !== undefined);
   // Only the settings that differ from `usual` are listed. An alias is compared with the command
   // that it stands for, and any other command with the defaults.
-  const usual: Record<string, unknown> = target ? comparable(target) : {
-    ...defaults,
-    linkPreviews: defaults.linkPreviews ?? true,
-    // `ignoreExtra` never applies to a command that takes all of the text after its trigger.
-    ignoreExtra: defaults.ignoreExtra && (command.strict || !command.layout.length),
-  };
+  const usual = target
+    ? comparable(target)
+    : usualSettings(config, kindOf(command), command.layout.length > 0);
   const all = {
     alias: target?.trigger,
     aliases: aliases.length ? aliases.map(({ trigger }) => trigger) : undefined,

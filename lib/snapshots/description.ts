@@ -2,10 +2,11 @@
  * Reads the settings, the commands and the answers back from a snapshot's sections, as data. Both
  * the saved bot and the present one are read this way, so that they can be compared field by field.
  */
+import { headingOf } from "../compile/commands/tables.ts";
 import { textsOf } from "../model/embed.ts";
 import { impliedPrefix } from "../text/prefix.ts";
 import { readAnswers, type SavedAnswer } from "./answers.ts";
-import { SEPARATOR } from "./commands.ts";
+import { asColumn, SEPARATOR, usualSettings } from "./commands.ts";
 import { isObject } from "./differences.ts";
 import { ANSWERS, COMMANDS, linesOf, type Sections, SETTINGS } from "./format.ts";
 
@@ -20,6 +21,11 @@ export interface SavedCommand {
   kind: string;
   /** Its settings that are not the default, and the keys of its embed. */
   fields: Fields;
+  /**
+   * The settings that it has unless `fields` says otherwise. They come from the top of the config,
+   * from a file's title or heading, or for an alias from the command that it stands for.
+   */
+  usual: Fields;
   /** The lines of its answer. In a random choice, each answer starts with its weight. */
   answer: string[];
   /** All the text of its answer and its embed, by which it is recognized after a rename. */
@@ -30,8 +36,8 @@ export interface Description {
   /** The settings that are not the default, nested as in the config. */
   settings: Fields;
   commands: SavedCommand[];
-  /** The prefix that the triggers are written with. */
-  prefix: string;
+  /** The triggers are written with the first of these. */
+  prefixes: string[];
 }
 
 /** Pass `hasAnswers: false` for the sections of an earlier release, whose answers can't be read. */
@@ -50,18 +56,39 @@ export function readDescription(sections: Sections, { hasAnswers = true } = {}):
     const fields = Object.fromEntries(
       columns.map((each) => readField(each.replaceAll("\\|", "|"))),
     );
-    commands.set(name, { name, who, kind, fields, answer: [], content: "" });
+    const usual = kind === "built in" ? {} : usualSettings(settings, kind, "usage" in fields);
+    commands.set(name, { name, who, kind, fields, usual, answer: [], content: "" });
+  }
+  for (const command of commands.values()) {
+    const target = commands.get(asColumn(`${command.fields.alias}`.trim()));
+    if (target) command.usual = { ...inEffect(target), aliases: undefined };
   }
   const answers = hasAnswers ? ANSWERS : [];
   for (const [name, saved] of readAnswers(answers.flatMap((each) => linesOf(sections.get(each))))) {
-    const unlisted = { name, who: "unknown", kind: "", fields: {}, answer: [], content: "" };
+    const unlisted = {
+      name,
+      who: "unknown",
+      kind: "",
+      fields: {},
+      usual: {},
+      answer: [],
+      content: "",
+    };
     addAnswer(commands.getOrInsert(name, unlisted), saved);
   }
 
-  const prefix = Object(settings.prefixes)[0] ??
-    impliedPrefix(`${Object(settings.commands).help || "Cadence help"}`);
-  return { settings, commands: [...commands.values()], prefix: `${prefix}` };
+  const implied = impliedPrefix(`${Object(settings.commands).help || "Cadence help"}`);
+  const prefixes = [settings.prefixes ?? implied].flat().map(String);
+  return { settings, commands: [...commands.values()], prefixes };
 }
+
+export const inEffect = ({ usual, fields }: SavedCommand): Fields => ({ ...usual, ...fields });
+
+/** A command's own name, and then those in its `aliases`. */
+export const namesOf = ({ name, fields }: SavedCommand): string[] => [
+  name,
+  ...[fields.aliases ?? []].flat().map((alias) => asColumn(`${alias}`.trim())),
+];
 
 /** Returns the setting at a path such as ["categories", "Staff"], or undefined if it isn't set. */
 export const settingAt = (settings: Fields, path: string[]): unknown =>
@@ -76,6 +103,11 @@ function addAnswer(command: SavedCommand, { options, embed }: SavedAnswer): void
   const parsed = embed === undefined ? undefined : readJson(embed);
   const texts = textsOf(Object(parsed));
   command.content = [...options.map(({ option }) => option), ...texts].join("\n").trim();
+  if (command.kind === "file") {
+    const usesHeading = command.who === "everyone" && !command.fields.random;
+    const heading = usesHeading ? headingOf(options[0]?.option) : undefined;
+    command.usual.description = Object(parsed).title ?? heading;
+  }
   if (embed === undefined) return;
   // A command has a `description` of its own, for help, so the embed's keeps its full name.
   const { description, ...parts } = Object(parsed ?? { embed });

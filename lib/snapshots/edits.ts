@@ -2,20 +2,28 @@
  * The main part of the snapshot report: the changes to what the owner wrote. Each is said once,
  * under the command or the setting that was edited, and none is cut short.
  */
-import { answering } from "../config/definitions.ts";
 import { withoutControls } from "../text/markup.ts";
 import {
   type AudienceChange,
   audienceChanges,
   GONE,
+  isPlainRemoval,
   type SharedChange,
   sharedChanges,
 } from "./audiences.ts";
-import { type Description, type Fields, type SavedCommand, settingAt } from "./description.ts";
+import {
+  type Description,
+  type Fields,
+  inEffect,
+  namesOf,
+  type SavedCommand,
+  settingAt,
+} from "./description.ts";
 import { isSame, textDifferences, under, valueDifferences } from "./differences.ts";
+import { staleMentions } from "./mentions.ts";
 import { pairCommands, triggerIn, withoutPrefix } from "./pairs.ts";
 
-const namesOf = (named: { name: string }[]): string => named.map(({ name }) => name).join(", ");
+const listOf = (named: { name: string }[]): string => named.map(({ name }) => name).join(", ");
 
 /** Returns the report's lines. Changes to who may run a command come first. */
 export function describeEdits(before: Description, after: Description): string[] {
@@ -27,11 +35,12 @@ export function describeEdits(before: Description, after: Description): string[]
   // A built-in command comes and goes with a setting, such as `editors`, which is shown instead.
   const hasNewSettings = !isSame(before.settings, after.settings);
   const isShown = ({ kind }: SavedCommand): boolean => kind !== "built in" || !hasNewSettings;
-  const who = audienceChanges(before, after, pairs)
-    .filter(({ now, command }) => now !== GONE || isShown(command));
-
-  const accountedFor = new Set([...pairs.values(), ...who.map(({ command }) => command)]);
-  const removed = before.commands.filter((old) => !accountedFor.has(old) && isShown(old));
+  const { removed = [], who = [] } = Object.groupBy(
+    audienceChanges(before, after, pairs).filter(({ now, command }) =>
+      now !== GONE || isShown(command)
+    ),
+    (change) => isPlainRemoval(change) ? "removed" : "who",
+  );
   const commands = after.commands.filter(isShown)
     .map((command) => compare(pairs.get(command), command, [before, after]));
   const alike = Map.groupBy(commands, ({ verb, end, lines }) => JSON.stringify([verb, end, lines]));
@@ -41,10 +50,12 @@ export function describeEdits(before: Description, after: Description): string[]
     ...describeLeftBehind(before, after),
     ...[...alike.values()].flatMap((group) => {
       const [{ verb, end, lines }] = group;
-      const heading = `${verb} ${namesOf(group)}${end}`;
+      const heading = `${verb} ${listOf(group)}${end}`;
       return lines.length || verb === "Changed" ? under(heading, lines) : `${heading}.`;
     }),
-    ...removed.length ? [`Removed ${namesOf(removed)}.`] : [],
+    ...removed.length ? [`Removed ${listOf(removed)}.`] : [],
+    ...describeTakenOver(before, after, pairs),
+    ...staleMentions(before, after),
   ];
 }
 
@@ -52,7 +63,7 @@ function describeAudiences(changes: AudienceChange[], shared: SharedChange[]): s
   const byCause = Map.groupBy(changes, (change) => shared.find(({ explains }) => explains(change)));
   const own = Map.groupBy(byCause.get(undefined) ?? [], ({ now, was }) => `${now} (was: ${was})`);
   return [
-    ...Array.from(own, ([change, commands]) => `${namesOf(commands)}: ${change}`),
+    ...Array.from(own, ([change, commands]) => `${listOf(commands)}: ${change}`),
     ...shared.flatMap((setting) => {
       const { opened = [], other = [] } = Object.groupBy(
         byCause.get(setting) ?? [],
@@ -62,8 +73,8 @@ function describeAudiences(changes: AudienceChange[], shared: SharedChange[]): s
         `The setting ${
           withoutControls(setting.path.join("."))
         }: ${setting.now} (was: ${setting.was})`,
-        ...opened.length ? [`  Now everyone may run ${namesOf(opened)}.`] : [],
-        ...other.length ? [`  That affects ${namesOf(other)}.`] : [],
+        ...opened.length ? [`  Now everyone may run ${listOf(opened)}.`] : [],
+        ...other.length ? [`  That affects ${listOf(other)}.`] : [],
       ];
     }),
   ];
@@ -74,16 +85,28 @@ function describeAudiences(changes: AudienceChange[], shared: SharedChange[]): s
  * the triggers that were not rewritten, which the owner has probably overlooked.
  */
 function describeLeftBehind(
-  { prefix: old }: Description,
-  { prefix, commands }: Description,
+  { prefixes: [old] }: Description,
+  { prefixes: [prefix], commands }: Description,
 ): string[] {
-  const names = commands.flatMap(({ name, fields }) =>
-    [name, fields.aliases ?? []].flat().map(String)
-  )
+  const names = commands.flatMap(namesOf)
     .filter((name) => name.startsWith(old) && !name.startsWith(prefix));
-  return old && names.length
-    ? [`Still written with the old prefix: ${withoutControls(names.join(", "))}.`]
-    : [];
+  return old && names.length ? [`Still written with the old prefix: ${names.join(", ")}.`] : [];
+}
+
+/** Names the commands that have lost their own answer, but whose name now calls another one. */
+function describeTakenOver(
+  before: Description,
+  after: Description,
+  pairs: Map<SavedCommand, SavedCommand>,
+): string[] {
+  const owners = new Map(
+    after.commands.flatMap((command) =>
+      namesOf(command).slice(1).map((name) => [name, command.name])
+    ),
+  );
+  const kept = new Set(pairs.values());
+  return before.commands.filter((old) => !kept.has(old) && owners.has(old.name))
+    .map(({ name }) => `${name} now gives the answer of ${owners.get(name)}.`);
 }
 
 /** Returns the settings without the checks that are reported among who may run a command. */
@@ -107,15 +130,19 @@ interface Comparison {
 type Versions = [before: Description, after: Description];
 
 function compare(old: SavedCommand | undefined, now: SavedCommand, bots: Versions): Comparison {
-  const { name, kind, fields, answer } = now;
+  const { name, fields, answer } = now;
   if (!old) {
     const lines = [...valueDifferences({}, fields), ...textDifferences([], answer)];
     return { verb: "Added", name, end: `, for ${now.who}`, lines };
   }
-  const oldFields = { "defined in": old.kind, ...old.fields, ...followingSettings(old, now, bots) };
+  const [was, is] = [old, now].map((each): Fields => ({
+    "defined in": each.kind,
+    ...inEffect(each),
+  }));
+  for (const key in { ...was, ...is }) if (followsSetting(key, old, now, bots)) was[key] = is[key];
   const lines = [
-    ...valueDifferences(oldFields, { "defined in": kind, ...fields }),
-    ...isSame(old.answer, answer) ? [] : textDifferences(old.answer, answer),
+    ...valueDifferences(was, is),
+    ...textDifferences(old.answer, answer),
   ];
   // A name has an addition, as in "!say <text>", only while another command has the same trigger.
   const [oldTrigger, trigger] = [old, now].map(({ name }, i) => {
@@ -128,31 +155,29 @@ function compare(old: SavedCommand | undefined, now: SavedCommand, bots: Version
 }
 
 /**
- * Some fields of a command change only because a setting at the top of the config has changed,
- * which the report shows already. This returns their new values. The caller puts those over the old
- * values, so that they don't show as differences.
+ * Whether a command's value under `key` only follows something that the report shows elsewhere: the
+ * prefix, or the place that the command takes its usual settings from.
  */
-function followingSettings(old: SavedCommand, now: SavedCommand, bots: Versions): Fields {
-  const triggers = ["alias", "aliases"]
-    .filter((key) => areSameTriggers(old.fields[key], now.fields[key], bots));
-  // A command has a field such as `pings` only while that differs from the top of the config. So
-  // the field disappears when the top gets the same value.
-  const [before, after] = bots.map(({ settings }) => settings);
-  const absorbed = "alias" in now.fields
-    ? []
-    : Object.keys(answering).concat("caseSensitive").filter((key) =>
-      !(key in now.fields) && before[key] !== after[key] && old.fields[key] === after[key]
-    );
-  return Object.fromEntries([...triggers, ...absorbed].map((key) => [key, now.fields[key]]));
+function followsSetting(
+  key: string,
+  old: SavedCommand,
+  now: SavedCommand,
+  bots: Versions,
+): boolean {
+  if (key === "alias" || key === "aliases") {
+    return areSameTriggers(old.fields[key], now.fields[key], bots);
+  }
+  const hasSameSource = old.kind === now.kind && "alias" in old.fields === "alias" in now.fields;
+  return hasSameSource && !(key in old.fields) && !(key in now.fields);
 }
 
 /** Whether two triggers, or two lists of them, are the same apart from a change of the prefix. */
 function areSameTriggers(old: unknown, now: unknown, bots: Versions): boolean {
   const [was, is] = [old, now].map((triggers, i) => {
-    const { prefix } = bots[i];
+    const [prefix] = bots[i].prefixes;
     return [triggers].flat().map(String).map((
       each,
     ) => [each.startsWith(prefix), withoutPrefix(each, prefix)]);
   });
-  return isSame(old, now) || bots[0].prefix !== bots[1].prefix && isSame(was, is);
+  return isSame(old, now) || bots[0].prefixes[0] !== bots[1].prefixes[0] && isSame(was, is);
 }

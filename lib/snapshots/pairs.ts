@@ -4,7 +4,6 @@
  */
 import { fold } from "../text/fold.ts";
 import type { Description, SavedCommand } from "./description.ts";
-import { wordsOf } from "./differences.ts";
 
 /** A trigger or an alias, and where its command is defined. */
 export interface Named {
@@ -20,27 +19,22 @@ export function pairCommands(
   before: Description,
   after: Description,
 ): Map<SavedCommand, SavedCommand> {
-  const earlier = pairByName(before.commands, after.commands, [before.prefix, after.prefix]);
+  const earlier = pairByName(before.commands, after.commands, [before, after]);
   const contentOf = ({ content }: SavedCommand): string => content;
   const [olds, news] = [before, after].map(({ commands }) => commands.filter(contentOf));
   pairAlike(olds, news, earlier, contentOf, contentOf);
 
-  // As in Git, a command that is gone was renamed if a new one has at least half the same text.
+  // As in Git, a command that is gone was renamed if at least half of its text, and of a new one's,
+  // stands in whole lines that they share.
   const taken = new Set(earlier.values());
   const [gone, added] = [
     olds.filter((old) => !taken.has(old)),
     news.filter((n) => !earlier.has(n)),
   ];
   if (gone.length * added.length > MOST_COMPARISONS) return earlier;
-  const words = new Map([...gone, ...added].map((command) => [
-    command,
-    new Set(wordsOf(contentOf(command)).filter((word) => /[\p{L}\p{N}]/u.test(word))),
-  ]));
+  const lines = new Map([...gone, ...added].map((command) => [command, lineLengths(command)]));
   const candidates = added.flatMap((now) =>
-    gone.map((old) => {
-      const [a, b] = [words.get(old)!, words.get(now)!];
-      return { old, now, shared: a.intersection(b).size / Math.max(a.size, b.size, 1) };
-    })
+    gone.map((old) => ({ old, now, shared: sharedPart(lines.get(old)!, lines.get(now)!) }))
   );
   for (const { old, now, shared } of candidates.sort((a, b) => b.shared - a.shared)) {
     if (shared < 0.5 || earlier.has(now) || taken.has(old)) continue;
@@ -50,11 +44,25 @@ export function pairCommands(
   return earlier;
 }
 
+/** Maps each line of a command's text to its length, times the number of times that it occurs. */
+function lineLengths({ content }: SavedCommand): Map<string, number> {
+  const lengths = new Map<string, number>();
+  for (const line of content.split("\n")) lengths.set(line, (lengths.get(line) ?? 0) + line.length);
+  return lengths;
+}
+
+/** How much of the longer of two texts is in lines that both have, from 0 to 1. */
+function sharedPart(a: Map<string, number>, b: Map<string, number>): number {
+  const sum = (lengths: IteratorObject<number>): number => lengths.reduce((x, y) => x + y, 0);
+  const shared = sum(a.entries().map(([line, length]) => Math.min(length, b.get(line) ?? 0)));
+  return shared / Math.max(sum(a.values()), sum(b.values()));
+}
+
 /**
  * Maps each new name to the same name in the old version. Exact matches are paired first and looser
- * matches afterwards. `prefixes` are those of the old version and of the new one.
+ * matches afterwards. `bots` are the old version and the new one.
  */
-export function pairByName<T extends Named>(olds: T[], news: T[], prefixes: string[]): Map<T, T> {
+export function pairByName<T extends Named>(olds: T[], news: T[], bots: Description[]): Map<T, T> {
   const likenesses: ((named: T, prefix: string) => string)[] = [
     ({ name, kind }) => `${kind} ${name}`,
     ({ name, kind }, prefix) => `${kind} ${fold(withoutPrefix(triggerIn(name), prefix))}`,
@@ -63,7 +71,9 @@ export function pairByName<T extends Named>(olds: T[], news: T[], prefixes: stri
   ];
   const earlier = new Map<T, T>();
   for (const likeness of likenesses) {
-    const [ofOld, ofNew] = prefixes.map((prefix) => (named: T) => likeness(named, prefix));
+    const [ofOld, ofNew] = bots.map(({ prefixes: [prefix] }) => (named: T) =>
+      likeness(named, prefix)
+    );
     pairAlike(olds, news, earlier, ofOld, ofNew);
   }
   return earlier;

@@ -75,10 +75,10 @@ export function settingLines(config: Config): string[] {
   // Work out the defaults with this config's prefixes, because help's default trigger depends on
   // them. Then unset `prefixes` in the defaults, so that the prefixes themselves are still listed.
   const defaults = { ...schema.parse({ prefixes: config.prefixes }), prefixes: undefined };
-  const usual = new Set(linesOf(defaults));
-  return linesOf(config).filter((line) => !usual.has(line));
+  const usual = new Set(listSettings(defaults));
+  return listSettings(config).filter((line) => !usual.has(line));
 
-  function linesOf(settings: object): string[] {
+  function listSettings(settings: object): string[] {
     const lineOf = (key: string, value: unknown): string[] =>
       value === undefined ? [] : [`${key}: ${JSON.stringify(value)}`];
     return Object.entries(settings).filter(([key]) => !NOT_SETTINGS.includes(key))

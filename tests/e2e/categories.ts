@@ -118,7 +118,7 @@ online("the log says when commands from chat become public", forChat(), async (d
   assertEquals(await answersTo(discord, "!door"), PUBLIC);
   assertMatch(
     await save(bot, "config.json", STAFF),
-    /category "Staff", including those from chat: the role Mods \(was: no checks\)/,
+    /category "Staff", including those from chat: the role Mods \(was: everyone\)/,
   );
 });
 

@@ -97,7 +97,7 @@ const ROWS = {
 
 for (const [name, [before, after, named]] of Object.entries(ROWS)) {
   Deno.test(`a reload is ${named ? "refused" : "taken"} if ${name}`, () => {
-    assertEquals(/their checks: (.*?)\. /.exec(refusal(before, after))?.[1], named);
+    assertEquals(/listed in the config: (.*?)\. /.exec(refusal(before, after))?.[1], named);
   });
 }
 

@@ -37,22 +37,24 @@ Deno.test("each edit is said once, under what was edited", () => {
     "change a description":
       'Changed !wifi:\n  description: "Tells the password." (was: "Gets you online.")',
     "change a title": 'Changed !faq:\n  title: "Answers" (was: "Questions")',
-    "change a heading": "Changed !map:\n  - # The map\n  + # The way",
+    "change a heading": "Changed !map:\n  At line 1:\n  - # The map\n  + # The way",
     "change a colour": "Changed !donate:\n  color: #00ff00 (was: #ff8800)",
     "change a link":
       'Changed !donate:\n  url: "https://example.org/donates" (was: "https://example.org/donate")',
     "change a field": 'Changed !donate:\n  fields[1].value: "The box" (was: "The tin")',
-    "add a field": 'Changed !donate:\n  fields:\n    + {"name":"A","value":"B"}',
+    "add a field": 'Changed !donate:\n  + fields[0]: {"name":"A","value":"B"}',
     "change a cooldown": "Changed !faq:\n  cooldown.per: 6 (was: 60)",
-    "change a weight": "Changed !lunch:\n  - (3) Pizza\n  + (5) Pizza",
+    "change a weight":
+      'Changed !lunch:\n  At line 2, below "(1) Soup":\n  - (3) Pizza\n  + (5) Pizza',
     "rename a parameter":
       'Changed !quote:\n  parameters[0].name: "line" (was: "words")\n  - Said: %{words}\n  + Said: %{line}',
     "change a word":
-      "Changed !install:\n  - …whether you want a shortcut on the desktop. Nothing…\n" +
+      "Changed !install:\n  At line 1:\n  - …whether you want a shortcut on the desktop. Nothing…\n" +
       "  + …whether you want a link on the desktop. Nothing…",
-    "add spaces at the end of a line": "Changed !map:\n  - # The map\n  + # The map··",
+    "add spaces at the end of a line":
+      "Changed !map:\n  At line 1:\n  - # The map\n  + # The map··",
     "flip ignoreExtra": "Settings:\n  ignoreExtra: true",
-    "change the prefix": 'Settings:\n  prefixes: ["?","Sprout "] (was: ["!","Sprout "])',
+    "change the prefix": 'Settings:\n  prefixes[0]: "?" (was: "!")',
     "move a command":
       "Only the order has changed, in help and the slash commands. --all shows how.",
     "add a role to editors": "Who may run a command has changed:\n" +
@@ -79,7 +81,8 @@ Deno.test("a file that is renamed and edited shows the rename and the line", () 
       EDITS["rename a file"],
       ({ files }) => files.setup = files.setup.replace("Quill.Quill", "Quill.Editor"),
     ),
-    "Renamed !install to !setup:\n  - winget install Quill.Quill\n  + winget install Quill.Editor",
+    'Renamed !install to !setup:\n  At line 32, below "30. Do step number 30.":\n' +
+      "  - winget install Quill.Quill\n  + winget install Quill.Editor",
   ));
 
 Deno.test("an unrelated file that is added while another is removed is no rename", () =>
@@ -92,7 +95,7 @@ Deno.test("a change of the name doesn't hide a change of a help text", () =>
   assertEquals(
     reportAfter(EDITS["change the name"], EDITS["change a help text"]),
     'Settings:\n  name: "Quillbot" (was: "Ferris")\n' +
-      "Changed !wifi:\n  help:\n    - Ask a mod.\n    + Ask anyone.\n    + Or guess.",
+      "Changed !wifi:\n  help:\n    At line 1:\n    - Ask a mod.\n    + Ask anyone.\n    + Or guess.",
   ));
 
 Deno.test("nothing that the owner wrote is cut, however long", () => {
@@ -109,13 +112,16 @@ Deno.test("a difference that is hard to see is made visible", () => {
       ["a b", "a  b", "- a·b\n  + a··b"],
       ["a b", "a\u00a0b", "- a·b\n  + a\\u00a0b"],
       ["ab", "a\u200bb", "- ab\n  + a\\u200bb"],
-      ["a\nb", "a\n\tb", "- b\n  + →b"],
-      ["a\nb", "a\n\nb", "+ (an empty line)"],
-      ["a", "a\n", "+ (an empty line)"],
+      ["a\nb", "a\n\tb", 'At line 2, below "a":\n  - b\n  + →b'],
+      ["a\nb", "a\n\nb", 'At line 2, below "a":\n  + (an empty line)'],
+      ["a", "a\n", 'At line 2, below "a":\n  + (an empty line)'],
+      ["A caf\u00e9", "A cafe\u0301", "- A caf\u00e9\n  + A cafe\\u0301"],
+      ["\u304b\u3099", "\u304c", "- \\u304b\\u3099\n  + \u304c"],
       ["a", "a¶", "- a\n  + a¶"],
       ["a", "b\u202e\x1b", "- a\n  + b\\u202e\\u001b"],
     ]
   ) assertEquals(reportOn(withAnswer(before), withAnswer(after)), `Changed !a:\n  ${lines}`);
+  assertMatch(reportOn({ name: "\u00e9" }, { name: "e\u0301" }), /\+ e\\u0301$/m);
   assertMatch(reportOn({ name: "A B" }, { name: "A  B" }), /name:\n {4}- A·B\n {4}\+ A··B/);
 });
 
@@ -203,11 +209,11 @@ Deno.test("a setting at the top doesn't hide what a command says against it", ()
   assertEquals(reportOn(bot(undefined, false, undefined), bot(false, false, undefined)), top);
   assertEquals(
     reportOn(bot(undefined, false, undefined), bot(false, false, true)),
-    `${top}\nChanged !b:\n  pings: true`,
+    `${top}\nChanged !b:\n  pings: true (was: false)`,
   );
   assertEquals(
     reportOn(bot(undefined, undefined, undefined), bot(false, true, undefined)),
-    `${top}\nChanged !a:\n  pings: true`,
+    top,
   );
 });
 
@@ -241,7 +247,7 @@ Deno.test("the same change to several commands is said once, with all their name
   const names = Object.keys(items(30)).join(", ");
   assertEquals(
     reportOn(all({ checks: MODS }), all({ pings: false })).replace(ALSO, ""),
-    `Who may run a command has changed:\n  ${names}: everyone (was: the role Mods)\nChanged ${names}:\n  pings: false`,
+    `Who may run a command has changed:\n  ${names}: everyone (was: the role Mods)\nChanged ${names}:\n  pings: false (was: true)`,
   );
 });
 
@@ -326,9 +332,6 @@ Deno.test("a command is followed through a new prefix, letter case, table or nam
     [{ files: { a: secret() } }, { files: { b: "1234" } }, opened("!b")],
     [{ files: { a: secret("aliases: [b]") } }, { files: { b: "It is 1 2 3 4" } }, [
       ...opened("!b"),
-      "!a: removed or renamed (was: the role Mods)",
-    ]],
-    [{ files: { a: secret("aliases: [c]") } }, { files: { b: "It is 1 2 3 4" } }, [
       "!a: removed or renamed (was: the role Mods)",
     ]],
     [

@@ -98,7 +98,7 @@ const answersChat = (trigger: string, prefix: string): string =>
 
 /** Returns the default values of the settings that a command can override for itself. */
 export function defaultsFor(
-  config: Config,
+  config: Pick<Config, "pings" | "ignoreExtra" | "linkPreviews" | "caseSensitive">,
   isMarkdown: boolean,
 ): Pick<Command, "pings" | "ignoreExtra" | "linkPreviews" | "caseSensitive"> {
   return {
