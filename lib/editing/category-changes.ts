@@ -14,8 +14,9 @@ export function categoryChanges(before: Catalog, after: Catalog, gone: string[])
   const [olds, news] = [before.listedCategories, after.listedCategories];
   return [...new Map([...olds, ...news])].flatMap(([key, { name }]) => {
     const old = olds.get(key) ?? { checks: [], disabled: gone.includes(key) };
-    const now = news.get(key) ?? { checks: [], disabled: !isPublic(old) };
-    if (describeWho(old) === describeWho(now)) return [];
+    const now = news.get(key);
+    if (describeWho(old) === describeWho(now ?? { checks: [] })) return [];
+    if (!now) return `The category "${name}" is gone, so its commands from chat are switched off.`;
     const was = olds.has(key) ? describeWho(old) : "not listed";
     const commands = `the commands of the category "${name}", including those from chat`;
     return isPublic(now)

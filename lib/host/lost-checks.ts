@@ -26,16 +26,26 @@ export function lostChecks(before: Bot, after: Bot): Problem[] {
   const earlier = earlierVersions(before, after);
   const losing = doubted.filter((command) => {
     if (!earlier.has(command)) return false;
+    // Even a command that is new loses checks if it uses the old name of a restricted category.
+    const namesake = before.catalog.listedCategories.get(command.category!.key);
     const old = earlier.get(command);
-    // A command that still has a check of its own, such as `guildOnly`, is not public, but members
-    // could run it. And a command that is new, but uses the category's old name, was never meant
-    // to be public. So compare the checks of the categories too.
-    const categories = [old?.category, before.catalog.listedCategories.get(command.category!.key)];
-    const becomesPublic = old && !isPublic({ checks: old.checks }, before.catalog.checks) &&
-      isPublic(command, after.catalog.checks);
-    return becomesPublic || categories.some((had) => had && !isPublic(had, command.checks));
+    return [namesake, old?.category].some((had) => had && !isPublic(had, command.checks)) ||
+      old !== undefined && isOpenedUp(old, command, [before.catalog, after.catalog]);
   });
   return Array.from(Map.groupBy(losing, ({ category }) => category!.key).values(), describeLoss);
+}
+
+/**
+ * Whether a command that was restricted becomes public, or loses a check as it changes category.
+ * The latter lets members in even if a weak check such as `guildOnly` remains.
+ */
+function isOpenedUp(old: Command, now: Command, [before, after]: Catalog[]): boolean {
+  const hasMoved = old.category?.key !== now.category?.key;
+  const had = { checks: old.checks };
+  if (hasMoved && !isPublic(had, [...now.checks, ...before.checks])) return true;
+  // The checks of a command that a mistake has switched off are not known, so assume that it had some.
+  const wasRestricted = !isPublic(had, before.checks) || hasMoved && old.switchedOff !== undefined;
+  return wasRestricted && isPublic(now, after.checks);
 }
 
 /** The keys of the categories that have no checks, and have a command that everyone may run. */
@@ -67,7 +77,7 @@ function describeLoss(commands: Command[]): Problem {
     `${names}. Give them a category that is listed, or list ${category} in "categories" with its`,
     `checks. To open them on purpose, list it with none, as ${category}: {}.`,
     ...commands.some(({ disabled }) => !disabled)
-      ? ["Do that before you restart the bot, since a restart would make them public."]
+      ? ["Do that first: a restart would make them public, apart from any other checks."]
       : [],
   ];
   return { level: "error", path: [], text: sentences.join(" ") };

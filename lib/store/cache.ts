@@ -191,12 +191,13 @@ export class CommandCache {
     const surroundings = { ...current(), goneCategories: categories.gone() };
     const stored = compileStored(version, server, surroundings);
     const error = stored.problems.find(({ level }) => level === "error");
-    if (error) {
+    // The commands of a category that is gone are listed when the config is loaded.
+    if (error && !stored.hasGoneCategory) {
       const what = JSON.stringify(`${version.name}: ${describeProblem(error)}`);
       warn(
         `warning: A command of server ${server} is kept, but switched off until this is fixed: ${what}`,
       );
-    } else if (stored.hasDoubtfulRestriction) {
+    } else if (!error && stored.hasDoubtfulRestriction) {
       const what = `The command ${JSON.stringify(version.name)} of server ${server}`;
       warn(
         `warning: ${what} has a restriction in its text, where it does nothing. ${STAYS_PUBLIC}`,

@@ -86,6 +86,12 @@ online(
   },
 );
 
+online("a file that was refused is not its last good version", options(), async (discord, bot) => {
+  await save(bot, "tags/safe.md", source("category: Team", "5678"));
+  assertMatch(await save(bot, "tags/safe.md", source("cooldown: never")), /Kept the last good/);
+  assertEquals(await answersTo(discord, "!safe"), RESTRICTED);
+});
+
 online("a command is opened on purpose", options(), async (discord, bot) => {
   await move(bot, "Staff/door.md", "door.md");
   assertEquals(await answersTo(discord, "!door"), PUBLIC);
@@ -128,7 +134,9 @@ online(
   async (discord, bot) => {
     const tell = (text) => answerTo(discord, `!command ${text}`, editor);
     await tell(`add door ${DOOR}`);
-    await save(bot, "config.json", withCategory("Team"));
+    const logged = await save(bot, "config.json", withCategory("Team"));
+    assertMatch(logged, /"Staff" is gone, so its commands from chat are switched off/);
+    assertNotMatch(logged, /Everyone may/);
     for (const text of [`edit door ${source("category: Mods", "1234")}`, "show door", "list"]) {
       assertMatch(await tell(text), /The config lists these categories: Team\./);
     }
@@ -150,10 +158,10 @@ online("the list of switched-off commands leaves room in the log", {
   waits: true,
 }, async (discord, bot) => {
   for (let i = 0; i < 20; i++) await discord.ask(`!command add door${i} ${DOOR}`, editor);
-  const listed = () => bot.output.stderr.match(/is switched off, because/g)?.length;
+  const listed = () => bot.output.stderr.match(/switched off.*door|door.*switched off/g)?.length;
   for (let i = 0; i < 7; i++) {
     await save(bot, "config.json", { ...withCategory("Team"), name: `Bot ${i}` });
-    await discord.ask("!help"); // This has the bot compile each command, and warn of each again.
+    await discord.ask("!help"); // This has the bot compile each command again.
   }
   assertEquals(listed(), 20);
 

@@ -69,6 +69,34 @@ const ROWS = {
     { files: { "Fun/door": BROKEN } },
     { files: { "Fun/door": "Ha" } },
   ],
+  "its file has an error, and names the category itself": [
+    { ...STAFF, files: { door: source("category: Staff\ncooldown: never") } },
+    { ...TEAM, files: { door: source("category: Staff\ncooldown: never") } },
+    "!door",
+  ],
+  "its file had an error, and names a public category": [
+    { ...STAFF, files: { "Staff/door": source("category: Fun\ncooldown: never") } },
+    { ...STAFF, files: { "Staff/door": source("category: Fun") } },
+  ],
+  "its broken restriction gives way to a category that is not listed": [
+    { files: { door: source("role: Mods") } },
+    { files: { door: source("category: Mods") } },
+    "!door",
+  ],
+  "one of its checks gives way to such a category, and a weaker one stays": [
+    withDoor({ checks: { roles: ["Mods"], guildOnly: true } }),
+    withDoor({ checks: { guildOnly: true }, category: "Mods" }),
+    "!door",
+  ],
+  "it keeps its checks in a new category": [
+    withDoor(MODS),
+    withDoor({ ...MODS, category: "Tools" }),
+  ],
+  "it loses its own check where it is": [
+    withDoor({ ...MODS, category: "Tools" }),
+    withDoor({ category: "Tools" }),
+    "!door",
+  ],
   "its category was broken": [
     { categories: { Staff: { role: "Mods" } }, files: DOOR },
     { ...TEAM, files: DOOR },
