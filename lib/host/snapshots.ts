@@ -72,7 +72,7 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
       : "";
     const remedy = against
       ? ""
-      : " Run this with -u to save it in today's form, which gives shorter reports.";
+      : " Run this with -u to save it in today's form, which gives better reports.";
     notes.push(`${name} is from an earlier release${gap}.${remedy}`);
   }
   if (changes.length && !against) notes.push(`If you meant that, run: ${updateCommand(files)}`);

@@ -61,12 +61,17 @@ export function audienceChanges(
     return [...new Set(formerWho(each))].filter((was) => !saidAlready.includes(was))
       .map((was) => ({ name, command, now: command.who, was }));
   });
-  // A name is gone if its command is, and no other command has taken the name.
+  // The names of commands that are gone. One of them still answers if another command has it too.
   const [keptNames, keptCommands] = [new Set(earlier.values()), new Set(pairs.values())];
   const gone = oldNames
     .filter((name) => !keptNames.has(name) && !keptCommands.has(name.command))
-    .map(({ name, command }) => ({ name, command, now: GONE, was: command.who }));
-  return [...changed, ...gone];
+    .map(({ name, command }) => ({
+      name,
+      command,
+      now: byName.get(name)?.command.who ?? GONE,
+      was: command.who,
+    }));
+  return [...changed, ...gone.filter(({ now, was }) => now !== was)];
 }
 
 function namesIn({ commands }: Description): Name[] {

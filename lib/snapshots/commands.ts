@@ -26,6 +26,8 @@ export interface CommandLine {
 }
 
 export const SEPARATOR = " | ";
+/** The value on an alias's line for a setting that only the command it stands for has. */
+export const BY_DEFAULT = "as by default";
 
 /** The lines are in English even if the config translates the bot's messages. */
 const say = createSay();
@@ -72,6 +74,9 @@ function unusedName(command: Command, taken: Map<string, unknown>): string {
   while (taken.has(name)) name += " (again)";
   return name;
 }
+
+/** Cuts off what `unusedName` may have added, as in "!say <text>" or "!say (again)". */
+export const triggerIn = (name: string): string => name.replace(/ (?:[<[].*|\(again\).*)$/, "");
 
 /** Says who may run a command: "everyone", "nobody", or its checks with "; " between them. */
 export function describeWho(command: Parameters<typeof audienceOf>[0]): string {
@@ -167,7 +172,7 @@ function settingsOf(
   return Object.entries(all).flatMap(([key, value]) => {
     const text = JSON.stringify(value);
     if (leftOut.includes(key) || text === JSON.stringify(usual[key])) return [];
-    return `${key}: ${text ?? "as by default"}`;
+    return `${key}: ${text ?? BY_DEFAULT}`;
   });
 }
 

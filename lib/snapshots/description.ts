@@ -6,7 +6,7 @@ import { headingOf } from "../compile/commands/tables.ts";
 import { textsOf } from "../model/embed.ts";
 import { impliedPrefix } from "../text/prefix.ts";
 import { readAnswers, type SavedAnswer } from "./answers.ts";
-import { asColumn, SEPARATOR, usualSettings } from "./commands.ts";
+import { asColumn, BY_DEFAULT, SEPARATOR, triggerIn, usualSettings } from "./commands.ts";
 import { isObject } from "./differences.ts";
 import { ANSWERS, COMMANDS, linesOf, type Sections, SETTINGS } from "./format.ts";
 
@@ -36,7 +36,7 @@ export interface Description {
   /** The settings that are not the default, nested as in the config. */
   settings: Fields;
   commands: SavedCommand[];
-  /** The triggers are written with the first of these. */
+  /** The triggers are written with the first. Those that only some servers have come last. */
   prefixes: string[];
 }
 
@@ -59,9 +59,15 @@ export function readDescription(sections: Sections, { hasAnswers = true } = {}):
     const usual = kind === "built in" ? {} : usualSettings(settings, kind, "usage" in fields);
     commands.set(name, { name, who, kind, fields, usual, answer: [], content: "" });
   }
-  for (const command of commands.values()) {
-    const target = commands.get(asColumn(`${command.fields.alias}`.trim()));
-    if (target) command.usual = { ...inEffect(target), aliases: undefined };
+  // Commands of different tables may share a trigger. If the target still can't be told for sure,
+  // the alias inherits nothing here, so that any change to its own line is reported.
+  const byTrigger = Map.groupBy(
+    commands.values(),
+    ({ kind, name }) => `${kind} ${triggerIn(name)}`,
+  );
+  for (const command of commands.values().filter(({ fields }) => "alias" in fields)) {
+    const targets = byTrigger.get(`${command.kind} ${asColumn(`${command.fields.alias}`.trim())}`);
+    command.usual = targets?.length === 1 ? { ...inEffect(targets[0]), aliases: undefined } : {};
   }
   const answers = hasAnswers ? ANSWERS : [];
   for (const [name, saved] of readAnswers(answers.flatMap((each) => linesOf(sections.get(each))))) {
@@ -78,7 +84,10 @@ export function readDescription(sections: Sections, { hasAnswers = true } = {}):
   }
 
   const implied = impliedPrefix(`${Object(settings.commands).help || "Cadence help"}`);
-  const prefixes = [settings.prefixes ?? implied].flat().map(String);
+  const ofServers = Object.values(Object(settings.guilds)).flatMap((own) =>
+    Object(own).prefixes ?? []
+  );
+  const prefixes = [settings.prefixes ?? implied, ofServers].flat().map(String);
   return { settings, commands: [...commands.values()], prefixes };
 }
 
@@ -103,6 +112,10 @@ function addAnswer(command: SavedCommand, { options, embed }: SavedAnswer): void
   const parsed = embed === undefined ? undefined : readJson(embed);
   const texts = textsOf(Object(parsed));
   command.content = [...options.map(({ option }) => option), ...texts].join("\n").trim();
+  // These are ordinary text in a file, so moving a command there changes what it says.
+  if (/%[asu%]/.test(command.content)) {
+    command.usual["fills %a, %s and %u"] = command.kind !== "file";
+  }
   if (command.kind === "file") {
     const usesHeading = command.who === "everyone" && !command.fields.random;
     const heading = usesHeading ? headingOf(options[0]?.option) : undefined;
@@ -122,7 +135,8 @@ function readField(text: string): [key: string, value: unknown] {
     if (value !== undefined) return [text.slice(0, index), value];
   }
   const [key] = text.split(": ", 1);
-  return [key, text.slice(key.length + 2)];
+  const value = text.slice(key.length + 2);
+  return [key, value === BY_DEFAULT ? undefined : value];
 }
 
 function readJson(text: string): unknown {

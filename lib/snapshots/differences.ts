@@ -99,10 +99,10 @@ const visible = (text: string): string =>
   );
 
 /**
- * Shows what a reader would miss in a text that was removed or added: white space on its own,
+ * Shows what a reader would miss in a text that has changed: white space on its own,
  * characters without width, and an accent that is stored apart from its letter, as in "e\u0301".
  */
-function revealed(text: string): string {
+export function revealed(text: string): string {
   if (INVISIBLE.test(text)) return visible(text);
   const spelledOut = text === text.normalize() ? text : Array.from(
     characters(text),

@@ -2,6 +2,7 @@
  * The main part of the snapshot report: the changes to what the owner wrote. Each is said once,
  * under the command or the setting that was edited, and none is cut short.
  */
+import { fold } from "../text/fold.ts";
 import { withoutControls } from "../text/markup.ts";
 import {
   type AudienceChange,
@@ -11,6 +12,7 @@ import {
   type SharedChange,
   sharedChanges,
 } from "./audiences.ts";
+import { triggerIn } from "./commands.ts";
 import {
   type Description,
   type Fields,
@@ -19,9 +21,9 @@ import {
   type SavedCommand,
   settingAt,
 } from "./description.ts";
-import { isSame, textDifferences, under, valueDifferences } from "./differences.ts";
+import { isSame, revealed, textDifferences, under, valueDifferences } from "./differences.ts";
 import { staleMentions } from "./mentions.ts";
-import { pairCommands, triggerIn, withoutPrefix } from "./pairs.ts";
+import { pairCommands, withoutPrefix } from "./pairs.ts";
 
 const listOf = (named: { name: string }[]): string => named.map(({ name }) => name).join(", ");
 
@@ -45,7 +47,7 @@ export function describeEdits(before: Description, after: Description): string[]
     .map((command) => compare(pairs.get(command), command, [before, after]));
   const alike = Map.groupBy(commands, ({ verb, end, lines }) => JSON.stringify([verb, end, lines]));
   return [
-    ...under("Who may run a command has changed", describeAudiences(who, shared)),
+    ...under("Who may run a command has changed", describeAudiences(who, shared).map(revealed)),
     ...under("Settings", valueDifferences(oldSettings, newSettings)),
     ...describeLeftBehind(before, after),
     ...[...alike.values()].flatMap((group) => {
@@ -99,14 +101,15 @@ function describeTakenOver(
   after: Description,
   pairs: Map<SavedCommand, SavedCommand>,
 ): string[] {
+  const answering = after.commands.filter(({ who }) => who !== "nobody");
   const owners = new Map(
-    after.commands.flatMap((command) =>
-      namesOf(command).slice(1).map((name) => [name, command.name])
-    ),
+    answering.flatMap((each) => namesOf(each).map((name) => [fold(name), each])),
   );
   const kept = new Set(pairs.values());
-  return before.commands.filter((old) => !kept.has(old) && owners.has(old.name))
-    .map(({ name }) => `${name} now gives the answer of ${owners.get(name)}.`);
+  return before.commands.filter((old) => old.content && !kept.has(old)).flatMap(({ name }) => {
+    const owner = owners.get(fold(name));
+    return owner ? `${name} now gives the answer of ${owner.name} (${owner.kind}).` : [];
+  });
 }
 
 /** Returns the settings without the checks that are reported among who may run a command. */
@@ -151,7 +154,7 @@ function compare(old: SavedCommand | undefined, now: SavedCommand, bots: Version
   });
   return areSameTriggers(oldTrigger, trigger, bots)
     ? { verb: "Changed", name, end: "", lines }
-    : { verb: "Renamed", name: `${old.name} to ${name}`, end: "", lines };
+    : { verb: "Renamed", name: revealed(`${old.name} to ${name}`), end: "", lines };
 }
 
 /**

@@ -1,39 +1,52 @@
 /** Finds the texts that still tell people to use a name which no longer answers. */
 import { fold } from "../text/fold.ts";
-import { unescape, withoutControls } from "../text/markup.ts";
+import { LINK, unescape, withoutControls } from "../text/markup.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { insert, type Trie, walk } from "../text/trie.ts";
+import { triggerIn } from "./commands.ts";
 import { type Description, namesOf } from "./description.ts";
 import { isObject } from "./differences.ts";
-import { triggerIn, withoutPrefix } from "./pairs.ts";
+import { withoutPrefix } from "./pairs.ts";
 
+/** A letter or digit, except of the scripts in which a word follows a name with no space between. */
+const LETTER = String
+  .raw`[[\p{L}\p{N}\p{M}]--[\p{sc=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}]]`;
 /** Where a mention may start: anywhere but at a space or straight after a word. */
-const START = /(?<![\p{L}\p{N}\p{M}])\S/gu;
+const START = new RegExp(String.raw`(?<!${LETTER})\S`, "gv");
 /** What would make a name part of a longer one, as "!logs" is of "!logs2" and "!logs-old". */
-const CONTINUES = /^[-_.]?[\p{L}\p{N}]/u;
+const CONTINUES = new RegExp(String.raw`^[\-_.]?${LETTER}`, "v");
 /** The settings whose texts people read. */
 const SHOWN = ["description", "activity", "helpTopics", "categories", "commandDescriptions"];
 
 export function staleMentions(before: Description, after: Description): string[] {
-  const living = new Set(spellingsIn(after).map(([typed]) => typed));
+  const living = new Set(spellingsIn(after).map(({ typed }) => fold(typed)));
   // A trigger such as "good bot", with no prefix or sign before it, can't be told from other text.
   const gone = spellingsIn(before)
-    .filter(([typed, , prefix]) => !living.has(typed) && (prefix || !/^[\p{L}\p{N}]/u.test(typed)));
+    .filter(({ typed, prefix }) =>
+      !living.has(fold(typed)) && (prefix || !/^[\p{L}\p{N}]/u.test(typed))
+    );
   if (!gone.length) return [];
   // The names that still answer are looked for too, with no subject, and the longest match wins. So
   // "!install linux" is no mention of "!install" while it is a command itself.
   const trie: Trie<string> = { label: "" };
   for (const typed of living) insert(trie, typed, "");
-  for (const [typed, name, prefix] of gone) {
-    insert(trie, typed, !prefix || after.prefixes.includes(prefix) ? name : "The old prefix");
+  for (const { typed, prefix } of gone) {
+    insert(
+      trie,
+      fold(typed),
+      !prefix || after.prefixes.includes(prefix) ? typed : "The old prefix",
+    );
   }
 
   const places = new Map<string, Set<string>>();
   for (const [place, texts] of textsIn(after)) {
-    const text = unescape(stringsIn(texts).join("\0"));
+    const text = unescape(stringsIn(texts).join(" \0").replace(LINK, " "));
+    let at = 0;
     for (const { index } of text.matchAll(START)) {
-      const [subject] = walk(trie, text, index)
+      if (index < at) continue; // This is inside the last name, as "!a" is inside "!!a".
+      const [subject, end = 0] = walk(trie, text, index)
         .findLast(([, end]) => !CONTINUES.test(text.slice(end, end + 3))) ?? [];
+      at = end;
       if (subject) places.getOrInsert(subject, new Set()).add(withoutControls(place));
     }
   }
@@ -44,16 +57,13 @@ export function staleMentions(before: Description, after: Description): string[]
   });
 }
 
-/** A name as people type it, normalized by `fold`, and the prefix that it then starts with. */
-type Spelling = [typed: string, name: string, prefix?: string];
-
-/** Every name that answers, once for each of the prefixes. */
-function spellingsIn({ commands, prefixes }: Description): Spelling[] {
-  const names = commands.filter(({ who }) => who !== "nobody").flatMap(namesOf).map(triggerIn);
-  return names.flatMap((name): Spelling[] => {
+/** Every name that answers, as it is typed with each of the prefixes. */
+function spellingsIn({ commands, prefixes }: Description): { typed: string; prefix?: string }[] {
+  const names = commands.filter(({ who }) => who !== "nobody").flatMap(namesOf);
+  return names.map((name) => triggerIn(name).replaceAll("\\|", "|")).flatMap((name) => {
     const rest = withoutPrefix(name, prefixes[0]);
-    if (rest === name) return [[fold(unescape(name)), name]];
-    return prefixes.map((prefix) => [fold(withPrefix(prefix, unescape(rest))), name, prefix]);
+    if (rest === name) return { typed: name };
+    return prefixes.map((prefix) => ({ typed: withPrefix(prefix, rest), prefix }));
   });
 }
 

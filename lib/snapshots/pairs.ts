@@ -3,6 +3,7 @@
  * followed through a new prefix, letter case or table, and through a rename.
  */
 import { fold } from "../text/fold.ts";
+import { triggerIn } from "./commands.ts";
 import type { Description, SavedCommand } from "./description.ts";
 
 /** A trigger or an alias, and where its command is defined. */
@@ -65,9 +66,9 @@ function sharedPart(a: Map<string, number>, b: Map<string, number>): number {
 export function pairByName<T extends Named>(olds: T[], news: T[], bots: Description[]): Map<T, T> {
   const likenesses: ((named: T, prefix: string) => string)[] = [
     ({ name, kind }) => `${kind} ${name}`,
-    ({ name, kind }, prefix) => `${kind} ${fold(withoutPrefix(triggerIn(name), prefix))}`,
+    ({ name, kind }, prefix) => `${kind} ${keyOf(name, prefix)}`,
     ({ name }) => name,
-    ({ name }, prefix) => fold(withoutPrefix(triggerIn(name), prefix)),
+    ({ name }, prefix) => keyOf(name, prefix),
   ];
   const earlier = new Map<T, T>();
   for (const likeness of likenesses) {
@@ -95,11 +96,9 @@ function pairAlike<T>(
   }
 }
 
-/**
- * If two commands share a trigger, the second is named like "!say <text>" or "!say (again)". This
- * cuts that addition off.
- */
-export const triggerIn = (name: string): string => name.replace(/ (?:[<[].*|\(again\).*)$/, "");
+/** What a name keeps through a new prefix or letter case. "hello" and "!hello" have different keys. */
+const keyOf = (name: string, prefix: string): string =>
+  `${name.startsWith(prefix)} ${fold(withoutPrefix(triggerIn(name), prefix))}`;
 
 export const withoutPrefix = (trigger: string, prefix: string): string =>
   trigger.startsWith(prefix) ? trigger.slice(prefix.length).trimStart() : trigger;

@@ -5,7 +5,7 @@
 import { audienceChanges, isPlainRemoval } from "./audiences.ts";
 import type { Bot } from "./commands.ts";
 import { inEffect, readDescription, type SavedCommand } from "./description.ts";
-import { isSame } from "./differences.ts";
+import { isSame, revealed } from "./differences.ts";
 import { pairCommands } from "./pairs.ts";
 import { writtenSections } from "./sections.ts";
 
@@ -27,7 +27,7 @@ export function describeReload(oldBot: Bot, newBot: Bot): string[] {
   ];
   return [
     ...audienceChanges(before, after, pairs).filter((change) => !isPlainRemoval(change))
-      .map(({ name, now, was }) => `Changed who may run ${name}: ${now} (was: ${was})`),
+      .map(({ name, now, was }) => revealed(`Changed who may run ${name}: ${now} (was: ${was})`)),
     `Reloaded the config. Commands: ${counts.join(", ")}.`,
   ];
 }

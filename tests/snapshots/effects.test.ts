@@ -56,6 +56,10 @@ Deno.test("a move between the config and a file shows each setting that changes 
     "  ignoreExtra: true (was: false)",
   ]);
   assertMatch(reportOn(file, config), /pings: true \(was: false\)/);
+  assertMatch(
+    reportOn({ customCommands: { typed: { "!a": "Hi %a" } } }, inFiles({ a: "Hi %a" })),
+    /fills %a.*: false \(was: true\)/,
+  );
 
   const own = { pings: true, ignoreExtra: false };
   assertEquals(
@@ -91,6 +95,58 @@ Deno.test("a command that behaves as before is not called changed", () => {
   ]);
 });
 
+Deno.test("an alias is compared with the command that it stands for, and with no other", () => {
+  const saying = (say, pings) => ({
+    customCommands: {
+      equalTo: {
+        "!say": { response: "What?", pings: false },
+        undefined: { response: "A", pings: false },
+      },
+      startsWith: { ...say, "!say ": "%s", "!echo ": { alias: "!say ", pings } },
+      typed: { "!a": { format: "A", pings } },
+    },
+  });
+  assertEquals(linesFor(saying({}, false), saying({}, undefined)), [
+    "Changed !echo, !a:",
+    "  pings: true (was: false)",
+  ]);
+  const twin = { "!say": { format: "%s", pings: false } };
+  assertMatch(reportOn(saying(twin, false), saying(twin, undefined)), /Changed !echo/);
+
+  const hiding = (hidden) =>
+    inConfig({ "!a": { response: "A", hidden }, "!b": { alias: "!a", hidden: false } });
+  assertEquals(linesFor(hiding(true), hiding(false)), [
+    "Changed !a:",
+    "  hidden: not set (was: true)",
+  ]);
+  const quiet = (b) => inConfig({ "!a": { response: "A", pings: false }, "!b": b });
+  assertMatch(reportOn(quiet("B"), quiet({ alias: "!a" })), /pings: false \(was: true\)/);
+});
+
+Deno.test("a default that doesn't apply to a command is not said to change with a move", () => {
+  const echo = { customCommands: { startsWith: { "!a ": "Hi" } }, ignoreExtra: true };
+  assertMatch(
+    reportOn(echo, inFiles({ a: "Hi" }, { ignoreExtra: true })),
+    /ignoreExtra: true \(was: false\)/,
+  );
+  const checks = { roles: ["Mods"] };
+  assertMatch(
+    reportOn(
+      inConfig({ "!a": { response: "# Hi", description: "Hi", checks } }),
+      inFiles({ a: source(JSON.stringify({ checks }), "# Hi") }),
+    ),
+    /description: not set \(was: "Hi"\)/,
+  );
+});
+
+Deno.test("a role or a trigger whose accent is stored differently doesn't look the same", () => {
+  const bot = (name) => inConfig({ [`!${name}`]: { response: "A", checks: { roles: [name] } } });
+  assertMatch(
+    reportOn(bot("\u00e9"), bot("e\u0301")),
+    /the role e\\u0301 \(was: the role \u00e9\)\nRenamed !\u00e9 to !e\\u0301/,
+  );
+});
+
 Deno.test("each name that stops answering is reported, and no other", () => {
   const faq = (more = "") => source(`aliases: [q, ask]\n${more}`);
   assertEquals(linesFor(inFiles({ faq: faq() }), {}), ["Removed !faq, !q, !ask."]);
@@ -109,7 +165,31 @@ Deno.test("each name that stops answering is reported, and no other", () => {
   assertEquals(linesFor(inFiles({ a: "A", b: "B" }), inFiles({ a: source("aliases: [b]", "A") })), [
     "Changed !a:",
     '  aliases: ["!b"]',
-    "!b now gives the answer of !a.",
+    "!b now gives the answer of !a (file).",
+  ]);
+});
+
+Deno.test("a name is said to be gone, or to have another answer, only if that is so", () => {
+  const withAlias = (alias, more = {}) =>
+    inConfig({ "!a": { response: "A", aliases: [alias], ...more } });
+  const lastLine = (commands, after) =>
+    linesFor(inConfig({ "!a": "A", ...commands }), after).at(-1);
+  assertEquals(lastLine({ hello: "Hi" }, withAlias("!hello")), "Removed hello.");
+  assertEquals(
+    lastLine({ "!B": "B" }, withAlias("!b")),
+    "!B now gives the answer of !a (equalTo).",
+  );
+  assertEquals(lastLine({ "!b": { alias: "!a" } }, withAlias("!b")), '  aliases: ["!b"]');
+  assertEquals(lastLine({ "!b": "B" }, withAlias("!b", { disabled: true })), '  aliases: ["!b"]');
+});
+
+Deno.test("a name that a second command takes over is not called removed", () => {
+  const both = (more) => inConfig({ "!a": { response: "A", ...more } }, inFiles({ a: "B" }));
+  const taken = "!a now gives the answer of !a (file).";
+  assertEquals(linesFor(both({}), inFiles({ a: "B" }))[0], taken);
+  assertEquals(linesFor(both({ checks: { roles: ["Mods"] } }), inFiles({ a: "B" })).slice(1, 3), [
+    "  !a: everyone (was: the role Mods)",
+    taken,
   ]);
 });
 
@@ -131,6 +211,15 @@ Deno.test("a name that stops answering is looked for in every text that people r
     "!logs no longer answers, but is still mentioned in !card, !crash, !long, !short, helpTopics.bugs.",
   ]);
   assertEquals(load(bot("log")).problems, []);
+
+  const about = { description: see, activity: see, categories: { Fun: { description: see } } };
+  assertEquals(
+    mentionsAfter(
+      inFiles({ logs: "Logs" }, about),
+      inFiles({ logs: source("disabled: true") }, about),
+    ),
+    ["!logs no longer answers, but is still mentioned in the setting description, the setting activity, categories.Fun."],
+  );
 });
 
 Deno.test("a mention is the whole name, with a prefix", () => {
@@ -138,15 +227,36 @@ Deno.test("a mention is the whole name, with a prefix", () => {
     const bot = (files, equalTo) =>
       inFiles(
         { ...files, "logs old": "Old", a: text },
-        inConfig(equalTo, { prefixes: ["!", "Bot "] }),
+        inConfig(equalTo, { prefixes: ["!", "Bot "], guilds: { 1: { prefixes: ["$"] } } }),
       );
     return mentionsAfter(bot({ logs: "Logs" }, { hello: "Hi" }), bot({}, {})).length > 0;
   };
-  for (const text of ["!logs", "`!logs`", "(!LOGS)", "_!logs_", "!logs older", "Say Bot logs!"]) {
+  for (
+    const text of [
+      "!logs",
+      "`!logs`",
+      "(!LOGS)",
+      "_!logs_",
+      "!logs older",
+      "Say Bot logs!",
+      "詳しくは!logsを",
+      "!logs을",
+      "$logs",
+    ]
+  ) {
     assertEquals(isMention(text), true, text);
   }
   for (
-    const text of ["logs", "!logs2", "!logs-old", "!logs.txt", "wow!logs", "!logs old", "hello"]
+    const text of [
+      "logs",
+      "!logs2",
+      "!logs-old",
+      "!logs.txt",
+      "wow!logs",
+      "!logs old",
+      "hello",
+      "https://example.org/#!logs",
+    ]
   ) {
     assertEquals(isMention(text), false, text);
   }
@@ -162,6 +272,11 @@ Deno.test("names that are mentioned in the same places share a line, and so does
     "The old prefix no longer answers, but is still mentioned in ?a, ?b.",
   ]);
   assertEquals(mentionsAfter(bot(["!"]), bot(["?", "!"])), []);
+  const seeing = (prefix) => inFiles({ a: `See ${prefix}a` }, { prefixes: [prefix] });
+  assertEquals(mentionsAfter(seeing("!"), seeing("!!")), []);
+  // A trigger in the config keeps the prefix that it is written with, and loses the others.
+  const withWifi = (prefixes) => inConfig({ "!wifi": "Try ?wifi" }, { prefixes });
+  assertMatch(mentionsAfter(withWifi(["!", "?"]), withWifi(["?", "!"]))[0], /^\?wifi no longer/);
 });
 
 Deno.test("a change in generated text is not called a reordering because other text was reordered", () => {
