@@ -1,6 +1,7 @@
 /**
  * Warns about "habits": syntax in a response that works elsewhere but would be printed literally
- * here, such as other bots' placeholders, GitHub's Markdown, or emoji names like :smile:.
+ * here, such as other bots' placeholders, GitHub's Markdown, Git's conflict markers, or emoji names
+ * like :smile:.
  */
 import type { Kind } from "../../config/definitions.ts";
 import type { Report } from "../../config/problems.ts";
@@ -35,6 +36,10 @@ const NOT_RENDERED: [RegExp, string][] = [
     "Discord shows <!-- … --> to everyone. Remove it.",
   ],
 ];
+/** The three lines that Git writes around the two sides of a merge conflict. */
+const CONFLICT = [/^<{7}(?: |$)/m, /^={7}$/m, /^>{7}(?: |$)/m];
+const CONFLICT_WARNING = "Has a merge conflict, which is posted as it is. Keep the text that you " +
+  "want, and remove the lines <<<<<<<, ======= and >>>>>>>. If it is an example, put it in a code block.";
 const REFERENCE = /(?<=\])\[([^[\]\n]{1,100})\]/g;
 const ADDRESS_BELOW = /^ {0,3}\[([^[\]\n]{1,100})\]: *<?https?:/gm;
 /**
@@ -92,6 +97,11 @@ export function checkHabits(
   for (const [pattern, warning] of NOT_RENDERED) {
     const at = prose.search(pattern);
     if (at >= 0) warn(warning, linesBefore(prose, at));
+  }
+  if (CONFLICT.every((marker) => marker.test(text))) {
+    // A conflict may have half of a code block in it, so one marker outside code is enough.
+    const at = CONFLICT.map((marker) => prose.search(marker)).find((at) => at >= 0);
+    if (at !== undefined) warn(CONFLICT_WARNING, linesBefore(prose, at));
   }
   const labels = new Set(prose.matchAll(ADDRESS_BELOW).map(([, label]) => label.toLowerCase()));
   const use = prose.matchAll(REFERENCE).find(([, label]) => labels.has(label.toLowerCase()));

@@ -40,6 +40,9 @@ export function respell(tree: Tree, report: Report): void {
     if (names.length) aliases.value = names;
   }
   respellLists(top);
+  for (const { value } of itemsOf(top.get("parameters"))) {
+    if (value instanceof Map) keepDefaultAsWritten(value);
+  }
   if (top.has("checks") && hasNoValue(top.get("checks")!)) {
     report("warning", ["checks"], "Has no value, and restricts nobody. Fill or remove it.");
   }
@@ -65,6 +68,24 @@ function respellLists(top: Map<string, Tree>): void {
   if (!Array.isArray(category?.value) || category.value.length > 1) return;
   if (category.value.length) top.set("category", category.value[0]);
   else top.delete("category");
+}
+
+/** The items of a list. A single value counts as a list of one. */
+const itemsOf = (tree?: Tree): Tree[] =>
+  Array.isArray(tree?.value) ? tree.value : tree ? [tree] : [];
+
+/**
+ * YAML reads `default: 1.20` as the number 1.2, and `007` as 7. If the parameter takes text, this
+ * gives it the default as it was written.
+ */
+function keepDefaultAsWritten(parameter: Map<string, Tree>): void {
+  const [fallback, type, choices] = ["default", "type", "choices"].map((key) => parameter.get(key));
+  if (!fallback?.written || fallback.value === null) return;
+  if (/^\s*(?:integer|number|boolean)\s*$/i.test(String(type?.value))) return;
+  // With `choices: [1, 2]`, the default 1.0 is valid only as a number.
+  const isValid = !choices ||
+    itemsOf(choices).some(({ value, written = value }) => written === fallback.written);
+  if (isValid) fallback.value = fallback.written;
 }
 
 function respellEmbed(keys: Map<string, Tree>, warn: (key: string, text: string) => void): void {

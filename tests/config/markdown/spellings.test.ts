@@ -265,3 +265,20 @@ Deno.test("a broken file takes no name from a sound one", () =>
     }),
     { "!rules": "Text", "!pw": "Text", "!w": "Text", "!aaa": "" },
   ));
+
+Deno.test("a default stays as it was written, unless its parameter takes a number", async () => {
+  const PRINTED = {
+    "default: 1.20": "1.20",
+    "default: 007, type: text": "007",
+    "default: True": "True",
+    "default: 1.20, choices: [1.19, 1.20]": "1.20",
+    'default: 1.20, choices: ["1.20"]': "1.20",
+    "default: 1.0, choices: [1, 2]": "1",
+    "default: 1.20, type: number": "1.2",
+    "default: 0x10, type: Integer": "16",
+  };
+  for (const [keys, printed] of Object.entries(PRINTED)) {
+    const bot = botWithFiles({ a: source(`parameters: [{name: v, ${keys}}]`, "%{v}") });
+    assertEquals([await bot.ask("!a"), bot.problems], [printed, []], keys);
+  }
+});
