@@ -22,9 +22,19 @@ const NAMED = 5;
 
 type Warn = (text: string) => void;
 
+/** Gives the name that a command or a category gets from the name of its file or folder. */
+export type Respell = (name: string) => string;
+
 export class Folders {
   changes = new Changes();
   #cache = new Map<string, { version: string; read: CommandFile }>();
+
+  /**
+   * An accent in a file's name may be stored as one character or as two, depending on the machine.
+   * By default such names are read as one character, so that help has the same names, in the same
+   * order, everywhere.
+   */
+  constructor(readonly respell: Respell = (name) => name.normalize()) {}
 
   /**
    * Returns the command files under `roots`, and parses only those that changed since the last
@@ -36,7 +46,7 @@ export class Folders {
     const cache = this.#cache = new Map() as typeof earlier;
     const visited = new Set<string>();
     const misnamed: string[] = [];
-    const { changes } = this;
+    const { changes, respell } = this;
     changes.forget();
 
     function visit(folder: string, warn: Warn, category?: string): void {
@@ -48,9 +58,9 @@ export class Folders {
       }
       visited.add(real);
       const entries = [...Deno.readDirSync(folder)].filter(({ name }) => !SKIPPED.test(name))
-        .sort((a, b) => a.name < b.name ? -1 : 1);
-      for (const { name, isDirectory, isSymlink } of entries) {
-        const file = join(folder, name);
+        .map((entry) => ({ ...entry, file: join(folder, entry.name), name: respell(entry.name) }))
+        .sort((a, b) => (a.name === b.name ? a.file < b.file : a.name < b.name) ? -1 : 1);
+      for (const { file, name, isDirectory, isSymlink } of entries) {
         const isCommand = /\.md$/i.test(name);
         const state = isCommand || isDirectory || isSymlink ? changes.watch(file) : "";
         if (isSymlink && /^(missing|unreadable)$/.test(state)) {

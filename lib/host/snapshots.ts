@@ -19,12 +19,25 @@ import {
 import { sectionsOf } from "../snapshots/sections.ts";
 import type { Flags } from "./cli.ts";
 import { locate, PROJECT, readOrStop, readText, SNAPSHOT_FILE } from "./files.ts";
+import type { Respell } from "./folders.ts";
 import { Loader } from "./loader.ts";
 import { Fatal } from "./log.ts";
 import { foldersOf, readFiles } from "./sources.ts";
 
 /** The snapshot file for the project's own config.json. `deno test` checks the same file. */
 const PROJECTS_FILE = "tests/__snapshots__/shipped.test.ts.snap";
+
+/**
+ * Up to release 1.3.0, an accent in a file's name was saved as the machine stored it. A snapshot
+ * file with such names is also compared with the bot as that release would have read it: on this
+ * machine, and on one that stores every accent as two characters. The shortest report counts.
+ */
+const EARLIER_SPELLINGS: Respell[] = [(name) => name, (name) => name.normalize("NFD")];
+
+interface Read {
+  bot: Bot;
+  problems: Problem[];
+}
 
 export interface Verdict {
   passed: boolean;
@@ -36,7 +49,9 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
   const other = against === undefined ? undefined : readOther(against);
   const { configs, file } = chooseFiles(files);
   const { bot, problems, read } = await readBot(configs);
-  const present = (): Sections => sectionsOf(bot, problems, { isExact: file === PROJECTS_FILE });
+  const sectionsIn = ({ bot, problems }: Read): Sections =>
+    sectionsOf(bot, problems, { isExact: file === PROJECTS_FILE });
+  const present = (): Sections => sectionsIn({ bot, problems });
   const saved = other ?? readSnapshots(file);
   // Unlike `snapshots`, `start` reads default-config.json only if it is told to.
   const notes = !files.length && configs.includes("default-config.json")
@@ -59,15 +74,27 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
   }
 
   const isEarlier = isFromEarlierRelease(saved);
-  const comparable = isEarlier ? earlierSectionsOf(bot, problems, saved) : present();
-  const changes = describeChanges(saved, comparable, { all });
-  if (update && (changes.length || isEarlier)) {
-    save(file, isEarlier ? present() : comparable);
+  const compare = ({ bot, problems }: Read): string[] =>
+    describeChanges(
+      saved,
+      isEarlier ? earlierSectionsOf(bot, problems, saved) : sectionsIn({ bot, problems }),
+      { all },
+    );
+  let changes = compare({ bot, problems });
+  let isOutdated = isEarlier;
+  if (changes.length && saved.values().some((text) => text !== text.normalize())) {
+    for (const respell of EARLIER_SPELLINGS) {
+      const fewer = compare(await readBot(configs, respell));
+      if (fewer.length < changes.length) [changes, isOutdated] = [fewer, true];
+    }
+  }
+  if (update && (changes.length || isOutdated)) {
+    save(file, present());
     return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`, ...notes] };
   }
   const name = against ?? file;
-  if (isEarlier) {
-    const gap = lacksCommands(saved)
+  if (isOutdated) {
+    const gap = isEarlier && lacksCommands(saved)
       ? ", so the settings, and who may run each command, were not compared"
       : "";
     const remedy = against
@@ -131,9 +158,12 @@ function chooseFiles(named: string[]): { configs: string[]; file: string } {
 /** Loads the bot. `read` lists the files and folders that were loaded, for the user. */
 async function readBot(
   configs: string[],
-): Promise<{ bot: Bot; problems: Problem[]; read: string }> {
+  respell?: Respell,
+): Promise<Read & { read: string }> {
   const reading = readFiles(configs);
-  const { config, catalog, problems } = await new Loader().load(reading);
+  const loader = new Loader();
+  if (respell) loader.folders = new (await import("./folders.ts")).Folders(respell);
+  const { config, catalog, problems } = await loader.load(reading);
   if (!config || !catalog || hasErrors(problems)) {
     const remedy = "The snapshots are left as they were. Fix the errors above, and try again.";
     throw new Fatal([...formatProblems(problems), remedy].join("\n"));

@@ -19,7 +19,7 @@ import {
   TEXT_ONLY,
   WARNINGS,
 } from "./format.ts";
-import { withoutPositions } from "./sections.ts";
+import { comparableWarning } from "./sections.ts";
 
 /** How many new warnings are shown, and how many that went away, unless all are asked for. */
 const MOST_WARNINGS = 4;
@@ -58,7 +58,7 @@ export function describeChanges(
 function describeWarnings(saved: Sections, present: Sections, all: boolean): string[] {
   // A file from release 1.1.0 has a line and a column in each warning, which don't count.
   const [old, now] = [saved, present]
-    .map((sections) => new Set(linesOf(sections.get(WARNINGS)).map(withoutPositions)));
+    .map((sections) => new Set(linesOf(sections.get(WARNINGS)).map(comparableWarning)));
   function list(warnings: Set<string>): string[] {
     const more = warnings.size - MOST_WARNINGS;
     if (all || more <= 1) return [...warnings];

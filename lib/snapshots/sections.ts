@@ -90,13 +90,17 @@ export function settingLines(config: Config): string[] {
   }
 }
 
-/** Formats problems so that they read the same on every system, Windows included. */
+/**
+ * Formats problems so that they read the same on every system, whichever slash it has in a file's
+ * path, and however it stores an accent there.
+ */
 export const warningLines = (problems: Problem[]): string[] =>
   formatProblems(problems)
-    .map((line) => withoutPositions(line).replace(/^[^:]*/, (file) => file.replaceAll("\\", "/")));
+    .map((line) => comparableWarning(line).replace(/^[^:]*/, (file) => file.replaceAll("\\", "/")));
 
 /**
  * Drops the ":4:7" of "config.json:4:7", so that a warning doesn't count as changed when a line is
- * added above it in the file.
+ * added above it in the file. Also writes each accent as one character.
  */
-export const withoutPositions = (text: string): string => text.replace(/:\d+:\d+(?=[:,)])/g, "");
+export const comparableWarning = (text: string): string =>
+  text.replace(/:\d+:\d+(?=[:,)])/g, "").normalize();

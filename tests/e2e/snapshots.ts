@@ -171,3 +171,42 @@ inFolder("a file from a later release is named as such, and -u replaces it", asy
   assertMatch((await snapshots(home, [], later)).stderr, /^bot.snap is from a later release/);
   assertEquals([(await snapshots(home, ["-u"])).code, (await snapshots(home)).code], [0, 0]);
 });
+
+/** A bot whose file and folder have accents, stored in this Unicode form. One file has a warning. */
+const accented = (form) => ({
+  "config.json": { ...CONFIG, slash: true },
+  ...Object.fromEntries(
+    Object.entries({
+      "tags/Caf\u00e9/\u00e9t\u00e9.md": source("titel: A"),
+      "tags/Caf\u00e9/f.md": "F",
+      "tags/Cafz/g.md": "G",
+    })
+      .map(([path, text]) => [path.normalize(form), text]),
+  ),
+});
+
+inFolder("the snapshots are the same however a machine stores an accent", async (home) => {
+  const savedFor = async (form) => {
+    Deno.mkdirSync(`${home}/${form}`);
+    await snapshots(`${home}/${form}`, ["-u"], accented(form));
+    return saved(`${home}/${form}`);
+  };
+  const file = await savedFor("NFC");
+  assertEquals(await savedFor("NFD"), file);
+  assertMatch(file, /^!\u00e9t\u00e9 \|[^]*^tags\/Caf\u00e9\/\u00e9t\u00e9.md: warning/m);
+});
+
+inFolder(
+  "a file of an earlier release, with accents as two characters, passes on any machine",
+  async (home) => {
+    await snapshots(home, ["-u"], { "config.json": CONFIG, "tags/caf\u00e9.md": "A" });
+    const file = saved(home);
+    const { code, stdout } = await snapshots(home, [], { "bot.snap": file.normalize("NFD") });
+    assertEquals(code, 0);
+    assertMatch(stdout, /earlier release/);
+    const edited = await snapshots(home, [], { "tags/caf\u00e9.md": "B" });
+    assertMatch(edited.stdout, /^Changed .*\n {2}- A\n {2}\+ B\n/);
+    await snapshots(home, ["-u"], { "tags/caf\u00e9.md": "A" });
+    assertEquals(saved(home), file);
+  },
+);
