@@ -78,7 +78,7 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
     await keyboard.write(new TextEncoder().encode("!hello\n"));
     await until(() => bot.output.stdout);
     keyboard.releaseLock();
-    await here(page("git pull"));
+    await here(page("git pull &&"));
     await bot.logged(/Reloaded/);
     assertMatch((await bot.finish("!lunch")).stdout, /^Noon/m);
   });
@@ -96,14 +96,23 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
     assertEquals((await summaryIn(there)).match(/Added \S+/g), ["Added !guide,"]);
   });
 
+  await t.step("a pull request that has a conflict passes after the manual's steps", async () => {
+    const adding = (name) =>
+      `echo ${name} > tags/${name}.md && deno task snapshots -u && git add . && git commit -qm ${name}`;
+    await there(`git checkout -qb late && ${adding("zulu")} && git push -qu origin late`);
+    await there(`git checkout -q - && ${adding("zoom")} && git push -q && git checkout -q late`);
+    assertMatch(await there(`! ${page("--no-rebase")}`), /CONFLICT.* bot.snap/);
+    await there(`${page("commit --no-edit")} ${workflow} && git checkout -q -`);
+  });
+
   await t.step("an upgrade shows its changes, and then passes in both clones", async () => {
     await sh(home, "git clone -q project next");
     await sh(`${home}/next`, "sed -i 's/a static response/one text/' lib/model/sentences.ts");
     await sh(`${home}/next`, "git commit -qam next && git push -q");
-    await here(page("git pull"));
+    await here(page("git pull &&"));
     assertMatch(await here(`${page("--remote")} test $? = 1`), /^ +\+ .*Prints one text/m);
     await here(`${page("Upgrade the bot")} git push -q`);
-    await there(page("git pull"));
+    await there(page("git pull &&"));
     await there(`${workflow} && grep -q 'Prints one text' bot.snap`);
   });
 

@@ -120,19 +120,24 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       Deno.writeTextFileSync(`${bot}/tags/odd.md`, odd);
       const hidden = "---\nhidden: true\ndescription: Secret\nchecks: {roles: [Mods]}\n---\n1234";
       Deno.writeTextFileSync(`${bot}/tags/vault.md`, hidden);
+      // One name has its accent as two characters, as a Mac stores it, and one as a single one.
+      await sh(bot, "mkdir tags/Cafe\u0301 && echo A > tags/Cafe\u0301/e\u0301t.md");
+      await sh(bot, "echo B > tags/Cafe\u0301/\u00e9cole.md && echo C > tags/Cafe\u0301/f.md");
       await sh(bot, `sed -i 's/^  "name": /  "editors": {"ownerOnly": true},\\n&/' config.json`);
       await sh(bot, `sed -i 's/"equalTo": {/& "!motto": "Be brave.",/' config.json`);
       await sh(bot, "echo '!command add mine Stored' | deno task chat");
       await sh(bot, "deno task snapshots -u && git init -q && git add . && git commit -qm bot");
       await sh(bot, steps("docs/upgrading.md", "my-bot-backup"));
       await commitProject(`${home}/origin`);
-      await sh(project, "git pull");
+      await sh(project, "git config pull.rebase true");
+      const [noted] = (await sh(project, steps("docs/upgrading.md", "rev-parse"))).split("\n");
+      assertEquals(noted, commit);
 
       assertEquals(await sh(home, "ls my-bot-backup-*/data"), "bot.sqlite\n");
       assertEquals(await sh(bot, "echo '!mine' | deno task chat"), "Stored\n");
       assertMatch(
         await sh(bot, "deno task snapshots"),
-        isLayout3 ? /matches bot.snap.\n$/ : /matches bot.snap.\n.*earlier release.* -u /,
+        /matches bot.snap.\n.*earlier release.* -u /,
       );
       assertEquals(await sh(bot, "git status --short"), "");
       const reportAfter = async (edit) => {

@@ -90,9 +90,12 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
   }
 
   /**
-   * Like `touchesDashes`, but true in more cases, since it only decides on a warning. It includes
-   * every line for which release 1.1.0 switches a command off, so that an upgrade never makes such
-   * a command public without saying so.
+   * Decides whether a line that may be a check or ordinary text, such as `roles: ask me`, gets a
+   * warning. It does if dashes beside it suggest that it has slipped out of front matter.
+   *
+   * This accepts more lines than `touchesDashes` does, because a warning switches nothing off. Don't
+   * make it accept fewer: release 1.1.0 switched commands off for such lines, and they now answer
+   * everyone. The warning is how an owner who upgrades from there finds out.
    */
   function isNearDashes(line: SettingLine, at: number): boolean {
     if (touchesDashes(line, at)) return true;
@@ -100,7 +103,14 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
     // Straight below front matter, only the checks that take names can have a value of several
     // words.
     if (isBelowFrontMatter && at === 1) return /^(?:roles|channels|permissions):/.test(texts[at]);
-    // The one harmless case is ordinary text below an underlined heading that has no "#" or ":".
+    // Here the dashes have text just above them, and may only underline it as a heading:
+    //
+    //     Who can help
+    //     ---
+    //     roles: ask me
+    //
+    // That gets no warning. But it is more likely front matter if this line is indented, if its value
+    // starts with "true", or if the text above the dashes has a "#" or a ":", or is very long.
     return line.isIndented || line.value.startsWith("true") || !PLAIN_HEADING.test(texts[at - 2]);
   }
 

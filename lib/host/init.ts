@@ -9,7 +9,21 @@ import { Fatal } from "./log.ts";
 import starter from "./starter.json" with { type: "text" };
 import { denoJson, projectIn } from "./tasks.ts";
 
-const SECRETS = [".env*", "auth.json", "data/", "backup.sqlite*", "nohup.out"];
+/**
+ * The lines of .gitignore, which keep the token, the stored data and the log out of Git. None may
+ * match an answer: a leading "/" spares tags/data/, and the last line spares a folder named "a.log".
+ */
+const SECRETS = [
+  ".env*",
+  "auth.json",
+  "/data/",
+  "/backup.sqlite*",
+  "nohup.out",
+  "*.log",
+  "!*.log/",
+];
+/** Lines that releases up to 1.3.0 wrote. They also match in subfolders, and so can hide answers. */
+const TOO_BROAD = ["data/", "backup.sqlite*"];
 /**
  * A .gitattributes file that stops Git for Windows from converting line endings, so that every
  * clone of the bot's folder has identical files.
@@ -69,7 +83,8 @@ function addFiles(folder: string): { names: string[]; advice: string[] } {
   const added = Object.entries(files).filter(([name]) => !has(name));
 
   const ignored = read(".gitignore");
-  const lines = SECRETS.filter((line) => !ignored.split(/\r?\n/).includes(line));
+  const ignores = (line: string): boolean => ignored.split(/\r?\n/).includes(line);
+  const lines = SECRETS.filter((line) => !ignores(line));
   const lineBreak = /[^\n]$/.test(ignored) ? "\n" : "";
   if (lines.length) added.push([".gitignore", `${lineBreak}${lines.join("\n")}\n`]);
 
@@ -83,9 +98,12 @@ function addFiles(folder: string): { names: string[]; advice: string[] } {
     !read("config.json").includes(schema);
   return {
     names: added.map(([name]) => name),
-    advice: isStale
-      ? [`For your text editor, write this in config.json: "$schema": ${schema}`]
-      : [],
+    advice: [
+      ...isStale ? [`For your text editor, write this in config.json: "$schema": ${schema}`] : [],
+      ...TOO_BROAD.filter(ignores).map((line) =>
+        `In .gitignore, delete the line ${line} and keep /${line}, or Git may leave out answers.`
+      ),
+    ],
   };
 }
 

@@ -212,6 +212,16 @@ Deno.test("every link leads to a file, and to a heading that it has", () => {
   }
 });
 
+// A Mac's shell is zsh, which passes a pasted comment to the program as arguments.
+Deno.test("no line that readers paste into a shell has a comment", () => {
+  const lines = pages.flatMap(({ text }) => [
+    ...text.match(/(?<=^ *```(?:sh|bash|zsh|shell)\n)[^]*?(?=^ *```$)/gm) ?? [],
+    ...text.match(/`(?:deno|git|npm|npx|sudo) [^`]*`/g) ?? [],
+  ]).flatMap((block) => block.split("\n"));
+  assert(lines.includes("npm install -g deno"));
+  assertEquals(lines.filter((line) => /(?:^|[\s;&|])#/.test(line)), []);
+});
+
 Deno.test("every table fits a terminal of 100 columns", () => {
   const wide = pages.flatMap(({ text }) => text.match(/^\|.{100,}$/gm) ?? []);
   assertEquals(wide, []);

@@ -4,7 +4,7 @@ import { parse } from "jsonc-parser";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { inFolder } from "../loopback/editing.ts";
 import { commandOf, ROOT, spawn } from "../loopback/process.ts";
-import { sh } from "../origin.ts";
+import { sh, steps } from "../origin.ts";
 
 const init = (home, folder, files = {}) =>
   spawn([...commandOf("init"), folder], { home, files }).finish();
@@ -29,8 +29,37 @@ inFolder("init adds only what is missing, and says what", async (home) => {
     /^Added deno.json, .gitattributes, .gitignore, bot.snap to .*\n.*"\$schema": "\.\./,
   );
   assertEquals([read(`${home}/config.json`), existsSync(`${home}/tags`)], [config, false]);
-  assertMatch(read(`${home}/.gitignore`), /^notes\ndata\/\n\.env\*\nauth\.json\nbackup/);
+  assertMatch(read(`${home}/.gitignore`), /^notes\ndata\/\n\.env\*\nauth\.json\n\/data\/\n/);
+  assertMatch(
+    (await init(home, ".")).stdout,
+    /^Added nothing.*\n.*\nIn .gitignore, delete the line data\//,
+  );
 });
+
+const ANSWERS = [
+  "tags/FAQ/Data/b.md",
+  "tags/a.log/c.md",
+  "tags/backup.sqlite.md",
+  "tags/data/backup.md",
+];
+const PRIVATE = ["data/bot.sqlite", "backup.sqlite", "bot.log", "tags/bot.log", ".env"];
+const EARLIER_LINES = ".env*\nauth.json\ndata/\nbackup.sqlite*\nnohup.out\n";
+
+for (const isNew of [true, false]) {
+  const folder = isNew ? "a new folder" : "a folder that is fixed as the manual says";
+  inFolder(`Git keeps every answer of ${folder}, and no data or log`, async (home) => {
+    const files = Object.fromEntries([...ANSWERS, ...PRIVATE].map((name) => [name, "Text"]));
+    await init(home, ".", { ...files, "config.json": {} });
+    // Git ignores letter case on macOS and Windows.
+    await sh(home, "git init -q && git config core.ignoreCase true");
+    if (!isNew) {
+      Deno.writeTextFileSync(`${home}/.gitignore`, EARLIER_LINES);
+      await sh(home, steps("docs/upgrading.md", ".gitignore.new"));
+    }
+    const kept = (await sh(home, "git add . && git ls-files")).split("\n");
+    assertEquals(kept.filter((name) => name in files), ANSWERS);
+  });
+}
 
 inFolder("CadenceBot's two files get no starter, and share their snapshots", async (home) => {
   const saying = (text) => ({ customCommands: { equalTo: { [text]: text } } });
