@@ -102,7 +102,11 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
     await there(`git checkout -qb late && ${adding("zulu")} && git push -qu origin late`);
     await there(`git checkout -q - && ${adding("zoom")} && git push -q && git checkout -q late`);
     assertMatch(await there(`! ${page("--no-rebase")}`), /CONFLICT.* bot.snap/);
-    await there(`${page("commit --no-edit")} ${workflow} && git checkout -q -`);
+    await there(
+      `${page("--init && deno task snapshots -u\n")} ${
+        page("commit --no-edit")
+      } ${workflow} && git checkout -q -`,
+    );
   });
 
   await t.step("an upgrade shows its changes, and then passes in both clones", async () => {

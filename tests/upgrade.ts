@@ -169,6 +169,36 @@ for (const [version, commit] of Object.entries(RELEASES)) {
   );
 }
 
+inHome(
+  "the upgrade passes a new order of accented folders, but shows a new winner",
+  async (home) => {
+    const project = `${home}/project`;
+    await sh(home, "git init -q --bare -b main origin");
+    await sh(ROOT, `git push -q "${home}/origin" ${RELEASES["1.3.0"]}:refs/heads/main`);
+    await sh(home, "git clone -q origin project");
+    const categories = { "\u00c9quipe": { checks: { roles: ["Mods"] } }, Fun: {} };
+    for (const name of ["a", "b"]) {
+      await sh(
+        home,
+        `mkdir -p ${name}/tags/E\u0301quipe ${name}/tags/Fun && cd ${name} &&
+      echo '${
+          JSON.stringify({ prefixes: ["!"], commandFolders: ["tags"], categories })
+        }' > config.json &&
+      echo Secret > tags/E\u0301quipe/a.md && echo Joke > tags/Fun/${name}.md`,
+      );
+      await sh(project, `deno task init ../${name}`);
+    }
+    await commitProject(`${home}/origin`);
+    await sh(project, "git pull");
+    assertMatch(
+      await sh(`${home}/a`, "! deno task snapshots"),
+      /!a: everyone \(was: the role Mods\)/,
+    );
+    assertMatch(await sh(`${home}/b`, "deno task snapshots"), /matches bot.snap/);
+  },
+  !hasHistory,
+);
+
 const OWN = JSON.stringify({ ...EDITABLE, name: "Mine", commandFolders: ["tags"] }, null, 2);
 
 for (const commits of [true, false]) {

@@ -16,7 +16,7 @@ import {
   type Sections,
   VERSION,
 } from "../snapshots/format.ts";
-import { sectionsOf } from "../snapshots/sections.ts";
+import { sectionsOf, writtenSections } from "../snapshots/sections.ts";
 import type { Flags } from "./cli.ts";
 import { locate, PROJECT, readOrStop, readText, SNAPSHOT_FILE } from "./files.ts";
 import type { Respell } from "./folders.ts";
@@ -26,13 +26,6 @@ import { foldersOf, readFiles } from "./sources.ts";
 
 /** The snapshot file for the project's own config.json. `deno test` checks the same file. */
 const PROJECTS_FILE = "tests/__snapshots__/shipped.test.ts.snap";
-
-/**
- * Up to release 1.3.0, an accent in a file's name was saved as the machine stored it. A snapshot
- * file with such names is also compared with the bot as that release would have read it: on this
- * machine, and on one that stores every accent as two characters. The shortest report counts.
- */
-const EARLIER_SPELLINGS: Respell[] = [(name) => name, (name) => name.normalize("NFD")];
 
 interface Read {
   bot: Bot;
@@ -68,7 +61,11 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
         `${saved}. To make it from the bot as it is now, run: ${updateCommand(files)}`,
       );
     }
-    const uncompared = existsSync(file) ? [`${saved}, so no changes can be shown.`] : [];
+    // With nothing to compare, any warning may be new, and must not be accepted unseen.
+    const warnings = formatProblems(problems.filter(({ level }) => level === "warning"));
+    const uncompared = existsSync(file)
+      ? [`${saved}, so no changes can be shown.`, ...warnings]
+      : [];
     save(file, present());
     return { passed: true, lines: [...uncompared, `Read ${read}, and updated ${file}.`, ...notes] };
   }
@@ -82,11 +79,10 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
     );
   let changes = compare({ bot, problems });
   let isOutdated = isEarlier;
-  if (changes.length && saved.values().some((text) => text !== text.normalize())) {
-    for (const respell of EARLIER_SPELLINGS) {
-      const fewer = compare(await readBot(configs, respell));
-      if (fewer.length < changes.length) [changes, isOutdated] = [fewer, true];
-    }
+  const hasAccents = saved.values().some((text) => text.normalize() !== text.normalize("NFD"));
+  for (const earlier of changes.length && hasAccents ? await spelledAsEarlier(configs, bot) : []) {
+    const fewer = compare(earlier);
+    if (fewer.length < changes.length) [changes, isOutdated] = [fewer, true];
   }
   if (update && (changes.length || isOutdated)) {
     save(file, present());
@@ -174,6 +170,24 @@ async function readBot(
     problems,
     read: [...configs, ...folders].join(" and "),
   };
+}
+
+/**
+ * Up to release 1.3.0, an accent in a file's name was saved as the machine stored it, and that also
+ * decided the order of the commands. This loads the bot as that release would: on this machine, and
+ * on one that stores every accent as two characters.
+ *
+ * If two files claim one name, their order decides which answers. A version in which that differs
+ * from `bot` is left out, because comparing it would hide a real change.
+ */
+async function spelledAsEarlier(configs: string[], bot: Bot): Promise<Read[]> {
+  const contentOf = (bot: Bot): string =>
+    [...writtenSections(bot).values()].join("\n").normalize().split("\n").sort().join("\n");
+  const versions = [
+    await readBot(configs, (name) => name),
+    await readBot(configs, (name) => name.normalize("NFD")),
+  ];
+  return versions.filter((version) => contentOf(version.bot) === contentOf(bot));
 }
 
 function save(file: string, sections: Sections): void {

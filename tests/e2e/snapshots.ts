@@ -117,7 +117,10 @@ inFolder("a merge conflict is named, unless an answer is about one", async (home
   await snapshots(home, ["-u"], FILES);
   const conflict = saved(home).replace(/^!vault \|.*/m, "<<<<<<< HEAD\n$&\n=======\n>>>>>>> x");
   assertMatch((await snapshots(home, [], { "bot.snap": conflict })).stderr, /has a merge conflict/);
-  const { stdout } = await snapshots(home, ["-u"], { "tags/git.md": "Look for:\n<<<<<<< HEAD" });
+  const { stdout } = await snapshots(home, ["-u"], {
+    "tags/git.md": "Look for:\n<<<<<<< HEAD\n=======\n>>>>>>> x",
+  });
+  assertMatch(stdout, /git.md:2:1: warning: Has a merge conflict/);
   assertMatch(stdout, /^bot.snap has a merge conflict, so no changes can be shown/);
   assertEquals((await snapshots(home)).code, 0);
   Deno.removeSync(`${home}/tags/git.md`);

@@ -99,9 +99,10 @@ export function checkHabits(
     if (at >= 0) warn(warning, linesBefore(prose, at));
   }
   if (CONFLICT.every((marker) => marker.test(text))) {
-    // A conflict may have half of a code block in it, so one marker outside code is enough.
-    const at = CONFLICT.map((marker) => prose.search(marker)).find((at) => at >= 0);
-    if (at !== undefined) warn(CONFLICT_WARNING, linesBefore(prose, at));
+    // A conflict may have half of a code block in it, so one end outside a block is enough.
+    const outside = text.replace(/```[^]*?```/g, (block) => block.replace(/.+/g, " "));
+    const at = outside.search(/^(?:<{7}|>{7})(?: |$)/m);
+    if (at >= 0) warn(CONFLICT_WARNING, linesBefore(outside, at));
   }
   const labels = new Set(prose.matchAll(ADDRESS_BELOW).map(([, label]) => label.toLowerCase()));
   const use = prose.matchAll(REFERENCE).find(([, label]) => labels.has(label.toLowerCase()));

@@ -151,6 +151,8 @@ Deno.test("a merge conflict gets a warning with its line, unless it is in a code
     [conflict.replaceAll("\n", "\r\n")]: true,
     ["```\nmake\n<<<<<<< HEAD\n```\n=======\nmake all\n>>>>>>> main"]: true,
     [`Look for:\n\`\`\`\n${conflict}\n\`\`\``]: false,
+    [`Merging\n=======\n\`\`\`\n${conflict}\n\`\`\``]: false,
+    [`It\`s at\n${conflict}\nDon\`t be late`]: true,
     "Heading\n=======\nText": false,
     "<<<<<<< Welcome >>>>>>>": false,
   };

@@ -270,6 +270,7 @@ Deno.test("a default stays as it was written, unless its parameter takes a numbe
   const PRINTED = {
     "default: 1.20": "1.20",
     "default: 007, type: text": "007",
+    "default: null": "null",
     "default: True": "True",
     "default: 1.20, choices: [1.19, 1.20]": "1.20",
     'default: 1.20, choices: ["1.20"]': "1.20",
