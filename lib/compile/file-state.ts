@@ -53,8 +53,8 @@ export class FileState {
       return;
     }
     // Replace the file with a disabled command that has the same name and aliases, so that no other
-    // command starts answering to those names. It keeps its category too, so that a later reload can
-    // tell if the file would lose that category's checks.
+    // command starts answering to those names. It keeps its category too, so that a later reload
+    // can tell if the file would lose that category's checks.
     const { definition: { aliases } = {}, categoriesNamed, folder } = this.written;
     // A file with errors may have no definition, so its `category:` line is looked for in its text.
     const category = categoriesNamed?.find(({ level }) => level === "error")?.name ?? folder;

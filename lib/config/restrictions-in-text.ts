@@ -93,9 +93,9 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
    * Decides whether a line that may be a check or ordinary text, such as `roles: ask me`, gets a
    * warning. It does if dashes beside it suggest that it has slipped out of front matter.
    *
-   * This accepts more lines than `touchesDashes` does, because a warning switches nothing off. Don't
-   * make it accept fewer: release 1.1.0 switched commands off for such lines, and they now answer
-   * everyone. The warning is how an owner who upgrades from there finds out.
+   * This accepts more lines than `touchesDashes` does, because a warning switches nothing off.
+   * Don't make it accept fewer: release 1.1.0 switched commands off for such lines, and they now
+   * answer everyone. The warning is how an owner who upgrades from there finds out.
    */
   function isNearDashes(line: SettingLine, at: number): boolean {
     if (touchesDashes(line, at)) return true;
@@ -109,8 +109,9 @@ export function settingsInText(text: string, { isBelowFrontMatter = false } = {}
     //     ---
     //     roles: ask me
     //
-    // That gets no warning. But it is more likely front matter if this line is indented, if its value
-    // starts with "true", or if the text above the dashes has a "#" or a ":", or is very long.
+    // That gets no warning. But it is more likely front matter if this line is indented, if its
+    // value starts with "true", or if the text above the dashes has a "#" or a ":", or is very
+    // long.
     return line.isIndented || line.value.startsWith("true") || !PLAIN_HEADING.test(texts[at - 2]);
   }
 

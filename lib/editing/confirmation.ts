@@ -48,7 +48,9 @@ export const whatToFix = (
 export const whySwitchedOff = (server: Server, stored: StoredCommand): string[] =>
   hasErrors(stored.problems) ? [server.say("closed"), ...whatToFix(server, stored)] : [];
 
-/** Whether a stored command answers everyone who may use the bot. One with errors answers nobody. */
+/**
+ * Whether a stored command answers everyone who may use the bot. One with errors answers nobody.
+ */
 const isOpen = ({ catalog }: Server, { commands: [command] }: StoredCommand): boolean =>
   command !== undefined && isPublic(command, catalog.checks);
 

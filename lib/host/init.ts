@@ -11,7 +11,8 @@ import { denoJson, projectIn } from "./tasks.ts";
 
 /**
  * The lines of .gitignore, which keep the token, the stored data and the log out of Git. None may
- * match an answer: a leading "/" spares tags/data/, and the last line spares a folder named "a.log".
+ * match an answer: a leading "/" spares tags/data/, and the last line spares a folder named
+ * "a.log".
  */
 const SECRETS = [
   ".env*",
@@ -22,7 +23,9 @@ const SECRETS = [
   "*.log",
   "!*.log/",
 ];
-/** Lines that releases up to 1.3.0 wrote. They also match in subfolders, and so can hide answers. */
+/**
+ * Lines that releases up to 1.3.0 wrote. They also match in subfolders, and so can hide answers.
+ */
 const TOO_BROAD = ["data/", "backup.sqlite*"];
 /**
  * A .gitattributes file that stops Git for Windows from converting line endings, so that every

@@ -43,7 +43,8 @@ function isOpenedUp(old: Command, now: Command, [before, after]: Catalog[]): boo
   const hasMoved = old.category?.key !== now.category?.key;
   const had = { checks: old.checks };
   if (hasMoved && !isPublic(had, [...now.checks, ...before.checks])) return true;
-  // The checks of a command that a mistake has switched off are not known, so assume that it had some.
+  // The checks of a command that a mistake has switched off are not known, so assume that it had
+  // some.
   const wasRestricted = !isPublic(had, before.checks) || hasMoved && old.switchedOff !== undefined;
   return wasRestricted && isPublic(now, after.checks);
 }

@@ -22,8 +22,8 @@ export interface AudienceChange {
 export const GONE = "removed or renamed";
 
 /**
- * Whether a change is only the removal of a public name. The removal of a restricted one counts as a
- * change in who may run it, because its answer may now be public under another name.
+ * Whether a change is only the removal of a public name. The removal of a restricted one counts as
+ * a change in who may run it, because its answer may now be public under another name.
  */
 export const isPlainRemoval = ({ now, was }: AudienceChange): boolean =>
   now === GONE && was === "everyone";
@@ -31,8 +31,8 @@ export const isPlainRemoval = ({ now, was }: AudienceChange): boolean =>
 const NO_CHECKS = "no checks";
 
 /**
- * Returns the names whose audience has changed, and those that are gone. `pairs` maps each command of
- * `after` to the same command in `before`.
+ * Returns the names whose audience has changed, and those that are gone. `pairs` maps each command
+ * of `after` to the same command in `before`.
  */
 export function audienceChanges(
   before: Description,
@@ -55,7 +55,7 @@ export function audienceChanges(
       .flatMap((old) => old?.who ?? []);
   const changed = newNames.flatMap((each) => {
     const { name, command, aliasOf } = each;
-    // An alias goes without saying, unless it stops answering.
+    // An alias that changes along with its command isn't listed too, unless it stops answering.
     const isImplied = aliasOf && command.who !== "nobody";
     const saidAlready = [command.who, ...isImplied ? formerWho(aliasOf) : []];
     return [...new Set(formerWho(each))].filter((was) => !saidAlready.includes(was))

@@ -135,7 +135,9 @@ function saidElsewhere(command: Command): string[] {
 const leftOutEarlier = ({ target, hidden }: Command): string[] =>
   target || hidden ? ["random"] : ["random", "description", "help"];
 
-/** What a command of this kind gets from the top of the config, unless it has a value of its own. */
+/**
+ * What a command of this kind gets from the top of the config, unless it has a value of its own.
+ */
 export function usualSettings(
   config: Parameters<typeof defaultsFor>[0],
   kind: string,

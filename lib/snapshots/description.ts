@@ -87,7 +87,7 @@ export function readDescription(sections: Sections, { hasAnswers = true } = {}):
   const ofServers = Object.values(Object(settings.guilds)).flatMap((own) =>
     Object(own).prefixes ?? []
   );
-  const prefixes = [settings.prefixes ?? implied, ofServers].flat().map(String);
+  const prefixes = [...new Set([settings.prefixes ?? implied, ofServers].flat().map(String))];
   return { settings, commands: [...commands.values()], prefixes };
 }
 
@@ -112,7 +112,7 @@ function addAnswer(command: SavedCommand, { options, embed }: SavedAnswer): void
   const parsed = embed === undefined ? undefined : readJson(embed);
   const texts = textsOf(Object(parsed));
   command.content = [...options.map(({ option }) => option), ...texts].join("\n").trim();
-  // These are ordinary text in a file, so moving a command there changes what it says.
+  // These placeholders are ordinary text in a file, so moving a command there changes what it says.
   if (/%[asu%]/.test(command.content)) {
     command.usual["fills %a, %s and %u"] = command.kind !== "file";
   }

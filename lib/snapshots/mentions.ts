@@ -8,7 +8,9 @@ import { type Description, namesOf } from "./description.ts";
 import { isObject } from "./differences.ts";
 import { withoutPrefix } from "./pairs.ts";
 
-/** A letter or digit, except of the scripts in which a word follows a name with no space between. */
+/**
+ * A letter or digit, except of the scripts in which a word follows a name with no space between.
+ */
 const LETTER = String
   .raw`[[\p{L}\p{N}\p{M}]--[\p{sc=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}]]`;
 /** Where a mention may start: anywhere but at a space or straight after a word. */
@@ -31,11 +33,8 @@ export function staleMentions(before: Description, after: Description): string[]
   const trie: Trie<string> = { label: "" };
   for (const typed of living) insert(trie, typed, "");
   for (const { typed, prefix } of gone) {
-    insert(
-      trie,
-      fold(typed),
-      !prefix || after.prefixes.includes(prefix) ? typed : "The old prefix",
-    );
+    const hasLostPrefix = prefix && !after.prefixes.includes(prefix);
+    insert(trie, fold(typed), hasLostPrefix ? "The old prefix" : typed);
   }
 
   const places = new Map<string, Set<string>>();
@@ -47,13 +46,15 @@ export function staleMentions(before: Description, after: Description): string[]
       const [subject, end = 0] = walk(trie, text, index)
         .findLast(([, end]) => !CONTINUES.test(text.slice(end, end + 3))) ?? [];
       at = end;
-      if (subject) places.getOrInsert(subject, new Set()).add(withoutControls(place));
+      if (subject) places.getOrInsert(subject, new Set()).add(place);
     }
   }
   const alike = Map.groupBy(places.keys(), (subject) => [...places.get(subject)!].join(", "));
   return Array.from(alike, ([where, subjects]) => {
     const verbs = subjects.length > 1 ? "answer, but are" : "answers, but is";
-    return `${subjects.join(", ")} no longer ${verbs} still mentioned in ${where}.`;
+    return withoutControls(
+      `${subjects.join(", ")} no longer ${verbs} still mentioned in ${where}.`,
+    );
   });
 }
 
@@ -76,8 +77,8 @@ function* textsIn({ commands, settings }: Description): Generator<[place: string
   }
   for (const key of SHOWN) {
     const value = settings[key];
-    if (isObject(value)) { for (const part in value) yield [`${key}.${part}`, value[part]]; }
-    else yield [`the setting ${key}`, value];
+    if (!isObject(value)) yield [`the setting ${key}`, value];
+    else for (const part in value) yield [`${key}.${part}`, value[part]];
   }
 }
 

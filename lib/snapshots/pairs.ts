@@ -96,7 +96,9 @@ function pairAlike<T>(
   }
 }
 
-/** What a name keeps through a new prefix or letter case. "hello" and "!hello" have different keys. */
+/**
+ * What a name keeps through a new prefix or letter case. "hello" and "!hello" have different keys.
+ */
 const keyOf = (name: string, prefix: string): string =>
   `${name.startsWith(prefix)} ${fold(withoutPrefix(triggerIn(name), prefix))}`;
 
