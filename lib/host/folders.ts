@@ -23,7 +23,7 @@ const NAMED = 5;
 type Warn = (text: string) => void;
 
 /** Gives the name that a command or a category gets from the name of its file or folder. */
-export type Respell = (name: string) => string;
+export type SpellAccents = (name: string) => string;
 
 export class Folders {
   changes = new Changes();
@@ -34,7 +34,7 @@ export class Folders {
    * By default such names are read as one character, so that help has the same names, in the same
    * order, everywhere.
    */
-  constructor(readonly respell: Respell = (name) => name.normalize()) {}
+  constructor(readonly spellAccents: SpellAccents = (name) => name.normalize()) {}
 
   /**
    * Returns the command files under `roots`, and parses only those that changed since the last
@@ -46,7 +46,7 @@ export class Folders {
     const cache = this.#cache = new Map() as typeof earlier;
     const visited = new Set<string>();
     const misnamed: string[] = [];
-    const { changes, respell } = this;
+    const { changes, spellAccents } = this;
     changes.forget();
 
     function visit(folder: string, warn: Warn, category?: string): void {
@@ -58,7 +58,11 @@ export class Folders {
       }
       visited.add(real);
       const entries = [...Deno.readDirSync(folder)].filter(({ name }) => !SKIPPED.test(name))
-        .map((entry) => ({ ...entry, file: join(folder, entry.name), name: respell(entry.name) }))
+        .map((entry) => ({
+          ...entry,
+          file: join(folder, entry.name),
+          name: spellAccents(entry.name),
+        }))
         .sort((a, b) => (a.name === b.name ? a.file < b.file : a.name < b.name) ? -1 : 1);
       for (const { file, name, isDirectory, isSymlink } of entries) {
         const isCommand = /\.md$/i.test(name);

@@ -19,7 +19,7 @@ import {
 import { sectionsOf, writtenSections } from "../snapshots/sections.ts";
 import type { Flags } from "./cli.ts";
 import { locate, PROJECT, readOrStop, readText, SNAPSHOT_FILE } from "./files.ts";
-import type { Respell } from "./folders.ts";
+import type { SpellAccents } from "./folders.ts";
 import { Loader } from "./loader.ts";
 import { Fatal } from "./log.ts";
 import { foldersOf, readFiles } from "./sources.ts";
@@ -27,7 +27,8 @@ import { foldersOf, readFiles } from "./sources.ts";
 /** The snapshot file for the project's own config.json. `deno test` checks the same file. */
 const PROJECTS_FILE = "tests/__snapshots__/shipped.test.ts.snap";
 
-interface Read {
+/** A bot as it was loaded, with its warnings. */
+interface LoadedBot {
   bot: Bot;
   problems: Problem[];
 }
@@ -42,9 +43,9 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
   const other = against === undefined ? undefined : readOther(against);
   const { configs, file } = chooseFiles(files);
   const { bot, problems, read } = await readBot(configs);
-  const sectionsIn = ({ bot, problems }: Read): Sections =>
+  const sectionsIn = ({ bot, problems }: LoadedBot): Sections =>
     sectionsOf(bot, problems, { isExact: file === PROJECTS_FILE });
-  const present = (): Sections => sectionsIn({ bot, problems });
+  const present = sectionsIn({ bot, problems });
   const saved = other ?? readSnapshots(file);
   // Unlike `snapshots`, `start` reads default-config.json only if it is told to.
   const notes = !files.length && configs.includes("default-config.json")
@@ -66,31 +67,31 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
     const uncompared = existsSync(file)
       ? [`${saved}, so no changes can be shown.`, ...warnings]
       : [];
-    save(file, present());
+    save(file, present);
     return { passed: true, lines: [...uncompared, `Read ${read}, and updated ${file}.`, ...notes] };
   }
 
   const isEarlier = isFromEarlierRelease(saved);
-  const compare = ({ bot, problems }: Read): string[] =>
-    describeChanges(
-      saved,
-      isEarlier ? earlierSectionsOf(bot, problems, saved) : sectionsIn({ bot, problems }),
-      { all },
-    );
-  let changes = compare({ bot, problems });
+  const changesIn = ({ bot, problems }: LoadedBot, sections: Sections): string[] =>
+    describeChanges(saved, isEarlier ? earlierSectionsOf(bot, problems, saved) : sections, { all });
+  let changes = changesIn({ bot, problems }, present);
   let isOutdated = isEarlier;
-  const hasAccents = saved.values().some((text) => text.normalize() !== text.normalize("NFD"));
-  for (const earlier of changes.length && hasAccents ? await spelledAsEarlier(configs, bot) : []) {
-    const fewer = compare(earlier);
-    if (fewer.length < changes.length) [changes, isOutdated] = [fewer, true];
+  // An earlier release may have saved the accents in file names differently. If the bot as that
+  // release read it gives a shorter report, the rest was only a difference in those accents.
+  const hasAccents = (text: string): boolean => text.normalize() !== text.normalize("NFD");
+  if (changes.length && saved.values().some(hasAccents)) {
+    for (const earlier of await spelledAsEarlier(configs, bot)) {
+      const fewer = changesIn(earlier, sectionsIn(earlier));
+      if (fewer.length < changes.length) [changes, isOutdated] = [fewer, true];
+    }
   }
   if (update && (changes.length || isOutdated)) {
-    save(file, present());
+    save(file, present);
     return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`, ...notes] };
   }
   const name = against ?? file;
   if (isOutdated) {
-    const gap = isEarlier && lacksCommands(saved)
+    const gap = lacksCommands(saved)
       ? ", so the settings, and who may run each command, were not compared"
       : "";
     const remedy = against
@@ -154,11 +155,11 @@ function chooseFiles(named: string[]): { configs: string[]; file: string } {
 /** Loads the bot. `read` lists the files and folders that were loaded, for the user. */
 async function readBot(
   configs: string[],
-  respell?: Respell,
-): Promise<Read & { read: string }> {
+  spellAccents?: SpellAccents,
+): Promise<LoadedBot & { read: string }> {
   const reading = readFiles(configs);
   const loader = new Loader();
-  if (respell) loader.folders = new (await import("./folders.ts")).Folders(respell);
+  if (spellAccents) loader.folders = new (await import("./folders.ts")).Folders(spellAccents);
   const { config, catalog, problems } = await loader.load(reading);
   if (!config || !catalog || hasErrors(problems)) {
     const remedy = "The snapshots are left as they were. Fix the errors above, and try again.";
@@ -180,14 +181,15 @@ async function readBot(
  * If two files claim one name, their order decides which answers. A version in which that differs
  * from `bot` is left out, because comparing it would hide a real change.
  */
-async function spelledAsEarlier(configs: string[], bot: Bot): Promise<Read[]> {
+async function spelledAsEarlier(configs: string[], bot: Bot): Promise<LoadedBot[]> {
   const contentOf = (bot: Bot): string =>
     [...writtenSections(bot).values()].join("\n").normalize().split("\n").sort().join("\n");
   const versions = [
     await readBot(configs, (name) => name),
     await readBot(configs, (name) => name.normalize("NFD")),
   ];
-  return versions.filter((version) => contentOf(version.bot) === contentOf(bot));
+  const content = contentOf(bot);
+  return versions.filter((version) => contentOf(version.bot) === content);
 }
 
 function save(file: string, sections: Sections): void {

@@ -9,6 +9,7 @@ import { isSame, revealed } from "./differences.ts";
 import { pairCommands } from "./pairs.ts";
 import { writtenSections } from "./sections.ts";
 
+/** A command with its settings in effect, whether they are its own or come from elsewhere. */
 const behaviourOf = (command: SavedCommand): unknown => ({
   ...command,
   usual: undefined,
@@ -18,11 +19,10 @@ const behaviourOf = (command: SavedCommand): unknown => ({
 export function describeReload(oldBot: Bot, newBot: Bot): string[] {
   const [before, after] = [oldBot, newBot].map((bot) => readDescription(writtenSections(bot)));
   const pairs = pairCommands(before, after);
+  const changed = [...pairs].filter(([now, old]) => !isSame(behaviourOf(now), behaviourOf(old)));
   const counts = [
     `${after.commands.length - pairs.size} added`,
-    `${
-      [...pairs].filter(([now, old]) => !isSame(behaviourOf(now), behaviourOf(old))).length
-    } changed`,
+    `${changed.length} changed`,
     `${before.commands.length - pairs.size} removed`,
   ];
   return [

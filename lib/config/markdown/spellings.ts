@@ -60,8 +60,8 @@ export function respell(tree: Tree, report: Report): void {
 function respellLists(top: Map<string, Tree>): void {
   const [alias, aliases, category] = ["alias", "aliases", "category"].map((key) => top.get(key));
   if (Array.isArray(alias?.value)) {
-    const others = !aliases || hasNoValue(aliases) ? [] : aliases.value;
-    const all = [...Array.isArray(others) ? others : [aliases!], ...alias.value];
+    const others = aliases && hasNoValue(aliases) ? [] : itemsOf(aliases);
+    const all = [...others, ...alias.value];
     top.delete("alias");
     top.set("aliases", { ...alias, value: all });
   }
