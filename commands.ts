@@ -7,7 +7,7 @@
  */
 import { helpInSteps, usage } from "./help.ts";
 import { leftOverUsers, type Mistake, parseArguments } from "./lib/commands/arguments.ts";
-import { failedCheck } from "./lib/commands/checks.ts";
+import { failedCheck, lacksOnlyTrust } from "./lib/commands/checks.ts";
 import { contextOf, refusedByCode, repliesFromCode, runWithHooks } from "./lib/commands/code.ts";
 import { addressees, compose } from "./lib/commands/compose.ts";
 import { spendUse } from "./lib/commands/cooldowns.ts";
@@ -169,13 +169,16 @@ async function objectionTo(
   if (ignored) {
     return refuse(command, say(ignored.reason === "banned" ? "banned" : "noSuchCommand"));
   }
+  const check = failedCheck(command.checks, asker);
+  const untrusted = check && lacksOnlyTrust(command.checks, asker) && asker.guildId;
+  if (untrusted) world.onUntrusted?.(untrusted);
   const topCheck = failedCheck(catalog.checks, asker);
   if (topCheck && !mustAnswer) {
     const where = `refused ${asker.channelId}`;
     const wasToldAlready = spendUse(world.cooldowns, where, ONCE_A_MINUTE, asker, world.now());
     if (wasToldAlready) return { ...silence(command, "top-level checks"), check: topCheck };
   }
-  const check = failedCheck(command.checks, asker);
+  if (untrusted) return refuse(command, say("untrusted", { id: untrusted }));
   if (check) return refuse(command, say("refused", { needs: describeCheck(check, say) }));
   const refused = await refusedByCode([command], call, world);
   if (refused.has(command)) return refuse(command, refused.get(command) || say("notAllowed"));

@@ -17,7 +17,7 @@ import {
   topicsOf,
 } from "./lib/help/lookup.ts";
 import { render } from "./lib/help/render.ts";
-import type { View } from "./lib/help/view.ts";
+import { asShown, type View } from "./lib/help/view.ts";
 import type { Topic } from "./lib/model/catalog.ts";
 import { type Category, type Command, type Parameter, parametersOf } from "./lib/model/command.ts";
 import { UNKNOWN_COLOR } from "./lib/model/embed.ts";
@@ -64,11 +64,12 @@ export function textOnly(view: View): Sheet {
   };
 }
 
-function rows({ spelling, say }: View, commands: Command[]): Row[] {
+function rows(view: View, commands: Command[]): Row[] {
+  const { spelling, say } = view;
   return commands.map((command) => ({
     name: spell(command, spelling),
     usage: usage(command, spelling),
-    about: describe(command, say),
+    about: describe(asShown(view, command), say),
   }));
 }
 
@@ -123,7 +124,8 @@ function summary(view: View, names: string[] = []): Sheet {
   };
 }
 
-function commandSheet({ commands, spelling, say }: View, command: Command): Sheet {
+function commandSheet(view: View, command: Command): Sheet {
+  const { commands, spelling, say } = view;
   const { help, category, checks, cooldown, target = command } = command;
   const aliases = commands
     .filter((other) => other !== command && (other.target ?? other) === target)
@@ -149,7 +151,11 @@ function commandSheet({ commands, spelling, say }: View, command: Command): Shee
       needs: joinList(cooldown.exempt.map((check) => describeCheck(check, say)), say),
     }),
   ];
-  const paragraphs = [describe(command, say), help, facts.filter(Boolean).join("\n")];
+  const paragraphs = [
+    describe(asShown(view, command), say),
+    help,
+    facts.filter(Boolean).join("\n"),
+  ];
   return {
     title: escape(usage(command, spelling)),
     body: [paragraphs.filter(Boolean).join("\n\n")],

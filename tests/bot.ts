@@ -26,8 +26,8 @@ export function loadAll(layers, code, files: Record<string, string> = {}, builtI
     text: typeof layer === "string" ? layer : JSON.stringify(layer, null, 2),
   }));
   const read = Object.entries(files).map(([path, text]) => {
-    const [name, category] = path.split("/").reverse();
-    return readCommandFile({ file: `${path}.md`, text }, name, category);
+    const folders = path.split("/");
+    return { ...readCommandFile({ file: `${path}.md`, text }, folders.pop()!), folders };
   });
   const loaded = compile(readSources(sources, code), { code, files: read, builtIns });
   return { ...loaded, problems: formatProblems(loaded.problems) };
@@ -59,7 +59,7 @@ export function botOn(catalog: Catalog, overrides = {}) {
     ...overrides,
   };
   const replies = async (text, who = {}, more = {}) => {
-    const asker = { id: ASKER, channelId: "10", guildId: "1", ...who };
+    const asker = { id: ASKER, channelId: "10", guildId: "1", isTrusted: true, ...who };
     return await respond(catalog, { text, asker, ...more }, world);
   };
   const ask = async (text, who = {}) =>

@@ -101,7 +101,7 @@ Deno.test("a list is read as aliases after alias, and as the category after cate
     none: source("alias: []\ncategory: []", "None"),
     a: source("alias: [b, c]\naliases: d\ncategory: [Fun]", "A"),
     vault: source("category: [Staff]", "1234"),
-  }, { categories: { Staff: { checks: { roles: ["Mods"] } } } });
+  }, { categories: { Staff: { checks: { roles: ["Mods"] } }, Fun: {} } });
   assertEquals(bot.problems, []);
   await answers(bot, {
     "!none": "None",

@@ -1,10 +1,12 @@
 /** An owner follows the manual, from a clone to an upgrade. Needs git, and the project's history. */
 import { existsSync } from "node:fs";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "./assert.ts";
+import { source } from "./editing/bot.ts";
 import { startDiscord } from "./loopback/discord.ts";
 import { EDITABLE } from "./loopback/editing.ts";
 import { ROOT, spawn } from "./loopback/process.ts";
-import { TOKEN } from "./loopback/world.ts";
+import { answerTo, guilds, MODS, save, STAFF } from "./loopback/staff.ts";
+import { TOKEN, USER } from "./loopback/world.ts";
 import { commitProject, inHome, sh, steps } from "./origin.ts";
 
 /** The last release whose README had owners edit and commit the project's config.json. */
@@ -97,7 +99,7 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
 });
 
 /** The releases that gave a bot a folder of its own, each with its own form of bot.snap. */
-const RELEASES = { "1.1.0": "8d63b38", "1.2.0": "225a19b", "1.3.0": "9a01300" };
+const RELEASES = { "1.1.0": "8d63b38", "1.2.0": "225a19b", "1.3.0": "9a01300", "1.4.0": "80b4081" };
 
 for (const [version, commit] of Object.entries(RELEASES)) {
   inHome(
@@ -107,7 +109,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       await sh(home, "git init -q --bare -b main origin");
       await sh(ROOT, `git push -q "${home}/origin" ${commit}:refs/heads/main`);
       await sh(home, "git clone -q origin project && cd project && deno task init ../my-bot");
-      const isLayout3 = version === "1.3.0";
+      const isLayout3 = version >= "1.3.0";
       const writableByOthers = () => sh(bot, "find . -perm /go=w");
       await sh(bot, "chmod 666 deno.json tags/faq.md"); // As 1.1.0 made them, on Deno 2.9.6.
       await sh(bot, steps("docs/upgrading.md", "chmod -R"));
@@ -121,6 +123,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       const hidden = "---\nhidden: true\ndescription: Secret\nchecks: {roles: [Mods]}\n---\n1234";
       Deno.writeTextFileSync(`${bot}/tags/vault.md`, hidden);
       // One name has its accent as two characters, as a Mac stores it, and one as a single one.
+      await sh(bot, `sed -i 's/"categories": {/& "Caf\u00e9": {},/' config.json`);
       await sh(bot, "mkdir tags/Cafe\u0301 && echo A > tags/Cafe\u0301/e\u0301t.md");
       await sh(bot, "echo B > tags/Cafe\u0301/\u00e9cole.md && echo C > tags/Cafe\u0301/f.md");
       await sh(bot, `sed -i 's/^  "name": /  "editors": {"ownerOnly": true},\\n&/' config.json`);
@@ -137,7 +140,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       assertEquals(await sh(bot, "echo '!mine' | deno task chat"), "Stored\n");
       assertMatch(
         await sh(bot, "deno task snapshots"),
-        /matches bot.snap.\n.*earlier release.* -u /,
+        version === "1.4.0" ? /matches bot.snap.\n$/ : /matches bot.snap.\n.*earlier release.* -u /,
       );
       assertEquals(await sh(bot, "git status --short"), "");
       const reportAfter = async (edit) => {
@@ -198,6 +201,66 @@ inHome(
   },
   !hasHistory,
 );
+
+inHome("a bot of release 1.4.0 opens nothing during the changelog's steps", async (home) => {
+  const [project, bot] = [`${home}/project`, `${home}/my-bot`];
+  await sh(home, "git init -q --bare -b main origin");
+  await sh(ROOT, `git push -q "${home}/origin" ${RELEASES["1.4.0"]}:refs/heads/main`);
+  await sh(home, "git clone -q origin project && cd project && deno task init ../my-bot");
+  const files = {
+    "config.json": STAFF,
+    "tags/Staff/door.md": "1234",
+    "tags/Staff/Old/safe.md": "1234",
+    "tags/Fun/joke.md": "Open",
+    "tags/form.md": "Open\n\nroles: tank",
+  };
+  const discord = startDiscord({ guilds: [{ ...guilds()[0], owner_id: USER }] });
+  const env = { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url };
+  let running = spawn(["task", "start"], { home: bot, env, files });
+  const stop = () => (running.child.kill("SIGTERM"), running.finish());
+  const tell = (text) => answerTo(discord, `!command ${text}`, {});
+  const [secrets, others] = [["!door", "!safe", "!key"], ["!joke", "!form", "!chess"]];
+  const member = { from: "800000000000000002" };
+  async function assertClosed() {
+    for (const call of secrets) assertNotMatch(await answerTo(discord, call, member), /1234/);
+  }
+  async function saveConfig(more) {
+    await save(running, "config.json", files["config.json"] = { ...files["config.json"], ...more });
+    await assertClosed();
+  }
+  const withPasted = (lines) => ({
+    categories: { ...files["config.json"].categories, ...JSON.parse(`{${lines}}`) },
+  });
+  try {
+    await running.logged(/Ready/);
+    await tell(`add key ${source("category: Staff", "1234")}`);
+    await tell(`add chess ${source("category: Games", "Open")}`);
+    await stop();
+    await sh(bot, "deno task snapshots -u");
+    await commitProject(`${home}/origin`);
+    await sh(project, "git pull");
+
+    running = spawn(["task", "start"], { home: bot, env });
+    await running.logged(/is not trusted/);
+    await assertClosed();
+    const errors = await sh(bot, "! deno task validate 2>&1");
+    await saveConfig(withPasted(/are too, paste: (.*),$/m.exec(errors)![1]));
+    assertMatch(errors, /form.md:3:1: error: .*put it in backticks/);
+    await save(running, "tags/form.md", "Open\n\n`roles: tank`");
+    await saveConfig(JSON.parse(`{${/"trustedGuilds": \[.*\]/.exec(running.output.stderr)}}`));
+    assertMatch(await tell("list"), /!chess is switched off.*\n.*Is not listed/);
+    await saveConfig(withPasted('"Games": {}'));
+
+    for (const call of others) assertMatch(await answerTo(discord, call, member), /^Open/);
+    for (const call of secrets) {
+      assertEquals(await answerTo(discord, call, { ...member, roles: [MODS.id] }), "1234");
+    }
+    await sh(bot, "deno task snapshots -u");
+  } finally {
+    await stop();
+    await discord.close();
+  }
+}, !hasHistory);
 
 const OWN = JSON.stringify({ ...EDITABLE, name: "Mine", commandFolders: ["tags"] }, null, 2);
 

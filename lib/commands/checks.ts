@@ -3,13 +3,18 @@
  * "only these roles". The "asker" is the user who called the command.
  */
 import type { Check } from "../model/command.ts";
-import type { Asker } from "../model/message.ts";
+import { type Asker, plainAsker } from "../model/message.ts";
 import { bits } from "../model/permissions.ts";
 import { ID } from "../text/markup.ts";
 
 /** Returns the first check that the asker fails, or undefined if the asker passes them all. */
 export function failedCheck(checks: Check[], asker: Asker): Check | undefined {
   return checks.find((check) => !passes(check, asker));
+}
+
+/** Whether the asker fails these checks only because their server is not trusted. */
+export function lacksOnlyTrust(checks: Check[], asker: Asker): boolean {
+  return !asker.isTrusted && !failedCheck(checks, { ...plainAsker(asker), isTrusted: true });
 }
 
 /**
@@ -19,7 +24,10 @@ export function failedCheck(checks: Check[], asker: Asker): Check | undefined {
 const rolesHeld = new WeakMap<object, Set<string>>();
 
 function passes(check: Check, asker: Asker): boolean {
-  const { id, channelId, guildId } = asker;
+  const { id, channelId, guildId, isTrusted = false } = asker;
+  // An ID is unique in all of Discord, so it is safe in any server.
+  const usable = (names: string[]): string[] =>
+    isTrusted ? names : names.filter((name) => ID.test(name));
   if (check.type === "any") return check.of.some((checks) => !failedCheck(checks, asker));
   if (asker.operator) return check.type !== "dmOnly";
   switch (check.type) {
@@ -33,8 +41,8 @@ function passes(check: Check, asker: Asker): boolean {
       return check.names.includes(id) || Boolean(check.application && asker.ownsApplication);
     case "channels": {
       const { channel } = asker;
-      return check.names.includes(channelId) || check.names.includes(channel?.categoryId ?? "") ||
-        channel !== undefined && labelsOf(channel, "#").some((name) => check.names.includes(name));
+      const labels = [channelId, channel?.categoryId, ...channel ? labelsOf(channel, "#") : []];
+      return usable(check.names).some((name) => labels.includes(name));
     }
     case "roles": {
       const { roles = [] } = asker;
@@ -42,10 +50,10 @@ function passes(check: Check, asker: Asker): boolean {
         roles,
         () => new Set(roles.flatMap((role) => labelsOf(role, "@"))),
       );
-      return check.names.some((name) => held.has(name));
+      return usable(check.names).some((name) => held.has(name));
     }
     case "permissions":
-      return (bits(...check.names) & ~(asker.permissions ?? 0n)) === 0n;
+      return isTrusted && (bits(...check.names) & ~(asker.permissions ?? 0n)) === 0n;
   }
 }
 

@@ -21,6 +21,8 @@ export interface World {
    * works as a prefix, whatever the config says.
    */
   mentionsOnly?: boolean;
+  /** Called when someone is refused only because their server is not trusted. */
+  onUntrusted?(guildId: string): void;
   /** The discordeno bot, which is handed to commands and hooks that are written in code. */
   bot?: Context["bot"];
   hooks?: Hooks;

@@ -15,9 +15,9 @@ import { impliedPrefix } from "../text/prefix.ts";
 import { unfilled } from "../text/template.ts";
 import { insert, remove, type Trie } from "../text/trie.ts";
 import { compileBans } from "./bans.ts";
+import { checkUnusedCategories } from "./categories.ts";
 import { Guards } from "./commands/checks.ts";
 import type { Compilation } from "./commands/compilation.ts";
-import { checkFolders } from "./commands/files.ts";
 import { compileCommands } from "./commands/tables.ts";
 import { compileHelp } from "./help.ts";
 import { checkPrefix } from "./prefix-warnings.ts";
@@ -47,7 +47,7 @@ export function createCatalog(
   }
   layer.enabled = enabled.filter((command) => shadowed.get(command) !== "wholly");
   checkPrefix(config, index, enabled, report);
-  checkFolders(compilation, compiled);
+  checkUnusedCategories(compilation);
   const topics = compileTopics(config, report);
   const bans = compileBans(config, report);
   const help = { ...builtIn.helpTopic, ...splitTrigger(config.commands.help, index.prefixes) };
@@ -65,12 +65,17 @@ export function createCatalog(
       ...commands.flatMap(({ category }) => category?.key ?? []),
     ]),
     listedCategories: guards.declared,
+    mustListCategories: guards.guarded.length > 0,
+    unlistedCategories: guards.unlisted,
     bans,
     say,
     checks: guards.global,
     hasCode: commands.some(({ response }) => response.type === "code"),
     namesInChecks: guards.namesInChecks,
-    needsOwner: guards.needsOwner,
+    // With `editors`, someone may later make a command in chat that has such a check.
+    needsOwner: config.administrator === undefined &&
+      (guards.hasOwnerOnly || guards.needsTrust || config.editors !== undefined),
+    needsTrust: guards.needsTrust,
   };
 }
 

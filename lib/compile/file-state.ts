@@ -5,8 +5,6 @@
  */
 import { hasErrors, type Problem } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
-import { isPublic } from "../model/audience.ts";
-import type { Check, Command } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 
 /** During one load, a file starts "as written" and can only move to a later state in this list. */
@@ -23,68 +21,44 @@ export class FileState {
 
   /** `lastGood` is the version of the file that the bot was using before this reload, if any. */
   constructor(readonly written: CommandFile, readonly lastGood?: CommandFile) {
-    this.version = withSlippedCategory(written, lastGood);
+    this.version = written;
     this.problems = written.problems;
     if (hasErrors(written.problems)) this.#giveUpVersion();
   }
 
   /**
-   * Looks at the result of compiling `version`: the problems `found`, and the `command` that was
-   * built. If that version can't be used, moves to the next state and returns "changed", and the
-   * caller must compile again. `topChecks` are the checks at the top of the config.
+   * Looks at the problems that were `found` in compiling `version`. If that version can't be used,
+   * moves to the next state and returns "changed", and the caller must compile again.
    */
-  review(found: Problem[], command: Command | undefined, topChecks: Check[]): "kept" | "changed" {
+  review(found: Problem[]): "kept" | "changed" {
     if (this.state === "switched off") return "kept";
     if (this.state === "as written") this.problems = this.written.problems.concat(found);
-    // If the faulty edit was adding a restriction and the last good version is open to everyone,
-    // don't fall back to that version. It would keep answering people whom the owner wants to
-    // exclude.
-    const wouldStayPublic = this.state === "last good version" && this.#triesToRestrict() &&
-      (!command || isPublic(command, topChecks));
-    if (!hasErrors(found) && !wouldStayPublic) return "kept";
+    if (!hasErrors(found)) return "kept";
     this.#giveUpVersion();
     return "changed";
   }
 
   #giveUpVersion(): void {
-    if (this.state === "as written" && this.lastGood) {
+    const { written, lastGood } = this;
+    if (this.state === "as written" && lastGood && !mayRestrictMore(written, lastGood)) {
       this.state = "last good version";
-      this.version = this.lastGood;
+      this.version = { ...lastGood, root: written.root, folders: written.folders };
       return;
     }
     // Replace the file with a disabled command that has the same name and aliases, so that no other
-    // command starts answering to those names. It keeps its category too, so that a later reload
-    // can tell if the file would lose that category's checks.
-    const { definition: { aliases } = {}, categoriesNamed, folder } = this.written;
-    // A file with errors may have no definition, so its `category:` line is looked for in its text.
-    const category = categoriesNamed?.find(({ level }) => level === "error")?.name ?? folder;
-    const definition = { disabled: true, ignoreExtra: true, aliases, category };
+    // command starts answering to those names.
+    const definition = { disabled: true, ignoreExtra: true, aliases: written.definition?.aliases };
     this.state = "switched off";
-    this.version = { ...this.written, silenced: true, definition };
-  }
-
-  /**
-   * Whether the file as now written seems meant to restrict its command: it names a check, or a
-   * different category from that of its last good version (a category can have checks).
-   */
-  #triesToRestrict(): boolean {
-    const { meansToRestrict = false, categoriesNamed = [] } = this.written;
-    const lastCategory = fold(this.lastGood?.definition?.category?.trim() ?? "");
-    return meansToRestrict ||
-      categoriesNamed.some(({ name, level }) => level === "error" && fold(name) !== lastCategory);
+    this.version = { ...written, silenced: true, definition };
   }
 }
 
 /**
- * A `category:` line in an answer's text may be only a warning, since it could be ordinary text.
- * But if the last good version was in that very category, the line has slipped out of the front
- * matter, for example because the first `---` was deleted. This makes it count as an error.
+ * Whether the faulty file names a check or another category. Its last good version might then go on
+ * answering people whom the owner wants to keep out.
  */
-function withSlippedCategory(written: CommandFile, lastGood?: CommandFile): CommandFile {
-  const category = lastGood?.definition?.category;
-  if (!category || !written.categoriesNamed?.length) return written;
-  const categoriesNamed = written.categoriesNamed.map((named) =>
-    fold(named.name) === fold(category.trim()) ? { ...named, level: "error" as const } : named
-  );
-  return { ...written, categoriesNamed };
+function mayRestrictMore(written: CommandFile, lastGood: CommandFile): boolean {
+  const { meansToRestrict, categoriesNamed = [] } = written;
+  const last = fold((lastGood.definition?.category ?? lastGood.folders?.[0] ?? "").trim());
+  return meansToRestrict || categoriesNamed.some((name) => fold(name) !== last);
 }

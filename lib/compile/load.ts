@@ -10,8 +10,9 @@ import type { Config } from "../config/schema.ts";
 import { reportInto, TOO_MANY_COMMANDS } from "../config/tree.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { createCatalog } from "./catalog.ts";
+import { checkUnlistedCategories } from "./categories.ts";
 import type { Compilation } from "./commands/compilation.ts";
-import { fileOf, reportingInto } from "./commands/files.ts";
+import { reportingInto } from "./commands/files.ts";
 import { FileState } from "./file-state.ts";
 import type { CodeCommand } from "./program.ts";
 
@@ -61,9 +62,9 @@ export function compile(
   const tooMany = config && countCommands(config, files) > LIMITS.commands;
   if (tooMany) report("error", ["customCommands"], TOO_MANY_COMMANDS);
 
-  const sorted = (ofConfig: Problem[], ofFiles: Problem[]): Problem[] =>
+  const sorted = (ofConfig: Problem[], ofCommands: Problem[]): Problem[] =>
     sortProblems(
-      problems.concat(ofConfig, reading.restrictionProblems ?? [], ofFiles),
+      problems.concat(ofConfig, reading.restrictionProblems ?? [], ofCommands),
       reading.files,
     );
   if (!config || !tree || tooMany) {
@@ -80,14 +81,13 @@ export function compile(
     const catalog = createCatalog({ config, code: byTrigger, files: versions, builtIns, report });
 
     const problemsOf = Map.groupBy(ofFiles, ({ place }) => place?.file);
-    const commandsOf = Map.groupBy(catalog.allCommands, fileOf);
-    const reviews = states.map((each) => {
-      const { file } = each.written;
-      return each.review(problemsOf.get(file) ?? [], commandsOf.get(file)?.[0], catalog.checks);
-    });
+    const reviews = states.map((each) => each.review(problemsOf.get(each.written.file) ?? []));
     if (reviews.includes("changed")) continue;
 
-    const all = sorted(ofConfig, states.flatMap(({ problems }) => problems));
+    // These errors cost only the commands that they name.
+    const ofCommands = states.flatMap(({ problems }) => problems);
+    checkUnlistedCategories(catalog, reportInto(ofCommands, tree));
+    const all = sorted(ofConfig, ofCommands);
     if (hasErrors(problems) || hasErrors(ofConfig)) return { problems: all };
     const answering = states.filter(({ state }) => state !== "switched off");
     return {

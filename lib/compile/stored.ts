@@ -13,19 +13,19 @@ import { hasErrors } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog, Layer } from "../model/catalog.ts";
-import type { Category, Command, Path } from "../model/command.ts";
+import type { Command, Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { insert, type Trie } from "../text/trie.ts";
 import { Guards } from "./commands/checks.ts";
-import { fileEntries, pathOfFile, reportingInto, strayCategory } from "./commands/files.ts";
+import { fileEntries, pathOfFile, reportingInto } from "./commands/files.ts";
 import { compileTable } from "./commands/tables.ts";
 
 export interface StoredCommand extends CommandFile {
   /** The command, followed by its aliases. Empty if the source has errors. */
   commands: Command[];
-  /** Set if its category had checks, and the config no longer lists it. That is an error. */
-  hasGoneCategory?: boolean;
+  /** Its category's name, if it is switched off because the config doesn't list that. */
+  unlistedCategory?: string;
 }
 
 /** What a stored command is compiled against. */
@@ -39,21 +39,8 @@ export interface Surroundings {
 }
 
 const CATEGORY_IS_BROKEN = "Is switched off by a mistake in the config. Tell whoever runs the bot.";
-const CATEGORY_IS_GONE = "Had checks, but the config no longer lists it. Write another category " +
-  'or checks in its place, or ask whoever runs the bot to list it in "categories" again.';
-
-/**
- * Returns the config's categories together with those that are gone. The latter are switched off,
- * because it is no longer known who may run their commands.
- */
-function categoriesIn({ catalog, goneCategories = [] }: Surroundings): Map<string, Category> {
-  if (!goneCategories.length) return catalog.listedCategories;
-  const all = new Map(catalog.listedCategories);
-  for (const key of goneCategories) {
-    all.set(key, { name: key, key, rank: all.size, checks: [], disabled: true, isGone: true });
-  }
-  return all;
-}
+const CATEGORY_IS_UNLISTED = "Is not listed in the config. Write one that is, or checks in its " +
+  'place, or ask whoever runs the bot to list it in "categories".';
 
 /**
  * Compiles one stored command. If `origin` is "typed" (the source was just typed in chat), stricter
@@ -65,7 +52,7 @@ export function compileStored(
   server: string,
   surroundings: Surroundings,
 ): StoredCommand {
-  const { config, catalog } = surroundings;
+  const { config, catalog, goneCategories: gone = [] } = surroundings;
   const read = readMarkdown({ file: "", text: source }, name, { origin });
   const { problems } = read;
   const written = (read.definition?.aliases ?? []).map((alias) =>
@@ -108,14 +95,14 @@ export function compileStored(
     prefixes,
     say,
     report,
-    guards: new Guards(config, report, categoriesIn(surroundings)),
+    guards: new Guards(config, report, { listed: catalog.listedCategories, gone }),
     code: new Map(),
     files: [file],
   };
   const commands = compileTable("markdown", fileEntries([file], compilation, String), compilation);
-  const category = commands[0]?.category;
-  if (category?.disabled) {
-    report("error", at("category"), category.isGone ? CATEGORY_IS_GONE : CATEGORY_IS_BROKEN);
+  const [unlisted] = compilation.guards.unlisted.keys();
+  if (commands[0]?.category?.disabled) {
+    report("error", at("category"), unlisted ? CATEGORY_IS_UNLISTED : CATEGORY_IS_BROKEN);
   }
   for (const command of commands) {
     command.pings = pings && "users";
@@ -124,11 +111,10 @@ export function compileStored(
       report("error", command.path, "Is too long. Shorten it.");
     }
   }
-  if (strayCategory(read, compilation.guards)) read.hasDoubtfulRestriction = true;
   return {
     ...read,
     commands: hasErrors(problems) ? [] : commands,
-    hasGoneCategory: category?.isGone,
+    unlistedCategory: unlisted?.name,
   };
 }
 

@@ -5,6 +5,7 @@
 import type { Decoded } from "../text/decode.ts";
 import type { Definition } from "./definitions.ts";
 import type { Problem, Report } from "./problems.ts";
+import type { Flaw } from "./restrictions.ts";
 import type { Config } from "./schema.ts";
 import { checkTopLevel, switchOffBroken } from "./switch-off.ts";
 import { merge, nodeAt, parseTree, reportInto, toTree, type Tree } from "./tree.ts";
@@ -38,29 +39,27 @@ export interface CommandFile {
   file: string;
   /** The command's trigger without the prefix: "rules" for "!rules". */
   name: string;
+  /** The name of the file's command folder, such as "tags". */
+  root?: string;
   /**
-   * The subfolder that holds the file. It is also the category, unless the file sets `category`.
+   * The folders between that one and the file, outermost first. The first is the file's category in
+   * help, unless the file sets `category`.
    */
-  folder?: string;
+  folders?: string[];
   /** Set on the switched-off placeholder that is used in place of a file with errors. */
   silenced?: boolean;
   /**
    * Whether the author is trying to restrict the command: the front matter has a key that sounds
-   * like a restriction, or the file has a broken restriction.
+   * like a restriction, or the file has what may be a broken restriction.
    */
   meansToRestrict?: boolean;
+  /** The name after each `category:` in the front matter, even if that is invalid YAML. */
+  categoriesNamed?: string[];
   /**
-   * Every `category: …` line in the file, including any that has no effect because it is misplaced,
-   * for example in the body.
+   * Where the file names a category without being put in it, as in a line of its answer. That is a
+   * broken restriction if the category has checks, which only the config can tell.
    */
-  categoriesNamed?: { name: string; line: number; level: "error" | "warning" }[];
-  /**
-   * Whether its answer has a line such as `roles: Server Staff`, which may be meant as a
-   * restriction but could be ordinary text. The command gets a warning, and goes on answering.
-   */
-  hasDoubtfulRestriction?: boolean;
-  /** The first line of the answer's text that looks like front matter, if there is one. */
-  lineOfStraySetting?: number;
+  strayCategories?: Flaw[];
   /** If the file has errors, this is absent, or has only its aliases. */
   definition?: Definition;
   /**

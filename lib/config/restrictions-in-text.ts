@@ -6,162 +6,118 @@
  * are meant to be public. If a mistake is missed, the owner can still see who may run the command
  * in the snapshots and in the log.
  */
-import { CODE, unescape } from "../text/markup.ts";
+import { CODE, ID, linesBefore, unescape } from "../text/markup.ts";
+import { CHECK_KEYS } from "./checks.ts";
 import { frontMatter } from "./definitions.ts";
 import { LIMITS } from "./limits.ts";
-import { classify, type SettingLine } from "./lines.ts";
+import { isRealValue } from "./real-value.ts";
 
-/** A line of text that looks like a misplaced setting. */
+/** A restriction that stands where it does nothing. */
 export interface Found {
-  /** An error switches the command off. With a warning, it goes on answering. */
-  level: "error" | "warning";
-  /** How many lines of the searched text are above this line. */
+  /** How many lines of the searched text are above it. */
   lines: number;
   quote: string;
   /** The names in another bot's `{require:…}`. */
   required?: string;
-  /** The category's name, for a line such as `category: Staff`. */
+  /** The name after `category:`. This is a restriction only if that category has checks. */
   category?: string;
 }
 
-export interface Misplaced {
-  /** The most serious of the lines that look like a check. */
-  restriction?: Found;
-  /**
-   * The lines that name a category, errors first. Such a line is a misplaced restriction only if
-   * that category has checks, which the caller has to find out.
-   */
-  categories: Found[];
-  /**
-   * How many lines are above the first one that looks like front matter of any kind, such as
-   * `hidden: true`. That alone is worth a warning, but never switches a command off.
-   */
-  frontMatterAt?: number;
-}
-
-const MOST_FOUND = 40;
-const MOST_KEYS_IN_A_ROW = 10;
-const STARTS_WITH_KEY = /^\w{1,20}:/;
-const PLAIN_HEADING = /^[^#:]{1,200}$/;
-const COMMON_SETTING = /(?:^|[-—] )(?:checks|hidden|cooldown|category):(?: |$)/;
+/** Matches a line of dashes such as `---`, even if a phone has made longer dashes of the hyphens. */
+const DASHES = /^ {0,3}(?:[—–-]{2,40}|[—–]) ?$/;
+const REQUIRE = /\{require(?:\([^(){}]*\))?:([^{}]*)\}/i;
+/** A check's name and its colon. After `checks:`, a singular such as "role" counts too. */
+const CHECK = `(?:${CHECK_KEYS.join("|").replace(/s\b/g, "s?")})["”]? ?:`;
+const CHECKS_IN_BRACES = new RegExp(String.raw`checks["”]? ?:\s{0,40}\{[\s"“]{0,40}${CHECK}`, "i");
+const CHECKS_IN_YAML = new RegExp(
+  String.raw`checks ?:\s{0,40}${CHECK}|^[ \t]{0,40}checks ?:\s{0,40}- ${CHECK}`,
+  "m",
+);
+/** Some editor programs end each line with a backslash. */
+const CHECKS_ALONE = /^[ \t]{0,40}checks ?:[ \t\\]{0,40}$/m;
+/** Captures a line's list marker (with its indent), its key, and all that follows the colon. */
+const SETTING = /^(?:([ \t]{0,40}- )|[ \t]{0,40})(\w+) ?:(.*)/;
+/** How much of the text after a key is read as its value, so that a long answer is quick to scan. */
+const VALUE = { lines: 8, characters: 1000 };
+const MOST_CATEGORIES = 40;
 
 /**
- * Returns the settings that are misplaced in an answer's text, and how serious each is. Set
+ * Returns the first restriction in an answer's text, and the lines that name a category. Set
  * `isBelowFrontMatter` for a body that follows front matter: its first line is then the empty
  * remainder of the closing `---` line, and counts as a line of dashes.
  */
-export function settingsInText(text: string, { isBelowFrontMatter = false } = {}): Misplaced {
+export function restrictionsInText(text: string, { isBelowFrontMatter = false } = {}): Found[] {
   // A text that is too long is refused anyway, and scanning megabytes would take a lot of memory.
   // The limit is in characters, and a character such as an emoji counts twice in `length`.
-  if (text.length > 2 * LIMITS.response || !text.includes(":")) return { categories: [] };
-  // An answer that is all one code block may be an example, so it gets a warning at most.
+  if (text.length > 2 * LIMITS.response || !text.includes(":")) return [];
+  // A text that is all one code block may be a source that was copied with its backticks. It may
+  // also be another program's settings, so only what is unmistakably ours counts in it.
   const isBlock = /^```(?:(?!```)[^])*```$/.test(text.trim());
-  const texts = proseOf(isBlock ? text.replace(/```(?:\w*(?=\n))?/g, "") : text).split("\n");
-  const lines = texts.map((_, at) => classify(texts, at));
-  if (isBelowFrontMatter) lines[0] = { kind: "dashes" };
+  const prose = proseOf(isBlock ? text.replace(/```(?:\w*(?=\n))?/g, "") : text);
+  const patterns = [CHECKS_IN_BRACES, CHECKS_IN_YAML, ...isBlock ? [] : [REQUIRE, CHECKS_ALONE]];
+  const checks = patterns.flatMap((pattern): Found[] => {
+    const match = pattern.exec(prose);
+    if (!match) return [];
+    const { index, 1: required } = match;
+    return [{ lines: linesBefore(prose, index), quote: quoted(prose.slice(index)), required }];
+  });
 
-  const isDashes = (at: number): boolean => lines[at]?.kind === "dashes";
-
-  function isBelowDashes({ kind, isIndented, value }: SettingLine, at: number): boolean {
-    if (!isDashes(at - 1)) return false;
-    // A value that starts with "[" or "true" is almost certainly YAML, and not ordinary text.
-    if (/^(?:\[|true\b)/.test(value)) return true;
-    // Two kinds of dashes are often followed by ordinary text such as "roles: ask": the `---` that
-    // closes front matter, and dashes that underline a heading. After the former, only `category:`
-    // or an indented check counts as a setting. After the latter, nothing more does.
-    if (isBelowFrontMatter && at === 1) return kind === "category" || isIndented;
-    const underlinesHeading = at > 1 && lines[at - 2].kind !== "blank";
-    return !underlinesHeading;
-  }
-
-  /** Whether the line has dashes beside it that suggest front matter which has come apart. */
-  const touchesDashes = (line: SettingLine, at: number): boolean =>
-    line.hasOwnDashes || isBelowDashes(line, at) || isDashes(at + 1);
-
-  /**
-   * Whether this line and those below it are all `key: value`, up to a line of dashes. Front matter
-   * looks like that when it has lost its opening dashes. A value that takes several lines ends the
-   * search: such a text answers on releases 1.1.0 and 1.2.0, and an upgrade must not silence it.
-   */
-  function leadsToDashes(at: number): boolean {
-    const count = texts.slice(at, at + MOST_KEYS_IN_A_ROW + 1)
-      .findIndex((line) => !STARTS_WITH_KEY.test(line));
-    return count > 0 && isDashes(at + count);
-  }
-
-  /**
-   * Decides whether a line that may be a check or ordinary text, such as `roles: ask me`, gets a
-   * warning. It does if dashes beside it suggest that it has slipped out of front matter.
-   *
-   * This accepts more lines than `touchesDashes` does, because a warning switches nothing off.
-   * Don't make it accept fewer: release 1.1.0 switched commands off for such lines, and they now
-   * answer everyone. The warning is how an owner who upgrades from there finds out.
-   */
-  function isNearDashes(line: SettingLine, at: number): boolean {
-    if (touchesDashes(line, at)) return true;
-    if (!isDashes(at - 1)) return false;
-    // Straight below front matter, only the checks that take names can have a value of several
-    // words.
-    if (isBelowFrontMatter && at === 1) return /^(?:roles|channels|permissions):/.test(texts[at]);
-    // Here the dashes have text just above them, and may only underline it as a heading:
-    //
-    //     Who can help
-    //     ---
-    //     roles: ask me
-    //
-    // That gets no warning. But it is more likely front matter if this line is indented, if its
-    // value starts with "true", or if the text above the dashes has a "#" or a ":", or is very
-    // long.
-    return line.isIndented || line.value.startsWith("true") || !PLAIN_HEADING.test(texts[at - 2]);
-  }
-
-  function levelOf(line: SettingLine, at: number): Found["level"] | undefined {
-    switch (line.kind) {
-      case "check":
-        return !line.mayBeProse && touchesDashes(line, at) ? "error" : "warning";
-      case "possible check":
-        return isNearDashes(line, at) ? "warning" : undefined;
-      case "category":
-        // An indented `category:`, or one with a list, gets only a warning. Such a command answers
-        // on release 1.1.0, and an upgrade must not switch it off.
-        if (line.mayBeProse || line.isIndented || line.value.startsWith("[")) return "warning";
-        return touchesDashes(line, at) || leadsToDashes(at) ? "error" : "warning";
+  const lines = prose.split("\n");
+  if (isBelowFrontMatter) lines[0] = "---";
+  const categories: Found[] = [];
+  for (const [at, line] of lines.entries()) {
+    // If front matter is pasted into a slash command, Discord joins its lines: `--- roles: A ---`.
+    const isJoined = line.startsWith("--- ");
+    const [, item, key, rest] = SETTING.exec(isJoined ? line.slice(4).split(" --")[0] : line) ?? [];
+    if (key !== "category" && !CHECK_KEYS.includes(key)) continue;
+    const touchesDashes = isJoined || DASHES.test(lines[at - 1]) || DASHES.test(lines[at + 1]);
+    // A list item is text, unless it is the indented end of front matter that has come apart.
+    if (item && !(item !== "- " && touchesDashes)) continue;
+    const found = { lines: at, quote: quoted(line) };
+    if (key === "category") {
+      categories.push({ ...found, category: categoryIn(rest.replace(/^ *\[(.*)\]/, "$1")) });
+    } else if (!isBlock && !checks.length) {
+      const value = [rest, ...lines.slice(at + 1, at + 1 + VALUE.lines)].join("\n");
+      const isName = touchesDashes && /^(?:roles|channels)$/.test(key) && isSeveralWords(rest);
+      if (isName || hasRealValue(key, value.slice(0, VALUE.characters))) checks.push(found);
     }
   }
-
-  const found = lines.flatMap((line, at): Found[] => {
-    const quoteFrom = (column: number): string =>
-      texts[at].slice(column, column + 60).trim().toWellFormed();
-    if (line.kind === "restriction") {
-      const { column, required } = line;
-      return [{ level: "error", lines: at, quote: quoteFrom(column), required }];
-    }
-    if (!("value" in line)) return [];
-    const level = levelOf(line, at);
-    const category = line.kind === "category"
-      ? categoryIn(line.value.replace(/^\[(.*)\]/, "$1"))
-      : undefined;
-    return level ? [{ level, lines: at, quote: quoteFrom(0), category }] : [];
-  }).map((each): Found => isBlock ? { ...each, level: "warning" } : each);
-  const { error = [], warning = [] } = Object.groupBy(found, ({ level }) => level);
-  const worstFirst = [...error, ...warning];
-  return {
-    restriction: worstFirst.find(({ category }) => category === undefined),
-    categories: worstFirst.filter(({ category }) => category).slice(0, MOST_FOUND),
-    frontMatterAt: isBlock ? undefined : findFrontMatter(texts),
-  };
+  return [...checks.slice(0, 1), ...categories.slice(0, MOST_CATEGORIES)];
 }
 
+/** The start of a restriction, without the answer that may follow it on the same line. */
+const quoted = (text: string): string =>
+  text.slice(0, 60).trim().split(/\n|(?<=\})(?![\]}])| --/, 1)[0].toWellFormed();
+
+const isSeveralWords = (value: string): boolean => /\S\s+\S/.test(value) && !value.includes("://");
+
+/** `text` is all that follows the check's colon. */
+function hasRealValue(check: string, text: string): boolean {
+  if (check === "any") return new RegExp(String.raw`^[\s[{"“-]*${CHECK}`).test(text);
+  const bare = (name: string): string => name.trim().replace(/^["'“‘]|["'”’]$/g, "");
+  // `[a, b]` with nothing after it but a comment, or else the first item of a list below the key.
+  const list = /^ *\[([^[\]]*)\] *(?:#.*)?(?:\n|$)/.exec(text)?.[1].split(",") ??
+    /^ *\n *- +(.+)/.exec(text)?.slice(1);
+  if (list) return isRealValue(check, list.map(bare).filter(Boolean));
+  const word = bare(text.split(/\n|(?<=\S) +#/, 1)[0]);
+  // An ID names a role or a channel, unlike the number in "roles: 5".
+  return isRealValue(check, ID.test(word) ? [word] : word);
+}
+
+const COMMON_SETTING = /(?:^|[-—] )(?:checks|hidden|cooldown|category):(?: |$)/;
+
 /**
- * Returns the index of the first line that looks like front matter: the text's first line if it is
- * a setting and `---` follows, or else any line with one of the commonest settings.
+ * Returns the index of a text's first line that looks like front matter of any kind: its opening
+ * line if that is a setting and `---` follows, or else a line with one of the commonest settings.
  */
-function findFrontMatter(texts: string[]): number | undefined {
-  const first = texts.findIndex((line) => line.trim());
-  const opening = texts[first].trimStart();
+export function straySettingIn(text: string): number | undefined {
+  if (text.length > 2 * LIMITS.response || !text.includes(":")) return;
+  const lines = proseOf(text).split("\n");
+  const first = lines.findIndex((line) => line.trim());
+  const opening = lines[first].trimStart();
   const [, key = ""] = /^(\w+):/.exec(opening) ?? [];
-  if (Object.hasOwn(frontMatter.shape, key) && texts.includes("---")) return first;
-  const at = texts.with(first, opening).findIndex((line) => COMMON_SETTING.test(line));
+  if (Object.hasOwn(frontMatter.shape, key) && lines.includes("---")) return first;
+  const at = lines.with(first, opening).findIndex((line) => COMMON_SETTING.test(line));
   return at < 0 ? undefined : at;
 }
 
@@ -190,8 +146,8 @@ export function categoriesInMatter(matter: string): Found[] {
     const [, before, value] = /^(.*?)category:(.*)/.exec(line) ?? [];
     const isProse = /\w $|^ *# ?$/.test(before);
     if (value === undefined || isProse || !categoryIn(value)) return [];
-    return [{ level: "error", lines: at, quote: line.trim(), category: categoryIn(value) }];
-  }).slice(0, MOST_FOUND);
+    return [{ lines: at, quote: quoted(`category:${value}`), category: categoryIn(value) }];
+  }).slice(0, MOST_CATEGORIES);
 }
 
 /**
@@ -201,6 +157,6 @@ export function categoriesInMatter(matter: string): Found[] {
 export function checksInComment(matter: string): Found[] {
   return matter.split("\n").flatMap((line, at): Found[] => {
     const [quote] = /#[^#]*[^\s#]checks:.{0,40}/.exec(line) ?? [];
-    return quote ? [{ level: "error", lines: at, quote: quote.trim().toWellFormed() }] : [];
+    return quote ? [{ lines: at, quote: quote.trim().toWellFormed() }] : [];
   }).slice(0, 1);
 }

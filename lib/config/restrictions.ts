@@ -7,13 +7,14 @@
  */
 import type { Path } from "../model/command.ts";
 import { isWebAddress } from "../model/embed.ts";
+import { fold } from "../text/fold.ts";
 import { closestName, isTypoOf } from "../text/nearest.ts";
 import { CHANNEL_LINK, CHECK_KEYS } from "./checks.ts";
 import { definitions, frontMatter } from "./definitions.ts";
 import { BOOLEANS } from "./fields.ts";
 import type { Place, Problem } from "./problems.ts";
 import { isRealValue } from "./real-value.ts";
-import { type Misplaced, settingsInText } from "./restrictions-in-text.ts";
+import { type Found, restrictionsInText } from "./restrictions-in-text.ts";
 import { entriesOf, hasNoValue, toValue, type Tree, versionsOf } from "./tree.ts";
 
 /** A restriction that doesn't work as it is written. */
@@ -23,11 +24,17 @@ export interface Flaw {
   cause: string;
   /** The `checks` that the author probably meant, if they can be guessed. */
   checks?: object;
-  /**
-   * Set if this may be ordinary text and no restriction at all. The flaw is then reported, but the
-   * command is not switched off.
-   */
-  isWarning?: boolean;
+  /** If set, this is a flaw only if the category of this name has checks. See `isAbout`. */
+  category?: string;
+}
+
+/**
+ * Whether a flaw names one of the categories with these normalized names. Its name may have run into the next setting for
+ * lack of a line break, as in "Modshidden: true".
+ */
+export function isAbout({ category = "" }: Flaw, keys: string[]): boolean {
+  const name = fold(category.trim());
+  return keys.some((key) => name.startsWith(key) && /^$|^\w+:/.test(name.slice(key.length)));
 }
 
 const COMMAND_KEYS = new Set(
@@ -40,7 +47,6 @@ const CHECK_WORDS = "check role channel perm permission whitelist nsfw any".spli
  */
 const NO_TYPOS = ["rules", "changes", "channelid"];
 const TWICE = "Is written twice. Write it once.";
-export const STAYS_PUBLIC = "Unless it has other checks, everyone may run the command.";
 const TOO_DEEP = "Does nothing inside another setting.";
 
 /** Returns the first of `names` that `key` equals or is a typo of, ignoring letter case. */
@@ -98,26 +104,18 @@ export const holdsAddress = (key: string, { value }: Tree): boolean =>
 const childrenOf = ({ value }: Tree): [string | number, Tree][] =>
   typeof value === "object" && value ? [...value.entries()] : [];
 
-/**
- * Returns a flaw for the restriction that was found in a text, if there is one. `placeOf` turns the
- * number of lines above the restriction into a place in the file.
- */
-export function flawsInText(
-  { restriction }: Misplaced,
-  path: Path,
-  placeOf: (lines: number) => Place,
-): Flaw[] {
-  if (!restriction) return [];
-  const { level, lines, quote, required } = restriction;
-  const effect = level === "warning" ? ` ${STAYS_PUBLIC}` : "";
-  return [{
-    place: placeOf(lines),
+/** Returns the flaw for a restriction that was found in a text. */
+export function flawInText({ quote, required, category }: Found, place: Place, path: Path): Flaw {
+  const what = category === undefined
+    ? "Has a restriction in its text"
+    : "Names a category that has checks";
+  return {
+    place,
     path,
-    cause: `Has a restriction in its text, where it does nothing: "${quote}".${effect} ` +
-      "If it is only text, put it in backticks.",
+    cause: `${what}, where it does nothing: "${quote}". If it is only text, put it in backticks.`,
     checks: required ? guessChecks("", required) : undefined,
-    isWarning: level === "warning",
-  }];
+    category,
+  };
 }
 
 /**
@@ -154,6 +152,20 @@ function inForeignKey(tree: Tree, above: Path): Flaw[] {
 
 function aboutUnknownKey(key: string, place: Tree, path: Path): Flaw[] {
   if (holdsAddress(key, place)) return [];
+  if (key === "categories") {
+    const cause = 'Unknown key, which names a category that has checks. The key is "category".';
+    const names = [toValue(place)].flat().filter((name) => typeof name === "string");
+    const each = new Set(names.flatMap((name) => [name, ...name.split(",")]));
+    if (each.size) return Array.from(each, (category) => ({ place, path, cause, category }));
+  }
+  if (key === "private" && BOOLEANS.get(String(place.value).toLowerCase())) {
+    return [{
+      place,
+      path,
+      cause: "Unknown key, which keeps nobody out.",
+      checks: { roles: ["Mods"] },
+    }];
+  }
   const meant = closestName(key, COMMAND_KEYS);
   if (path.length === 1 && (meant === "checks" || meant === "category")) {
     return [{ place, path, cause: `Unknown key. Did you mean "${meant}"?` }];
@@ -172,7 +184,7 @@ function aboutUnknownKey(key: string, place: Tree, path: Path): Flaw[] {
  */
 export function flawsInCommand(tree: Tree, above: Path = []): Flaw[] {
   if (typeof tree.value === "string") {
-    return flawsInText(settingsInText(tree.value), above, () => tree);
+    return restrictionsInText(tree.value).map((found) => flawInText(found, tree, above));
   }
   return childrenOf(tree).flatMap(([key, place]): Flaw[] => {
     const path = [...above, key];
@@ -240,6 +252,6 @@ export function flawsInSettings(tree: Tree, known: string[], prefixes: string[])
   });
 }
 
-export function toProblem({ place, path, cause, isWarning }: Flaw, remedy: string): Problem {
-  return { level: isWarning ? "warning" : "error", place, path, text: `${cause} ${remedy}`.trim() };
+export function toProblem({ place, path, cause }: Flaw, remedy: string): Problem {
+  return { level: "error", place, path, text: `${cause} ${remedy}`.trim() };
 }

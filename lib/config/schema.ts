@@ -142,6 +142,12 @@ const written = z.object({
     .describe(
       "The user ID of whoever runs the bot, a list of them, or false. Default: the application's owner.",
     ),
+  trustedGuilds: z.union(
+    [z.literal("all"), id, z.array(id)],
+    'Expected a list of server IDs, like ["123456789012345678"], or "all".',
+  ).optional().describe(
+    "Servers in which permissions and the names of roles and channels pass checks, besides those that the administrator owns.",
+  ),
   bannedUsers: bannedUsers.default([]).describe("Users whom the bot ignores."),
   editors: checksSchema.optional().describe(
     "Who may add and edit their server's own commands from chat.",

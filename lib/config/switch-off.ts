@@ -14,6 +14,7 @@ import {
   type Flaw,
   flawsInCommand,
   flawsInSettings,
+  isAbout,
   repeatsIn,
   toProblem,
 } from "./restrictions.ts";
@@ -21,13 +22,13 @@ import { schema, type SwitchedOff } from "./schema.ts";
 import { entriesOf, toValue, type Tree, versionsOf } from "./tree.ts";
 
 /**
- * Turns a flaw into a problem to report. Unless the flaw is only a warning, also deletes its key
- * from the tree, so that validation doesn't report the same mistake again.
+ * Turns a flaw into a problem to report. Also deletes its key from the tree, so that
+ * validation doesn't report the same mistake again.
  */
 function takeOut(tree: Tree, flaw: Flaw, above: Path, effect: string): Problem {
   const write = flaw.checks ? `Write "checks": ${JSON.stringify(flaw.checks)}.` : "";
-  if (!flaw.isWarning) entriesOf(tree).delete(String(flaw.path[0]));
-  const remedy = flaw.isWarning ? "" : `${effect} ${write}`.trim();
+  entriesOf(tree).delete(String(flaw.path[0]));
+  const remedy = `${effect} ${write}`.trim();
   return toProblem({ ...flaw, path: [...above, ...flaw.path] }, remedy);
 }
 
@@ -64,20 +65,24 @@ export function checkTopLevel(config: Tree): Problem[] {
 export function switchOffBroken(config: Tree): { problems: Problem[]; switchedOff: SwitchedOff } {
   const problems: Problem[] = [];
   const switchedOff: SwitchedOff = { editing: false, categories: [], commands: new Set() };
-  /** Reports the flaws, and returns whether any of them is more than a warning. */
+  /** Reports the flaws, and returns whether there are any. */
   function isBroken(tree: Tree, flaws: Flaw[], path: Path, subject: string): boolean {
     const effect = `${subject} switched off until you fix this.`;
     for (const flaw of flaws) problems.push(takeOut(tree, flaw, path, effect));
-    return flaws.some(({ isWarning }) => !isWarning);
+    return flaws.length > 0;
   }
 
   const top = entriesOf(config);
-  const guarded = new Map(
+  const listed = new Map(
     Array.from(entriesOf(top.get("categories")), ([name, tree]) => [fold(name.trim()), tree]),
+  );
+  // A category whose own restriction is broken was meant to have checks too.
+  const guarded = [...listed].flatMap(([key, tree]) =>
+    versionsOf(tree).some((each) => checksOf(each).length || flawsInCommand(each).length) ? key : []
   );
   /** A definition's own checks and its category's, as text that can be compared. */
   function checksOf(tree: Tree): string[] {
-    const category = guarded.get(fold(String(entriesOf(tree).get("category")?.value ?? "").trim()));
+    const category = listed.get(fold(String(entriesOf(tree).get("category")?.value ?? "").trim()));
     return [tree, category].flatMap((each) => entriesOf(each).get("checks") ?? [])
       .filter(mayRestrict).map((checks) => JSON.stringify(toValue(checks)));
   }
@@ -92,7 +97,9 @@ export function switchOffBroken(config: Tree): { problems: Problem[]; switchedOf
       earlier !== tree && checksOf(earlier).some((checks) => !checksOf(tree).includes(checks))
     );
     const cause = `Is defined again on line ${tree.line}, without these checks. Remove one.`;
-    return [...lost ? [{ place: lost, path: [], cause }] : [], ...flawsInCommand(tree)];
+    const flaws = flawsInCommand(tree)
+      .filter((flaw) => flaw.category === undefined || isAbout(flaw, guarded));
+    return lost ? [{ place: lost, path: [], cause }, ...flaws] : flaws;
   }
 
   const tables = versionsIn(versionsOf(top.get("customCommands")));

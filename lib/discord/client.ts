@@ -3,12 +3,14 @@
  * slash commands or the cache of servers.
  */
 import {
+  type DiscordGuild,
   type DiscordInteraction,
   type DiscordMessage,
   type DiscordReady,
   GatewayIntents,
 } from "discordeno";
 import { mentionOf } from "../commands/prefixes.ts";
+import { withinTime } from "../commands/waiting.ts";
 import type { World } from "../commands/world.ts";
 import type { Program } from "../compile/program.ts";
 import type { Shards } from "../host/cli.ts";
@@ -25,7 +27,8 @@ import { interactionAsker } from "./servers/askers.ts";
 import { interactionDirectory } from "./servers/directory.ts";
 import { type Guilds, trackGuilds } from "./servers/guilds.ts";
 import { MissingNames } from "./servers/missing-names.ts";
-import { fetchOwners } from "./servers/owners.ts";
+import { learnOwners } from "./servers/owners.ts";
+import { Trust } from "./servers/trust.ts";
 import { answerInteraction } from "./slash/interactions.ts";
 import { createRegistrar } from "./slash/register.ts";
 
@@ -46,6 +49,12 @@ const PERMISSIONS = bits(
   "EMBED_LINKS",
 );
 
+/**
+ * How many milliseconds the login waits to learn who owns the application. Until that is known,
+ * moderators may be refused, but public commands shouldn't have to wait for long.
+ */
+const OWNERS_PATIENCE = 3000;
+
 /** Connects to Discord and answers commands until the process gets SIGINT or SIGTERM. */
 export async function goOnline(
   live: LiveConfig,
@@ -53,23 +62,26 @@ export async function goOnline(
   connection: Connection & Program,
 ): Promise<void> {
   const bot = createClient({ ...connection, intents: INTENTS | (connection.intents ?? 0) });
+  const guilds: Guilds = new Map();
+  const trust = new Trust(live, guilds);
   const world = {
     ...offline,
     bot,
     botId: `${bot.id}`,
     mentionsOnly: false,
+    onUntrusted: (guildId: string): void => trust.logRefusal(guildId),
     // This logs the errors of commands and hooks. It has a limit, because anyone can call a command
     // that throws as often as they like.
     log: new LimitedLog("errors in commands", log).asFunction(),
   };
   const register = createRegistrar(bot.rest, live);
-  const guilds: Guilds = new Map();
   const announceActivity = showActivity(bot.gateway, live);
   let applicationId: string | undefined;
+  let owners: Promise<string[]> | undefined;
   // The count of commands is not logged until the first login succeeds, so that a failed login
   // prints only the advice on how to fix it.
   let count: string | undefined = await countCommands(live);
-  const chat = new Chat(live, world, guilds);
+  const chat = new Chat(live, world, guilds, trust);
   const missingNames = new MissingNames(
     guilds,
     new LimitedLog("missing roles and channels", log).asFunction(),
@@ -79,7 +91,8 @@ export async function goOnline(
   function onInteraction(interaction: DiscordInteraction): void {
     const asker = interactionAsker(guilds, interaction);
     asker.directory = interactionDirectory(guilds, interaction);
-    asker.ownsApplication = live.owners?.includes(asker.id);
+    trust.vouchFor(asker);
+    if (asker.guildId) trust.notice(asker.guildId);
     // Use the interaction's ID as the queue's key. Each interaction then has a queue of its own,
     // and never waits behind a channel's chat answers.
     chat.outbox.add(interaction.id, () =>
@@ -102,14 +115,15 @@ export async function goOnline(
   async function onReload(): Promise<void> {
     if (applicationId) register(applicationId);
     announceActivity();
-    if (live.catalog.needsOwner) live.owners ??= await fetchOwners(bot.rest);
+    if (live.catalog.needsOwner) live.owners = await (owners ??= learnOwners(bot.rest));
+    for (const id of guilds.keys()) trust.notice(id);
   }
 
   live.onReload = (): Promise<void> => {
     missingNames.watch(live.catalog.namesInChecks);
     return onReload();
   };
-  await live.onReload();
+  await withinTime(Promise.resolve(live.onReload()), OWNERS_PATIENCE);
 
   // A program that embeds the bot can add its own event handlers. If one of them rejects, log the
   // error and carry on, so that the bug loses one event and doesn't end the process.
@@ -128,6 +142,8 @@ export async function goOnline(
       if (!t) return;
       trackGuilds(guilds, t, d, world.botId);
       missingNames.on(t, d, shard.id);
+      const joined = t === "GUILD_CREATE" && (d as DiscordGuild).id;
+      if (joined && guilds.has(joined)) trust.notice(joined);
       if (t === "READY") onReady(d as DiscordReady, shard.id);
     }).catch((error) => logFailure(`handle ${t}`, error));
     if (connection.setup) toHandlers?.(shard, packet);

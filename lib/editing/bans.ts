@@ -9,7 +9,7 @@ import type { Compilation } from "../compile/commands/compilation.ts";
 import type { Entry } from "../compile/commands/response.ts";
 import { formatProblems } from "../config/problems.ts";
 import type { Source } from "../config/read.ts";
-import type { Ban } from "../model/catalog.ts";
+import { type Ban, isAdministrator } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import { counted, duration } from "../model/phrases.ts";
 import type { Bans } from "../store/bans.ts";
@@ -37,25 +37,22 @@ function readDuration(text: string): number {
   return lengths.reduce((sum, length) => sum + length);
 }
 
-function isAdministrator({ current, owners }: Host, id: string): boolean {
-  const { administrator = owners() ?? [] } = current().config;
-  return [administrator].flat().includes(id);
-}
-
 /**
  * A user's bans, both those made from chat and those in the config. Bans made from chat don't apply
  * to an administrator, or while `enableDynamicBans` is off.
  */
 export function bansOf({ host, bans }: Banning, user: string): Ban[] | undefined {
   const { config, catalog } = host.current();
-  if (!config.enableDynamicBans || isAdministrator(host, user)) return catalog.bans.get(user);
+  if (!config.enableDynamicBans || isAdministrator(config, user, host.owners())) {
+    return catalog.bans.get(user);
+  }
   return bans.of(user).concat(catalog.bans.get(user) ?? []);
 }
 
 async function ban({ host, bans }: Banning, context: Context): Promise<string | undefined> {
   const { config, catalog: { say } } = host.current();
   const { user, duration: written } = context.args as { user: string; duration?: string };
-  if (user === context.asker.id || isAdministrator(host, user)) {
+  if (user === context.asker.id || isAdministrator(config, user, host.owners())) {
     throw new Refused(say("banAdministrator"));
   }
   const length = written ? readDuration(written) : config.defaultDynamicBanMs;

@@ -8,7 +8,7 @@ import type { Version } from "../store/commands.ts";
 import type { Change } from "../store/history.ts";
 import { caveatsOf } from "./confirmation.ts";
 import { eventOf, type Host } from "./host.ts";
-import { checkChanges, checkNewCategory, checkNewNames } from "./rules.ts";
+import { checkChanges, checkNewNames } from "./rules.ts";
 import { Server } from "./server.ts";
 
 /** An editor's request, such as `!command add …`. `by` says who made it, and when. */
@@ -47,10 +47,7 @@ export function applyEdit(
     host.categories.save();
     const before = changes.find(({ before }) => before)?.before;
     const old = before && server.compile(before);
-    if (isTyped) {
-      checkNewNames(server, made, old);
-      checkNewCategory(server, made, old);
-    }
+    if (isTyped) checkNewNames(server, made, old);
     checkChanges(server, changes, made, isTyped);
     return { ...result, lines: [...lines, ...caveatsOf(server, asker, made, old)] };
   }, eventOf(context));

@@ -35,18 +35,12 @@ export function listedCategories({ say, catalog }: Server): string {
     : say("noListedCategories");
 }
 
-/** A command's errors, and the categories to choose from if one error is that its own is gone. */
-export const whatToFix = (
-  server: Server,
-  { problems, hasGoneCategory }: StoredCommand,
-): string[] => [
-  ...errorLines(problems),
-  ...hasGoneCategory ? [listedCategories(server)] : [],
-];
-
 /** Lines that list the errors for which a stored command is switched off, or [] if it has none. */
-export const whySwitchedOff = (server: Server, stored: StoredCommand): string[] =>
-  hasErrors(stored.problems) ? [server.say("closed"), ...whatToFix(server, stored)] : [];
+export function whySwitchedOff(server: Server, stored: StoredCommand): string[] {
+  if (!hasErrors(stored.problems)) return [];
+  const choices = stored.unlistedCategory ? [listedCategories(server)] : [];
+  return [server.say("closed"), ...errorLines(stored.problems), ...choices];
+}
 
 /**
  * Whether a stored command answers everyone who may use the bot. One with errors answers nobody.

@@ -17,10 +17,9 @@ import { Database } from "../store/database.ts";
 import { FILE, StoreFault } from "../store/faults.ts";
 import { banCommands, bansOf, takeInBans } from "./bans.ts";
 import { editorsCommands } from "./built-ins.ts";
-import { categoryChanges } from "./category-changes.ts";
+import { categoryChanges, logUnlisted } from "./categories.ts";
 import { Drafts } from "./drafts.ts";
 import { completeName, type Form, openForm } from "./forms.ts";
-import { logGoneCategories } from "./gone-categories.ts";
 import { guide } from "./guide.ts";
 import { type Host, reasonFor } from "./host.ts";
 import { Server } from "./server.ts";
@@ -42,8 +41,10 @@ export class Editing {
   cache: CommandCache;
   bans: Bans;
   drafts = new Drafts();
-  /** The keys of the categories whose switched-off commands the log has listed last. */
+  /** The keys of the categories that once had checks, and that the config doesn't list. */
   goneCategories: string[] = [];
+  /** The state of the categories for which `#listUnlisted` last ran. */
+  #lastListed = "";
   #lastFault = "";
   #bansAreStale = true;
   #isPolling = false;
@@ -70,7 +71,9 @@ export class Editing {
     categories.note(catalog.listedCategories);
     await categories.saveMissing().catch(this.#report);
     await db.read(this.#catchUp).catch(this.#report);
-    if (config.editors) await withinTime(this.#listGone().catch(this.#report), LISTING_PATIENCE);
+    if (config.editors) {
+      await withinTime(this.#listUnlisted().catch(this.#report), LISTING_PATIENCE);
+    }
     if (bansFile) await takeInBans(this, bansFile).catch(this.#report);
     const stored: Stored = {
       guide: (text, caller) => guide(catalog, text, caller),
@@ -116,15 +119,17 @@ export class Editing {
   }
 
   /**
-   * Logs the commands that are switched off because their category is gone from the config. Most
-   * saves leave the same categories missing, and then the list is not repeated.
+   * Logs the commands that are switched off because the config doesn't list their category. Most
+   * saves leave the categories as they were, and then the list is not repeated.
    */
-  async #listGone(): Promise<void> {
-    const { db, categories } = this.host;
-    const gone = await db.read(() => categories.gone().sort());
-    const isListed = JSON.stringify(gone) === JSON.stringify(this.goneCategories);
-    this.goneCategories = gone;
-    if (!isListed) await logGoneCategories(this.host, gone);
+  async #listUnlisted(): Promise<void> {
+    const { db, categories, current } = this.host;
+    const gone = this.goneCategories = await db.read(() => categories.gone().sort());
+    const { mustListCategories, listedCategories } = current().catalog;
+    const state = JSON.stringify([gone, mustListCategories, [...listedCategories.keys()]]);
+    if (state === this.#lastListed) return;
+    this.#lastListed = state;
+    await logUnlisted(this.host, gone);
   }
 
   /**

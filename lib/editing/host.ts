@@ -5,7 +5,7 @@
 import { NothingDone } from "../commands/code.ts";
 import type { Config } from "../config/schema.ts";
 import type { Catalog } from "../model/catalog.ts";
-import type { Context, Run } from "../model/command.ts";
+import type { CodeAnswer, Context, Run } from "../model/command.ts";
 import { describeBug } from "../model/failure.ts";
 import type { Asker } from "../model/message.ts";
 import type { RestrictedCategories } from "../store/categories.ts";
@@ -61,7 +61,7 @@ export function logChange(host: Host, { id, guildId, operator }: Asker, what: st
 /** Wraps a command's `run`, so that if it throws, the answer is the text from `reasonFor`. */
 export function withRefusals(
   host: Host,
-  run: (context: Context) => Promise<string | undefined>,
+  run: (context: Context) => Promise<CodeAnswer>,
 ): Run {
   return (context) => run(context).catch((error) => new NothingDone(reasonFor(host, error)));
 }

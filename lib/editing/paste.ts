@@ -7,7 +7,7 @@ import { LOOSE_KEYS } from "../config/embed.ts";
 import { changeSettings } from "../config/markdown/settings.ts";
 import { hasFrontMatter, insideBlock, joinSource, splitSource } from "../config/markdown/source.ts";
 import type { Origin } from "../config/markdown/yaml.ts";
-import { settingsInText } from "../config/restrictions-in-text.ts";
+import { straySettingIn } from "../config/restrictions-in-text.ts";
 import type { Attachment, MessageInfo } from "../model/message.ts";
 import type { Say } from "../model/sentences.ts";
 import { Refused } from "../store/faults.ts";
@@ -52,7 +52,7 @@ export function sourceOf(
   let matter = typed.matter ?? old.matter ?? "";
   const origin = typed.matter && typed.matter !== old.matter ? "typed" : "saved";
   let body = quoted || (text ? typed.body : old.body ?? "").trim();
-  const hasStraySetting = settingsInText(typed.body).frontMatterAt !== undefined;
+  const hasStraySetting = straySettingIn(typed.body) !== undefined;
   const notes = hasStraySetting ? [say("misplacedSettings")] : [];
 
   const json = readBuilderJson(typed.body.trim());

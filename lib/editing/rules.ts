@@ -9,7 +9,7 @@ import { Refused } from "../store/faults.ts";
 import type { Change } from "../store/history.ts";
 import { fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
-import { listedCategories, whatToFix } from "./confirmation.ts";
+import { errorLines, listedCategories } from "./confirmation.ts";
 import { checkName } from "./names.ts";
 import type { Server } from "./server.ts";
 
@@ -45,22 +45,6 @@ export function checkNewNames(server: Server, made: StoredCommand, before?: Stor
 }
 
 /**
- * Refuses to move a command from a category that has or had checks to one that the config doesn't
- * list. That is usually a wrong guess at a name, and it would leave the command without checks.
- */
-export function checkNewCategory(
-  server: Server,
-  made: StoredCommand,
-  before?: StoredCommand,
-): void {
-  const [from, to] = [before, made].map((each) => each?.definition?.category?.trim() ?? "");
-  if (!to || fold(to) === fold(from) || server.catalog.listedCategories.has(fold(to))) return;
-  if (!from || !server.host.categories.all().has(fold(from))) return;
-  const refusal = server.about("unlistedCategory", made.name, { category: escape(to) });
-  throw new Refused([refusal, listedCategories(server)].join("\n"));
-}
-
-/**
  * Refuses changes that would give two commands the same name or exceed the server's limit on names.
  *
  * `isTyped` is true if the editor has just written the command's text, with `add` or `edit`. That
@@ -74,11 +58,15 @@ export function checkChanges(
   made: StoredCommand,
   isTyped = false,
 ): void {
-  const { name, commands, problems } = made;
+  const { name, commands, problems, unlistedCategory } = made;
   const overruled = server.whyOverruled(name);
   if (overruled) throw new Refused(overruled);
+  if (isTyped && unlistedCategory) {
+    const refusal = server.about("unlistedCategory", name, { category: escape(unlistedCategory) });
+    throw new Refused([refusal, listedCategories(server)].join("\n"));
+  }
   if (isTyped && hasErrors(problems)) {
-    throw new Refused([server.say("notChanged"), ...whatToFix(server, made)].join("\n"));
+    throw new Refused([server.say("notChanged"), ...errorLines(problems)].join("\n"));
   }
   if (!commands.length && !hasErrors(problems)) throw new Refused(server.about("nameTaken", name));
   const others = server.keys.filter(([key]) => !changes.some((change) => change.key === key));

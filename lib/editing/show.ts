@@ -1,7 +1,8 @@
 /** `!command show` and `!command list`, which display the commands that a server made in chat. */
+import { failedCheck } from "../commands/checks.ts";
 import { eachInSlices } from "../commands/waiting.ts";
 import { overrulerOf } from "../compile/stored.ts";
-import type { Context } from "../model/command.ts";
+import type { CodeAnswer, Context } from "../model/command.ts";
 import type { Say } from "../model/sentences.ts";
 import { currentVersion, type Version } from "../store/commands.ts";
 import { latelyRemoved } from "../store/history.ts";
@@ -35,16 +36,21 @@ export function showSource(source: string): string {
   return source.replace(/[\\`*_~|<>[\]#:@-]|\.(?<=^ *\d+\.)/gm, "\\$&");
 }
 
-export function show(host: Host, { args, asker }: Context): Promise<string> {
+/** The source goes to the editor alone, unless they could post its answer in this channel. */
+export function show(host: Host, { args, asker }: Context): Promise<CodeAnswer> {
   return host.db.read(() => {
     const server = new Server(host, asker.guildId);
     const { name, source, author, at } = server.find(readName(server, `${args.name}`));
-    return [
+    const stored = server.compile({ name, source });
+    const [command] = stored.commands;
+    const lines = [
       ...overrulerOf(server.catalog, name, server.id) ? [server.say("overruled")] : [],
-      ...whySwitchedOff(server, server.compile({ name, source })),
+      ...whySwitchedOff(server, stored),
       server.about("lastChanged", name, { user: mentionWithId(author), time: formatTime(at) }),
       showSource(source),
-    ].join("\n");
+    ];
+    const mayRun = command && !command.disabled && !failedCheck(command.checks, asker);
+    return { text: lines.join("\n"), private: !mayRun };
   });
 }
 
@@ -61,9 +67,9 @@ export function list(host: Host, { args, asker }: Context): Promise<string> {
     const switchedOff: string[] = [];
     let needsCategories = false;
     await eachInSlices(versions, (version) => {
-      const { problems, hasGoneCategory } = server.compile(version);
+      const { problems, unlistedCategory } = server.compile(version);
       const [why] = errorLines(problems);
-      if (hasGoneCategory) needsCategories = true;
+      if (unlistedCategory) needsCategories = true;
       if (why) switchedOff.push(server.about("closedInList", version.name), why);
     });
     const overruled = versions.filter(({ name }) => overrulerOf(server.catalog, name, id));

@@ -12,7 +12,7 @@ import { textsOf } from "../model/embed.ts";
 import { fold } from "../text/fold.ts";
 import { isTypoOf } from "../text/nearest.ts";
 import { withoutClosing } from "../text/punctuation.ts";
-import type { View } from "./view.ts";
+import { asShown, type View } from "./view.ts";
 
 const WORD = /[\p{L}\p{N}\p{M}]+|\p{Extended_Pictographic}/gu;
 /** How much a match counts in a command's name, description, long help and response, in order. */
@@ -83,7 +83,7 @@ function hasTypoOf(word: string, text: string): boolean {
 
 function scoreOf(view: View, command: Command, word: string, typos: boolean): number {
   let best = command.key.includes(word) ? INSIDE * WEIGHTS[NAME] : 0;
-  for (const [field, text] of textsIn(command).entries()) {
+  for (const [field, text] of textsIn(asShown(view, command)).entries()) {
     if (best >= WHOLE * WEIGHTS[field]) break;
     const quality = qualityOf(word, text, typos);
     // In a response, ignore a match inside another word: long responses have too many by chance,

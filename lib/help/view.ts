@@ -9,7 +9,7 @@ import { withStored } from "../commands/find.ts";
 import { spell, splitTrigger } from "../commands/prefixes.ts";
 import type { World } from "../commands/world.ts";
 import type { Catalog } from "../model/catalog.ts";
-import type { Command } from "../model/command.ts";
+import { type Command, withoutTitle } from "../model/command.ts";
 import type { Asker, MessageInfo, Spelling } from "../model/message.ts";
 import { alphabetical } from "../text/fold.ts";
 import { reachableCommands } from "./reachable.ts";
@@ -44,6 +44,10 @@ export interface View extends Caller, Catalog {
   /** Rewrites a command's trigger with this asker's prefix, such as "!help" to "?help". */
   typed(trigger: string): string;
 }
+
+/** The command with only the texts that the view's asker may read. */
+export const asShown = ({ mayRun }: View, command: Command): Command =>
+  mayRun(command) ? command : withoutTitle(command);
 
 /**
  * Builds the view from those of the catalog's commands that the caller may see. `refused` holds the

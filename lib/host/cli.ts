@@ -33,7 +33,7 @@ Commands:
 ${Object.entries(TASKS).map(([name, about]) => `  ${name.padEnd(19)}${about}`).join("\n")}
 
 Options:
-  -c, --config FILE  Default: config.json here, else the built-in config.
+  -c, --config FILE  Default: default-config.json and config.json here, else the built-in one.
                      Given several times, a later file overrides an earlier one.
   --shards 0-3/16    The shards that this process runs. Default: all.
   -u, --update       With snapshots: accepts the changes, and saves them in bot.snap.

@@ -2,7 +2,7 @@
  * Reads the folders that the config lists in `commandFolders`. Each Markdown file in them defines
  * one command.
  */
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { readCommandFile } from "../config/markdown/read.ts";
 import type { Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
@@ -20,6 +20,7 @@ const SKIPPED =
 const MISNAMED = /\.(?:txt|tags?|markdown|mdx)$/i;
 const NAMED = 5;
 
+type Location = Required<Pick<CommandFile, "root" | "folders">>;
 type Warn = (text: string) => void;
 
 /** Gives the name that a command or a category gets from the name of its file or folder. */
@@ -49,7 +50,7 @@ export class Folders {
     const { changes, spellAccents } = this;
     changes.forget();
 
-    function visit(folder: string, warn: Warn, category?: string): void {
+    function visit(folder: string, warn: Warn, where: Location): void {
       const real = Deno.realPathSync(folder);
       if (visited.has(real)) {
         return warn(
@@ -71,14 +72,16 @@ export class Folders {
           warn(`${file} is a link that leads nowhere. Fix or remove it.`);
         } else if (isDirectory || isSymlink && Deno.statSync(file).isDirectory) {
           try {
-            visit(file, warn, category ?? name);
+            visit(file, warn, { ...where, folders: [...where.folders, name] });
           } catch (error) {
             warn(`${file} is skipped: ${whyUnread(file, error as Error)}. Fix or remove it.`);
           }
         } else if (MISNAMED.test(name)) misnamed.push(file);
         else if (isCommand) {
-          const [version, kept] = [`${state} ${category}`, earlier.get(file)];
-          const read = kept?.version === version ? kept.read : readFile(file, name, category);
+          const [version, kept] = [`${state} ${where.root}/${where.folders}`, earlier.get(file)];
+          const read = kept?.version === version
+            ? kept.read
+            : { ...readFile(file, name), ...where };
           cache.set(file, { version, read });
         }
       }
@@ -89,7 +92,7 @@ export class Folders {
         return warn(`There is no folder ${root}. Make it, or correct the name.`);
       }
       const [files, folders] = [cache.size, visited.size];
-      visit(root, warn);
+      visit(root, warn, { root: basename(resolve(root)), folders: [] });
       if (misnamed.length) {
         const count = counted(misnamed.length, "file");
         const names = misnamed.splice(0).slice(0, NAMED).join(", ");
@@ -120,11 +123,11 @@ export class Folders {
 const whyUnread = (path: string, { message }: Error): string =>
   path.includes("\ufffd") ? "its name is not UTF-8" : message;
 
-function readFile(file: string, fileName: string, category?: string): CommandFile {
+function readFile(file: string, fileName: string): CommandFile {
   const name = nameOfFile(fileName.slice(0, -".md".length)).trim();
   try {
     const text = readText(file);
-    if (text) return readCommandFile({ file, ...text }, name, category);
+    if (text) return readCommandFile({ file, ...text }, name);
     throw new Error("it went away while the folder was read");
   } catch (error) {
     const place = { file, line: 1, column: 1 };

@@ -12,7 +12,6 @@ import type { Bot } from "../snapshots/commands.ts";
 import type { Folders } from "./folders.ts";
 import { LimitedLog } from "./limited-log.ts";
 import { log } from "./log.ts";
-import { lostChecks } from "./lost-checks.ts";
 import { foldersOf } from "./sources.ts";
 
 export const usesStore = (config?: Config): boolean =>
@@ -55,10 +54,8 @@ export class Loader {
       files: this.folders?.read(roots, reading.report),
       builtIns: this.editing?.builtIns,
     });
-    const { config, catalog, good, problems } = loaded;
+    const { config, catalog, good } = loaded;
     if (!config || !catalog) return loaded;
-    const losses = this.current ? lostChecks(this.current, { config, catalog }) : [];
-    if (losses.length) return { problems: [...problems, ...losses] };
     this.current = { config, catalog };
     this.#goodFiles = good;
     return loaded;

@@ -2,6 +2,7 @@
  * Loads the config, and reloads it whenever its files change. The result of loading is a catalog:
  * the config's commands, compiled and ready to answer.
  */
+import { existsSync } from "node:fs";
 import type { Loaded } from "../compile/load.ts";
 import type { CodeCommand } from "../compile/program.ts";
 import { formatProblems, hasErrors } from "../config/problems.ts";
@@ -10,10 +11,17 @@ import type { Catalog } from "../model/catalog.ts";
 import { counted } from "../model/phrases.ts";
 import type { Bot } from "../snapshots/commands.ts";
 import { describeReload } from "../snapshots/reload.ts";
-import { fingerprint, locate } from "./files.ts";
+import { fingerprint } from "./files.ts";
 import { Loader, usesStore } from "./loader.ts";
 import { Fatal, log, printError } from "./log.ts";
-import { bansFileBeside, BUILT_IN, passedOver, readBuiltIn, readFiles } from "./sources.ts";
+import {
+  bansFileBeside,
+  BUILT_IN,
+  defaultConfigs,
+  passedOver,
+  readBuiltIn,
+  readFiles,
+} from "./sources.ts";
 
 /** What the bot is running with: the last config that had no errors. Reloads update it in place. */
 export interface LiveConfig {
@@ -70,27 +78,29 @@ export function settling(first: string): (look: string) => boolean {
 
 /**
  * Loads the config from the `named` files, and keeps the result up to date as they change. If no
- * files are named, uses `config.json`, or the built-in config for as long as that file is missing.
+ * files are named, uses the default ones, or the built-in config for as long as those are missing.
  */
 export async function watchConfig(
   named: string[],
   { code, running }: { code?: CodeCommand[]; running: boolean },
 ): Promise<LiveConfig> {
-  const files = named.length ? named : [locate("config.json")];
+  const watched = named.length ? named : defaultConfigs();
   const loader = new Loader(code, { owners: () => live.owners, onlyPrefix: () => live.onlyPrefix });
-  const look = (): string => `${files.map(fingerprint)} ${loader.folders?.changes.look() ?? 0}`;
+  const look = (): string => `${watched.map(fingerprint)} ${loader.folders?.changes.look() ?? 0}`;
   const hasSettled = settling(look());
-  let hasFile = named.length > 0;
+  let files = named;
 
   async function load(): Promise<Loaded> {
-    hasFile ||= fingerprint(files[0]) !== "missing";
-    return loader.load(hasFile ? readFiles(files, code) : await readBuiltIn(code));
+    // If the owner's main file goes missing, that is an error. The bot must not run without it.
+    const main = files.at(-1);
+    if (!named.length) files = watched.filter((file) => file === main || existsSync(file));
+    return loader.load(files.length ? readFiles(files, code) : await readBuiltIn(code));
   }
 
   async function apply({ config, catalog }: Bot): Promise<void> {
     live.editing = usesStore(config) && running ? loader.editing : undefined;
     const bansFile = config.enableDynamicBans && running
-      ? bansFileBeside(files.at(-1)!)
+      ? bansFileBeside(watched.at(-1)!)
       : undefined;
     live.catalog = await live.editing?.open(bansFile) ?? catalog;
   }
@@ -105,7 +115,7 @@ export async function watchConfig(
   logBroken(broken);
   const live: LiveConfig = {
     catalog,
-    origin: hasFile ? files.join(" + ") : BUILT_IN,
+    origin: files.join(" + ") || BUILT_IN,
   };
 
   await apply({ config, catalog });

@@ -18,11 +18,11 @@ import {
 } from "../snapshots/format.ts";
 import { sectionsOf, writtenSections } from "../snapshots/sections.ts";
 import type { Flags } from "./cli.ts";
-import { locate, PROJECT, readOrStop, readText, SNAPSHOT_FILE } from "./files.ts";
+import { PROJECT, readOrStop, readText, SNAPSHOT_FILE } from "./files.ts";
 import type { SpellAccents } from "./folders.ts";
 import { Loader } from "./loader.ts";
 import { Fatal } from "./log.ts";
-import { foldersOf, readFiles } from "./sources.ts";
+import { defaultConfigs, foldersOf, readFiles } from "./sources.ts";
 
 /** The snapshot file for the project's own config.json. `deno test` checks the same file. */
 const PROJECTS_FILE = "tests/__snapshots__/shipped.test.ts.snap";
@@ -47,14 +47,6 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
     sectionsOf(bot, problems, { isExact: file === PROJECTS_FILE });
   const present = sectionsIn({ bot, problems });
   const saved = other ?? readSnapshots(file);
-  // Unlike `snapshots`, `start` reads default-config.json only if it is told to.
-  const notes = !files.length && configs.includes("default-config.json")
-    ? [
-      `A plain start doesn't read default-config.json. To run this bot, start it with${
-        asFlags(configs)
-      }`,
-    ]
-    : [];
 
   if (typeof saved === "string") {
     if (!update) {
@@ -68,7 +60,7 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
       ? [`${saved}, so no changes can be shown.`, ...warnings]
       : [];
     save(file, present);
-    return { passed: true, lines: [...uncompared, `Read ${read}, and updated ${file}.`, ...notes] };
+    return { passed: true, lines: [...uncompared, `Read ${read}, and updated ${file}.`] };
   }
 
   const isEarlier = isFromEarlierRelease(saved);
@@ -87,9 +79,10 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
   }
   if (update && (changes.length || isOutdated)) {
     save(file, present);
-    return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`, ...notes] };
+    return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`] };
   }
   const name = against ?? file;
+  const notes: string[] = [];
   if (isOutdated) {
     const gap = lacksCommands(saved)
       ? ", so the settings, and who may run each command, were not compared"
@@ -143,13 +136,13 @@ function chooseFiles(named: string[]): { configs: string[]; file: string } {
     const configs = named.map((path) => relative(".", path));
     return { configs, file: SNAPSHOT_FILE };
   }
-  // A bot that was migrated from the original CadenceBot has both files. The second overrides the
-  // first.
-  const own = ["default-config.json", "config.json"].filter(existsSync);
-  if (!own.length) Deno.chdir(dirname(locate("config.json")));
+  Deno.chdir(dirname(defaultConfigs()[0]));
+  const configs = defaultConfigs().filter(existsSync);
   const isProject = Deno.cwd() === PROJECT && existsSync(PROJECTS_FILE);
-  if (isProject) return { configs: ["config.json"], file: PROJECTS_FILE };
-  return { configs: own.length ? own : ["config.json"], file: SNAPSHOT_FILE };
+  return {
+    configs: configs.length ? configs : ["config.json"],
+    file: isProject ? PROJECTS_FILE : SNAPSHOT_FILE,
+  };
 }
 
 /** Loads the bot. `read` lists the files and folders that were loaded, for the user. */

@@ -9,7 +9,7 @@ import type { CodeCommand } from "../compile/program.ts";
 import type { Problem } from "../config/problems.ts";
 import type { Reading, Source } from "../config/read.ts";
 import { nodeAt } from "../config/tree.ts";
-import { readText } from "./files.ts";
+import { locate, readText } from "./files.ts";
 import { Fatal, log } from "./log.ts";
 
 export const BUILT_IN = "the built-in config";
@@ -54,22 +54,28 @@ export function foldersOf({ config, tree }: Reading): string[] {
 }
 
 /**
+ * The config files that every task reads if no `--config` names others. Either may be missing. The
+ * first is the original CadenceBot's, and the second overrides it.
+ */
+export function defaultConfigs(): string[] {
+  const names = ["default-config.json", "config.json"];
+  return names.some(existsSync)
+    ? names
+    : names.map((name) => join(dirname(locate(names[1])), name));
+}
+
+/**
  * Returns a notice for each file in the current folder that the user may expect to be the config
  * but that is not loaded, such as config.yaml.
  */
 export function passedOver(): Problem[] {
-  const own = existsSync("config.json");
-  const texts = ["config.yaml", "config.yml", "config.toml", "config.json.txt", "config.jsonc"]
-    .filter((name) => !own && existsSync(name))
-    .map((name) => `${name} is not loaded. The config is JSON, in a file named config.json.`);
-  if (existsSync("default-config.json")) {
-    texts.push(
-      `CadenceBot's default-config.json is not loaded. To use it, add: --config default-config.json${
-        own ? " --config config.json" : ""
-      }`,
-    );
-  }
-  return texts.map((text) => ({ level: "notice", path: [], text }));
+  if (existsSync("config.json")) return [];
+  return ["config.yaml", "config.yml", "config.toml", "config.json.txt", "config.jsonc"]
+    .filter(existsSync).map((name) => ({
+      level: "notice",
+      path: [],
+      text: `${name} is not loaded. The config is JSON, in a file named config.json.`,
+    }));
 }
 
 export function bansFileBeside(config: string): Source | undefined {

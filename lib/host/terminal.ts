@@ -72,6 +72,7 @@ export async function chat(live: LiveConfig, offline: World): Promise<boolean> {
     channelId: "terminal",
     guildId: "terminal",
     operator: true,
+    isTrusted: true,
     directory,
   };
   const world = { ...offline, botId: idOf(live.catalog.config.name.replace(/\s/g, "")) };

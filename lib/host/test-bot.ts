@@ -13,8 +13,8 @@ import { log } from "./log.ts";
  * of each reply. `config` is an object, or the text of a config file. Throws if it has errors.
  *
  * The test bot needs no Deno permissions, so it reads no `commandFolders` and stores nothing. By
- * default, a message comes from user 1 in server 1, who has no roles or Discord permissions. Pass
- * `asker` to change that. The bot itself is user 2.
+ * default, a message comes from user 1 in the trusted server 1, who has no roles or Discord
+ * permissions. Pass `asker` to change that. The bot itself is user 2.
  */
 export function testBot(
   config: object | string,
@@ -26,7 +26,7 @@ export function testBot(
   formatProblems(problems).forEach(log);
   const world = { ...createWorld(log, hooks), botId: "2" };
   return async (text, who) => {
-    const asker = { id: "1", channelId: "1", guildId: "1", ...who };
+    const asker = { id: "1", channelId: "1", guildId: "1", isTrusted: true, ...who };
     const replies = await respond(catalog, { text, asker }, world);
     return replies.flatMap(withoutEmbed).map((reply) => reply.text);
   };

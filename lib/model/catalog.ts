@@ -34,12 +34,21 @@ export interface Catalog {
   categories: Set<string>;
   /** The categories that the config lists in `categories`, by their folded names. */
   listedCategories: Map<string, Category>;
+  /**
+   * Set if any category has checks. A command whose category is not listed is then switched off,
+   * because that name may be a typo or the old name of a restricted category.
+   */
+  mustListCategories: boolean;
+  /** The categories that break that rule, each with the triggers of its commands. */
+  unlistedCategories: Map<Category, Set<string>>;
   /** The checks at the top level of the config. Each command's own `checks` include them too. */
   checks: Check[];
   /** Every role and channel that is named in a check, in the config or in a command's file. */
   namesInChecks: NameInCheck[];
   /** Whether the bot has to ask Discord who owns its application, because a check needs that. */
   needsOwner: boolean;
+  /** Whether any check has a name or a permission, which passes only in a trusted server. */
+  needsTrust: boolean;
   /**
    * Whether any command runs a function instead of sending a fixed text: either a command written
    * in code, or a built-in one such as those that edit commands from chat.
@@ -99,6 +108,8 @@ export interface Settings {
   followEdits?: boolean;
   followDeletes?: boolean;
   ignoreExtra?: boolean;
+  administrator?: string | string[] | false;
+  trustedGuilds?: string | string[];
   commands: { help: string; helpTopic: string };
   help: {
     style: StyleName;
@@ -109,6 +120,11 @@ export interface Settings {
     verifyChecks: boolean;
     showHidden?: boolean;
   };
+}
+
+/** `owners` are those of the bot's application, who stand in if the config names nobody. */
+export function isAdministrator(config: Settings, id: string, owners: string[] = []): boolean {
+  return [config.administrator ?? owners].flat().includes(id);
 }
 
 export interface Index {

@@ -66,6 +66,8 @@ export interface Command extends Trigger {
   switchedOff?: "config" | "file" | "stored text";
   /** A short description, which help shows instead of the sentence that it would generate. */
   description?: string;
+  /** Set if `description` is the title of a restricted answer. See `withoutTitle`. */
+  hasRestrictedTitle?: boolean;
   help?: string;
   category?: Category;
   hidden?: boolean;
@@ -79,7 +81,7 @@ export interface Command extends Trigger {
   subcommand?: string;
   /**
    * The conditions that the asker must meet, all of them: the checks at the top level of the
-   * config, the command's own, its category's and, for an alias, those of its target.
+   * config, the command's own, its category's and folders' and, for an alias, its target's.
    */
   checks: Check[];
   check?: CodeCheck;
@@ -130,12 +132,10 @@ export interface Category {
   description?: string;
   checks: Check[];
   /**
-   * Set if the category has a broken restriction, meaning that a mistake in the config leaves it
-   * unclear who may use it. Its commands are then switched off.
+   * Set if it is unclear who may use the category, because its checks have a mistake or the config
+   * should list it and doesn't. Its commands are then switched off.
    */
   disabled?: boolean;
-  /** Set, along with `disabled`, if the category had checks but is no longer in the config. */
-  isGone?: boolean;
 }
 
 export const TYPES = [
@@ -234,3 +234,7 @@ export interface Option {
 export function parametersOf({ layout }: Pick<Command, "layout">): Parameter[] {
   return layout.filter((part) => typeof part !== "string");
 }
+
+/** The command as it is shown to someone who may not run it, and so may not read its title. */
+export const withoutTitle = (command: Command): Command =>
+  command.hasRestrictedTitle ? { ...command, description: undefined } : command;

@@ -21,6 +21,12 @@ export interface Asker {
   operator?: boolean;
   /** Whether the user owns the bot's Discord application, or is in the team that owns it. */
   ownsApplication?: boolean;
+  /**
+   * Whether the bot's owner trusts this server. Anyone can add a public bot to a server of their
+   * own, make a role called Mods there, and hold every permission. So the names of roles and
+   * channels, and permissions, pass a check only in a trusted server.
+   */
+  isTrusted?: boolean;
   directory?: Directory;
 }
 

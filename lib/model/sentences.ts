@@ -85,6 +85,8 @@ export const MESSAGES = {
   noServer: "direct messages",
   // Refusals because of a check, a cooldown or an error
   refused: "Sorry, this command needs %{needs}.",
+  untrusted:
+    'Sorry, this command works only in servers that the bot trusts. Whoever runs the bot can add this server\'s ID, %{id}, to "trustedGuilds" in its config.',
   notAllowed: "Sorry, you can't use this command.",
   guildOnly: "a server",
   dmOnly: "a direct message",
@@ -180,7 +182,7 @@ export const MESSAGES = {
   tooManyAliases: "A command has at most %{count} aliases. Remove some.",
   badAlias: "An alias or a category is one line of up to %{count} characters, as a name is.",
   unlistedCategory:
-    "Nothing was changed. %{name} is in a category that has or had checks, and the config doesn't list %{category}, so that category has none. Choose one that is listed, or leave the category out.",
+    "Nothing was changed. The config doesn't list the category %{category}, so it is unclear who may run %{name}. Choose one that is listed, or leave the category out.",
   listedCategories: "The config lists these categories: %{names}.",
   noListedCategories: "The config lists no categories.",
   notChanged: "Nothing was changed. Fix this, and try again:",

@@ -19,7 +19,7 @@ export function exactSections(catalog: Catalog): Sections {
   const slash = catalog.slash?.registration ?? [];
   return new Map([
     [TEXT_ONLY, toText(textOnlyPages(catalog))],
-    [HELP, toText([reference(catalog)])],
+    [HELP, toText([reference(catalog, { isPrivate: true })])],
     [SLASH, toText(slash.map((each) => JSON.stringify(each)))],
   ]);
 }
@@ -52,7 +52,7 @@ export function mergeableSections(exact: Catalog): Sections {
   const quoted = STYLES.quote.frame!(bodyText([`**${title}**`, ...body]));
   return new Map([
     [TEXT_ONLY, toTidyText(hasTextOnly ? [quoted] : [])],
-    [HELP, toTidyText([reference(catalog)])],
+    [HELP, toTidyText([reference(catalog, { isPrivate: true })])],
     [SLASH, toTidyText(asIfUnlimited(exact).map((each) => JSON.stringify(each)))],
   ]);
 }

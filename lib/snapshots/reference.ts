@@ -23,11 +23,13 @@ function portableMarkdown(text: string): string {
 
 /**
  * Returns the document. It includes the restricted commands, and says what each of them requires.
+ * It is meant to be published, so it has the titles of their answers only with `isPrivate`.
  */
-export function reference(catalog: Catalog): string {
+export function reference(catalog: Catalog, { isPrivate = false } = {}): string {
   const config = { ...catalog.config, help: { ...catalog.config.help, verifyChecks: false } };
   const caller = { asker: { id: "", channelId: "" }, spelling: { mention: "" } };
-  return allSheets(viewOf({ ...catalog, config }, caller)).map(({ title, body }, i) =>
+  const view = { ...viewOf({ ...catalog, config }, caller), mayRun: () => isPrivate };
+  return allSheets(view).map(({ title, body }, i) =>
     `${i ? "##" : "#"} ${portableMarkdown(title)}\n\n${portableMarkdown(bodyText(body).trim())}`
       .trim()
   ).join("\n\n");

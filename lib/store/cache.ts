@@ -15,7 +15,6 @@ import {
   type StoredCommand,
 } from "../compile/stored.ts";
 import { describeProblem } from "../config/problems.ts";
-import { STAYS_PUBLIC } from "../config/restrictions.ts";
 import type { Config } from "../config/schema.ts";
 import { countValues } from "../config/tree.ts";
 import type { Catalog, Layer } from "../model/catalog.ts";
@@ -191,16 +190,11 @@ export class CommandCache {
     const surroundings = { ...current(), goneCategories: categories.gone() };
     const stored = compileStored(version, server, surroundings);
     const error = stored.problems.find(({ level }) => level === "error");
-    // The commands of a category that is gone are listed when the config is loaded.
-    if (error && !stored.hasGoneCategory) {
+    // The commands of a category that isn't listed are logged when the config is loaded.
+    if (error && !stored.unlistedCategory) {
       const what = JSON.stringify(`${version.name}: ${describeProblem(error)}`);
       warn(
         `warning: A command of server ${server} is kept, but switched off until this is fixed: ${what}`,
-      );
-    } else if (!error && stored.hasDoubtfulRestriction) {
-      const what = `The command ${JSON.stringify(version.name)} of server ${server}`;
-      warn(
-        `warning: ${what} has a restriction in its text, where it does nothing. ${STAYS_PUBLIC}`,
       );
     }
     const weight = weigh(stored, version.source);

@@ -56,7 +56,7 @@ export function exportServer(server: string): Promise<string> {
 
 /**
  * A command from chat is switched off if its restricted category leaves the config, but a file in
- * a category that isn't listed is open to everyone. This names the commands which that affects.
+ * that category is public if no other has checks. This names the commands which that may affect.
  */
 function categoryWarnings(db: Database, versions: Version[]): string[] {
   const restricted = savedCategories(db);
@@ -69,6 +69,8 @@ function categoryWarnings(db: Database, versions: Version[]): string[] {
     [category, members],
   ) =>
     `Before you use these files, check that the config lists the category "${category}" with its ` +
-    `checks. Otherwise everyone can run: ${members.map(({ name }) => name).join(", ")}.`
+    `checks. Otherwise these are switched off, or public if no category has checks: ${
+      members.map(({ name }) => name).join(", ")
+    }.`
   );
 }

@@ -62,7 +62,7 @@ Deno.test("no alias, prefix, letter case or bad argument gets around a check", a
   }, {
     prefixes: ["Cadence ", "!"],
     mentionPrefix: true,
-    categories: { Staff: { checks: { roles: ["Mods"] } } },
+    categories: { Staff: { checks: { roles: ["Mods"] } }, Fun: {} },
   });
   for (
     const text of ["Cadence ban x", "CADENCE BAN x", "!ban x", "<@999> ban x", "b x", "!oust x"]
@@ -103,4 +103,29 @@ Deno.test("a slip that would leave a command open stops the bot, or switches the
     loadLayers({ categories, administrator: false }).problems.join(),
     /warning: .*Nobody passes/,
   );
+});
+
+Deno.test("where the server is not trusted, only IDs and checks without a name pass", async () => {
+  const stranger = { isTrusted: undefined, permissions: -1n, ...withRole(ID, "Mods") };
+  const who = { ...stranger, ...inChannel({ id: ID, nsfw: true }) };
+  const UNTRUSTED = /only in servers that the bot trusts.* ID, 1, to "trustedGuilds"/;
+  for (
+    const [checks, answer] of [
+      [{ roles: ["Mods"] }, UNTRUSTED],
+      [{ roles: ["@Mods"] }, UNTRUSTED],
+      [{ channels: ["general"] }, UNTRUSTED],
+      [{ permissions: ["KICK_MEMBERS"] }, UNTRUSTED],
+      [{ any: [{ dmOnly: true }, { roles: ["Mods"] }] }, UNTRUSTED],
+      [{ roles: ["Crew"] }, /^Sorry, this command needs the role Crew/],
+      [{ roles: ["Crew", ID], channels: [ID], guildOnly: true, nsfw: true }, "ok"],
+    ] as const
+  ) await answers(botWith({ equalTo: { x: { response: "ok", checks } } }), { x: answer }, who);
+
+  const checks = { roles: ["Mods"] };
+  const top = botWith({ equalTo: { x: "ok" } }, { checks });
+  await answers(top, { x: UNTRUSTED, X: "" }, who);
+  const cooling = botWith({
+    equalTo: { x: { response: "ok", cooldown: { per: 9, exempt: checks } } },
+  });
+  await answers(cooling, { x: "ok", X: /^Not so fast/ }, who);
 });

@@ -48,7 +48,7 @@ Deno.test("a config's own command wins over another bot's word", async () => {
 });
 
 Deno.test("a category's name points to its help, if the asker may see any of it", async () => {
-  const categories = { Staff: { checks: { roles: ["Mods"] } }, Games: {} };
+  const categories = { Staff: { checks: { roles: ["Mods"] } }, Games: {}, FAQ: {} };
   const bot = botWith({}, { categories }, { "FAQ/parking": "Behind.", "Staff/door": "1234" });
   await answers(bot, { "!faq": "Did you mean !help FAQ?", "!staff": "", "!games": "" });
   await answers(bot, { "!staff": /!help Staff/ }, { roles: [{ id: "7", name: "Mods" }] });

@@ -8,13 +8,13 @@ import { source } from "../editing/bot.ts";
 
 const config = {
   prefixes: ["!"],
-  categories: { Staff: { checks: { roles: ["Mods"] } } },
+  categories: { Staff: { checks: { roles: ["Mods"] } }, Crews: {} },
   customCommands: { startsWith: { "!": "Any", "!do": "Shorter" } },
 };
 const BROKEN = [
   "checks: {roles: [Mods}",
   "check: {roles: [Mods]}",
-  "category: Staf",
+  "category: [Staff, Fun]",
   "parameters: [{name: a, min: 1}]",
 ];
 
@@ -63,23 +63,23 @@ Deno.test("on a reload its last good version goes on, for as long as that is goo
     assertEquals(await load(text), ["One", { skipped: 0, kept: 1 }, true]);
   }
   const categories = { Crew: config.categories.Staff };
-  assertEquals(await load("", { categories }), ["", { skipped: 1, kept: 0 }, true]);
-  // An open version doesn't stand in for one that was meant to restrict it.
+  assertEquals(await load("", { categories }), ["", { skipped: 0, kept: 1 }, true]);
+  // No earlier version stands in for one that names a check or another category.
   const restricting = ["role: Mods", "roles: [Mods", `category: Staff\n${BROKEN[3]}`];
-  for (const matter of [...BROKEN.slice(0, 3), ...restricting]) {
-    for (const open of ["Open", source("checks: {}"), source("checks: {nsfw: false}")]) {
-      await load(open);
-      assertEquals((await load(source(matter)))[0], "", open);
+  const texts = [
+    ...[...BROKEN.slice(0, 3), ...restricting, "private: true", "categories: [Staff]"]
+      .map((matter) => source(matter)),
+    "category: Staff\n---\nText",
+    source("title: [A", "roles: [Mods]"),
+  ];
+  for (const text of texts) {
+    for (const earlier of ["Open", source("checks: {guildOnly: true}")]) {
+      assertMatch(`${(await load(earlier))[0]}`, /Open|Text/);
+      assertEquals(await load(text), ["", { skipped: 1, kept: 0 }, true], text);
     }
-    // The checks at the top of the config are not the restriction that the owner was adding.
-    const top = { checks: { guildOnly: true } };
-    await load("Open", top);
-    assertEquals((await load(source(matter), top))[0], "");
-    await load(source("checks: {guildOnly: true}"));
-    assertEquals((await load(source(matter)))[0], "Text");
-    await load(source("category: Staff"));
-    assertMatch(`${(await load(source(matter)))[0]}`, /needs the role Mods/);
   }
+  await load(source("category: Staff"));
+  assertMatch(`${(await load(source(restricting[2])))[0]}`, /needs the role Mods/);
 });
 
 Deno.test("many problems of one kind are one entry, and errors come last", () => {

@@ -1,4 +1,4 @@
-/** A restriction holds, or it switches its command off, or it gets a warning. */
+/** A restriction holds, or it switches its command off. */
 import * as fc from "fast-check";
 import { readMarkdown } from "../../lib/config/markdown/read.ts";
 import { asFile } from "../../lib/store/export.ts";
@@ -54,6 +54,10 @@ Deno.test("an alias loses its curly quotes, and a channel may have its sign", as
 
 /** Each text, and what its report must tell to write. */
 const BROKEN = {
+  [secret("private: true")]: "checks: {roles: [Mods]}",
+  [secret("categories: [Fun, Staff]")]: "categories: Unknown key",
+  [`\\---\nchecks:\n&#x20; roles: \\[Mods]\n\\---\n${SECRET}`]: "restriction in its text",
+  [`--- checks: roles: Server Staff --- ${SECRET}`]: "restriction in its text",
   [secret("checks: {Staff}")]: "checks: {roles: [Staff]}",
   [secret("checks:\n  any:")]: "checks: {roles: [Mods]}",
   [secret("checks:\n  roles:")]: "Has no value",
@@ -125,7 +129,7 @@ Deno.test("in chat, a source is read without the code block that show prints", a
   await answers(bot, { [`!command add a ${block}`]: "Added !a.", "!a": /needs the role Mods/ });
   const shown = (await bot.ask("!command show a")).replace(/.*\n/, "");
   await answers(bot, { [`!command add b ${shown}`]: "Added !b.", "!b": /needs the role Mods/ });
-  await answers(botWithFiles({ a: block }), { "!a": block });
+  await answers(botWithFiles({ a: block }), { "!a": "" });
   for (
     const matter of ['"checks": {roles: [Mods]}', "\n  checks: {roles: [Mods]}", "admin: true"]
   ) {
@@ -165,12 +169,13 @@ Deno.test("in the config, a command or category with a broken restriction is off
   for (const name of "a a2 b c d e f".split(" ")) await answers(bot, { [`!${name}`]: "" }, mod);
   await answers(bot, { "!open": "Open", "!help other": /supports 2 commands/ });
   const errors = bot.problems.filter((line) => line.includes(": error: "));
-  assertEquals(errors.length, 4);
+  assertEquals(errors.length, 5);
+  assertMatch(errors[0], /"Staf" is not listed/);
   assertMatch(
-    errors[0],
+    errors[1],
     /Staff.role: .*Its commands are switched off.*"checks": \{"roles":\["Mods"\]\}/,
   );
-  assertMatch(errors[1], /"!a"\].role: .*The command is switched off/);
+  assertMatch(errors[2], /"!a"\].role: .*The command is switched off/);
 });
 
 Deno.test("checks that a repeated key of the config replaces switch their commands off", async () => {
@@ -256,7 +261,7 @@ Deno.test("text is text, and answers everyone", async () => {
       "Quick checks:\n- permissions: can it send messages?",
       "```yaml\n---\n- hosts: all\n  roles: [common]\n---\n```",
       "Pick your roles: red or blue",
-      "roles: red or blue\nchannels: see the list",
+      "Hi\nroles: red or blue\nchannels: see the list",
       "Daily checks: roles, channels and bans. Background checks: any member may ask.",
       "Write this:\n```yaml\n---\nchecks:\n  roles: [Mods]\n---\n```",
       "Carl has `{require:Mods}`.",
@@ -268,15 +273,14 @@ Deno.test("text is text, and answers everyone", async () => {
       "# Rules\n---\nnsfw: not allowed",
       "**Server**\nchannels: 12\nroles: 5\n---",
       "roles: [pick here](https://example.org)",
-      "roles: ask",
-      "Colours\n---\nroles: trueblue",
+      "Channel: #cinema\n- roles: Mods\n  - nsfw: true\ncategory: Fun",
+      "```\nroles: [Mods]\nchecks:\n{require:Mods}\n```",
       "Form\n---\nname: ___\nroles: ___\n---",
-      "Rules\n---\nroles: ask",
       "permissions: none\n---",
       "nsfw: false\n---",
       "channels: https://example.org/list\n---",
       "Hi\n\n---\n- roles: [a, b]",
-      "Apply here\n---\nRoles: tank\n\ncategory: Staff",
+      "Apply here\n---\nRoles: tank\n\nCategory: Staff",
       "Things to check:\n- Permissions: see above.\n**Daily checks:**\n- Roles: look for twins",
       "Ability check: {d20}\nChannel: [YouTube]\nTicket category: Staff, Billing",
       "—-\nTitle: Dune\n—-\nRead it",
@@ -439,52 +443,56 @@ Deno.test("the edit that fixes a command names the settings that went, and no ot
   });
 });
 
-Deno.test("a restriction elsewhere in a text gets a warning that everyone may run it", async () => {
-  const block = `\`\`\`\n${secret("checks: {roles: [Mods]}")}\n\`\`\``;
+Deno.test("a restriction on any line of a text switches it off, wherever the text is kept", async () => {
   for (
     const text of [
-      source("title: A", `\nroles: [Mods]\n${SECRET}`),
-      source("title: A", `roles: Mods\n${SECRET}`),
+      `Hi\n\nroles: [Mods]\n${SECRET}`,
+      `Hi\nroles: Mods\n${SECRET}`,
+      `Hi\n  category: Staff\n${SECRET}`,
       `ownerOnly: true\n${SECRET}`,
       `roles : [Mods]\n---\n${SECRET}`,
-      `roles: [Mods]\ntitle: Door\n---\n${SECRET}`,
       `category: Staff\naliases:\n  - gate\n---\n${SECRET}`,
-      `Hi\n\n---\nroles: Server Staff\n---\n${SECRET}`,
-      `Hi\n\n---\nchannels: staff room\n${SECRET}`,
-      `permissions: Manage Messages\n---\n${SECRET}`,
-      source("title: A", `roles: 運営 チーム\n${SECRET}`),
-      source("checks:", `  roles: Server Staff\n${SECRET}`),
-      // Release 1.1.0 switches these off, so they must not become public unannounced.
-      `# Rules\n---\nnsfw: not allowed\n${SECRET}`,
-      `Rules\n---\n  roles: ask a mod\n${SECRET}`,
-      `Rules\n---\nnsfw: true enough\n${SECRET}`,
-      `Colours\n---\nnsfw: trueblue\n${SECRET}`,
-      `channels: 12\n---\n${SECRET}`,
-      `checks:\n---\n${SECRET}`,
+      `Hi\n\n---\nroles: Server Staff\n${SECRET}`,
+      `channels: staff room\n---\n${SECRET}`,
+      `Rules\n---\n  roles: 運営 チーム\n${SECRET}`,
+      `Rules\n---\n  - roles: [Mods]\n${SECRET}`,
+      `Hi\nchecks:\n${SECRET}`,
       `Hi\n\n---\ncategory: [Staff]\n${SECRET}`,
       `roles:\n  - Mods\n${SECRET}`,
-      source("title: A", `  category: Staff\n${SECRET}`),
-      block,
+      `\`\`\`\nchecks: {roles: [Mods]}\n${SECRET}\n\`\`\``,
+      `\`\`\`\ncategory: Staff\n${SECRET}\n\`\`\``,
     ]
   ) {
-    const bots = [
-      botWithFiles({ a: text }, { categories }),
-      await botThatStored(text, { categories }),
-    ];
-    for (const bot of bots) await answers(bot, { "!a": /1234/ }, member);
-    const reports = [Object(bots[0]).problems.join("\n"), bots[1].logged.join("\n")];
-    for (const report of reports) {
-      assertMatch(report, /warning: .*everyone may run the command/, text);
+    const file = botWithFiles({ a: text }, { categories });
+    const config = botOf({ categories, customCommands: { equalTo: { "!a": text } } });
+    for (const { problems } of [file, config]) {
+      assertMatch(problems.join("\n"), /error: .*where it does nothing/, text);
     }
-    if (text === block) continue; // Chat reads it without the block.
-    const confirmation = await (await storingBot({ categories })).ask(`!command add a ${text}`);
-    assertMatch(confirmation, /^Added[^]*everyone may run the command/, text);
+    for (const bot of [file, config, await botThatStored(text, { categories })]) {
+      await answers(bot, { "!a": "" }, mod);
+    }
+    const refusal = await (await storingBot({ categories })).ask(`!command add a ${text}`);
+    assertMatch(refusal, /^Nothing was changed/, text);
   }
-  const config = botOf({
-    customCommands: { equalTo: { a: { response: `nsfw: true\n${SECRET}` } } },
-  });
-  assertMatch(config.problems.join(), /warning: .*everyone may run/);
-  await answers(config, { a: /1234/ }, member);
+});
+
+Deno.test("private and categories switch off a command of the config, if they mean a restriction", async () => {
+  const ask = (keys) =>
+    botOf({ categories, customCommands: { equalTo: { a: { response: "A", ...keys } } } }).ask("a");
+  for (const keys of [{ private: true }, { categories: ["staff"] }, { categories: "Fun, Staff" }]) {
+    assertEquals(await ask(keys), "");
+  }
+  for (const keys of [{ private: false }, { categories: ["Fun"] }]) {
+    assertEquals(await ask(keys), "A");
+  }
+});
+
+Deno.test("list quotes a broken restriction without the answer on its line", async () => {
+  for (const text of ["checks: {roles: [Mods]} 1234", "--- roles: Mods --- 1234"]) {
+    const listed = await (await botThatStored(text)).ask("!command list");
+    assertMatch(listed, /switched off[^]*Mods/);
+    assertNotMatch(listed, /1234/);
+  }
 });
 
 Deno.test("a check's name in ordinary text gets no report", () => {
@@ -492,7 +500,7 @@ Deno.test("a check's name in ordinary text gets no report", () => {
     const text of [
       "roles: red or blue\nchannels: see the list",
       "Rules\n---\nnsfw: no\nspam: no",
-      "FAQ\n---\nroles: ask a mod",
+      "FAQ\n---\n\nroles: ask a mod",
       "Hi\n\n---\n- roles: ask a mod\n---",
       source("title: Rules", "nsfw: not allowed"),
     ]
@@ -591,7 +599,7 @@ slowTest(
         const confirmation = await chat.ask(`!command add door ${text}`);
         for (const [bot, report] of [[file, file.problems.join()], [chat, confirmation]] as const) {
           if (!/1234|code/.test(await bot.ask("!door", member))) continue;
-          assertMatch(report, /everyone may run|settings in (its|this) text|restricts nobody/);
+          assertMatch(report, /settings in (its|this) text|restricts nobody/);
           seen.reported++;
         }
         seen.held += Number(/1234/.test(await file.ask("!door", { operator: true })));
@@ -609,7 +617,7 @@ Deno.test("the config's own prefix marks a misplaced command, unless it is a let
 });
 
 Deno.test("a value that goes on for ever is only text", async () => {
-  for (const text of ["any:".repeat(8000), `any: roles:${" ".repeat(99_000)}x`]) {
+  for (const text of [`any: ${"- ".repeat(8000)}x`, `any: roles${" ".repeat(99_000)}x`]) {
     await answers(botWithFiles({ a: text }), { "!a": /^any:/ }, member);
   }
 });

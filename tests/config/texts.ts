@@ -13,15 +13,16 @@ const value = fc.constantFrom(
 const lineOf = (lead, key) =>
   fc.tuple(fc.constantFrom(...lead), key, value).map(([a, b, c]) => `${a}${b}: ${c}`);
 const lines = (line) => fc.array(line, { minLength: 1, maxLength: 4 }).map((all) => all.join("\n"));
-const settings = lines(lineOf(["", "  ", "- ", "  - "], noun));
+const settings = lines(
+  lineOf(["", "  ", "- ", "  - "], noun).filter((line) => !line.includes("checks")),
+);
 const paragraph = fc.oneof(
   lines(lineOf(["Pick your ", "Daily ", "We ask for the ", "> See "], noun)),
   lines(fc.oneof(lineOf(["", "- ", "1. ", "**"], capital), fc.constantFrom("---", "——"))),
-  settings.map((list) => `# Rules\n---\n${list.replace(/: .*/g, ": not allowed")}`),
+  settings.map((list) => `# Rules\n---\n\n${list.replace(/: .*/g, ": not allowed")}`),
   settings.map((list) => `**Server**\n${list.replace(/: .*/g, ": 12")}\n---`),
   settings.map((list) => `---\n${list.replace(/: .*/g, ": [pick here](https://example.org)")}`),
-  settings.map((list) => `Quick checks:\n${list}`),
-  settings.map((yaml) => `Set this:\n${yaml}`),
+  lines(lineOf(["- "], noun)).map((list) => `Quick checks:\n${list}`),
   settings.map((yaml) => `\`\`\`yaml\n---\n${yaml}\nchecks: {roles: [a]}\n---\n\`\`\``),
   fc.constantFrom("---", "# Roles", "Write `checks: {roles: [Mods]}` or `{require:Mods}`."),
 );

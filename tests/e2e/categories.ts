@@ -2,10 +2,19 @@
 import { DatabaseSync } from "node:sqlite";
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { source } from "../editing/bot.ts";
-import { until } from "../loopback/discord.ts";
-import { online } from "../loopback/process.ts";
-import { answersTo, answerTo, guilds, RESTRICTED, STAFF, withCategory } from "../loopback/staff.ts";
-import { OWNER } from "../loopback/world.ts";
+import { startDiscord } from "../loopback/discord.ts";
+import { commandOf, online, spawn } from "../loopback/process.ts";
+import {
+  answersTo,
+  answerTo,
+  guilds,
+  RESTRICTED,
+  save,
+  saving,
+  STAFF,
+  withCategory,
+} from "../loopback/staff.ts";
+import { OWNER, TOKEN } from "../loopback/world.ts";
 
 const PUBLIC = ["1234", "1234"];
 const editor = { from: OWNER };
@@ -14,7 +23,8 @@ const editor = { from: OWNER };
 function configWith(listed, named, more = {}) {
   const config = withCategory(listed);
   const equalTo = { "!calm": { response: "1234", category: named } };
-  return { ...config, customCommands: { ...config.customCommands, equalTo }, ...more };
+  const categories = { ...config.categories, Fun: {} };
+  return { ...config, categories, customCommands: { ...config.customCommands, equalTo }, ...more };
 }
 
 const options = () => ({
@@ -27,69 +37,111 @@ const options = () => ({
   },
 });
 
-/** Makes a change, and returns what the bot logs until it has taken the change or refused it. */
-async function saving(bot, change) {
-  const from = bot.output.stderr.length;
-  change();
-  const logged = () => bot.output.stderr.slice(from);
-  await until(() => /Reloaded|Keeping the last/.test(logged()), logged);
-  return logged();
-}
-
 const move = (bot, from, to) =>
   saving(bot, () => Deno.renameSync(`${bot.folder}/tags/${from}`, `${bot.folder}/tags/${to}`));
-const save = (bot, name, content) => saving(bot, () => bot.write(name, content));
 
-const ordersOf = (items) =>
-  items.length
-    ? items.flatMap((item, i) => ordersOf(items.toSpliced(i, 1)).map((rest) => [item, ...rest]))
-    : [[]];
+const OFF = ["", ""];
+const task = (name, home, ...args) => spawn([...commandOf(name), ...args], { home }).finish();
 
-// Each order goes on from the name that the one before it gave the category.
-online("the saves of a rename, in every order, never answer a member", {
-  ...options(),
-  waits: true,
-}, async (discord, bot) => {
-  const orders = ordersOf(["category", "folder", "line", "command"]);
-  assertEquals(new Set(orders.map(String)).size, 24);
-  let [listed, named] = ["Staff", "Staff"];
-  for (const [i, order] of orders.entries()) {
-    const [old, name] = i % 2 ? ["Team", "Staff"] : ["Staff", "Team"];
-    const saves = {
-      category: () => save(bot, "config.json", configWith(listed = name, named)),
-      command: () => save(bot, "config.json", configWith(listed, named = name)),
-      folder: () => move(bot, old, name),
-      line: () => save(bot, "tags/safe.md", source(`category: ${name}`, "1234")),
-    };
-    for (const step of order) {
-      assertMatch(await saves[step](), step === order.at(-1) ? /Reloaded/ : /Keeping the last/);
-      for (const call of ["!door", "!safe", "!calm"]) {
-        assertEquals(await answersTo(discord, call), RESTRICTED, `${call} in ${order}, at ${step}`);
-      }
+/** Asserts each command's answers, from the running bot and from one that starts in its folder. */
+async function assertAnswers(discord, bot, expected) {
+  const other = startDiscord({ guilds: guilds() });
+  const env = { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: other.url };
+  const restarted = spawn(commandOf("start"), { home: bot.folder, env });
+  try {
+    await restarted.logged(/Ready/);
+    for (const [call, answers] of Object.entries(expected)) {
+      for (const each of [discord, other]) assertEquals(await answersTo(each, call), answers, call);
     }
+  } finally {
+    await restarted.kill();
+    await other.close();
   }
-});
+}
 
 online(
-  "the log names the commands, the category and the remedy",
+  "in mid-rename the commands are off, also after a restart",
   options(),
   async (discord, bot) => {
-    assertMatch(
-      await save(bot, "config.json", configWith("Team", "Staff")),
-      /category "Staff".*: !calm, !door, !safe\. .*list "Staff".*"Staff": \{\}.*restart would make them public/,
-    );
-    assertMatch(await save(bot, "config.json", configWith("Staff", "Mods")), /"Mods".*: !calm\. /);
-    assertEquals(await answersTo(discord, "!calm"), RESTRICTED);
-    await save(bot, "config.json", configWith("Staff", "Staff"));
-    assertMatch(await move(bot, "Staff", "Team"), /"Team".*: !door\. /);
-    assertEquals(await answersTo(discord, "!door"), RESTRICTED);
+    const ERROR =
+      /category "Staff" is not listed.*: !calm, !door, !safe\. .*listed name.*"Staff": \{\}/;
+    assertMatch(await save(bot, "config.json", configWith("Team", "Staff")), ERROR);
+    await assertAnswers(discord, bot, {
+      "!door": OFF,
+      "!safe": OFF,
+      "!calm": OFF,
+      "!joke": ["Ha", "Ha"],
+    });
+    for (const args of [["validate"], ["snapshots", "-u"]]) {
+      const { code, stderr } = await task(args[0], bot.folder, ...args.slice(1));
+      assertEquals(code, 1);
+      assertMatch(stderr, ERROR);
+    }
+    await move(bot, "Staff", "Team");
+    await assertAnswers(discord, bot, { "!door": RESTRICTED, "!safe": OFF });
+
+    assertMatch(await save(bot, "config.json", configWith("Staff", "Staff")), /"Team".*: !door\. /);
+    await assertAnswers(discord, bot, { "!door": OFF, "!safe": RESTRICTED, "!calm": RESTRICTED });
   },
 );
 
-online("a file that was refused is not its last good version", options(), async (discord, bot) => {
-  await save(bot, "tags/safe.md", source("category: Team", "5678"));
-  assertMatch(await save(bot, "tags/safe.md", source("cooldown: never")), /Kept the last good/);
-  assertEquals(await answersTo(discord, "!safe"), RESTRICTED);
+online(
+  "a new command in an unlisted category is off, or refused",
+  options(),
+  async (discord, bot) => {
+    const logged = await saving(bot, () => {
+      bot.write("tags/Mods/a.md", "1234");
+      bot.write("tags/b.md", source("category: Mods", "1234"));
+      bot.write("config.json", configWith("Staff", "Mods"));
+    });
+    assertMatch(logged, /"Mods" is not listed.*: !calm, !a, !b\. /);
+    await assertAnswers(discord, bot, { "!a": OFF, "!b": OFF, "!calm": OFF });
+    assertMatch(
+      await answerTo(discord, `!command add c ${source("category: Mods")}`, editor),
+      /^Nothing was changed.*\nThe config lists these categories: Staff, Fun\.$/,
+    );
+  },
+);
+
+online("every folder on a file's path adds its checks, and so does a listed command folder", {
+  config: configWith("Staff", "Staff", { commandFolders: ["tags", "more/staff"] }),
+  discord: { guilds: guilds() },
+  files: {
+    "tags/Fun/Staff/a.md": "1234",
+    "tags/Staff/b.md": source("category: Fun", "1234"),
+    "more/staff/c.md": "1234",
+    "more/staff/Fun/d.md": "1234",
+  },
+}, async (discord) => {
+  for (const name of "abcd") assertEquals(await answersTo(discord, `!${name}`), RESTRICTED, name);
+});
+
+online("where no category has checks, no save is held back", {
+  config: { ...STAFF, categories: {} },
+  discord: { guilds: guilds() },
+  files: { "tags/Release/v2.md": source("checks: {roles: [Mods]}", "1234"), "tags/old.md": "Old" },
+}, async (discord, bot) => {
+  await save(bot, "tags/Release/v2.md", "1234");
+  await saving(bot, () => Deno.removeSync(`${bot.folder}/tags/old.md`));
+  await assertAnswers(discord, bot, { "!v2": PUBLIC, "!old": OFF });
+});
+
+online("every task reads default-config.json, and a running bot follows it", {
+  config: { ...STAFF, categories: undefined },
+  discord: { guilds: guilds() },
+  files: { "default-config.json": { categories: STAFF.categories }, "tags/Staff/door.md": "1234" },
+}, async (discord, bot) => {
+  assertEquals(await answersTo(discord, "!door"), RESTRICTED);
+  assertMatch((await task("validate", bot.folder)).stdout, /in default-config.json \+ config.json/);
+  assertMatch((await task("reference", bot.folder)).stdout, /the role Mods/);
+  await task("snapshots", bot.folder, "-u");
+  assertMatch(Deno.readTextFileSync(`${bot.folder}/bot.snap`), /^!door \| the role Mods/m);
+
+  const remove = (file) => saving(bot, () => Deno.removeSync(`${bot.folder}/${file}`));
+  assertMatch(await remove("config.json"), /Can't read config.json[^]*Keeping the last/);
+  await save(bot, "config.json", { ...STAFF, categories: undefined });
+  await remove("default-config.json");
+  await assertAnswers(discord, bot, { "!door": PUBLIC });
 });
 
 online("a command is opened on purpose", options(), async (discord, bot) => {

@@ -230,9 +230,9 @@ inFolder("a linked file is noticed when its target comes back", (home) => {
   assert(folders.changes.look() > before);
 });
 
-Deno.test("a file in a nested folder has the first folder's category, and its checks", async () => {
+Deno.test("a file in a nested folder has the checks of the folder above", async () => {
   const files = {
-    "config.json": { ...config, categories: { Staff: { checks: { dmOnly: true } } } },
+    "config.json": { ...config, categories: { Staff: { checks: { dmOnly: true } }, Doors: {} } },
     "tags/Staff/Doors/back.md": "1234",
   };
   assertEquals(

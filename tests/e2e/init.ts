@@ -54,7 +54,7 @@ for (const isNew of [true, false]) {
     await sh(home, "git init -q && git config core.ignoreCase true");
     if (!isNew) {
       Deno.writeTextFileSync(`${home}/.gitignore`, EARLIER_LINES);
-      await sh(home, steps("docs/upgrading.md", ".gitignore.new"));
+      await sh(home, steps("docs/changelog.md", ".gitignore.new"));
     }
     const kept = (await sh(home, "git add . && git ls-files")).split("\n");
     assertEquals(kept.filter((name) => name in files), ANSWERS);

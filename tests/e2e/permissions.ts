@@ -46,6 +46,7 @@ online("an interaction is checked by what it says of its own place", {
         general: guarded({ channels: ["general"] }),
       },
     },
+    trustedGuilds: [OTHER],
   },
 }, async (discord) => {
   await until(() => discord.interactions.overwrites);

@@ -8,27 +8,33 @@ import {
   answerTo,
   guilds,
   RESTRICTED,
+  save,
   STAFF,
   SUPPORT,
   withCategory,
 } from "../loopback/staff.ts";
 import { EDITABLE, inFolder, runIn } from "../loopback/editing.ts";
 import { commandOf, online, ROOT, spawn, startBot } from "../loopback/process.ts";
-import { OWNER } from "../loopback/world.ts";
+import { CHANNEL, dmOf, OWNER } from "../loopback/world.ts";
 
 const BROKEN = {
   a: "The code is 12. checks: { roles: Server Staff }",
   b: "checks: { permissions: [Manage Messages] } 1234",
   c: "checks:\n  roles: Server Staff\n---\n1234",
   d: "title: Door\ncategory: Staff\naliases: [gate]\n---\n1234",
+  e: "Hello\n\n---\nroles: Server Staff\n---\n1234",
+  f: "Hello\n\nroles: [Mods]\n\n1234",
+  g: "Hello\n\ncategory: Staff\n\n1234",
+  h: source("private: true", "1234"),
+  i: source("categories: [Staff]", "1234"),
+  j: "\\---\n\nchecks:\n\n&#x20; roles: \\[Mods]\n\n\\---\n\n1234",
 };
-const DOUBTFUL = "Hello\n\n---\nroles: Server Staff\n---\nBye";
 
-online("a restriction in the text switches its command off, or gets a warning", {
+online("a restriction that would do nothing switches its command off", {
   config: STAFF,
   discord: { guilds: guilds() },
   files: Object.fromEntries(
-    Object.entries({ ...BROKEN, e: DOUBTFUL }).map(([name, text]) => [`tags/${name}.md`, text]),
+    Object.entries(BROKEN).map(([name, text]) => [`tags/${name}.md`, text]),
   ),
 }, async (discord, bot) => {
   for (const [name, text] of Object.entries(BROKEN)) {
@@ -36,23 +42,58 @@ online("a restriction in the text switches its command off, or gets a warning", 
     const refusal = await answerTo(discord, `!command add new ${text}`, { from: OWNER });
     assertMatch(refusal, /^Nothing was changed/);
   }
-  assertEquals(await answersTo(discord, "!e"), [DOUBTFUL, DOUBTFUL]);
-  assertMatch(bot.output.stderr, /e.md:4:1: warning: .*"roles: Server Staff".*everyone may run/);
+  assertMatch(
+    bot.output.stderr,
+    /a.md:1:1: error: .*"checks: \{ roles: Server Staff \}".*e.md:4:1/,
+  );
 });
 
-online("a file that loses its first dashes keeps its last good version", {
+online("no earlier version stands in for a file whose restriction is broken", {
   config: STAFF,
   discord: { guilds: guilds() },
-  files: { "tags/door.md": source("category: Staff", "1234") },
 }, async (discord, bot) => {
-  for (
-    const [i, text] of [BROKEN.c, BROKEN.d, "category: Staff\naliases:\n  - gate\n\n---\n1234"]
-      .entries()
-  ) {
-    bot.write("tags/door.md", text);
-    await until(() => bot.output.stderr.match(/Kept the last good/g)?.length === i + 1);
-    assertEquals(await answersTo(discord, "!door"), RESTRICTED);
+  const GUILD_ONLY = "checks: {guildOnly: true}";
+  for (const text of [source(`${GUILD_ONLY}\nrole: Mods`, "1234"), BROKEN.c, BROKEN.d]) {
+    await save(bot, "tags/door.md", source(GUILD_ONLY, "1234"));
+    assertEquals(await answersTo(discord, "!door"), ["1234", "1234"]);
+    assertMatch(await save(bot, "tags/door.md", text), /Skipped 1 file/);
+    assertEquals(await answersTo(discord, "!door"), ["", ""]);
   }
+});
+
+online("show sends a text to the editor alone, unless they could run it there", {
+  config: STAFF,
+  discord: { guilds: guilds(), closedDms: [] },
+}, async (discord) => {
+  const show = async (matter) => {
+    await discord.ask(`!command edit door ${source(matter, "1234")}`, { from: OWNER });
+    const from = discord.posts.length;
+    await answerTo(discord, "!command show door", { from: OWNER });
+    return discord.posts.slice(from).filter(({ content }) => content.includes("1234"))
+      .map(({ channel }) => channel);
+  };
+  await discord.ask("!command add door Open", { from: OWNER });
+  assertEquals(await show("checks: {channels: [staff]}"), [dmOf(OWNER)]);
+  assertEquals(await show("disabled: true"), [dmOf(OWNER)]);
+  assertEquals(await show("checks: {channels: [general]}"), [CHANNEL]);
+  discord.options.closedDms.push(OWNER);
+  assertEquals(await show("checks: {channels: [staff]}"), []);
+});
+
+online("a restricted file's title is not the description of its slash command", {
+  config: STAFF,
+  files: {
+    "tags/Staff/door.md": source("title: Door code 4711"),
+    "tags/Staff/safe.md": source("title: Safe code 4711\ndescription: Opens the safe"),
+    "tags/map.md": source("title: Our map"),
+  },
+}, async ({ interactions }) => {
+  await until(() => interactions.overwrites);
+  const about = (name) => interactions.commands.find((each) => each.name === name).description;
+  assertEquals(
+    ["door", "safe", "map"].map(about),
+    ["Prints a static response.", "Opens the safe", "Our map"],
+  );
 });
 
 online("a command from chat is off once its category is renamed, also after a restart", {
@@ -96,7 +137,7 @@ inFolder(
     const exported = await runIn(home, [], { args: [...commandOf("export"), "terminal"] });
     assertMatch(
       exported.stdout,
-      /category "Staff" with its checks. Otherwise everyone can run: door/,
+      /category "Staff" with its checks. Otherwise .*: door/,
     );
   },
 );

@@ -136,18 +136,6 @@ inFolder(
   },
 );
 
-inFolder("with default-config.json, it says which flags start needs to match", async (home) => {
-  const flags = "--config default-config.json --config config.json";
-  const files = { ...FILES, "default-config.json": { checks: { guildOnly: true } } };
-  for (const args of [["-u"], []]) {
-    assertMatch(
-      (await snapshots(home, args, files)).stdout,
-      new RegExp(`start it with ${flags}$`, "m"),
-    );
-  }
-  assertNotMatch((await snapshots(home, flags.split(" "))).stdout, /start it with/);
-});
-
 inFolder("--against compares with another file, and writes nothing", async (home) => {
   await snapshots(home, ["-u"], FILES);
   const base = saved(home);

@@ -143,7 +143,7 @@ inFolder("a command that no longer compiles is skipped with a warning, and kept"
   const { stdout, stderr } = await runIn(home, ["!a", "!command show a"], { config });
   assertMatch(
     stderr,
-    /^\S+ warning: A command of server terminal is kept.*"a: line 2: category: .*\nnotice: No answer to !a: its stored text.*\n$/,
+    /^\S+ warning: The command "a" of server terminal is switched off.*"Staf".*\nnotice: No answer to !a: its stored text.*\n$/,
   );
   assertMatch(stdout, /^It is switched off.*\n- line 2[^]*category: Staf\n/);
   assertEquals((await runIn(home, ["!a"])).stdout, "One\n");

@@ -106,8 +106,10 @@ Deno.test("the starter's optional line works once it is no comment", async () =>
   });
 });
 
-Deno.test("in CadenceBot's folder, it says how to load both of its files", async () => {
-  const files = { "config.json": {}, "default-config.json": saying("default") };
-  const flags = /add: (.*)/.exec((await run("chat", "", files)).stderr)![1].split(" ");
-  assertEquals(await run("chat", "hi", files, flags), { code: 0, stdout: "default\n", stderr: "" });
+Deno.test("in CadenceBot's folder, both of its files are read, or the one that is there", async () => {
+  const defaults = { "default-config.json": saying("default") };
+  for (const [own, stdout] of [[{}, "default\n"], [{ "config.json": saying("own") }, "own\n"]]) {
+    const files = { ...defaults, ...Object(own) };
+    assertEquals(await run("chat", "hi", files), { code: 0, stdout, stderr: "" });
+  }
 });

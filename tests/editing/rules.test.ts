@@ -138,15 +138,6 @@ Deno.test("another server's refused edits evict no draft", async () => {
   assertEquals(Object(form).text, "---\nMine\n");
 });
 
-Deno.test("an editor's problems name no category of the config", async () => {
-  const { ask } = await storingBot({
-    categories: { "Incident Room": { checks: { roles: ["Mods"] } } },
-  });
-  const reply = await ask(`!command add a ${source("category: incident roo")}`);
-  assertMatch(reply, /^Nothing was changed[^]*Looks like a typo of a category/);
-  assertNotMatch(reply, /Room|Mods/);
-});
-
 Deno.test("control characters show as codes in a problem", () => {
   const { problems } = botWithFiles({
     "a\x1b[1m": source('aliases: ["\\e[2J", "\\e[2J"]\n"\\x9b\\e]0;": 1'),

@@ -3,7 +3,7 @@ import { until } from "./discord.ts";
 import { EDITABLE } from "./editing.ts";
 import { guild } from "./world.ts";
 
-const MODS = { id: "700000000000000006", name: "Mods", position: 2, permissions: "0" };
+export const MODS = { id: "700000000000000006", name: "Mods", position: 2, permissions: "0" };
 const heading = (id, name) => ({ id, type: 4, name, permission_overwrites: [] });
 export const SUPPORT = heading("600000000000000007", "Support");
 export const guilds = () => [guild({
@@ -36,3 +36,14 @@ export const answersTo = async (discord, text) => [
   await answerTo(discord, text, moderator),
 ];
 export const RESTRICTED = ["Sorry, this command needs the role Mods.", "1234"];
+
+/** Makes a change, and returns what the bot logs until it has taken the change or refused it. */
+export async function saving(bot, change) {
+  const from = bot.output.stderr.length;
+  change();
+  const logged = () => bot.output.stderr.slice(from);
+  await until(() => /Reloaded|Keeping the last/.test(logged()), logged);
+  return logged();
+}
+
+export const save = (bot, name, content) => saving(bot, () => bot.write(name, content));

@@ -158,7 +158,7 @@ Deno.test("help tells the truth: what an asker is shown is what that asker can r
           mentionPrefix: true,
           guilds: typed === "?" ? { 1: { prefixes: ["?"] } } : {},
           administrator: owner ? "111" : "5",
-          categories: { Staff: { checks: { roles: ["Mods"] } } },
+          categories: { Staff: { checks: { roles: ["Mods"] } }, Open: {} },
           help: { sort },
         },
         {},

@@ -14,8 +14,9 @@ export function load({ files = {}, ...written }) {
     readSources([{ file: "config.json", text: JSON.stringify({ prefixes: ["!"], ...written }) }]),
     {
       files: Object.keys(files).sort().map((path) => {
-        const [name, folder] = path.split("/").reverse();
-        return readCommandFile({ file: `${path}.md`, text: files[path] }, name, folder);
+        const folders = path.split("/");
+        const read = readCommandFile({ file: `${path}.md`, text: files[path] }, folders.pop()!);
+        return { ...read, folders };
       }),
       // The built-in commands are only listed here, so they need no host.
       builtIns: new Editing(Object()).builtIns,

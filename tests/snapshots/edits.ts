@@ -90,8 +90,7 @@ export const EDITS = {
   "restrict the whole bot": (bot) => bot.checks = { channels: ["bots"] },
   "change a category's role": (bot) => bot.categories.Staff.checks.roles = ["Crew"],
   "rename a category": (bot) => {
-    bot.categories.Team = bot.categories.Staff;
-    delete bot.categories.Staff;
+    Object.assign(bot, JSON.parse(JSON.stringify(bot).replace(/"Staff\b/g, '"Team')));
   },
   "add a topic": (bot) =>
     bot.helpTopics = { ...bot.helpTopics, law: { title: "Law", lines: ["One.", "Two."] } },

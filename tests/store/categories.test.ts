@@ -7,7 +7,7 @@ const MODS = { checks: { roles: ["Mods"] } };
 const mod = { roles: [{ id: "7", name: "Mods" }] };
 const [STAFF, TEAM] = [{ categories: { Staff: MODS } }, { categories: { Team: MODS } }];
 const DOOR = source("category: staff\naliases: [gate]", "1234");
-const WHY = /category: Had checks, but the config no longer lists it/;
+const WHY = /category: Is not listed in the config|config doesn't list the category staff/i;
 
 async function databaseWithDoor(config: object = STAFF) {
   const { ask, db } = await storingBot(config);
@@ -44,9 +44,13 @@ Deno.test("it answers again once the category is listed, and is public if that h
   await answers(await storingBot({}, db), { "!door": "" });
 });
 
-Deno.test("a category that never had checks needs no listing", async () => {
+Deno.test("a category that never had checks needs listing only while another has some", async () => {
   for (const config of [{}, { categories: { Staff: { description: "Ours" } } }]) {
-    const bot = await storingBot(TEAM, await databaseWithDoor(config));
+    const db = await databaseWithDoor(config);
+    const strict = await storingBot(TEAM, db);
+    assertMatch(strict.logged.join(), /"door" of server 1 is switched off/);
+    await answers(strict, { "!door": "", "!command list": WHY });
+    const bot = await storingBot({}, db);
     await answers(bot, { "!door": "1234" });
     assertEquals(bot.logged, []);
   }
@@ -65,12 +69,6 @@ Deno.test("a command that is off for naming the category wrongly stays off", asy
   await answers(await storingBot(TEAM, db), { "!a": "" });
 });
 
-Deno.test("a category that only resembles the one that is gone is left alone", async () => {
-  const config = { categories: { Staff: MODS, Stuff: {} } };
-  const { db } = await botThatStored(source("category: Stuff"), config);
-  await answers(await storingBot(TEAM, db), { "!a": "Text" });
-});
-
 Deno.test("the log doesn't call a name switched off if a file answers to it", async () => {
   const bot = await storingBot(TEAM, await databaseWithDoor(), {}, { door: "Open" });
   assertEquals(bot.logged, []);
@@ -85,22 +83,19 @@ Deno.test("a running bot remembers a category that it can't save", async () => {
   assertEquals(store.host.categories.gone(), ["staff"]);
 });
 
-Deno.test("an edit can't move it from a category that has or had checks to an unlisted one", async () => {
+Deno.test("an edit with an unlisted category is refused, with the listed names", async () => {
   const moveTo = (category) => `!command edit door ${source(`category: ${category}`, "1234")}`;
-  for (const categories of [{ Staff: MODS, Fun: {} }, { Staff: {}, Fun: {} }, { Fun: {} }]) {
-    const names = Object.keys(categories).join(", ");
-    await answers(await storingBot({ categories }, await databaseWithDoor()), {
-      [moveTo("Mods")]: new RegExp(
-        `^Nothing was changed.* Mods.*\nThe config lists .*: ${names}\\.$`,
-      ),
-      "!command show door": /category: staff/,
-      [moveTo("FUN")]: /^Changed/,
-      [moveTo("Games")]: /^Changed/,
-    });
-  }
+  const refusal = /^Nothing was changed.* Mods.*\nThe config lists .*: Staff, Fun\.$/;
+  const categories = { Staff: MODS, Fun: {} };
+  await answers(await storingBot({ categories }, await databaseWithDoor()), {
+    [moveTo("Mods")]: refusal,
+    [`!command add safe ${source("category: Mods")}`]: refusal,
+    "!command show door": /category: staff/,
+    [moveTo("FUN")]: /^Changed/,
+  });
   await answers(await storingBot({}, await databaseWithDoor()), {
-    [moveTo("Mods")]: /The config lists no categories\.$/,
     "!command edit door 4321": /The config lists no categories\.$/,
+    [moveTo("Games")]: /Everyone can now run it/,
   });
 });
 

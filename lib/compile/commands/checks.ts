@@ -10,35 +10,41 @@ import { isPublic } from "../../model/audience.ts";
 import type { NameInCheck } from "../../model/catalog.ts";
 import type { Category, Check, Cooldown, Path } from "../../model/command.ts";
 import { fold } from "../../text/fold.ts";
-import { isTypoOf, nearest } from "../../text/nearest.ts";
+import { ID } from "../../text/markup.ts";
+
+const isByNameOrPermission = (check: Check): boolean =>
+  check.type !== "ownerOnly" && "names" in check && !check.names.every((name) => ID.test(name));
 
 export class Guards {
   /** The checks at the top level of the config, which apply to every command. */
   global: Check[];
-  /** Whether any check compiled so far needs to know who owns the bot's Discord application. */
-  needsOwner: boolean;
+  /** Whether any check compiled so far is `ownerOnly`. */
+  hasOwnerOnly = false;
+  /** Whether any check compiled so far passes only in a trusted server. */
+  needsTrust = false;
   /** The categories listed in the config's `categories`, by normalized name. */
   declared = new Map<string, Category>();
-  /** The declared categories that are restricted: they have checks, or are switched off. */
-  guarded: Category[];
+  /** The normalized names of the declared categories that have checks, or are switched off. */
+  guarded: string[];
+  /** The categories that commands have named so far, listed or not, by normalized name. */
+  used = new Map<string, Category>();
+  /** Those that are switched off for not being listed, each with the triggers of its commands. */
+  unlisted = new Map<Category, Set<string>>();
   namesInChecks: NameInCheck[] = [];
-  #undeclared = new Map<string, Category>();
 
   /**
-   * Pass `categoriesForChat` when compiling a command that was made in chat. They are used in place
-   * of reading the config's categories again, and errors then don't reveal their names.
+   * Pass `forChat` when compiling a command that was made in chat. `listed` saves reading the
+   * config's categories again. `gone` has the normalized names of categories that once had checks,
+   * and that the config no longer lists.
    */
   constructor(
     readonly config: Config,
     readonly report: Report,
-    readonly categoriesForChat?: Map<string, Category>,
+    readonly forChat?: { listed: Map<string, Category>; gone: string[] },
   ) {
-    // With `editors`, someone may later make an `ownerOnly` command in chat. If the config names no
-    // `administrator`, that check will need the application's owner.
-    this.needsOwner = config.administrator === undefined && config.editors !== undefined;
-    if (categoriesForChat) this.declared = categoriesForChat;
+    if (forChat) this.declared = forChat.listed;
     else this.#declareCategories();
-    this.guarded = [...this.declared.values()].filter((category) => !isPublic(category));
+    this.guarded = [...this.declared].flatMap(([key, category]) => isPublic(category) ? [] : key);
     this.global = this.checks(config.checks, ["checks"]);
   }
 
@@ -62,31 +68,28 @@ export class Guards {
   }
 
   /**
-   * Returns the category with this name, and creates it if it isn't listed in `categories`. A name
-   * that looks like a typo of a restricted category is an error, because the command would
-   * otherwise be left without that category's checks.
+   * Returns the category with this name, for the command `trigger`. If any category has checks, one
+   * that isn't listed is switched off: it may be a typo, or a restricted category's old name.
    */
-  category(name: string, path: Path): Category {
+  category(name: string, trigger: string): Category {
     const key = fold(name.trim());
-    const known = this.declared.get(key) ?? this.#undeclared.get(key);
-    if (known) return known;
-    const listed = this.guarded.filter(({ isGone }) => !isGone);
-    const near = nearest(key, listed, ({ key }) => key).find((it) => isTypoOf(key, it.key));
-    if (near?.disabled) return near;
-    const text = this.categoriesForChat
-      ? "Looks like a typo of a category that has checks. Spell it as help shows it, or choose a different name."
-      : `Did you mean "${near?.name}", which has checks? Rename this category or its folder, or add it to "categories".`;
-    const rank = this.declared.size + this.#undeclared.size;
-    const made = { name: name.trim(), key, rank, checks: [] };
-    // Don't remember a mistyped category, so that every command that names it gets the error.
-    if (near) this.report("error", path, text);
-    else this.#undeclared.set(key, made);
-    return made;
+    const category = this.used.getOrInsertComputed(key, () =>
+      this.declared.get(key) ?? {
+        name: name.trim(),
+        key,
+        rank: this.declared.size + this.used.size,
+        checks: [],
+        disabled: this.guarded.length > 0 || this.forChat?.gone.includes(key),
+      });
+    if (category.disabled && !this.declared.has(key)) {
+      this.unlisted.getOrInsert(category, new Set()).add(trigger.trim());
+    }
+    return category;
   }
 
   /**
    * Reports checks that won't do what they seem to. Also records the roles and channels that the
-   * checks name, and whether any of them needs the application's owner.
+   * checks name, and what the checks need to know.
    */
   #review(checks: Check[], above: Path): void {
     for (const check of checks) {
@@ -94,14 +97,15 @@ export class Guards {
       if (check.type === "roles" || check.type === "channels") {
         for (const name of check.names) this.namesInChecks.push({ type: check.type, name, path });
       }
+      if (isByNameOrPermission(check)) this.needsTrust = true;
       if (check.type === "any") {
         check.of.forEach((entry, i) => this.#review(entry, [...path, i]));
         if (check.of.some((checks) => isPublic({ checks }))) {
           this.report("error", path, "An entry with no check lets everyone in. Fill or remove it.");
         }
       } else if (check.type === "ownerOnly") {
-        if (check.application) this.needsOwner = true;
-        else if (!check.names.length) {
+        this.hasOwnerOnly = true;
+        if (!check.application && !check.names.length) {
           this.report("warning", path, 'Nobody passes. Set "administrator" to your user ID.');
         }
       } else if ("names" in check && check.names.length === 1 && check.names[0].includes(",")) {

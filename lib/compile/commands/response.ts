@@ -29,6 +29,8 @@ export type Entry = Definition & {
   check?: CodeCheck;
   /** For a Markdown file whose body is the response, the line on which that body starts. */
   line?: number;
+  /** For a Markdown file, the folders that it is in. It gets the checks of those categories. */
+  folders?: string[];
   /** Whether this entry was made from a name in another command's `aliases` list. */
   inAliases?: boolean;
   subcommand?: string;

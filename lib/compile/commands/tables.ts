@@ -126,9 +126,10 @@ export function compileTable(
     const trigger = markdown ? withPrefix(prefixes.list[0], written) : written;
     const { layout, response, reply } = target ?? compileBody(kind, trigger, entry, report);
     const { name, key } = splitTrigger(trigger, prefixes);
-    const category = entry.category
-      ? guards.category(entry.category, [...path, "category"])
-      : undefined;
+    const category = entry.category ? guards.category(entry.category, trigger) : undefined;
+    const folders = entry.folders?.map((name) => guards.category(name, trigger)) ?? [];
+    const categories = [...new Set(category ? [category, ...folders] : folders)];
+    const hasClosedCategory = categories.some(({ disabled }) => disabled);
     if (target && entry.cooldown) {
       report(
         "error",
@@ -168,14 +169,14 @@ export function compileTable(
     const checks = [
       ...target ? [] : guards.global,
       ...guards.checks(entry.checks, [...path, "checks"]),
-      ...category?.checks ?? [],
+      ...categories.flatMap(({ checks }) => checks),
       ...target?.checks ?? [],
     ];
-    // Use the response's heading as the description only if anyone may run the command. Help can
-    // show a description to people who fail the checks, which would leak part of the answer.
-    const heading = markdown && isPublic({ checks }) && !entry.random
-      ? headingOf(entry.format)
-      : undefined;
+    // A file's title and heading are part of its answer, but describe it if nothing else does.
+    // Of a restricted answer only the title does, and only for those who may run the command.
+    const isOpen = isPublic({ checks });
+    const title = markdown ? entry.embed?.title : undefined;
+    const heading = markdown && isOpen && !entry.random ? headingOf(entry.format) : undefined;
     return {
       trigger,
       name,
@@ -192,12 +193,12 @@ export function compileTable(
       followDeletes: entry.followDeletes ?? target?.followDeletes,
       reply,
       caseSensitive: entry.caseSensitive ?? target?.caseSensitive ?? defaults.caseSensitive,
-      disabled: Boolean(
-        entry.disabled || target?.disabled || category?.disabled,
-      ),
+      disabled: Boolean(entry.disabled || target?.disabled || hasClosedCategory),
       switchedOff: entry.switchedOff ?? target?.switchedOff ??
-        (category?.disabled ? "config" : undefined),
-      description: entry.description ?? target?.description ?? heading,
+        (hasClosedCategory ? "config" : undefined),
+      description: entry.description ?? title ?? target?.description ?? heading,
+      hasRestrictedTitle: entry.description === undefined &&
+        (title === undefined ? target?.hasRestrictedTitle : !isOpen),
       help: entry.help ?? target?.help,
       category: category ?? target?.category,
       hidden: entry.hidden ?? target?.hidden,

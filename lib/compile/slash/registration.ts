@@ -1,6 +1,6 @@
 /** Converts commands to the JSON with which Discord registers slash commands. */
 import { describe } from "../../../help.ts";
-import { type Command, type Parameter, parametersOf } from "../../model/command.ts";
+import { type Command, type Parameter, parametersOf, withoutTitle } from "../../model/command.ts";
 import { bits } from "../../model/permissions.ts";
 import { describeParameter, plainLine } from "../../model/phrases.ts";
 import type { MessageKey, Say } from "../../model/sentences.ts";
@@ -77,7 +77,8 @@ export function toRegistered(name: string, command: Command, say: Say): Register
   }
   return {
     name,
-    description: line(describe(command, say), say) || name,
+    // Discord shows a slash command's description to people who fail its checks too.
+    description: line(describe(withoutTitle(command), say), say) || name,
     options: [
       ...options.filter(({ required }) => required),
       ...options.filter(({ required }) => !required),

@@ -6,6 +6,7 @@
  * It also reports "flaws": settings that were meant to restrict who may run the command, but don't
  * work as they are written.
  */
+import { fold } from "../../text/fold.ts";
 import { linesBefore } from "../../text/markup.ts";
 import { type Definition, frontMatter } from "../definitions.ts";
 import { LOOSE_KEYS } from "../embed.ts";
@@ -15,13 +16,13 @@ import { checkEncoding, type CommandFile, type Source } from "../read.ts";
 import {
   categoriesInMatter,
   checksInComment,
-  type Found,
-  settingsInText,
+  restrictionsInText,
+  straySettingIn,
 } from "../restrictions-in-text.ts";
 import {
   type Flaw,
+  flawInText,
   flawsInCommand,
-  flawsInText,
   namesRestriction,
   toProblem,
 } from "../restrictions.ts";
@@ -51,22 +52,22 @@ function withRemedy(flaw: Flaw): Problem {
 export function readMarkdown(
   source: Source,
   name: string,
-  { folder, origin = "saved" }: { folder?: string; origin?: Origin } = {},
+  { origin = "saved" }: { origin?: Origin } = {},
 ): CommandFile {
   const { file } = source;
   const problems = checkEncoding(source);
   const top = { file, line: 1, column: 1 };
-  const read: CommandFile = { file, name, folder, problems, tree: { ...top, value: new Map() } };
+  const read: CommandFile = { file, name, problems, tree: { ...top, value: new Map() } };
   const report: Report = (level, path, text) => reportInto(problems, read.tree)(level, path, text);
 
   const { matter = "", line, body, bodyLine } = splitSource(source.text);
-  read.meansToRestrict = keysIn(matter).some(namesRestriction);
-  const inBody = settingsInText(body ?? "", { isBelowFrontMatter: bodyLine > 1 });
-  read.categoriesNamed = [
-    ...categoriesAmong(categoriesInMatter(matter), line),
-    ...categoriesAmong(inBody.categories, bodyLine),
-  ];
-  if (inBody.frontMatterAt !== undefined) read.lineOfStraySetting = bodyLine + inBody.frontMatterAt;
+  const onLine = (line: number): Place => ({ ...top, line });
+  const inBody = restrictionsInText(body ?? "", { isBelowFrontMatter: bodyLine > 1 })
+    .map((found) => flawInText(found, onLine(bodyLine + found.lines), []));
+  const inMatter = categoriesInMatter(matter)
+    .map((found) => flawInText(found, onLine(line + found.lines), []));
+  read.meansToRestrict = inBody.length > 0 || keysIn(matter).some(namesRestriction);
+  read.categoriesNamed = inMatter.map(({ category }) => category!);
   const tree = matter && body !== undefined
     ? parseYaml(normalize(matter), { ...top, line }, problems, origin)
     : read.tree;
@@ -77,24 +78,20 @@ export function readMarkdown(
   }
   if (tree.value) read.tree = tree;
 
-  const onLine = (line: number): Place => ({ ...top, line });
-  const flaws: Flaw[] = [
+  const found: Flaw[] = [
     ...flawsInCommand(read.tree),
     ...checksInComment(matter).map(({ lines, quote }) => ({
       place: onLine(line + lines),
       path: [],
       cause: `Has checks inside a comment: "${quote}".`,
     })),
-    ...flawsInText(inBody, [], (lines) => onLine(bodyLine + lines)),
+    ...inBody,
   ];
+  const flaws = found.filter(({ category }) => category === undefined);
+  if (found.length) read.meansToRestrict = true;
   problems.push(...flaws.slice(0, 20).map(withRemedy));
-  if (flaws.some(({ isWarning }) => isWarning)) read.hasDoubtfulRestriction = true;
-  for (const { path: [key] } of flaws.filter(({ isWarning }) => !isWarning)) {
-    read.meansToRestrict = true;
-    // Remove the faulty key, or validation would report it again as an unknown key or a wrong
-    // value.
-    entriesOf(read.tree).delete(String(key));
-  }
+  // Remove each faulty key, or validation would report it again as an unknown key or a wrong value.
+  for (const { path: [key] } of flaws) entriesOf(read.tree).delete(String(key));
 
   respell(read.tree, report);
   const data = validateAs(frontMatter, read.tree, report, { isStrict: origin === "typed" });
@@ -106,24 +103,13 @@ export function readMarkdown(
   const format = body.replace(/^\0+$/, "").trim();
   const definition = withEmbed(data, report);
   checkUnused(definition, format, report);
-  const description = definition.embed?.title;
+  const own = fold(definition.category?.trim() ?? "");
+  read.strayCategories = [
+    ...found.filter(({ category }) => category !== undefined),
+    ...inMatter.filter(({ category }) => fold(category!) !== own),
+  ];
   if (data.format === undefined) read.line = bodyLine + linesBefore(body, body.indexOf(format));
-  return { ...read, definition: { format, description, category: folder, ...definition } };
-}
-
-/**
- * Gives each `category:` line that was found its line number in the file. `firstLine` is the line
- * of the file on which the searched text starts.
- */
-function categoriesAmong(
-  found: Found[],
-  firstLine: number,
-): Required<CommandFile>["categoriesNamed"] {
-  return found.map(({ category = "", lines, level }) => ({
-    name: category,
-    line: firstLine + lines,
-    level,
-  }));
+  return { ...read, definition: { format, ...definition } };
 }
 
 /** Front matter may have embed keys such as `title` at its top level. Moves them into `embed`. */
@@ -167,19 +153,21 @@ function checkUnused(definition: Definition, body: string, report: Report): void
  * definition that is returned holds only its aliases. The switched-off command then keeps those
  * names, so that no other command answers to them.
  */
-export function readCommandFile(source: Source, name: string, folder?: string): CommandFile {
-  const read = readMarkdown(source, name, { folder });
-  if (read.definition && read.lineOfStraySetting) {
+export function readCommandFile(source: Source, name: string): CommandFile {
+  const read = readMarkdown(source, name);
+  const { matter = "", body = "", bodyLine } = splitSource(source.text);
+  const stray = read.definition && straySettingIn(body);
+  if (stray !== undefined) {
     reportInto(read.problems, read.tree)(
       "warning",
       [],
       "Has settings in its text, where they do nothing. Put them at the very top, between two lines of ---.",
-      read.lineOfStraySetting,
+      bodyLine + stray,
     );
   }
   if (read.definition) return read;
   const aliasesOf = ({ tree }: CommandFile): unknown => Object(toValue(tree)).aliases;
-  const [lines = ""] = ALIASES.exec(splitSource(source.text).matter ?? "") ?? [];
+  const [lines = ""] = ALIASES.exec(matter) ?? [];
   const written = aliasesOf(read) ??
     aliasesOf(readMarkdown({ file: "", text: `---\n${lines}---` }, ""));
   const aliases = [written].flat().flatMap((alias) =>

@@ -12,6 +12,7 @@ import { Access } from "../servers/access.ts";
 import { MessageAsker } from "../servers/askers.ts";
 import { messageDirectory } from "../servers/directory.ts";
 import type { Guilds } from "../servers/guilds.ts";
+import type { Trust } from "../servers/trust.ts";
 import { Following } from "./follow.ts";
 import { Outbox } from "./outbox.ts";
 import { isFromPerson, toMessage } from "./payload.ts";
@@ -31,6 +32,7 @@ export class Chat {
     readonly live: LiveConfig,
     readonly world: World & { botId: string; bot: { rest: RestManager } },
     readonly guilds: Guilds,
+    readonly trust: Trust,
   ) {
     this.#access = new Access(guilds, world.botId);
     this.silences = new Silences(world, guilds, this.#access);
@@ -64,10 +66,10 @@ export class Chat {
    * turn: after the results for the channel's earlier messages, unless those take too long.
    */
   inTurn<T>(message: DiscordMessage, decide: (question: Question) => Promise<T>): Promise<T> {
-    const { live: { catalog, owners }, world, guilds } = this;
+    const { live: { catalog }, world, guilds } = this;
     const asker = new MessageAsker(guilds, message.author.id, message);
     asker.directory = messageDirectory(guilds, message);
-    asker.ownsApplication = owners?.includes(asker.id);
+    this.trust.vouchFor(asker);
     const said = toMessage(message, asker, guilds.get(message.guild_id ?? "")?.botRoleId);
     const called = catalog.hasCode &&
       match(catalog.index, said.text, scopeOf(catalog, said, world));

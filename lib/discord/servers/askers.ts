@@ -82,6 +82,7 @@ export class MessageAsker implements Asker {
   guildId?: string;
   directory?: Directory;
   ownsApplication?: boolean;
+  isTrusted?: boolean;
   #guilds: Guilds;
   #origin: Origin;
   #roles: Asker["roles"];

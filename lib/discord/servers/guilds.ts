@@ -150,7 +150,8 @@ export function trackGuilds(guilds: Guilds, type: string, data: unknown, botId?:
   const event = data as Event;
   if (!TRACKED.test(type) || type === "GUILD_MEMBER_UPDATE" && event.user?.id !== botId) return;
   const id = event.guild_id ?? event.id;
-  if (type === "GUILD_DELETE") {
+  // During an outage, a server may arrive with nothing but its ID.
+  if (type === "GUILD_DELETE" || event.unavailable) {
     guilds.delete(id);
     return;
   }

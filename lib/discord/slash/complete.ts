@@ -5,7 +5,7 @@ import { inSlices } from "../../commands/waiting.ts";
 import type { World } from "../../commands/world.ts";
 import { abridge, subjectOf, topicsAndCategories } from "../../help/lookup.ts";
 import { search } from "../../help/search.ts";
-import { loadView, type View } from "../../help/view.ts";
+import { asShown, loadView, type View } from "../../help/view.ts";
 import type { Catalog } from "../../model/catalog.ts";
 import type { Asker } from "../../model/message.ts";
 import { fold } from "../../text/fold.ts";
@@ -27,7 +27,7 @@ export async function complete(
   const query = typed.trim();
   if (!forHelp) {
     return (await offeredByRun(view, query)).map((command) =>
-      choiceOf(view, asker.guildId, command)
+      choiceOf(view, asker.guildId, asShown(view, command))
     );
   }
   return failedCheck(view.help.checks, asker) ? [] : helpChoices(view, fold(query));

@@ -143,12 +143,6 @@ Deno.test("a description in place of the body gets a warning that says where the
   assertEquals(problemsOf("title: A\ndescription: B"), "");
 });
 
-Deno.test("only a plausible typo of a category with checks is an error", () => {
-  const categories = { Mod: { checks: { roles: ["Mods"] } } };
-  const { problems } = botWithFiles({ "Food/a": "x", "Mods/b": "x" }, { categories });
-  assertMatch(problems.join("\n"), /^Mods\/b.md.*Did you mean "Mod".*$/);
-});
-
 Deno.test("a file doesn't hide that the config's triggers lack the prefix", () => {
   const config = { prefixes: ["!"], customCommands: { equalTo: { "Cadence hello": "Hi" } } };
   assertMatch(loadAll([config], [], { a: "x" }).problems.join(), /No trigger starts with "!"/);
@@ -216,14 +210,6 @@ Deno.test("alias names its target with or without the prefix", () =>
     "!d": "Text",
   }));
 
-Deno.test("each file in a mistyped category has the error at once", () => {
-  const files = Object.fromEntries(["a", "b"].map((name) => [`Mods/${name}`, "x"]));
-  const config = { categories: { Mod: { checks: { roles: ["Mods"] } } } };
-  let compiles = 0;
-  const { problems } = loadAll([config], [], files, () => (compiles++, new Map()));
-  assertEquals([problems.filter((line) => /error/.test(line)).length, compiles], [2, 2]);
-});
-
 Deno.test("problems of different keys are different entries of the report", () => {
   const files = Object.fromEntries([..."abcdef"].map((name) => [name, source("cooldown: x")]));
   const { problems } = botWithFiles({ ...files, z: source("checks: Mod") });
@@ -244,7 +230,6 @@ Deno.test("a restriction that would not hold as it seems gets a warning", () => 
   }
   const problems = (files) =>
     botWithFiles(files, { categories: { Staff: { checks: { dmOnly: true } } } }).problems.join();
-  assertMatch(problems({ "Staff/a": source("category: FAQ") }), /out of its folder's checks/);
   assertMatch(problems({ "01 Staff/a": "x" }), /Staff: Has checks, but no command/);
   assertEquals(problems({ "staff/a": "x" }), "");
 });

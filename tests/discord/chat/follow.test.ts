@@ -1,6 +1,7 @@
 /** The answer follows the question, in a channel that lives in memory. */
 import { pause } from "../../../lib/commands/waiting.ts";
 import { Chat } from "../../../lib/discord/chat/answer.ts";
+import { Trust } from "../../../lib/discord/servers/trust.ts";
 import { skim } from "../../../lib/discord/chat/skim.ts";
 import { assert, assertEquals, assertMatch } from "../../assert.ts";
 import { botOf } from "../../bot.ts";
@@ -55,7 +56,8 @@ function start(overrides = {}, code = [], settings = {}) {
       return Promise.resolve(posts[id].deleted = true);
     },
   };
-  const chat = new Chat({ catalog, origin: "" }, Object({ ...world, bot: { rest } }), new Map());
+  const [live, guilds] = [{ catalog, origin: "" }, new Map()];
+  const chat = new Chat(live, Object({ ...world, bot: { rest } }), guilds, new Trust(live, guilds));
   /** Each event waits until all that it can set off has happened. */
   async function on(type, event) {
     await chat.on(`MESSAGE_${type}`, event);

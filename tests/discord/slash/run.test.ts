@@ -12,7 +12,7 @@ import { slowTest } from "../../slow.ts";
 function slashBot(config?) {
   const bot = botOf(config);
   const { catalog, world } = bot;
-  const askerOf = (who) => ({ id: ASKER, channelId: "10", guildId: "1", ...who });
+  const askerOf = (who) => ({ id: ASKER, channelId: "10", guildId: "1", isTrusted: true, ...who });
   const first = async (outcome) => Object((await (await outcome)?.answer)?.[0]);
   const slash = (name, options = {}, who = {}) =>
     first(
@@ -316,4 +316,16 @@ Deno.test("/run finds a stored command, though the config has one named like the
     ))!;
     assertEquals([place, (await answer)[0].text === "Green"], [expected, expected === "channel"]);
   }
+});
+
+Deno.test("autocomplete keeps a restricted title from those who may not run its command", async () => {
+  const files = { door: "---\ntitle: Code 4711\nchecks: {roles: [Mods]}\n---\nText" };
+  const config = { prefixes: ["!"], slash: "tag", help: { verifyChecks: false } };
+  const { catalog, world } = botOf(config, {}, [], files);
+  const offered = async (roles) => {
+    const asker = { id: ASKER, channelId: "10", guildId: "1", isTrusted: true, roles };
+    return (await complete(catalog, { name: "tag", typed: "do", asker }, world))![0].name;
+  };
+  assertEquals(await offered([]), "!door");
+  assertEquals(await offered([{ id: "7", name: "Mods" }]), "!door - Code 4711");
 });

@@ -1,13 +1,15 @@
 /** Prints how many of 40 messages are still in memory after a flood, of which 15 were dropped. */
 import { pause } from "../../../lib/commands/waiting.ts";
 import { Chat } from "../../../lib/discord/chat/answer.ts";
+import { Trust } from "../../../lib/discord/servers/trust.ts";
 import { botWith } from "../../bot.ts";
 import { message } from "../../loopback/world.ts";
 
 const { catalog, world } = botWith({ startsWith: { "say ": "%s" } }, { followEdits: true });
 const lifted = Promise.withResolvers();
 const rest = { routes: { channels: { messages: String } }, post: () => lifted.promise };
-const chat = new Chat({ catalog, origin: "" }, Object({ ...world, bot: { rest } }), new Map());
+const [live, guilds] = [{ catalog, origin: "" }, new Map()];
+const chat = new Chat(live, Object({ ...world, bot: { rest } }), guilds, new Trust(live, guilds));
 
 const said = Array.from({ length: 40 }, (_, i) => {
   const event = message(`say ${i}`);
