@@ -5,7 +5,6 @@
  */
 import { hasErrors, type Problem } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
-import { fold } from "../text/fold.ts";
 
 /** During one load, a file starts "as written" and can only move to a later state in this list. */
 type State = "as written" | "last good version" | "switched off";
@@ -58,7 +57,6 @@ export class FileState {
  * answering people whom the owner wants to keep out.
  */
 function mayRestrictMore(written: CommandFile, lastGood: CommandFile): boolean {
-  const { meansToRestrict, categoriesNamed = [] } = written;
-  const last = fold((lastGood.definition?.category ?? lastGood.folders?.[0] ?? "").trim());
-  return meansToRestrict || categoriesNamed.some((name) => fold(name) !== last);
+  const { meansToRestrict, categoryLines = [] } = written;
+  return meansToRestrict || categoryLines.some((line) => !lastGood.categoryLines?.includes(line));
 }

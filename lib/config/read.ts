@@ -53,8 +53,8 @@ export interface CommandFile {
    * like a restriction, or the file has what may be a broken restriction.
    */
   meansToRestrict?: boolean;
-  /** The name after each `category:` in the front matter, even if that is invalid YAML. */
-  categoriesNamed?: string[];
+  /** The lines of the front matter that speak of a category, or of being private. */
+  categoryLines?: string[];
   /**
    * Where the file names a category without being put in it, as in a line of its answer. That is a
    * broken restriction if the category has checks, which only the config can tell.

@@ -26,15 +26,20 @@ export interface Found {
 /** Matches a line of dashes such as `---`, even if a phone has made longer dashes of the hyphens. */
 const DASHES = /^ {0,3}(?:[—–-]{2,40}|[—–]) ?$/;
 const REQUIRE = /\{require(?:\([^(){}]*\))?:([^{}]*)\}/i;
-/** A check's name and its colon. After `checks:`, a singular such as "role" counts too. */
-const CHECK = `(?:${CHECK_KEYS.join("|").replace(/s\b/g, "s?")})["”]? ?:`;
-const CHECKS_IN_BRACES = new RegExp(String.raw`checks["”]? ?:\s{0,40}\{[\s"“]{0,40}${CHECK}`, "i");
+/**
+ * A check's name, and then a colon or the end of its brackets or line, so that the sentence "Daily
+ * checks: roles, channels and bans" is text. After `checks:`, a singular such as "role" counts too.
+ */
+const CHECK = String.raw`(?:${CHECK_KEYS.join("|").replace(/s\b/g, "s?")})["”]? ?(?:[:\]}]|$)`;
+const CHECKS_IN_BRACES = new RegExp(
+  String.raw`checks["”]? ?:\s{0,40}[[{][\s[{"“]{0,40}${CHECK}`,
+  "im",
+);
 const CHECKS_IN_YAML = new RegExp(
   String.raw`checks ?:\s{0,40}${CHECK}|^[ \t]{0,40}checks ?:\s{0,40}- ${CHECK}`,
   "m",
 );
-/** Some editor programs end each line with a backslash. */
-const CHECKS_ALONE = /^[ \t]{0,40}checks ?:[ \t\\]{0,40}$/m;
+const CHECKS_ALONE = /^[ \t]{0,40}checks ?:[ \t]{0,40}$/m;
 /** Captures a line's list marker (with its indent), its key, and all that follows the colon. */
 const SETTING = /^(?:([ \t]{0,40}- )|[ \t]{0,40})(\w+) ?:(.*)/;
 /** How much of the text after a key is read as its value, so that a long answer is quick to scan. */
@@ -123,14 +128,15 @@ export function straySettingIn(text: string): number | undefined {
 
 /**
  * Replaces code spans and code blocks with "…", so that examples in them aren't taken for settings,
- * and removes Markdown escapes. Line breaks are kept, so that line numbers stay right.
+ * and removes the escapes that editor programs add, such as a backslash at the end of each line.
+ * Line breaks are kept, so that line numbers stay right.
  */
 function proseOf(text: string): string {
   // Some keyboards type an apostrophe as a backtick. So two single backticks on different lines,
   // as in "It`s" and "don`t", are not taken for the ends of a piece of code.
   const blank = (code: string): string =>
     code[1] !== "`" && code.includes("\n") ? code : code.split("\n").fill("…").join("\n");
-  return unescape(text.replace(CODE, blank));
+  return unescape(text.replace(CODE, blank).replace(/&#x20;|\\$/gm, " "));
 }
 
 /** The name in what follows `category:`, without its quotes or a comment. */

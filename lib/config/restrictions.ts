@@ -29,8 +29,8 @@ export interface Flaw {
 }
 
 /**
- * Whether a flaw names one of the categories with these normalized names. Its name may have run into the next setting for
- * lack of a line break, as in "Modshidden: true".
+ * Whether a flaw names one of the categories with these normalized names. Its name may have run
+ * into the next setting for lack of a line break, as in "Modshidden: true".
  */
 export function isAbout({ category = "" }: Flaw, keys: string[]): boolean {
   const name = fold(category.trim());

@@ -29,7 +29,8 @@ export function describeSilence({ reason, command, check }: Silence, asker: Aske
 function whyDisabled(command: Command, { guildId }: Asker): string {
   const { switchedOff } = command;
   if (switchedOff === "stored text") {
-    return 'its stored text has an error. "command show" in that server says what to fix.';
+    return "its stored text has an error, or a category that the config doesn't list. " +
+      '"command show" in that server says what to fix.';
   }
   const file = fileOf(command.target?.disabled ? command.target : command) ?? "the config";
   // A command that was made in chat has its server and its name in place of a file's path.

@@ -71,6 +71,13 @@ Deno.test("on a reload its last good version goes on, for as long as that is goo
       .map((matter) => source(matter)),
     "category: Staff\n---\nText",
     source("title: [A", "roles: [Mods]"),
+    ...[
+      "categories: [Staff",
+      "private: true\ntitle: [A",
+      "checks { roles: [Mods] }",
+      "category = Staff",
+    ]
+      .map((matter) => source(matter)),
   ];
   for (const text of texts) {
     for (const earlier of ["Open", source("checks: {guildOnly: true}")]) {

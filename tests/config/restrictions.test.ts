@@ -457,6 +457,11 @@ Deno.test("a restriction on any line of a text switches it off, wherever the tex
       `Rules\n---\n  roles: 運営 チーム\n${SECRET}`,
       `Rules\n---\n  - roles: [Mods]\n${SECRET}`,
       `Hi\nchecks:\n${SECRET}`,
+      ...["ownerOnly", "[{roles: [Mods]}]", "{ownerOnly}"].map((value) =>
+        `checks: ${value}\n${SECRET}`
+      ),
+      `\\---\\\ncategory: Staff\\\n\\---\\\n${SECRET}`,
+      `&#x20;roles: \\[Mods]\\\n${SECRET}`,
       `Hi\n\n---\ncategory: [Staff]\n${SECRET}`,
       `roles:\n  - Mods\n${SECRET}`,
       `\`\`\`\nchecks: {roles: [Mods]}\n${SECRET}\n\`\`\``,

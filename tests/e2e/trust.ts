@@ -79,6 +79,9 @@ online("the administrator's own server needs no setting, for as long as they own
   discord: { guilds: guilds() },
 }, async (discord, bot) => {
   assertEquals(await answersTo(discord, "!door"), RESTRICTED);
+  // In an outage, a server may arrive without its owner.
+  discord.gateway.dispatch("GUILD_CREATE", { id: "700000000000000002", unavailable: true });
+  await answerTo(discord, "!open", {});
   assertNotMatch(bot.output.stderr, /trusted/);
   for (
     const [administrator, answer] of [[false, REFUSAL], [STRANGER, REFUSAL], [OWNER, /^1234$/]]

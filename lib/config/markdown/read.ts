@@ -29,7 +29,7 @@ import {
 import { entriesOf, reportInto, toValue } from "../tree.ts";
 import { validateAs } from "../validate.ts";
 import { normalize } from "./normalize.ts";
-import { keysIn, splitSource } from "./source.ts";
+import { splitSource } from "./source.ts";
 import { respell } from "./spellings.ts";
 import { type Origin, parseYaml } from "./yaml.ts";
 
@@ -66,8 +66,10 @@ export function readMarkdown(
     .map((found) => flawInText(found, onLine(bodyLine + found.lines), []));
   const inMatter = categoriesInMatter(matter)
     .map((found) => flawInText(found, onLine(line + found.lines), []));
-  read.meansToRestrict = inBody.length > 0 || keysIn(matter).some(namesRestriction);
-  read.categoriesNamed = inMatter.map(({ category }) => category!);
+  // These two are read from the text, because the front matter may have any mistake, even no colon.
+  const firstWords = matter.match(/(?<=^[ \t{"']{0,40})[\w-]+/gm) ?? [];
+  read.meansToRestrict = inBody.length > 0 || firstWords.some(namesRestriction);
+  read.categoryLines = matter.split("\n").filter((line) => /categor|private/i.test(line));
   const tree = matter && body !== undefined
     ? parseYaml(normalize(matter), { ...top, line }, problems, origin)
     : read.tree;

@@ -52,10 +52,10 @@ export class Trust {
   #describe(id: string): string {
     const name = this.guilds.get(id)?.name;
     const server = name ? `server ${JSON.stringify(name)} (${id})` : `server ${id}`;
-    const ids = JSON.stringify([this.live.catalog.config.trustedGuilds ?? [], id].flat());
     const unsure = this.#mayBeOwn() ? " Discord has not yet said who owns the application." : "";
     return `${server} is not trusted, so permissions and the names of roles and channels pass no ` +
-      `check there.${unsure} If its staff may read your restricted answers, write this at the ` +
-      `top of the config: "trustedGuilds": ${ids},`;
+      `check there.${unsure} If its staff may read your restricted answers, add its ID to the ` +
+      `config's list "trustedGuilds". If there is no such list yet, paste this below the { that ` +
+      `opens the config: "trustedGuilds": ["${id}"],`;
   }
 }
