@@ -17,14 +17,12 @@ import { inSlices } from "./lib/commands/waiting.ts";
 import { scopeOf, type World } from "./lib/commands/world.ts";
 import { answerMiss, type Miss } from "./lib/help/suggest.ts";
 import { type Caller, loadView } from "./lib/help/view.ts";
-import type { Catalog } from "./lib/model/catalog.ts";
+import { type Catalog, isBanned } from "./lib/model/catalog.ts";
 import type { Command, Context, Cooldown, Values } from "./lib/model/command.ts";
-import type { Asker, Message, Reply } from "./lib/model/message.ts";
+import type { Message, Reply } from "./lib/model/message.ts";
 import { type Outcome, type Silence, silence } from "./lib/model/outcome.ts";
 import { describeCheck, describeParameter, duration } from "./lib/model/phrases.ts";
 import { escape } from "./lib/text/markup.ts";
-
-export type { World } from "./lib/commands/world.ts";
 
 /** One use of a command: which command it is, who called it, and with which arguments. */
 export interface Call extends Caller {
@@ -50,14 +48,7 @@ export interface Call extends Caller {
  */
 const ONCE_A_MINUTE: Cooldown = { rate: 1, per: 60, bucket: "user" };
 
-export type Answer = Reply[] | Promise<Reply[]>;
-
-/** Returns the replies to a message. The list is empty if the message is ordinary chat. */
-export async function respond(catalog: Catalog, said: Message, world: World): Promise<Reply[]> {
-  return (await handle(catalog, said, world)).replies;
-}
-
-/** Like `respond`, but it also says what happened, such as why there is no reply. */
+/** Returns the replies to a message, if any, and what happened. */
 export async function handle(catalog: Catalog, said: Message, world: World): Promise<Outcome> {
   return carryOut(catalog, await interpret(catalog, said, world), world);
 }
@@ -67,7 +58,7 @@ export async function handle(catalog: Catalog, said: Message, world: World): Pro
  * any command's name), a `Silence` (a call to ignore, because the user is banned or the command is
  * disabled), or undefined for ordinary chat.
  */
-export type Meaning = Call | Miss | Silence | undefined;
+type Meaning = Call | Miss | Silence | undefined;
 
 /**
  * Decides what a message means. Discord and the terminal both rely on this one function, so they
@@ -79,7 +70,7 @@ export async function interpret(catalog: Catalog, said: Message, world: World): 
   if (!found) return;
   const { spelling, rest } = found;
   if (!("command" in found)) {
-    const banned = isBanned(catalog, asker, world.now());
+    const banned = isBanned(catalog, asker.id, world.now());
     return banned ? undefined : { asker, message, spelling, rest, near: found.near };
   }
   const { command } = found;
@@ -103,40 +94,6 @@ export async function carryOut(catalog: Catalog, meant: Meaning, world: World): 
   return await objectionTo(catalog, meant, world) ?? run(catalog, meant, world);
 }
 
-/** Like `interpret`, but also returns undefined for a call that the bot ignores (a `Silence`). */
-export async function understand(
-  catalog: Catalog,
-  said: Message,
-  world: World,
-): Promise<Call | Miss | undefined> {
-  const meant = await interpret(catalog, said, world);
-  return meant && "reason" in meant ? undefined : meant;
-}
-
-/** Carries out a result of `understand`, and returns only the replies. */
-export async function answer(catalog: Catalog, meant: Call | Miss, world: World): Promise<Reply[]> {
-  return (await carryOut(catalog, meant, world)).replies;
-}
-
-/** Returns the replies to a call whose arguments are already parsed, such as a slash command. */
-export function invoke(catalog: Catalog, call: Call, world: World): Promise<Reply[]> {
-  return answer(catalog, call, world);
-}
-
-export function isBanned({ bans }: Catalog, { id }: Asker, now: number): boolean {
-  return bans.get(id)?.some(({ start, end }) => start <= now && now <= end) ?? false;
-}
-
-/** Returns the result of `goOn` if the call is allowed, and the refusal otherwise. */
-export async function ifAllowed(
-  catalog: Catalog,
-  call: Omit<Call, "values">,
-  world: World,
-  goOn: () => Answer,
-): Promise<Reply[]> {
-  return (await objectionTo(catalog, call, world))?.replies ?? goOn();
-}
-
 const refuse = (command: Command, text: string): Outcome => ({
   type: "refused",
   command,
@@ -149,7 +106,7 @@ function whyIgnored(
   { command, asker }: Pick<Call, "command" | "asker">,
   world: World,
 ): Silence | undefined {
-  if (isBanned(catalog, asker, world.now())) return silence(command, "banned");
+  if (isBanned(catalog, asker.id, world.now())) return silence(command, "banned");
   if (command.disabled) return silence(command, "disabled");
 }
 
@@ -157,7 +114,7 @@ function whyIgnored(
  * Returns the refusal or silence for a call that may not run, or undefined if the call is allowed.
  * Every call passes through here, whether it comes from chat, a slash command or a program.
  */
-async function objectionTo(
+export async function objectionTo(
   catalog: Catalog,
   call: Omit<Call, "values">,
   world: World,

@@ -74,7 +74,7 @@ function rows(view: View, commands: Command[]): Row[] {
 }
 
 /** Writes a parameter as help shows it: `<required>`, `[optional]`, `[name=default]`, `<many…>`. */
-function signature({ name, optional, many, default: fallback = "" }: Parameter): string {
+export function signature({ name, optional, many, default: fallback = "" }: Parameter): string {
   const inside = `${name}${many ? "…" : ""}${fallback === "" ? "" : `=${fallback}`}`;
   return optional ? `[${inside}]` : `<${inside}>`;
 }

@@ -1,4 +1,4 @@
-#!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt --allow-read --allow-write=data,bot.snap --allow-env=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_* --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
+#!/usr/bin/env -S deno run --v8-flags=--max-semi-space-size=2 --no-prompt -R -W=data,bot.snap,bot.snap.unfinished -E=DISCORD_TOKEN,DISCORD_API_URL,INIT_CWD,TERM,WS_NO_* --allow-net=discord.com,*.discord.gg,localhost,127.0.0.1,[::1]
 /**
  * The program's entry point. It reads the command line, loads the config, and then runs the bot on
  * Discord or in the terminal, or does a one-off task such as `validate`. It also exports the API

@@ -1,5 +1,5 @@
 /** The bot without Discord or a terminal: a config in, and a way to talk to it. */
-import { respond } from "../commands.ts";
+import { handle } from "../commands.ts";
 import { createCooldowns } from "../lib/commands/cooldowns.ts";
 import { withoutEmbed } from "../lib/commands/replies.ts";
 import { compile, readSources } from "../lib/compile/load.ts";
@@ -7,6 +7,7 @@ import type { CodeCommand } from "../lib/compile/program.ts";
 import { readCommandFile } from "../lib/config/markdown/read.ts";
 import { formatProblems } from "../lib/config/problems.ts";
 import type { Catalog } from "../lib/model/catalog.ts";
+import type { Reply } from "../lib/model/message.ts";
 import { assert, assertEquals, assertMatch, assertSnapshot } from "./assert.ts";
 import sampleConfig from "./fixtures/cadence.json" with { type: "text" };
 
@@ -58,9 +59,9 @@ export function botOn(catalog: Catalog, overrides = {}) {
     botId: "999",
     ...overrides,
   };
-  const replies = async (text, who = {}, more = {}) => {
+  const replies = async (text, who = {}, more = {}): Promise<Reply[]> => {
     const asker = { id: ASKER, channelId: "10", guildId: "1", isTrusted: true, ...who };
-    return await respond(catalog, { text, asker, ...more }, world);
+    return (await handle(catalog, { text, asker, ...more }, world)).replies;
   };
   const ask = async (text, who = {}) =>
     (await replies(text, who)).flatMap(withoutEmbed).map((r) => r.text).join(

@@ -1,5 +1,5 @@
 /** What the core says has happened, and inputs whose result once surprised an owner. */
-import { handle, ifAllowed, invoke, understand } from "../commands.ts";
+import { carryOut, handle } from "../commands.ts";
 import { describeSilence } from "../lib/host/reasons.ts";
 import { assertEquals, assertMatch, assertNotMatch } from "./assert.ts";
 import { answers, botOf, botWith, botWithFiles } from "./bot.ts";
@@ -22,7 +22,6 @@ Deno.test("a stored text with an error is the reason for silence", async () => {
   const bot = await botThatStored(source("title: [a"), { suggest: true });
   assertMatch(await outcomeOf(bot, "!a please"), /stored text has an error/);
   assertEquals(await bot.store.describeCount(), "1 from chat");
-  assertEquals(await understand(bot.catalog, { text: "!a", asker }, bot.world), undefined);
 });
 
 Deno.test("with ignoreExtra at the top, a trigger that lacks its prefix gets a warning", () => {
@@ -148,7 +147,7 @@ Deno.test("with editors twice, the reason is that error, and not a disabled key"
   assertMatch(await outcomeOf(bot, "!command add a b"), /switched off by an error in the config/);
 });
 
-Deno.test("a program can't run a command that is disabled or switched off", async () => {
+Deno.test("no call can run a command that is disabled or switched off", async () => {
   const { catalog, world } = botWith({
     equalTo: { a: { response: "1234", disabled: true }, b: { response: "1234", role: "Mods" } },
   });
@@ -156,9 +155,8 @@ Deno.test("a program can't run a command that is disabled or switched off", asyn
   assertEquals(commands.length, 2);
   for (const command of commands) {
     const call = { command, asker, spelling: { mention: "" }, values: new Map() };
-    assertEquals(await invoke(catalog, call, world), []);
-    assertEquals(await ifAllowed(catalog, call, world, () => [{ text: "1234" }]), []);
-    const [refusal] = await invoke(catalog, { ...call, mustAnswer: true }, world);
+    assertEquals((await carryOut(catalog, call, world)).replies, []);
+    const [refusal] = (await carryOut(catalog, { ...call, mustAnswer: true }, world)).replies;
     assertEquals(refusal.text, "Sorry, I have no such command.");
   }
 });

@@ -11,7 +11,9 @@ Deno.test("a program, the installed command and the built file have the flags of
   const start = flagsOf(project.tasks.start);
   assert(start.includes("--no-prompt"));
   // These two also run `snapshots -u`. For any other command, they give that file up again.
-  const withSnapshots = start.map((flag) => flag.replace("write=data", "$&,bot.snap"));
+  const withSnapshots = start.map((flag) =>
+    flag.replace("write=data", "$&,bot.snap,bot.snap.unfinished")
+  );
   assertEquals(flagsOf(project.tasks.install), [
     "--global",
     "--force",
@@ -20,8 +22,12 @@ Deno.test("a program, the installed command and the built file have the flags of
     ...withSnapshots,
   ]);
   assertEquals(flagsOf(project.tasks.program), [...start, "--config"]);
-  assertEquals(flagsOf(entry.split("\n")[0]), ["-S", ...withSnapshots]);
-  assert(entry.indexOf("\n") < 256, "Linux reads no more of a first line than that.");
+  const SHORT = { "--allow-read": "-R", "--allow-write": "-W", "--allow-env": "-E" };
+  const short = withSnapshots.map((flag) => flag.replace(/^[^=]*/, (name) => SHORT[name] ?? name));
+  assertEquals(flagsOf(entry.split("\n")[0]), ["-S", ...short]);
+  // The manual has owners add a proxy's address to that line.
+  const length = entry.indexOf("\n") + ",proxy.example.org".length;
+  assert(length < 256, "Linux reads no more of a first line than that.");
 });
 
 Deno.test("test:std has the project's packages, and nothing else needs JSR", () => {

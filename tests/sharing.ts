@@ -55,7 +55,7 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
     await sh(`${home}/else/where`, page("--recurse-submodules", `${home}/shared`), WINDOWS);
     assertEquals(await there("git ls-files --eol | grep -c w/crlf; :"), "0\n");
     await there("sed -i 's/$/\\r/' config.json deno.json bot.snap tags/faq.md");
-    assertMatch(await there(workflow), /matches bot.snap/);
+    await there(workflow);
     assertMatch(await there("echo '!hello' | deno task chat"), /^Hi there/);
   });
 
@@ -63,7 +63,13 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
     "an edit fails it until the snapshots are updated, and the summary shows it",
     async () => {
       await there("printf 'Noon.\\n```\\n# <img src=x>' > tags/lunch.md");
-      assertMatch(await there(`! (${workflow})`), /^Added !lunch, for everyone/m);
+      // GitHub's runner obeys such lines, so none may reach the log of a step.
+      await there("echo '##[error]Hi' > tags/lunch2.md && echo '---' > 'tags/##[error].md'");
+      for (const _ of ["an error", "a change"]) {
+        const logged = await there(`! (${workflow}) 2>&1; rm -f tags/##*`);
+        assertMatch(logged, /^bot.snap is out of date[^\n]*\n$/);
+      }
+      await there("rm tags/lunch2.md");
       await there("deno task snapshots -u && git add . && git commit -qm Lunch && git push -q");
       const shown = await summaryIn(there);
       assertMatch(shown, /^ {4}Added !lunch.*\n.*Noon.\n.*```\n.*# <img src=x>\n/);
@@ -99,23 +105,45 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
   await t.step("a pull request that has a conflict passes after the manual's steps", async () => {
     const adding = (name) =>
       `echo ${name} > tags/${name}.md && deno task snapshots -u && git add . && git commit -qm ${name}`;
-    await there(`git checkout -qb late && ${adding("zulu")} && git push -qu origin late`);
-    await there(`git checkout -q - && ${adding("zoom")} && git push -q && git checkout -q late`);
-    assertMatch(await there(`! ${page("--no-rebase")}`), /CONFLICT.* bot.snap/);
-    await there(
-      `${page("--init && deno task snapshots -u\n")} ${
-        page("commit --no-edit")
-      } ${workflow} && git checkout -q -`,
+    const example = (text) =>
+      `printf '~~~\\n${text}\\n~~~\\nA break  \\n' | tr '~' '\\140' > tags/code.md`;
+    await there(`${example("Old")} && ${adding("zany")} && git push -q`);
+    // The author works in a fork, whose main branch doesn't move.
+    await sh(home, "git clone -q --bare shared fork");
+    await there(`git checkout -qb late && ${example("Mine")} && ${adding("zulu")}`);
+    await there(`git checkout -q - && ${example("Theirs")} && ${adding("zoom")} && git push -q`);
+    await there(`git remote set-url origin "${home}/fork" && git checkout -q late`);
+    await there("git push -qu origin late && git config merge.conflictStyle diff3");
+    assertMatch(
+      await there(`${page("--no-rebase", `${home}/shared`)} test $? = 1`),
+      /CONFLICT.* bot.snap/,
     );
+
+    const [update, commit] = [page("--init && deno task snapshots -u\n"), page("commit --no-edit")];
+    for (const marker of ["<<<<<<<", "|||||||"]) {
+      await there(update);
+      assertMatch(
+        await there(`${commit} test $? != 0`),
+        /code.md:\d+: leftover conflict marker/,
+        marker,
+      );
+      await there(`sed -i '/^${marker}/d; /^[=>]\\{7\\}/d' tags/code.md`);
+    }
+    await there(`${update} ${commit} ${workflow} && git status -s | wc -l | grep -x 0`);
+    await there(`git checkout -q - && git remote set-url origin "${home}/shared"`);
   });
 
+  let noted;
   await t.step("an upgrade shows its changes, and then passes in both clones", async () => {
     await sh(home, "git clone -q project next");
     await sh(`${home}/next`, "sed -i 's/a static response/one text/' lib/model/sentences.ts");
     await sh(`${home}/next`, "git commit -qam next && git push -q");
     await here(page("git pull &&"));
-    assertMatch(await here(`${page("--remote")} test $? = 1`), /^ +\+ .*Prints one text/m);
-    await here(`${page("Upgrade the bot")} git push -q`);
+    [noted] = (await here(`cd cadence-bot\n${steps("docs/upgrading.md", "rev-parse")}`)).split(
+      "\n",
+    );
+    assertMatch(await here("! deno task snapshots"), /^ +\+ .*Prints one text/m);
+    await here("deno task snapshots -u && git commit -qam Upgrade && git push -q");
     await there(page("git pull &&"));
     await there(`${workflow} && grep -q 'Prints one text' bot.snap`);
   });
@@ -123,7 +151,8 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
   await t.step("going back keeps what was changed since the upgrade", async () => {
     await there("echo Six. > tags/dinner.md && deno task snapshots -u");
     await there("git add . && git commit -qm Dinner");
-    await there(page("Go back").replace("=HEAD", "=HEAD~1"));
+    await there(`cd cadence-bot\n${steps("docs/upgrading.md", "reset").replace(/\w+$/m, noted)}`);
+    await there("deno task snapshots -u && git commit -qam Back");
     await there(`${workflow} && ! grep -q 'Prints one text' bot.snap && grep -q Six bot.snap`);
     assertEquals(await there("git status --short"), "");
   });

@@ -3,9 +3,9 @@ import { assert, assertEquals, assertMatch } from "./assert.ts";
 import { botOf, sampleConfig } from "./bot.ts";
 import { startDiscord } from "./loopback/discord.ts";
 import { EDITABLE } from "./loopback/editing.ts";
-import { spawn } from "./loopback/process.ts";
+import { onFullDisk, spawn } from "./loopback/process.ts";
 import { TOKEN } from "./loopback/world.ts";
-import { commitProject } from "./origin.ts";
+import { commitProject, sh, steps } from "./origin.ts";
 
 async function run(program, args, { input = "", env = {} } = {}) {
   const { code, stdout, stderr } = await spawn(args, { program, env }).finish(input);
@@ -63,6 +63,27 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     assertMatch(stderr, /^The bot needs Deno 2\.9 or later, and this is 2\.5\.6\..*\n$/);
   });
 
+  await t.step("the README's line installs a Deno that kill stops, also with npm 12", async () => {
+    await run("npm", ["install", "--silent", "--prefix", `${home}/npm`, "node@24", "npm@12"]);
+    const [install] = steps("README.md", "npm install").split("\n");
+    // That npm gets its Node from the package above, whose own install script may be blocked.
+    await sh(
+      home,
+      "cd npm/node_modules/node && [ -e bin/node ] || node installArchSpecificPackage.js",
+    );
+    const PATH = `${home}/npm/node_modules/node/bin:${home}/npm/node_modules/.bin:${
+      Deno.env.get("PATH")
+    }`;
+    assertMatch(await sh(home, `npm -v && ${install} --prefix global`, { PATH }), /^12\./);
+    const discord = startDiscord();
+    const env = { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url };
+    const bot = spawn(["task", "start"], { program: `${home}/global/bin/deno`, home: clone, env });
+    await bot.logged(/Ready/);
+    bot.child.kill("SIGTERM");
+    await bot.logged(/Stopping/).finally(() => discord.close());
+    assertEquals((await bot.finish()).code, 0);
+  });
+
   await t.step("the installed command answers from another folder", async () => {
     await task("install");
     assertEquals(await run(`${home}/bin/cadence-bot`, [], { input }), `${section}\n`);
@@ -89,6 +110,9 @@ Deno.test("a clone installs, and what it builds runs without it", async (t) => {
     assertEquals((await snapshots([], EDITABLE)).code, 0);
     const { stdout } = await snapshots([], { ...EDITABLE, suggest: false });
     assertMatch(stdout, /^ +suggest: false \(was: true\)$[^]*run: cadence-bot snapshots -u/m);
+    const { stderr } = await onFullDisk(["snapshots", "-u"], { program, home: folder });
+    assertMatch(stderr, /left as it was/);
+    assertEquals((await snapshots([], EDITABLE)).code, 0);
   }
   await t.step(
     "the installed command has snapshots",

@@ -2,8 +2,7 @@
 import { join, sep } from "node:path";
 import bytes from "../config.json" with { type: "bytes" };
 import { readSources } from "../lib/compile/load.ts";
-import { PROJECT } from "../lib/host/files.ts";
-import { decode } from "../lib/text/decode.ts";
+import { decode, PROJECT } from "../lib/host/files.ts";
 import { matchSnapshots } from "./match-snapshots.ts";
 
 Deno.test("the bot gives the help and the answers of its snapshots", async (t) => {

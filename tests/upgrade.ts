@@ -26,7 +26,7 @@ inHome("a bot's own folder, from the README to an upgrade", async (home, t) => {
 
   await t.step("it is made, edited and committed, less its token and its data", async () => {
     const chat = `echo '!hello' | (${steps("README.md", "deno task init")})`;
-    assertMatch(await sh(project, chat), /^Added config\.json.*bot\.snap[^]*^Hi there!/m);
+    assertMatch(await sh(project, chat), /^Added .*config\.json.*bot\.snap[^]*^Hi there!/m);
     await sh(bot, `deno task snapshots && echo Noon. > tags/lunch.md && echo '#' > .env`);
     await sh(bot, `sed -i 's/"equalTo": {/& "!rules": "Be kind.",/' config.json`);
     assertMatch(
@@ -112,7 +112,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       const isLayout3 = version >= "1.3.0";
       const writableByOthers = () => sh(bot, "find . -perm /go=w");
       await sh(bot, "chmod 666 deno.json tags/faq.md"); // As 1.1.0 made them, on Deno 2.9.6.
-      await sh(bot, steps("docs/upgrading.md", "chmod -R"));
+      await sh(bot, steps("docs/changelog.md", "chmod -R"));
       assertEquals(await writableByOthers(), "");
       await sh(
         bot,
@@ -122,10 +122,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       Deno.writeTextFileSync(`${bot}/tags/odd.md`, odd);
       const hidden = "---\nhidden: true\ndescription: Secret\nchecks: {roles: [Mods]}\n---\n1234";
       Deno.writeTextFileSync(`${bot}/tags/vault.md`, hidden);
-      // One name has its accent as two characters, as a Mac stores it, and one as a single one.
-      await sh(bot, `sed -i 's/"categories": {/& "Caf\u00e9": {},/' config.json`);
-      await sh(bot, "mkdir tags/Cafe\u0301 && echo A > tags/Cafe\u0301/e\u0301t.md");
-      await sh(bot, "echo B > tags/Cafe\u0301/\u00e9cole.md && echo C > tags/Cafe\u0301/f.md");
+      await sh(bot, "printf 'Caf\\351' > tags/latin.md && echo B > tags/\u00e9cole.md");
       await sh(bot, `sed -i 's/^  "name": /  "editors": {"ownerOnly": true},\\n&/' config.json`);
       await sh(bot, `sed -i 's/"equalTo": {/& "!motto": "Be brave.",/' config.json`);
       await sh(bot, "echo '!command add mine Stored' | deno task chat");
@@ -140,7 +137,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       assertEquals(await sh(bot, "echo '!mine' | deno task chat"), "Stored\n");
       assertMatch(
         await sh(bot, "deno task snapshots"),
-        version === "1.4.0" ? /matches bot.snap.\n$/ : /matches bot.snap.\n.*earlier release.* -u /,
+        isLayout3 ? /matches bot.snap.\n$/ : /matches bot.snap.\n.*earlier release.* -u /,
       );
       assertEquals(await sh(bot, "git status --short"), "");
       const reportAfter = async (edit) => {
@@ -173,7 +170,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
 }
 
 inHome(
-  "the upgrade passes a new order of accented folders, but shows a new winner",
+  "a folder whose accent is stored apart needs one -u, which shows a new winner",
   async (home) => {
     const project = `${home}/project`;
     await sh(home, "git init -q --bare -b main origin");
@@ -197,7 +194,7 @@ inHome(
       await sh(`${home}/a`, "! deno task snapshots"),
       /!a: everyone \(was: the role Mods\)/,
     );
-    assertMatch(await sh(`${home}/b`, "deno task snapshots"), /matches bot.snap/);
+    await sh(`${home}/b`, "deno task snapshots -u && deno task snapshots");
   },
   !hasHistory,
 );
@@ -285,7 +282,7 @@ for (const commits of [true, false]) {
       await sh(`${home}/next`, "git commit -qam next && git push -q");
 
       // One who moves has tried the old manual's way. One who stays has a first try fail.
-      const upgrade = steps("docs/upgrading.md", words);
+      const upgrade = steps("docs/changelog.md", words);
       if (moves) await sh(project, "git pull --no-rebase --autostash; git status -s | grep ^UU");
       else await sh(project, `! (export GIT_ALLOW_PROTOCOL=none; ${upgrade})`);
       await sh(project, upgrade);

@@ -37,7 +37,7 @@ function usersIn(values: Values): string[] {
   });
 }
 
-export interface Occasion {
+interface Occasion {
   values: Values;
   asker: Asker;
   say: Say;

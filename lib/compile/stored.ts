@@ -29,7 +29,7 @@ export interface StoredCommand extends CommandFile {
 }
 
 /** What a stored command is compiled against. */
-export interface Surroundings {
+interface Surroundings {
   config: Config;
   catalog: Catalog;
   /**

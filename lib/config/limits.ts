@@ -4,6 +4,9 @@
  */
 export const LIMITS = {
   megabytes: 32,
+  /** The size of a file that holds the token, such as `.env`. */
+  tokenMegabytes: 1,
+  /** Levels of brackets, of front matter, or of folders. */
   nesting: 64,
   /** Commands in total, counting aliases and Markdown command files. */
   commands: 200_000,

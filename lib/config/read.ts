@@ -2,17 +2,18 @@
  * Parses, merges and validates the texts of the config files. The result has the `Config`, the
  * problems found, and a function with which later stages report more problems at the right line.
  */
-import type { Decoded } from "../text/decode.ts";
 import type { Definition } from "./definitions.ts";
-import type { Problem, Report } from "./problems.ts";
+import { hasErrors, type Level, type Problem, type Report } from "./problems.ts";
 import type { Flaw } from "./restrictions.ts";
 import type { Config } from "./schema.ts";
 import { checkTopLevel, switchOffBroken } from "./switch-off.ts";
 import { merge, nodeAt, parseTree, reportInto, toTree, type Tree } from "./tree.ts";
 import { validateConfig } from "./validate.ts";
 
-export interface Source extends Decoded {
+export interface Source {
   file: string;
+  text: string;
+  isWindows1252?: boolean;
 }
 
 export interface Reading {
@@ -81,6 +82,7 @@ export interface CommandFile {
 export function readConfig(sources: Source[], code: [trigger: string, object][] = []): Reading {
   const files = sources.map(({ file }) => file);
   const problems = sources.flatMap(checkEncoding);
+  if (hasErrors(problems)) return { problems, files, report: () => {} };
   const trees = sources.map(({ file, text }) => parseTree(file, text, problems));
   if (!trees.every((tree) => tree !== undefined)) return { problems, files, report: () => {} };
   let tree = trees.reduce((earlier: Tree, later) => merge(earlier, later));
@@ -122,15 +124,24 @@ function addCode(tree: Tree, code: [string, object][], problems: Problem[]): Tre
   return all;
 }
 
-export function checkEncoding({ file, text, garbledAt }: Source): Problem[] {
-  if (garbledAt === undefined) return [];
-  const lines = text.slice(0, garbledAt).split("\n");
-  return [{
-    level: "warning",
-    place: { file, line: lines.length, column: lines[lines.length - 1].length + 1 },
-    path: [],
-    text: `The file is not UTF-8, and as Windows-1252 this reads "${
-      text.slice(garbledAt, garbledAt + 4)
-    }". If that is wrong, save the file as UTF-8.`,
-  }];
+/** Reports a file that is not plain text, or that may have been read in the wrong encoding. */
+export function checkEncoding({ file, text, isWindows1252 }: Source): Problem[] {
+  const problem = (level: Level, text: string): Problem[] => [
+    { level, place: { file, line: 1, column: 1 }, path: [], text },
+  ];
+  if (text.startsWith("{\\rtf")) {
+    return problem(
+      "error",
+      "Is rich text. Save it as plain text. In TextEdit, that is Format > Make Plain Text.",
+    );
+  }
+  if (text.includes("\0")) {
+    return problem(
+      "error",
+      "Is not plain text: it has a NUL character. Save it as plain text, in UTF-8.",
+    );
+  }
+  const notice =
+    "Is not UTF-8, so it is read as Windows-1252. If its letters come out wrong, save it as UTF-8.";
+  return isWindows1252 ? problem("notice", notice) : [];
 }

@@ -70,6 +70,9 @@ export function namesRestriction(key: string): boolean {
     slipFor(key, ["checks", ...CHECK_KEYS]) !== undefined;
 }
 
+/** Whether a key such as "allowed_users" lists people. Their IDs would pass no check of roles. */
+const namesUsers = (key: string): boolean => /^(?!.*role).*(?:user|member|author)/i.test(key);
+
 /**
  * Guesses the `checks` that a faulty key and its value were meant to be, to suggest them in the
  * error message. Names are copied from the value only if they plainly say who is allowed. For a key
@@ -81,7 +84,7 @@ function guessChecks(written: string, value: unknown): object {
   const names = [value].flat().flatMap((item) => typeof item === "string" ? item.split(/, */) : []);
   const forbids = has("block", "black", "deny", "deni", "ignor", "exclu", "ban") ||
     key.startsWith("no");
-  const arePlain = names.length && !forbids &&
+  const arePlain = names.length && !forbids && !namesUsers(key) &&
     names.every((name) => /^[^{}[\]]+$/.test(name) && !BOOLEANS.has(name.toLowerCase()));
   const or = (example: string): string[] => arePlain ? names : [example];
   if (has("owner")) return { ownerOnly: true };
@@ -130,7 +133,13 @@ function inChecks(tree: Tree, above: Path): Flaw[] {
     if (!CHECK_KEYS.includes(key)) {
       const meant = closestName(key, CHECK_KEYS);
       const value = isBlank && !meant ? key : toValue(place);
-      return [{ place, path, cause: "Is not a check.", checks: guessChecks(meant ?? key, value) }];
+      const advice = namesUsers(key) ? " No check names single users, so give them a role." : "";
+      return [{
+        place,
+        path,
+        cause: `Is not a check.${advice}`,
+        checks: guessChecks(meant ?? key, value),
+      }];
     }
     if (place.replaced) return [{ place, path, cause: TWICE }];
     if (isBlank) return [{ place, path, cause: "Has no value.", checks: guessChecks(key, []) }];

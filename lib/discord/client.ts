@@ -32,7 +32,7 @@ import { Trust } from "./servers/trust.ts";
 import { answerInteraction } from "./slash/interactions.ts";
 import { createRegistrar } from "./slash/register.ts";
 
-export interface Connection {
+interface Connection {
   token: string;
   apiUrl?: string;
   shards?: Shards;

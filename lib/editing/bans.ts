@@ -3,13 +3,12 @@
  * bans.json. A ban only makes the bot ignore a user. It doesn't remove them from any server.
  */
 import parseDuration from "parse-duration";
-import { isBanned } from "../../commands.ts";
 import { readBansFile } from "../compile/bans.ts";
 import type { Compilation } from "../compile/commands/compilation.ts";
 import type { Entry } from "../compile/commands/response.ts";
 import { formatProblems } from "../config/problems.ts";
 import type { Source } from "../config/read.ts";
-import { type Ban, isAdministrator } from "../model/catalog.ts";
+import { type Ban, isAdministrator, isBanned } from "../model/catalog.ts";
 import type { Context } from "../model/command.ts";
 import { counted, duration } from "../model/phrases.ts";
 import type { Bans } from "../store/bans.ts";
@@ -71,7 +70,7 @@ async function unban({ host, bans }: Banning, context: Context): Promise<string 
   const lifted = await bans.replace(id, [], eventOf(context));
   if (lifted === undefined) return;
   if (lifted) logChange(host, context.asker, `unban user ${id}`);
-  const staysBanned = isBanned(catalog, { id, channelId: "" }, Date.now());
+  const staysBanned = isBanned(catalog, id, Date.now());
   if (staysBanned) return catalog.say("bannedInConfig", { user });
   return catalog.say(lifted ? "unbanned" : "notBanned", { user });
 }

@@ -4,7 +4,7 @@
  */
 import { LOOSE_KEYS } from "../config/embed.ts";
 
-export interface Built {
+interface Built {
   /** The settings to put in the command's front matter. */
   settings: Record<string, unknown>;
   body: string;

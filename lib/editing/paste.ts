@@ -79,7 +79,8 @@ export function sourceOf(
   if (lost.length) notes.push(say("notKept", { names: lost.map(escape).join(", ") }));
   if (unused.some((file) => isPicture(file) && file.spoiler)) notes.push(say("spoilerNotKept"));
   if (!text && !quoted && !picture) {
-    throw new Refused([say("missing", { name: "<text>" }), ...notes].join("\n"));
+    const reason = repliesTo ? say("nothingToKeep") : say("missing", { name: "<text>" });
+    throw new Refused([reason, ...notes].join("\n"));
   }
   const isAsTyped = text && !built && matter === (typed.matter ?? "");
   const source = isAsTyped ? text : joinSource(matter, body);

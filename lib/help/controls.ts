@@ -11,13 +11,13 @@ import { clip, MOST, stemOf } from "../text/shorten.ts";
 import { abridge, categoriesOf, restore, topicsOf } from "./lookup.ts";
 import type { View } from "./view.ts";
 
-export interface Position {
+interface Position {
   subject: string;
   page: number;
   pages: number;
 }
 
-export interface Press {
+interface Press {
   /** The ID of the user who asked for the help message that the control is on. */
   owner: string;
   /** What the help is about. A long subject is still in the short form that `abridge` gave it. */

@@ -43,7 +43,7 @@ export interface HelpRequest {
 }
 
 /** Something that can be asked about by name. `key` is that name, folded. */
-export interface Subject {
+interface Subject {
   name: string;
   key: string;
 }

@@ -11,7 +11,7 @@ const SENT_WHOLE = 3;
 
 const FOOTER_LIMIT = 200;
 
-export interface Rendered {
+interface Rendered {
   /** The text of each message to send. */
   texts: string[];
   page: number;

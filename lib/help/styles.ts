@@ -2,13 +2,13 @@
  * Defines the styles of help (quote, table, minimal and embed). Each lays out a list of rows, such
  * as commands and their descriptions, in its own way.
  */
+import stringWidth from "string-width";
 import { EMBED_LIMITS } from "../model/embed.ts";
 import { plainLine } from "../model/phrases.ts";
 import type { Say } from "../model/sentences.ts";
 import type { Row, Sheet, StyleName } from "../model/sheet.ts";
 import { escape, USER } from "../text/markup.ts";
 import { MESSAGE_LIMIT, split } from "../text/pages.ts";
-import { displayWidth } from "../text/plain.ts";
 
 interface Style {
   rows(rows: Row[], layout: Layout): string;
@@ -62,7 +62,7 @@ function table(rows: Row[], { botName, say }: Layout): string {
   const usages = rows.map(({ name, usage = name }) =>
     usage.replace(new RegExp(`^${USER.source}`), () => `@${botName}`)
   );
-  const widths = usages.map(displayWidth);
+  const widths = usages.map((usage) => stringWidth(usage));
   const column = widths.reduce(
     (most, width) => width > COLUMN_LIMIT ? most : Math.max(most, width),
     0,

@@ -71,15 +71,23 @@ function wrong(text: string): never {
   throw new Fatal(`${text}\nSee --help for the usage.`, 2);
 }
 
-export function parseFlags(all: string[]): Flags {
-  // People used to npm write "--" before a task's flags, and Deno passes it on to us, so drop it.
-  // Also accept --update-snapshots, which is what Deno's test runner calls -u.
-  const args = all.filter((arg) => arg !== "--")
-    .map((arg) => arg === "--update-snapshots" ? "--update" : arg);
-  for (const token of parseArgs({ args, options: OPTIONS, strict: false, tokens: true }).tokens) {
-    if (token.kind === "option") checkOption(token, args[token.index]);
+type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+
+function readArguments(args: string[]): Parsed {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true, strict: true });
+  } catch (error) {
+    // The rest of the message is advice on a "--" that we don't accept.
+    const [cause] = (error as Error).message.split(/\.\s/);
+    const [, flag] = /^Unknown option '(.*)'/.exec(cause) ?? [];
+    const flags = Object.keys(OPTIONS).map((name) => `--${name}`);
+    wrong(`${cause}.${flag ? didYouMean(flag, flags) : ""}`);
   }
-  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+}
+
+export function parseFlags(args: string[]): Flags {
+  // People used to npm write "--" before a task's flags, and Deno passes it on to us, so drop it.
+  const { values, positionals } = readArguments(args.filter((arg) => arg !== "--"));
   const [task = "start", ...more] = positionals;
   const server = task === "export" ? more.shift() ?? "" : undefined;
   const folder = task === "init" ? more.shift() : undefined;
@@ -115,18 +123,6 @@ export function parseFlags(all: string[]): Flags {
     ...folder && { folder },
     ...task === "snapshots" && { update, all: showsAll, against },
   };
-}
-
-function checkOption({ name, value }: { name: string; value?: string }, typed: string): void {
-  const flag = typed.split("=")[0];
-  // "-config" would be read as -c with the file "onfig".
-  if (!Object.hasOwn(OPTIONS, name) || /^-[^-]./.test(flag)) {
-    const flags = Object.keys(OPTIONS).map((name) => `--${name}`);
-    wrong(`Unknown option ${flag}.${didYouMean(flag, flags)}`);
-  }
-  if (OPTIONS[name as keyof typeof OPTIONS].type === "boolean") {
-    if (value !== undefined) wrong(`${flag} takes no value.`);
-  } else if (!value || value.startsWith("-")) wrong(`${flag} needs a value after it.`);
 }
 
 function parseShards(text: string): Shards {

@@ -9,7 +9,7 @@ import util from "node:util";
 if (!("parseEnv" in util && "getOrInsert" in Map.prototype)) {
   console.error(
     `The bot needs Deno 2.9 or later, and this is ${Deno.version.deno}. ` +
-      "Get it with: npm install -g deno",
+      "Get it with: npm install -g --allow-scripts=deno deno",
   );
   Deno.exit(1);
 }

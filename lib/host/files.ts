@@ -1,11 +1,10 @@
-/**
- * Finds and reads the files of whoever runs the bot, such as the config and `.env`, in whichever
- * encoding their text editor saved them.
- */
-import { existsSync, readFileSync } from "node:fs";
+/** Finds, reads and writes the files of whoever runs the bot, such as the config and `.env`. */
+import { isUtf8 } from "node:buffer";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { getBOMEncoding, legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
 import { LIMITS } from "../config/limits.ts";
-import { decode, type Decoded } from "../text/decode.ts";
+import type { Source } from "../config/read.ts";
 import { Fatal } from "./log.ts";
 
 /** The root folder of this project's source code, also called "the clone" below. */
@@ -22,7 +21,9 @@ export function giveUpSnapshotFile(): void {
   // If the whole folder is writable, as when a custom program runs with a plain --allow-write, do
   // nothing. Revoking the permission for one file would take away that wider permission too.
   if (Deno.permissions.querySync({ name: "write", path: "." }).state === "granted") return;
-  Deno.permissions.revokeSync({ name: "write", path: SNAPSHOT_FILE });
+  for (const path of [SNAPSHOT_FILE, draftOf(SNAPSHOT_FILE)]) {
+    Deno.permissions.revokeSync({ name: "write", path });
+  }
 }
 
 /** The project's folder, if `locate` should look there for files that the user's folder lacks. */
@@ -57,15 +58,20 @@ export function locate(name: string): string {
   return clone && !existsSync(name) && existsSync(join(clone, name)) ? join(clone, name) : name;
 }
 
+/** Reads bytes as their byte order mark says, or else as UTF-8, or else as Windows-1252. */
+export function decode(bytes: Uint8Array): Omit<Source, "file"> {
+  const encoding = isUtf8(bytes) ? "utf-8" : "windows-1252";
+  const text = legacyHookDecode(bytes, encoding);
+  return { text, isWindows1252: (getBOMEncoding(bytes) ?? encoding) === "windows-1252" };
+}
+
 /** The text of a file, or nothing if there is no such file. */
-export function readText(file: string): Decoded | undefined {
+export function readText(file: string, megabytes: number = LIMITS.megabytes): Source | undefined {
   try {
     const { isFile, size } = Deno.statSync(file);
     if (!isFile) throw new Error("it is not a file");
-    if (size > LIMITS.megabytes * 2 ** 20) {
-      throw new Error(`it is over the limit of ${LIMITS.megabytes} MB`);
-    }
-    return decode(Deno.readFileSync(file));
+    if (size > megabytes * 2 ** 20) throw new Error(`it is over the limit of ${megabytes} MB`);
+    return { file, ...decode(Deno.readFileSync(file)) };
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw error;
   }
@@ -81,14 +87,31 @@ export function fingerprint(file: string): string {
   }
 }
 
-/**
- * Like `readText`, but a file that exists and can't be read stops the bot with the remedy. `name` is
- * what that message calls the file.
- */
-export function readOrStop(file: string, name: string = file): string | undefined {
+/** Like `readText`, but a file that exists and can't be read stops the bot with the remedy. */
+export function readOrStop(file: string, megabytes?: number): string | undefined {
   try {
-    return readText(file)?.text;
+    return readText(file, megabytes)?.text;
   } catch (error) {
-    throw new Fatal(`Can't read ${name}: ${(error as Error).message}. Fix or remove it.`);
+    throw new Fatal(`Can't read ${file}: ${(error as Error).message}. Fix or remove it.`);
+  }
+}
+
+const draftOf = (file: string): string => `${file}.unfinished`;
+
+/**
+ * Writes a file whole or not at all, even if the disk is full or the process is killed. A file that
+ * it replaces keeps its permissions, because the owner may have made it private.
+ */
+export function writeWhole(file: string, text: string): void {
+  const draft = draftOf(file);
+  const mode = statSync(file, { throwIfNoEntry: false })?.mode;
+  try {
+    Deno.writeTextFileSync(draft, text, { mode });
+    // Otherwise a power cut could keep the new name and lose the text.
+    using written = Deno.openSync(draft, { write: true });
+    written.syncSync();
+    Deno.renameSync(draft, file);
+  } finally {
+    if (existsSync(draft)) Deno.removeSync(draft);
   }
 }

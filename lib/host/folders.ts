@@ -3,7 +3,8 @@
  * one command.
  */
 import { basename, join, resolve } from "node:path";
-import { readCommandFile } from "../config/markdown/read.ts";
+import { LIMITS } from "../config/limits.ts";
+import { readCommandFile, unreadFile } from "../config/markdown/read.ts";
 import type { Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import { counted } from "../model/phrases.ts";
@@ -17,25 +18,16 @@ import { readText } from "./files.ts";
  */
 const SKIPPED =
   /^\.|^~\$|^readme\.md$|[._](?:backup|base|local|remote)_\d+\.md$|\.(?:bak|orig)\.md$/i;
-const MISNAMED = /\.(?:txt|tags?|markdown|mdx)$/i;
+const MISNAMED = /\.(?:txt|tags?|markdown|mdx|rtf)$/i;
 const NAMED = 5;
+const TOO_DEEP = `its subfolders are nested over the limit of ${LIMITS.nesting} levels`;
 
 type Location = Required<Pick<CommandFile, "root" | "folders">>;
 type Warn = (text: string) => void;
 
-/** Gives the name that a command or a category gets from the name of its file or folder. */
-export type SpellAccents = (name: string) => string;
-
 export class Folders {
   changes = new Changes();
   #cache = new Map<string, { version: string; read: CommandFile }>();
-
-  /**
-   * An accent in a file's name may be stored as one character or as two, depending on the machine.
-   * By default such names are read as one character, so that help has the same names, in the same
-   * order, everywhere.
-   */
-  constructor(readonly spellAccents: SpellAccents = (name) => name.normalize()) {}
 
   /**
    * Returns the command files under `roots`, and parses only those that changed since the last
@@ -47,10 +39,11 @@ export class Folders {
     const cache = this.#cache = new Map() as typeof earlier;
     const visited = new Set<string>();
     const misnamed: string[] = [];
-    const { changes, spellAccents } = this;
+    const { changes } = this;
     changes.forget();
 
     function visit(folder: string, warn: Warn, where: Location): void {
+      if (where.folders.length > LIMITS.nesting) throw new RangeError(TOO_DEEP);
       const real = Deno.realPathSync(folder);
       if (visited.has(real)) {
         return warn(
@@ -62,7 +55,9 @@ export class Folders {
         .map((entry) => ({
           ...entry,
           file: join(folder, entry.name),
-          name: spellAccents(entry.name),
+          // An accent in a name is stored as one character or as two, depending on the machine. Read
+          // it as one, so that help has the same names, in the same order, everywhere.
+          name: entry.name.normalize(),
         }))
         .sort((a, b) => (a.name === b.name ? a.file < b.file : a.name < b.name) ? -1 : 1);
       for (const { file, name, isDirectory, isSymlink } of entries) {
@@ -74,6 +69,7 @@ export class Folders {
           try {
             visit(file, warn, { ...where, folders: [...where.folders, name] });
           } catch (error) {
+            if (error instanceof RangeError) throw error;
             warn(`${file} is skipped: ${whyUnread(file, error as Error)}. Fix or remove it.`);
           }
         } else if (MISNAMED.test(name)) misnamed.push(file);
@@ -96,7 +92,9 @@ export class Folders {
       if (misnamed.length) {
         const count = counted(misnamed.length, "file");
         const names = misnamed.splice(0).slice(0, NAMED).join(", ");
-        warn(`Skipped ${count}, such as ${names}. A command's file must end in .md.`);
+        warn(
+          `Skipped ${count}, such as ${names}. A command's file must be saved as plain text, and end in .md.`,
+        );
       }
       if (cache.size === files && visited.size > folders) {
         warn(`${root} has no .md file, and so no command. Add one, such as faq.md.`);
@@ -126,17 +124,12 @@ const whyUnread = (path: string, { message }: Error): string =>
 function readFile(file: string, fileName: string): CommandFile {
   const name = nameOfFile(fileName.slice(0, -".md".length)).trim();
   try {
-    const text = readText(file);
-    if (text) return readCommandFile({ file, ...text }, name);
+    const source = readText(file);
+    if (source) return readCommandFile(source, name);
     throw new Error("it went away while the folder was read");
   } catch (error) {
     const place = { file, line: 1, column: 1 };
     const text = `Can't read it: ${whyUnread(file, error as Error)}. Fix or remove it.`;
-    return {
-      file,
-      name,
-      tree: { ...place, value: null },
-      problems: [{ level: "error", place, path: [], text }],
-    };
+    return unreadFile({ level: "error", place, path: [], text }, name);
   }
 }

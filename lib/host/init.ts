@@ -2,9 +2,10 @@
  * The `init FOLDER` command: creates a folder for the user's own bot. The folder gets its own
  * config and data, so the user need not edit any of the project's files.
  */
-import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { isBotFolder, PROJECT } from "./files.ts";
+import { whyUnwritten } from "../model/failure.ts";
+import { isBotFolder, PROJECT, readOrStop, writeWhole } from "./files.ts";
 import { Fatal } from "./log.ts";
 import starter from "./starter.json" with { type: "text" };
 import { denoJson, projectIn } from "./tasks.ts";
@@ -23,10 +24,8 @@ const SECRETS = [
   "*.log",
   "!*.log/",
 ];
-/**
- * Lines that releases up to 1.3.0 wrote. They also match in subfolders, and so can hide answers.
- */
-const TOO_BROAD = ["data/", "backup.sqlite*"];
+/** A line of .gitignore that overrides the user's global one, where Vim's users have "tags". */
+const KEEP_ANSWERS = "!tags/";
 /**
  * A .gitattributes file that stops Git for Windows from converting line endings, so that every
  * clone of the bot's folder has identical files.
@@ -41,7 +40,8 @@ Put a file like this one in the folder **tags**. Its name is the command.
 function configFiles(schema: string): Record<string, string> {
   const config = starter.replace('"./config.schema.json"', () => schema)
     .replace(/\/\/.*\n *\/\/ (?="commandFolders")/, "");
-  return { "config.json": config, "tags/faq.md": ANSWER };
+  // The config comes last, because a second run takes it as the sign that both were written.
+  return { "tags/faq.md": ANSWER, "config.json": config };
 }
 
 /**
@@ -71,7 +71,7 @@ function checkTasks(folder: string, text: string): void {
 /** Adds the files that are missing. Returns their names, and what is left for the owner to do. */
 function addFiles(folder: string): { names: string[]; advice: string[] } {
   const has = (name: string): boolean => existsSync(join(folder, name));
-  const read = (name: string): string => has(name) ? readFileSync(join(folder, name), "utf8") : "";
+  const read = (name: string): string => readOrStop(join(folder, name)) ?? "";
   const path = relative(folder, realpathSync(PROJECT)).replaceAll(sep, "/");
   if (!path) throw new Fatal("That is the project's folder. Name another, such as ../my-bot.");
   if (has("deno.json")) checkTasks(folder, read("deno.json"));
@@ -89,24 +89,22 @@ function addFiles(folder: string): { names: string[]; advice: string[] } {
   const ignores = (line: string): boolean => ignored.split(/\r?\n/).includes(line);
   const lines = SECRETS.filter((line) => !ignores(line));
   const lineBreak = /[^\n]$/.test(ignored) ? "\n" : "";
-  if (lines.length) added.push([".gitignore", `${lineBreak}${lines.join("\n")}\n`]);
+  // A later line wins, so an owner who ignores the answers on purpose still does.
+  const first = ignores(KEEP_ANSWERS) ? "" : `${KEEP_ANSWERS}\n`;
+  const last = lines.length ? `${lineBreak}${lines.join("\n")}\n` : "";
+  if (first || last) added.unshift([".gitignore", first + ignored + last]);
 
   for (const [name, text] of added) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    // Avoid appendFileSync from node:fs. In Deno 2.9 it ignores the umask, so the new file would be
-    // writable by every user of the machine.
-    Deno.writeTextFileSync(join(folder, name), text, { append: true });
+    writeWhole(join(folder, name), text);
   }
   const isStale = read("config.json").includes('"$schema"') &&
     !read("config.json").includes(schema);
   return {
     names: added.map(([name]) => name),
-    advice: [
-      ...isStale ? [`For your text editor, write this in config.json: "$schema": ${schema}`] : [],
-      ...TOO_BROAD.filter(ignores).map((line) =>
-        `In .gitignore, delete the line ${line} and keep /${line}, or Git may leave out answers.`
-      ),
-    ],
+    advice: isStale
+      ? [`For your text editor, write this in config.json: "$schema": ${schema}`]
+      : [],
   };
 }
 
@@ -123,7 +121,7 @@ export async function init(named: string): Promise<string> {
     return addFiles(realpathSync(named));
   }).catch((error) => {
     if (error instanceof Fatal) throw error;
-    throw new Fatal(`Can't write to ${named}: ${error.message}. Name another folder.`);
+    throw new Fatal(`Can't write to ${named}: ${whyUnwritten(error)}`);
   });
   // Editing from chat needs write access to data/, which the tasks grant by its full path. Deno
   // splits that path at a comma, and collapses two spaces into one when it expands the variable
@@ -132,10 +130,13 @@ export async function init(named: string): Promise<string> {
     advice.push("To edit from chat, choose a path with no comma and no two spaces in a row.");
   }
   if (!existsSync(join(named, "bot.snap"))) {
-    const args = ["task", "snapshots", "-u"];
-    const { success } = await new Deno.Command(Deno.execPath(), { args, cwd: named }).output();
-    if (success) names.push("bot.snap");
-    else advice.push("Made no snapshots. To see why, run this there: deno task snapshots -u");
+    const args = ["task", "--quiet", "snapshots", "-u"];
+    const made = await new Deno.Command(Deno.execPath(), { args, cwd: named }).output();
+    const cause = new TextDecoder().decode(made.stderr);
+    if (made.success) names.push("bot.snap");
+    else {advice.push(
+        `${cause}Made no snapshots. To try again, run this there: deno task snapshots -u`,
+      );}
   }
   return [
     `Added ${names.join(", ") || "nothing"} to ${named}.`,

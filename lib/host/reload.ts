@@ -124,7 +124,8 @@ export async function watchConfig(
     const before = loader.current!;
     const goneBefore = loader.editing?.goneCategories ?? [];
     const { catalog, config, problems, broken } = await load();
-    formatProblems(problems.filter(({ level }) => level !== "notice")).forEach(log);
+    // A notice about the config as a whole is given only at start.
+    formatProblems(problems.filter(({ level, place }) => level !== "notice" || place)).forEach(log);
     if (!catalog || !config) return log("The config has errors. Keeping the last good one.");
     await apply({ config, catalog });
     logBroken(broken);

@@ -5,6 +5,7 @@
 import { existsSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import { formatProblems, hasErrors, type Problem } from "../config/problems.ts";
+import { whyUnwritten } from "../model/failure.ts";
 import { describeChanges } from "../snapshots/changes.ts";
 import type { Bot } from "../snapshots/commands.ts";
 import { earlierSectionsOf, lacksCommands } from "../snapshots/earlier.ts";
@@ -16,10 +17,9 @@ import {
   type Sections,
   VERSION,
 } from "../snapshots/format.ts";
-import { sectionsOf, writtenSections } from "../snapshots/sections.ts";
+import { sectionsOf } from "../snapshots/sections.ts";
 import type { Flags } from "./cli.ts";
-import { PROJECT, readOrStop, readText, SNAPSHOT_FILE } from "./files.ts";
-import type { SpellAccents } from "./folders.ts";
+import { PROJECT, readOrStop, readText, SNAPSHOT_FILE, writeWhole } from "./files.ts";
 import { Loader } from "./loader.ts";
 import { Fatal } from "./log.ts";
 import { defaultConfigs, foldersOf, readFiles } from "./sources.ts";
@@ -27,13 +27,7 @@ import { defaultConfigs, foldersOf, readFiles } from "./sources.ts";
 /** The snapshot file for the project's own config.json. `deno test` checks the same file. */
 const PROJECTS_FILE = "tests/__snapshots__/shipped.test.ts.snap";
 
-/** A bot as it was loaded, with its warnings. */
-interface LoadedBot {
-  bot: Bot;
-  problems: Problem[];
-}
-
-export interface Verdict {
+interface Verdict {
   passed: boolean;
   lines: string[];
 }
@@ -43,9 +37,7 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
   const other = against === undefined ? undefined : readOther(against);
   const { configs, file } = chooseFiles(files);
   const { bot, problems, read } = await readBot(configs);
-  const sectionsIn = ({ bot, problems }: LoadedBot): Sections =>
-    sectionsOf(bot, problems, { isExact: file === PROJECTS_FILE });
-  const present = sectionsIn({ bot, problems });
+  const present = sectionsOf(bot, problems, { isExact: file === PROJECTS_FILE });
   const saved = other ?? readSnapshots(file);
 
   if (typeof saved === "string") {
@@ -64,26 +56,15 @@ export async function checkSnapshots({ files, update, all, against }: Flags): Pr
   }
 
   const isEarlier = isFromEarlierRelease(saved);
-  const changesIn = ({ bot, problems }: LoadedBot, sections: Sections): string[] =>
-    describeChanges(saved, isEarlier ? earlierSectionsOf(bot, problems, saved) : sections, { all });
-  let changes = changesIn({ bot, problems }, present);
-  let isOutdated = isEarlier;
-  // An earlier release may have saved the accents in file names differently. If the bot as that
-  // release read it gives a shorter report, the rest was only a difference in those accents.
-  const hasAccents = (text: string): boolean => text.normalize() !== text.normalize("NFD");
-  if (changes.length && saved.values().some(hasAccents)) {
-    for (const earlier of await spelledAsEarlier(configs, bot)) {
-      const fewer = changesIn(earlier, sectionsIn(earlier));
-      if (fewer.length < changes.length) [changes, isOutdated] = [fewer, true];
-    }
-  }
-  if (update && (changes.length || isOutdated)) {
+  const comparable = isEarlier ? earlierSectionsOf(bot, problems, saved) : present;
+  const changes = describeChanges(saved, comparable, { all });
+  if (update && (changes.length || isEarlier)) {
     save(file, present);
     return { passed: true, lines: [...changes, `Read ${read}, and updated ${file}.`] };
   }
   const name = against ?? file;
   const notes: string[] = [];
-  if (isOutdated) {
+  if (isEarlier) {
     const gap = lacksCommands(saved)
       ? ", so the settings, and who may run each command, were not compared"
       : "";
@@ -148,12 +129,9 @@ function chooseFiles(named: string[]): { configs: string[]; file: string } {
 /** Loads the bot. `read` lists the files and folders that were loaded, for the user. */
 async function readBot(
   configs: string[],
-  spellAccents?: SpellAccents,
-): Promise<LoadedBot & { read: string }> {
+): Promise<{ bot: Bot; problems: Problem[]; read: string }> {
   const reading = readFiles(configs);
-  const loader = new Loader();
-  if (spellAccents) loader.folders = new (await import("./folders.ts")).Folders(spellAccents);
-  const { config, catalog, problems } = await loader.load(reading);
+  const { config, catalog, problems } = await new Loader().load(reading);
   if (!config || !catalog || hasErrors(problems)) {
     const remedy = "The snapshots are left as they were. Fix the errors above, and try again.";
     throw new Fatal([...formatProblems(problems), remedy].join("\n"));
@@ -166,34 +144,11 @@ async function readBot(
   };
 }
 
-/**
- * Up to release 1.3.0, an accent in a file's name was saved as the machine stored it, and that also
- * decided the order of the commands. This loads the bot as that release would: on this machine, and
- * on one that stores every accent as two characters.
- *
- * If two files claim one name, their order decides which answers. A version in which that differs
- * from `bot` is left out, because comparing it would hide a real change.
- */
-async function spelledAsEarlier(configs: string[], bot: Bot): Promise<LoadedBot[]> {
-  const contentOf = (bot: Bot): string =>
-    [...writtenSections(bot).values()].join("\n").normalize().split("\n").sort().join("\n");
-  const versions = [
-    await readBot(configs, (name) => name),
-    await readBot(configs, (name) => name.normalize("NFD")),
-  ];
-  const content = contentOf(bot);
-  return versions.filter((version) => contentOf(version.bot) === content);
-}
-
 function save(file: string, sections: Sections): void {
   try {
-    Deno.writeTextFileSync(file, formatSnapshots(sections));
+    writeWhole(file, formatSnapshots(sections));
   } catch (error) {
-    // If `cadence-bot` was installed by an earlier release, it lacks permission to write this file.
-    const remedy = error instanceof Deno.errors.NotCapable
-      ? "Run deno task snapshots -u instead, or install the command again."
-      : "Make it writable, and try again.";
-    throw new Fatal(`Can't write ${file}: ${(error as Error).message}. ${remedy}`);
+    throw new Fatal(`Can't write ${file}, which is left as it was: ${whyUnwritten(error)}`);
   }
 }
 

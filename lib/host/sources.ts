@@ -21,7 +21,7 @@ export function readFiles(files: string[], code?: CodeCommand[]): Reading {
     try {
       const read = readText(file);
       if (!read) throw new Error(`it is not in ${Deno.cwd()}`);
-      sources.push({ file, ...read });
+      sources.push(read);
     } catch (error) {
       const text = `Can't read ${file}: ${
         (error as Error).message
@@ -81,8 +81,7 @@ export function passedOver(): Problem[] {
 export function bansFileBeside(config: string): Source | undefined {
   const file = join(dirname(config), "bans.json");
   try {
-    const read = readText(file);
-    return read && { file, ...read };
+    return readText(file);
   } catch (error) {
     log(`Can't read ${file}: ${(error as Error).message}. Fix or remove it.`);
   }

@@ -1,5 +1,5 @@
 /** `testBot`, with which people who write commands in code can test them without Discord. */
-import { respond } from "../../commands.ts";
+import { handle } from "../../commands.ts";
 import { withoutEmbed } from "../commands/replies.ts";
 import { createWorld } from "../commands/world.ts";
 import { compile, readSources } from "../compile/load.ts";
@@ -27,7 +27,7 @@ export function testBot(
   const world = { ...createWorld(log, hooks), botId: "2" };
   return async (text, who) => {
     const asker = { id: "1", channelId: "1", guildId: "1", isTrusted: true, ...who };
-    const replies = await respond(catalog, { text, asker }, world);
+    const { replies } = await handle(catalog, { text, asker }, world);
     return replies.flatMap(withoutEmbed).map((reply) => reply.text);
   };
 }

@@ -2,6 +2,7 @@
 import { Buffer } from "node:buffer";
 import util from "node:util";
 import { parse } from "jsonc-parser";
+import { LIMITS } from "../config/limits.ts";
 import { locate, readOrStop } from "./files.ts";
 import { Fatal, printError } from "./log.ts";
 
@@ -12,7 +13,7 @@ export const TOKEN_HELP =
 export const WRONG_TOKEN = "Discord does not accept the token: press Reset Token on the Bot page " +
   "at https://discord.com/developers/applications, and put the new one in DISCORD_TOKEN.";
 
-const read = (file: string): string | undefined => readOrStop(locate(file), file);
+const read = (file: string): string | undefined => readOrStop(locate(file), LIMITS.tokenMegabytes);
 
 /** A variable from the environment, else from `.env`. */
 function setting(name: "DISCORD_TOKEN" | "DISCORD_API_URL"): string | undefined {
@@ -21,7 +22,7 @@ function setting(name: "DISCORD_TOKEN" | "DISCORD_API_URL"): string | undefined 
 
 /** Notepad adds ".txt" to a file's name without asking, so look for .env.txt too. */
 const ENV_FILES = [".env", ".env.txt"];
-const TOKEN_LIKE = /[\w-]{20,}\.[\w-]{5,}\.[\w-]{10,}/;
+const TOKEN_LIKE = /[\w-]{20,100}\.[\w-]{5,100}\.[\w-]{10,}/;
 /**
  * Matches a token that is alone on a line, or is assigned to a name that can only mean the bot's
  * token, in any shell's syntax. For example: `export BOT_TOKEN=…` or `$env:TOKEN = "…"`.
@@ -53,7 +54,7 @@ export function findToken(): string | undefined {
 
 function fromLooseFile(): string | undefined {
   for (const file of ENV_FILES) {
-    const text = read(file)?.replace(/^\s*#.*/gm, "") ?? "";
+    const text = read(file)?.replace(/^[ \t]*#.*/gm, "") ?? "";
     const token = TOKEN_LINE.exec(text)?.[1];
     if (token) return token;
     if (/token/i.test(text) || TOKEN_LIKE.test(text)) {

@@ -4,7 +4,7 @@
  */
 import type { Check } from "./command.ts";
 
-export type Audience =
+type Audience =
   | { type: "everyone" }
   /**
    * The command is disabled, either by the owner or because an error switched it off. For example,

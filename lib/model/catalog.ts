@@ -97,8 +97,12 @@ export interface Ban {
   end: number;
 }
 
+export function isBanned({ bans }: Catalog, id: string, now: number): boolean {
+  return bans.get(id)?.some(({ start, end }) => start <= now && now <= end) ?? false;
+}
+
 /** The settings from the config that the bot still needs after compiling, while it answers. */
-export interface Settings {
+interface Settings {
   name: string;
   description?: string;
   activity?: string;

@@ -48,7 +48,7 @@ export const EMBED_LIMITS = {
  * formatted. "title" (the title or a field's name) takes Markdown but can't show mentions. "plain"
  * (the footer or author) shows neither. "data" is a URL or the timestamp.
  */
-export type EmbedPart = "markdown" | "title" | "plain" | "data";
+type EmbedPart = "markdown" | "title" | "plain" | "data";
 
 /** Returns a copy of the embed in which every string has been passed through `change`. */
 export function mapEmbed(

@@ -41,3 +41,13 @@ export function describeBug(error: unknown): string {
   const frames = stack.slice(stack.indexOf(message) + message.length).match(/(?<=^ +)at .*/gm);
   return [name, ...frames ?? []].join(" ");
 }
+
+/** The cause and the remedy when a file could not be written. */
+export function whyUnwritten(error: unknown): string {
+  const { name, message }: Error = Object(error);
+  if (name === "NotCapable") return `${message}. If the bot is installed, install it again.`;
+  const isFull = /no space|not enough space|quota|too large/i.test(message);
+  return `${message}. ${
+    isFull ? "Free some disk space" : "Check that the folder can be written to"
+  }, and try again.`;
+}

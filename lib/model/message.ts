@@ -88,7 +88,7 @@ export interface Spelling {
   prefix?: string;
 }
 
-export type Delivery =
+type Delivery =
   /** Answers a chat message by direct message, or in the channel if the user doesn't accept DMs. */
   | "dm"
   /**

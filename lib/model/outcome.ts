@@ -6,7 +6,7 @@ import type { Check, Command } from "./command.ts";
 import type { Reply } from "./message.ts";
 
 /** Why a message that called a command gets no reply at all. */
-export type Reason = "banned" | "disabled" | "cooldown" | "top-level checks";
+type Reason = "banned" | "disabled" | "cooldown" | "top-level checks";
 
 export interface Silence {
   type: "silent";

@@ -30,7 +30,7 @@ export interface Overwrite {
   deny: bigint;
 }
 
-export interface Member {
+interface Member {
   id: string;
   owner: boolean;
   timedOut: boolean;
@@ -39,7 +39,7 @@ export interface Member {
   base: bigint;
 }
 
-export interface ChannelRules {
+interface ChannelRules {
   guildId: string;
   /** The channel's permission overwrites. For a thread, these are those of its parent channel. */
   overwrites: Overwrite[];
@@ -55,6 +55,7 @@ export function permissionsOf(member: Member, { guildId, overwrites, kind }: Cha
     for (const { deny } of layer) held &= ~deny;
     for (const { allow } of layer) held |= allow;
   }
+  held &= ~bits("ADMINISTRATOR"); // It means nothing in an overwrite.
   if (!has("VIEW_CHANNEL")) return 0n;
   if (member.timedOut) return held & bits("VIEW_CHANNEL", "READ_MESSAGE_HISTORY");
   if (kind === "thread") {

@@ -142,6 +142,8 @@ export const MESSAGES = {
   spoilerNotKept: "An embed can't blur a picture, so a spoiler would show to all.",
   roleNotPinged:
     "A command made in chat can't ping a role or everyone. The mention is shown, but pings nobody.",
+  nothingToKeep:
+    "I found no text to keep in the message that you replied to. Write the text after the name.",
   notKept: "Not kept: %{names}.",
   ownCommands: "This server's own commands: %{names}",
   noOwnCommands: "This server has no commands of its own.",

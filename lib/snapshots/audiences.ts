@@ -1,7 +1,7 @@
 /** Compares two versions of a bot, and says for which commands "who may run it" has changed. */
 import { checksSchema, toChecks } from "../config/checks.ts";
 import { describeWho } from "./commands.ts";
-import { type Description, namesOf, type SavedCommand, settingAt } from "./description.ts";
+import { aliasesOf, type Description, type SavedCommand, settingAt } from "./description.ts";
 import { isSame } from "./differences.ts";
 import { type Named, pairByName } from "./pairs.ts";
 
@@ -76,8 +76,12 @@ export function audienceChanges(
 
 function namesIn({ commands }: Description): Name[] {
   return commands.flatMap((command) => {
-    const own = { name: command.name, kind: command.kind, command };
-    return [own, ...namesOf(command).slice(1).map((name) => ({ ...own, name, aliasOf: own }))];
+    const { name, trigger, kind } = command;
+    const own = { name, trigger, kind, command };
+    return [
+      own,
+      ...aliasesOf(command).map((name) => ({ ...own, name, trigger: name, aliasOf: own })),
+    ];
   });
 }
 

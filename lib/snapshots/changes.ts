@@ -6,6 +6,7 @@
 import { counted, joinList } from "../model/phrases.ts";
 import { createSay } from "../model/sentences.ts";
 import { unescape } from "../text/markup.ts";
+import { readStart } from "./answers.ts";
 import { readDescription } from "./description.ts";
 import { isSame, lineDifferences, textDifferences, under } from "./differences.ts";
 import { describeEdits } from "./edits.ts";
@@ -49,8 +50,9 @@ export function describeChanges(
     .map((name) => ({ name, old: plainLines(saved, name), now: plainLines(present, name) }))
     .filter(({ old, now }) => !isSame(old, now));
   const isReordered = changed.every(({ old, now }) => isSame(inAnyOrder(old), inAnyOrder(now)));
+  const triggers = new Set([...before.commands, ...after.commands].map(({ trigger }) => trigger));
   const rest = all || isEarlier || !edits.length && !isReordered
-    ? changed.flatMap(sectionDifferences)
+    ? changed.flatMap((section) => sectionDifferences(section, triggers))
     : summary(changed.map(({ name }) => name), edits.length > 0);
   return [...edits, ...describeWarnings(saved, present, all), ...rest];
 }
@@ -95,9 +97,9 @@ function summary(sections: string[], hasEdits: boolean): string[] {
 }
 
 /** If a line of this section starts a page of help or an answer, returns its name. */
-function partStartedBy(section: string, line: string): string | undefined {
+function partStartedBy(section: string, line: string, triggers: Set<string>): string | undefined {
   if (section === HELP) return /^##? (.+)/.exec(line)?.[1];
-  if (ANSWERS.includes(section)) return /^(.+?) \([\d.e+-]+\): /.exec(line)?.[1];
+  if (ANSWERS.includes(section)) return readStart(line, triggers)?.name;
 }
 
 /**
@@ -106,10 +108,11 @@ function partStartedBy(section: string, line: string): string | undefined {
  */
 function sectionDifferences(
   { name, old, now }: { name: string; old: string[]; now: string[] },
+  triggers: Set<string>,
 ): string[] {
   const [before, after] = [old, now].map((lines) => {
     let part = "";
-    return Map.groupBy(lines, (line) => part = partStartedBy(name, line) ?? part);
+    return Map.groupBy(lines, (line) => part = partStartedBy(name, line, triggers) ?? part);
   });
   const shared = new Set(after.keys().filter((part) => part && before.has(part)));
   const [was, is] = [before, after]

@@ -19,7 +19,7 @@ export interface Bot {
   catalog: Catalog;
 }
 
-export interface CommandLine {
+interface CommandLine {
   /** The whole line, such as `!vault | the role Mods | file | hidden: true`. */
   text: string;
   command: Command;
@@ -74,9 +74,6 @@ function unusedName(command: Command, taken: Map<string, unknown>): string {
   while (taken.has(name)) name += " (again)";
   return name;
 }
-
-/** Cuts off what `unusedName` may have added, as in "!say <text>" or "!say (again)". */
-export const triggerIn = (name: string): string => name.replace(/ (?:[<[].*|\(again\).*)$/, "");
 
 /** Says who may run a command: "everyone", "nobody", or its checks with "; " between them. */
 export function describeWho(command: Parameters<typeof audienceOf>[0]): string {

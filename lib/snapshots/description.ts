@@ -2,11 +2,12 @@
  * Reads the settings, the commands and the answers back from a snapshot's sections, as data. Both
  * the saved bot and the present one are read this way, so that they can be compared field by field.
  */
+import { signature } from "../../help.ts";
 import { headingOf } from "../compile/commands/tables.ts";
 import { textsOf } from "../model/embed.ts";
 import { impliedPrefix } from "../text/prefix.ts";
 import { readAnswers, type SavedAnswer } from "./answers.ts";
-import { asColumn, BY_DEFAULT, SEPARATOR, triggerIn, usualSettings } from "./commands.ts";
+import { asColumn, BY_DEFAULT, SEPARATOR, usualSettings } from "./commands.ts";
 import { isObject } from "./differences.ts";
 import { ANSWERS, COMMANDS, linesOf, type Sections, SETTINGS } from "./format.ts";
 
@@ -15,6 +16,8 @@ export type Fields = Record<string, unknown>;
 export interface SavedCommand {
   /** Its trigger. If an earlier command has that too, something is added to tell them apart. */
   name: string;
+  /** Its name without that addition. */
+  trigger: string;
   /** Who may run it, such as "everyone" or "a server; the role Mods". */
   who: string;
   /** Where it is defined: "file", "built in", or a table such as "startsWith". */
@@ -36,7 +39,10 @@ export interface Description {
   /** The settings that are not the default, nested as in the config. */
   settings: Fields;
   commands: SavedCommand[];
-  /** The triggers are written with the first. Those that only some servers have come last. */
+  /**
+   * Every prefix of the bot: those of `prefixes`, and then those that `guilds` gives to single
+   * servers. The first is the one that the commands' triggers are written with.
+   */
   prefixes: string[];
 }
 
@@ -57,30 +63,26 @@ export function readDescription(sections: Sections, { hasAnswers = true } = {}):
       columns.map((each) => readField(each.replaceAll("\\|", "|"))),
     );
     const usual = kind === "built in" ? {} : usualSettings(settings, kind, "usage" in fields);
-    commands.set(name, { name, who, kind, fields, usual, answer: [], content: "" });
+    commands.set(name, { ...blank(name), who, kind, fields, usual });
   }
-  // Commands of different tables may share a trigger. If the target still can't be told for sure,
-  // the alias inherits nothing here, so that any change to its own line is reported.
-  const byTrigger = Map.groupBy(
+  const names = new Set(commands.keys());
+  const { own = [], aliases = [] } = Object.groupBy(
     commands.values(),
-    ({ kind, name }) => `${kind} ${triggerIn(name)}`,
+    ({ fields }) => "alias" in fields ? "aliases" : "own",
   );
-  for (const command of commands.values().filter(({ fields }) => "alias" in fields)) {
+  for (const command of own) command.trigger = triggerOf(command, names);
+  // An alias's line has only what differs from its target, so it inherits the rest. It names that
+  // target by its trigger, and the target is always in the same table. If two commands there fit,
+  // the alias inherits nothing, and its own line is compared as it stands.
+  const byTrigger = Map.groupBy(own, ({ kind, trigger }) => `${kind} ${trigger}`);
+  for (const command of aliases) {
     const targets = byTrigger.get(`${command.kind} ${asColumn(`${command.fields.alias}`.trim())}`);
     command.usual = targets?.length === 1 ? { ...inEffect(targets[0]), aliases: undefined } : {};
+    command.trigger = triggerOf(command, names);
   }
-  const answers = hasAnswers ? ANSWERS : [];
-  for (const [name, saved] of readAnswers(answers.flatMap((each) => linesOf(sections.get(each))))) {
-    const unlisted = {
-      name,
-      who: "unknown",
-      kind: "",
-      fields: {},
-      usual: {},
-      answer: [],
-      content: "",
-    };
-    addAnswer(commands.getOrInsert(name, unlisted), saved);
+  const answers = hasAnswers ? ANSWERS.flatMap((each) => linesOf(sections.get(each))) : [];
+  for (const [name, saved] of readAnswers(answers, names)) {
+    addAnswer(commands.getOrInsertComputed(name, blank), saved);
   }
 
   const implied = impliedPrefix(`${Object(settings.commands).help || "Cadence help"}`);
@@ -91,13 +93,40 @@ export function readDescription(sections: Sections, { hasAnswers = true } = {}):
   return { settings, commands: [...commands.values()], prefixes };
 }
 
+/** A command of which only the name is known. */
+function blank(name: string): SavedCommand {
+  const nothing = { fields: {}, usual: {}, answer: [], content: "" };
+  return { name, trigger: name, who: "unknown", kind: "", ...nothing };
+}
+
+/**
+ * Reads a command's trigger back from its name. If another command has the same trigger, the name
+ * ends in the command's usage, as in "!say <text>", or in "(again)". Otherwise all of the name is
+ * the trigger, even if it is "!map [north]". `names` are those of all the commands.
+ */
+function triggerOf(command: SavedCommand, names: Set<string>): string {
+  const { usage = "", parameters } = inEffect(command);
+  const ending = Array.isArray(parameters) ? parameters.map(signature).join(" ") : `${usage}`;
+  let { name } = command;
+  const cutOff = (end: string): boolean => {
+    const isAdded = name.endsWith(end) && names.has(name.slice(0, -end.length));
+    if (isAdded) name = name.slice(0, -end.length);
+    return isAdded;
+  };
+  while (cutOff(" (again)"));
+  // A built-in command's line doesn't have its usage.
+  cutOff(command.kind === "built in" ? / [<[].*|$/.exec(name)![0] : ` ${asColumn(ending)}`);
+  return name;
+}
+
 export const inEffect = ({ usual, fields }: SavedCommand): Fields => ({ ...usual, ...fields });
 
+/** The triggers in a command's `aliases`. */
+export const aliasesOf = ({ fields }: SavedCommand): string[] =>
+  [fields.aliases ?? []].flat().map((alias) => asColumn(`${alias}`.trim()));
+
 /** A command's own name, and then those in its `aliases`. */
-export const namesOf = ({ name, fields }: SavedCommand): string[] => [
-  name,
-  ...[fields.aliases ?? []].flat().map((alias) => asColumn(`${alias}`.trim())),
-];
+export const namesOf = (command: SavedCommand): string[] => [command.name, ...aliasesOf(command)];
 
 /** Returns the setting at a path such as ["categories", "Staff"], or undefined if it isn't set. */
 export const settingAt = (settings: Fields, path: string[]): unknown =>

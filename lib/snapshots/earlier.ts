@@ -33,7 +33,11 @@ export function earlierSectionsOf(bot: Bot, problems: Problem[], saved: Sections
     ...exactSections(bot.catalog),
     [CONFIG_ANSWERS, toText(inConfig.flatMap(answerLines))],
     [FILE_ANSWERS, toText(inFiles.flatMap(answerLines))],
-    [WARNINGS, toText(warningLines(problems))],
+    // Those releases have no notice about a single file, such as the one on its encoding.
+    [
+      WARNINGS,
+      toText(warningLines(problems.filter(({ level, place }) => level !== "notice" || !place))),
+    ],
   ]);
   if (lacksCommands(saved)) return sections;
   const commands = Array.from(commandLines(bot, { isEarlier: true }).values(), ({ text }) => text);

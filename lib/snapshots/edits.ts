@@ -12,7 +12,6 @@ import {
   type SharedChange,
   sharedChanges,
 } from "./audiences.ts";
-import { triggerIn } from "./commands.ts";
 import {
   type Description,
   type Fields,
@@ -147,12 +146,7 @@ function compare(old: SavedCommand | undefined, now: SavedCommand, bots: Version
     ...valueDifferences(was, is),
     ...textDifferences(old.answer, answer),
   ];
-  // A name has an addition, as in "!say <text>", only while another command has the same trigger.
-  const [oldTrigger, trigger] = [old, now].map(({ name }, i) => {
-    const bare = triggerIn(name);
-    return bare !== name && bots[i].commands.some((other) => other.name === bare) ? bare : name;
-  });
-  return areSameTriggers(oldTrigger, trigger, bots)
+  return areSameTriggers(old.trigger, now.trigger, bots)
     ? { verb: "Changed", name, end: "", lines }
     : { verb: "Renamed", name: revealed(`${old.name} to ${name}`), end: "", lines };
 }

@@ -3,8 +3,7 @@ import { fold } from "../text/fold.ts";
 import { LINK, unescape, withoutControls } from "../text/markup.ts";
 import { withPrefix } from "../text/prefix.ts";
 import { insert, type Trie, walk } from "../text/trie.ts";
-import { triggerIn } from "./commands.ts";
-import { type Description, namesOf } from "./description.ts";
+import { aliasesOf, type Description } from "./description.ts";
 import { isObject } from "./differences.ts";
 import { withoutPrefix } from "./pairs.ts";
 
@@ -60,8 +59,10 @@ export function staleMentions(before: Description, after: Description): string[]
 
 /** Every name that answers, as it is typed with each of the prefixes. */
 function spellingsIn({ commands, prefixes }: Description): { typed: string; prefix?: string }[] {
-  const names = commands.filter(({ who }) => who !== "nobody").flatMap(namesOf);
-  return names.map((name) => triggerIn(name).replaceAll("\\|", "|")).flatMap((name) => {
+  const names = commands.filter(({ who }) => who !== "nobody").flatMap((
+    command,
+  ) => [command.trigger, ...aliasesOf(command)]);
+  return names.map((name) => name.replaceAll("\\|", "|")).flatMap((name) => {
     const rest = withoutPrefix(name, prefixes[0]);
     if (rest === name) return { typed: name };
     return prefixes.map((prefix) => ({ typed: withPrefix(prefix, rest), prefix }));

@@ -3,14 +3,10 @@
  * followed through a new prefix, letter case or table, and through a rename.
  */
 import { fold } from "../text/fold.ts";
-import { triggerIn } from "./commands.ts";
 import type { Description, SavedCommand } from "./description.ts";
 
 /** A trigger or an alias, and where its command is defined. */
-export interface Named {
-  name: string;
-  kind: string;
-}
+export type Named = Pick<SavedCommand, "name" | "trigger" | "kind">;
 
 /** Renames are looked for only if there are at most this many pairs of commands to compare. */
 const MOST_COMPARISONS = 10_000;
@@ -25,8 +21,9 @@ export function pairCommands(
   const [olds, news] = [before, after].map(({ commands }) => commands.filter(contentOf));
   pairAlike(olds, news, earlier, contentOf, contentOf);
 
-  // As in Git, a command that is gone was renamed if at least half of its text, and of a new one's,
-  // stands in whole lines that they share.
+  // What is left may have been renamed and edited at once. So compare each command that is gone
+  // with each new one, and add up the lengths of the lines that both answers have. If that is at
+  // least half of the longer answer, they count as one command. The closest pairs go first.
   const taken = new Set(earlier.values());
   const [gone, added] = [
     olds.filter((old) => !taken.has(old)),
@@ -66,9 +63,9 @@ function sharedPart(a: Map<string, number>, b: Map<string, number>): number {
 export function pairByName<T extends Named>(olds: T[], news: T[], bots: Description[]): Map<T, T> {
   const likenesses: ((named: T, prefix: string) => string)[] = [
     ({ name, kind }) => `${kind} ${name}`,
-    ({ name, kind }, prefix) => `${kind} ${keyOf(name, prefix)}`,
+    ({ trigger, kind }, prefix) => `${kind} ${keyOf(trigger, prefix)}`,
     ({ name }) => name,
-    ({ name }, prefix) => keyOf(name, prefix),
+    ({ trigger }, prefix) => keyOf(trigger, prefix),
   ];
   const earlier = new Map<T, T>();
   for (const likeness of likenesses) {
@@ -97,10 +94,12 @@ function pairAlike<T>(
 }
 
 /**
- * What a name keeps through a new prefix or letter case. "hello" and "!hello" have different keys.
+ * Returns a key that stays the same if the owner changes the bot's prefix or a trigger's letter
+ * case, so that "!Hello" can be paired with "?hello". The key also says whether the trigger has the
+ * prefix at all, because "hello" and "!hello" answer different messages.
  */
-const keyOf = (name: string, prefix: string): string =>
-  `${name.startsWith(prefix)} ${fold(withoutPrefix(triggerIn(name), prefix))}`;
+const keyOf = (trigger: string, prefix: string): string =>
+  `${trigger.startsWith(prefix)} ${fold(withoutPrefix(trigger, prefix))}`;
 
 export const withoutPrefix = (trigger: string, prefix: string): string =>
   trigger.startsWith(prefix) ? trigger.slice(prefix.length).trimStart() : trigger;

@@ -2,10 +2,11 @@
  * The `export` command: writes the commands that a server made in chat as Markdown files, which the
  * config's `commandFolders` can load.
  */
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { readMarkdown } from "../config/markdown/read.ts";
 import { changeSettings } from "../config/markdown/settings.ts";
 import { joinSource, splitSource } from "../config/markdown/source.ts";
+import { whyUnwritten } from "../model/failure.ts";
 import { counted } from "../model/phrases.ts";
 import { fileOfName } from "../text/filename.ts";
 import { fold } from "../text/fold.ts";
@@ -27,31 +28,50 @@ export function asFile(source: string): string {
   return joinSource(changeSettings(matter, { pings: false }), body.trim());
 }
 
-/**
- * Writes the files to data/export/<server>, and returns a message that says so. An earlier export
- * is renamed rather than overwritten, because the owner may have edited it.
- */
-export function exportServer(server: string): Promise<string> {
+/** Writes the files to data/export/<server>, and returns a message that says so. */
+export async function exportServer(server: string): Promise<string> {
   const db = new Database();
-  return db.read(() => {
-    const versions = allVersions(db, server);
-    if (!versions.length) {
-      throw new StoreFault(
-        `${FILE} has no commands of server ${server}. Check the ID, and run this in the bot's folder.`,
-      );
-    }
-    const folder = `${FOLDER}/export/${server}`;
-    let earlier = 1;
-    while (existsSync(`${folder}.${earlier}`)) earlier++;
-    const kept = existsSync(folder) ? ` The earlier export is now ${folder}.${earlier}.` : "";
-    if (kept) Deno.renameSync(folder, `${folder}.${earlier}`);
-    Deno.mkdirSync(folder, { recursive: true });
+  const versions = await db.read(() => allVersions(db, server));
+  if (!versions.length) {
+    throw new StoreFault(
+      `${FILE} has no commands of server ${server}. Check the ID, and run this in the bot's folder.`,
+    );
+  }
+  const warnings = await db.read(() => categoryWarnings(db, versions));
+  const folder = `${FOLDER}/export/${server}`;
+  try {
+    const earlier = writeFolder(folder, versions);
+    const kept = earlier ? ` The earlier export is now ${earlier}.` : "";
+    return [`Wrote ${counted(versions.length, "file")} to ${folder}.${kept}`, ...warnings].join(
+      "\n",
+    );
+  } catch (error) {
+    throw new StoreFault(`Can't write ${folder}: ${whyUnwritten(error)}`);
+  }
+}
+
+/**
+ * The folder gets its name only once it is complete. An earlier export is renamed and not
+ * overwritten, because the owner may have edited it. Returns that one's new name.
+ */
+function writeFolder(folder: string, versions: Version[]): string | undefined {
+  const draft = `${folder}.unfinished`;
+  const removeDraft = (): void => rmSync(draft, { recursive: true, force: true });
+  removeDraft(); // A run that was killed leaves one behind.
+  try {
+    Deno.mkdirSync(draft, { recursive: true });
     for (const { name, source } of versions) {
-      Deno.writeTextFileSync(`${folder}/${fileOfName(name)}`, asFile(source), { createNew: true });
+      Deno.writeTextFileSync(`${draft}/${fileOfName(name)}`, asFile(source), { createNew: true });
     }
-    const written = `Wrote ${counted(versions.length, "file")} to ${folder}.${kept}`;
-    return [written, ...categoryWarnings(db, versions)].join("\n");
-  });
+    let number = 1;
+    while (existsSync(`${folder}.${number}`)) number++;
+    const earlier = existsSync(folder) ? `${folder}.${number}` : undefined;
+    if (earlier) Deno.renameSync(folder, earlier);
+    Deno.renameSync(draft, folder);
+    return earlier;
+  } finally {
+    removeDraft();
+  }
 }
 
 /**

@@ -1,6 +1,6 @@
 /** Reads dates as people and the original CadenceBot write them, and formats times for display. */
 
-export interface ReadDate {
+interface ReadDate {
   /** Unix time in milliseconds, or NaN if the text is not a date. */
   time: number;
   /** True if the text gives only a day, without a time of day. */

@@ -1,10 +1,8 @@
 /**
- * Converts Markdown to plain text and measures its width, for places where Discord doesn't render
- * Markdown, such as code blocks and the descriptions of slash commands.
+ * Converts Markdown to plain text, for places where Discord doesn't render Markdown, such as code
+ * blocks and the descriptions of slash commands.
  */
-import { eastAsianWidth } from "get-east-asian-width";
 import { formatTime } from "./date.ts";
-import { characters } from "./fold.ts";
 import { MENTION } from "./markup.ts";
 import { isQuote, spansOf } from "./spans.ts";
 
@@ -34,15 +32,4 @@ function shown(piece: string, nameOf: (mark: string, id: string) => string): str
   if (seconds) return formatTime(Number(seconds) * 1000);
   return piece.replace(MENTION, (_, mark: string, id: string) => mark[0] + nameOf(mark, id))
     .replace(/^<a?(:\w+:)\d+>$|^<(http.*)>$/, "$1$2");
-}
-
-/** The width of a text in a fixed-width font. An emoji or a Chinese character takes two columns. */
-export function displayWidth(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  let width = 0;
-  for (const { segment } of characters(text)) {
-    const emoji = /\p{Emoji_Presentation}|\ufe0f/u.test(segment);
-    width += emoji ? 2 : eastAsianWidth(segment.codePointAt(0)!);
-  }
-  return width;
 }

@@ -19,7 +19,7 @@ const CODE_OR_LINK = new RegExp(String.raw`\\[^]|${CODE.source}|${LINK_TEXT}|${L
  */
 export type Slots = (slot: string, literal: boolean) => string | undefined;
 
-export interface FillOptions {
+interface FillOptions {
   /** If set, only `%{…}` is a placeholder, and `%%` is not an escape but two percent signs. */
   verbatim?: boolean;
   /**

@@ -1,4 +1,4 @@
-import { respond } from "../../commands.ts";
+import { handle } from "../../commands.ts";
 import { defineCommand } from "../../lib/compile/program.ts";
 import { MessageAsker } from "../../lib/discord/servers/askers.ts";
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
@@ -145,6 +145,6 @@ Deno.test("a check and its command get one asker, with its roles", async () => {
   }];
   const { catalog, world } = botOf({}, {}, code);
   const origin = { channel_id: "2", guild_id: "3", member: { roles: ["4"] } };
-  await respond(catalog, { text: "a", asker: new MessageAsker(new Map(), "1", origin) }, world);
+  await handle(catalog, { text: "a", asker: new MessageAsker(new Map(), "1", origin) }, world);
   assertEquals([seen[0] === seen[1], Object({ ...seen[0] }).roles.length], [true, 2]);
 });

@@ -1,8 +1,8 @@
 import { readSources } from "../../lib/compile/load.ts";
 import { formatProblems } from "../../lib/config/problems.ts";
-import { decode } from "../../lib/text/decode.ts";
+import { decode } from "../../lib/host/files.ts";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
-import { botOf, items, loadLayers, snapshot } from "../bot.ts";
+import { botOf, botWithFiles, items, loadLayers, snapshot } from "../bot.ts";
 import { slowTest } from "../slow.ts";
 
 Deno.test("a file reads the same however it was saved", async () => {
@@ -13,15 +13,12 @@ Deno.test("a file reads the same however it was saved", async () => {
     return new Uint8Array(view.buffer);
   };
   const files = [
-    ...[text, `\ufeff${text}`].flatMap((text) => [
-      new TextEncoder().encode(text),
-      utf16(text, true),
-      utf16(text, false),
-    ]),
+    ...[text, `\ufeff${text}`].map((text) => new TextEncoder().encode(text)),
+    ...[true, false].map((littleEndian) => utf16(`\ufeff${text}`, littleEndian)),
     Uint8Array.from(text, (c) => ({ "€": 0x80, "—": 0x97 })[c] ?? c.charCodeAt(0)),
   ];
   for (const bytes of files) {
-    assertEquals(decode(bytes).garbledAt, undefined);
+    assertEquals(decode(bytes).isWindows1252, bytes === files.at(-1));
     assertEquals(await botOf(decode(bytes).text).ask("café"), "€5 — ça va");
   }
 });
@@ -32,7 +29,16 @@ Deno.test("a file in another code page is not misread in silence", () => {
     (c) => c.charCodeAt(0),
   );
   const { problems } = readSources([{ file: "a.json", ...decode(cyrillic) }]);
-  assertMatch(formatProblems(problems)[0], /^a.json:2:10: warning: .*save the file as UTF-8/);
+  assertMatch(formatProblems(problems)[0], /^a.json:1:1: notice: .*Windows-1252.*as UTF-8/);
+});
+
+Deno.test("a config or an answer that is not plain text is an error", async () => {
+  for (const text of ["{\0}\0", "\0\0\0", "{\\rtf1\\ansi Noon}"]) {
+    assertMatch(loadLayers(text).problems.join("\n"), /^a.json:1:1: error: .*as plain text[^\n]*$/);
+    const bot = botWithFiles({ meet: text });
+    assertMatch(bot.problems.join("\n"), /^meet.md:1:1: error: .*as plain text[^\n]*$/);
+    assertEquals(await bot.ask("!meet"), "");
+  }
 });
 
 Deno.test("a later file overrides key by key, and its list items come first", () => {

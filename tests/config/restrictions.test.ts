@@ -626,3 +626,12 @@ Deno.test("a value that goes on for ever is only text", async () => {
     await answers(botWithFiles({ a: text }), { "!a": /^any:/ }, member);
   }
 });
+
+Deno.test("the advice for a list of users doesn't put their IDs among the roles", () => {
+  const ID = "800000000000000001";
+  for (const matter of [`checks: {users: [${ID}]}`, `user_whitelist: [${ID}]`]) {
+    assertNotMatch(botWithFiles({ a: source(matter) }).problems.join(), new RegExp(ID));
+  }
+  const { problems } = botWithFiles({ a: source(`checks: {users: [${ID}]}`) });
+  assertMatch(problems.join(), /give them a role\. .*checks: \{roles: \[Mods\]\}/);
+});

@@ -218,7 +218,7 @@ Deno.test("no line that readers paste into a shell has a comment", () => {
     ...text.match(/(?<=^ *```(?:sh|bash|zsh|shell)\n)[^]*?(?=^ *```$)/gm) ?? [],
     ...text.match(/`(?:deno|git|npm|npx|sudo) [^`]*`/g) ?? [],
   ]).flatMap((block) => block.split("\n"));
-  assert(lines.includes("npm install -g deno"));
+  assert(lines.includes("npm install -g --allow-scripts=deno deno"));
   assertEquals(lines.filter((line) => /(?:^|[\s;&|])#/.test(line)), []);
 });
 

@@ -267,3 +267,25 @@ inFolder(
     assert(existsSync(`${home}/my bot/data/bot.sqlite`));
   },
 );
+
+online("add keeps the text of a forwarded message, or says that there is none", {
+  config: { ...EDITABLE, followEdits: true },
+}, async (discord) => {
+  function replyingTo(content) {
+    const forward = message("", {
+      message_reference: { type: 1, message_id: "5" },
+      message_snapshots: [{ message: { type: 0, content, attachments: [], embeds: [] } }],
+    });
+    const message_reference = { message_id: forward.id };
+    return { from: OWNER, type: 19, message_reference, referenced_message: forward };
+  }
+  const add = async (text) => (await discord.ask("!command add plug", replyingTo(text))).content;
+  assertMatch(await add(""), /^I found no text to keep/);
+  assertEquals(await add("Behind the desk."), "Added !plug. It says: Behind the desk.");
+
+  // Discord may leave the message that was replied to out of an edit.
+  const said = discord.say("!command add plug", replyingTo("By the door."));
+  const answer = await until(() => discord.posts.find(({ content }) => /already/.test(content)));
+  discord.edit({ ...said, referenced_message: undefined }, "!command add socket");
+  await until(() => answer.content === "Added !socket. It says: By the door.");
+});

@@ -240,3 +240,25 @@ Deno.test("a file in a nested folder has the checks of the folder above", async 
     "Sorry, this command needs a direct message.\n",
   );
 });
+
+Deno.test("a file that TextEdit has named as rich text gets a warning", async () => {
+  const files = { "config.json": config, "tags/a.md": "A", "tags/meet.md.rtf": "{\\rtf1}" };
+  assertMatch((await run("validate", files)).stderr, /Skipped 1 file.*meet.md.rtf.*as plain text/);
+});
+
+Deno.test("folders that are nested too deep are refused with the limit", async () => {
+  const nested = (depth) => ({ "config.json": config, [`tags/${"d/".repeat(depth)}a.md`]: "A" });
+  assertEquals((await run("chat", nested(64), "!a")).stdout, "A\n");
+  const { code, stderr } = await run("validate", nested(1000));
+  assertEquals(code, 1);
+  assertMatch(stderr, /error: commandFolders\[0\]: .*limit of 64 levels/);
+});
+
+online("a file that is saved as Windows-1252 gets its notice at once", {
+  config,
+  files: { "tags/a.md": "A" },
+}, async (discord, bot) => {
+  bot.write("tags/a.md", Uint8Array.of(0x63, 0x61, 0x66, 0xe9));
+  await bot.logged(/a.md:1:1: notice: .*Windows-1252[^]*Reloaded/);
+  assertEquals((await discord.ask("!a")).content, "café");
+});

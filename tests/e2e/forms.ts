@@ -115,14 +115,6 @@ editing(
       await it.sent({ custom_id, components: fields(["c"]) }, "Ann's"),
       /is an alias[^]*Ann's/,
     );
-    const released = {
-      custom_id: "command:add",
-      components: fields(["name", "d"], ["text", "Old form"]),
-    };
-    assertEquals([await it.sent(released), await it.said("!d")], [
-      "Added !d. It says: Old form",
-      "Old form",
-    ]);
   },
 );
 

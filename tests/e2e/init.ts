@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "jsonc-parser";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
-import { inFolder } from "../loopback/editing.ts";
-import { commandOf, ROOT, spawn } from "../loopback/process.ts";
-import { sh, steps } from "../origin.ts";
+import { inFolder, runIn } from "../loopback/editing.ts";
+import { commandOf, onFullDisk, ROOT, spawn } from "../loopback/process.ts";
+import { sh } from "../origin.ts";
 
 const init = (home, folder, files = {}) =>
   spawn([...commandOf("init"), folder], { home, files }).finish();
@@ -26,14 +26,14 @@ inFolder("init adds only what is missing, and says what", async (home) => {
   const files = { "config.json": config, ".gitignore": "notes\ndata/" };
   assertMatch(
     (await init(home, ".", files)).stdout,
-    /^Added deno.json, .gitattributes, .gitignore, bot.snap to .*\n.*"\$schema": "\.\./,
+    /^Added .gitignore, deno.json, .gitattributes, bot.snap to .*\n.*"\$schema": "\.\./,
   );
   assertEquals([read(`${home}/config.json`), existsSync(`${home}/tags`)], [config, false]);
-  assertMatch(read(`${home}/.gitignore`), /^notes\ndata\/\n\.env\*\nauth\.json\n\/data\/\n/);
   assertMatch(
-    (await init(home, ".")).stdout,
-    /^Added nothing.*\n.*\nIn .gitignore, delete the line data\//,
+    read(`${home}/.gitignore`),
+    /^!tags\/\nnotes\ndata\/\n\.env\*\nauth\.json\n\/data\/\n/,
   );
+  assertMatch((await init(home, ".")).stdout, /^Added nothing/);
 });
 
 const ANSWERS = [
@@ -43,7 +43,8 @@ const ANSWERS = [
   "tags/data/backup.md",
 ];
 const PRIVATE = ["data/bot.sqlite", "backup.sqlite", "bot.log", "tags/bot.log", ".env"];
-const EARLIER_LINES = ".env*\nauth.json\ndata/\nbackup.sqlite*\nnohup.out\n";
+/** What release 1.3.0 writes, without the two lines that the changelog says to delete. */
+const EARLIER_LINES_KEPT = ".env*\nauth.json\nnohup.out\n";
 
 for (const isNew of [true, false]) {
   const folder = isNew ? "a new folder" : "a folder that is fixed as the manual says";
@@ -52,10 +53,9 @@ for (const isNew of [true, false]) {
     await init(home, ".", { ...files, "config.json": {} });
     // Git ignores letter case on macOS and Windows.
     await sh(home, "git init -q && git config core.ignoreCase true");
-    if (!isNew) {
-      Deno.writeTextFileSync(`${home}/.gitignore`, EARLIER_LINES);
-      await sh(home, steps("docs/changelog.md", ".gitignore.new"));
-    }
+    // Vim's usual global ignore file has this line.
+    await sh(home, "echo tags > .git/global && git config core.excludesFile .git/global");
+    if (!isNew) await init(home, ".", { ".gitignore": EARLIER_LINES_KEPT });
     const kept = (await sh(home, "git add . && git ls-files")).split("\n");
     assertEquals(kept.filter((name) => name in files), ANSWERS);
   });
@@ -74,7 +74,10 @@ inFolder("init says what it can't do", async (home) => {
   assertMatch((await init(home, ROOT)).stderr, /^That is the project's folder/);
   assertMatch((await init(home, "a", { a: "A file" })).stderr, /^Can't write to a: /);
   assertMatch((await init(home, "b", { "b/deno.json": {} })).stderr, /has no tasks for the bot/);
-  assertMatch((await init(home, "c", { "c/config.json": "{" })).stdout, /Made no snapshots/);
+  assertMatch(
+    (await init(home, "c", { "c/config.json": "{" })).stdout,
+    /^config.json:1.*error[^]*Made no snapshots/m,
+  );
   assertMatch((await init(home, "e,f")).stdout, /no comma/);
   const running = await spawn([...commandOf("start"), "init", "d"], { home }).finish();
   assertMatch(running.stderr, /deno task init FOLDER/);
@@ -105,3 +108,31 @@ for (const [umask, modes] of [["022", "644 755"], ["077", "600 700"]]) {
     assertEquals(made, `${modes}\n`);
   });
 }
+
+inFolder("after a full disk, a second init makes the same folder as a first", async (home) => {
+  await init(home, "whole");
+  for (const bytes of [20, 90, 300, 700, 1600]) {
+    const { stdout, stderr } = await onFullDisk(
+      [...commandOf("init"), `${bytes}`],
+      { home },
+      bytes,
+    );
+    assertMatch(stdout + stderr, bytes < 1600 ? /too large.*Free some disk space/ : /Made no snap/);
+    await init(home, `${bytes}`);
+    await sh(home, `diff -r whole ${bytes}`);
+  }
+});
+
+inFolder("an export that fails leaves the earlier one, and nothing half written", async (home) => {
+  await runIn(home, ["!command add a One", `!command add b ${"Two ".repeat(100)}`]);
+  const args = [...commandOf("export"), "terminal"];
+  await runIn(home, [], { args });
+  const { code, stderr } = await onFullDisk(args, { home });
+  assertEquals(code, 1);
+  assertMatch(stderr, /^Can't write data\/export\/terminal: .*Free some disk space/);
+  const exported = () => sh(home, "cd data/export && find * -type f | sort | xargs");
+  assertEquals(await exported(), "terminal/a.md terminal/b.md\n");
+  // A run that is killed leaves its draft behind.
+  await runIn(home, [], { args, files: { "data/export/terminal.unfinished/a.md": "O" } });
+  assertEquals(await exported(), "terminal.1/a.md terminal.1/b.md terminal/a.md terminal/b.md\n");
+});

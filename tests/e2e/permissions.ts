@@ -171,3 +171,27 @@ online("registering keeps translations, and is not repeated for an emoji", {
   }
   assertEquals(interactions.overwrites, 1);
 });
+
+online("the ADMINISTRATOR bit in an overwrite makes nobody an administrator", {
+  discord: {
+    guilds: [guild({
+      roles: [...guild().roles, MODS, { ...MODS, id: "9", permissions: "8" }],
+      channels: [text(CHANNEL, "general", { id: MODS.id, type: 0, allow: "8", deny: "0" })],
+    })],
+  },
+  config: {
+    slash: true,
+    customCommands: { equalTo: { x: guarded({ permissions: ["ADMINISTRATOR"] }) } },
+  },
+}, async (discord) => {
+  await until(() => discord.interactions.overwrites);
+  for (
+    const [who, answer] of [[{ roles: [MODS.id] }, /^Sorry/], [{ roles: ["9"] }, /^ok/], [{
+      from: OWNER,
+    }, /^ok/]] as const
+  ) {
+    assertMatch((await discord.ask("x", who)).content, answer);
+    const { shown } = discord.interactions.slash("x", {}, who);
+    assertMatch((await until(() => shown[0])).content, answer);
+  }
+});

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
 import { source } from "../editing/bot.ts";
 import { inFolder } from "../loopback/editing.ts";
-import { commandOf, online, ROOT, spawn } from "../loopback/process.ts";
+import { commandOf, onFullDisk, online, ROOT, spawn } from "../loopback/process.ts";
 
 const CONFIG = { prefixes: ["!"], commandFolders: ["tags"] };
 const VAULT = source("hidden: true\nchecks: {roles: [Mods]}", "Line one\nLine two");
@@ -31,7 +31,7 @@ inFolder(
     assertEquals([code, saved(home)], [1, before]);
     assertMatch(stdout, /^Who may run.*\n {2}!vault: everyone \(was: the role Mods\)\n/);
     assertMatch(
-      (await snapshots(home, ["--update-snapshots"])).stdout,
+      (await snapshots(home, ["--update"])).stdout,
       /^Who may[^]*updated bot.snap/,
     );
     assertEquals((await snapshots(home)).code, 0);
@@ -118,9 +118,8 @@ inFolder("a merge conflict is named, unless an answer is about one", async (home
   const conflict = saved(home).replace(/^!vault \|.*/m, "<<<<<<< HEAD\n$&\n=======\n>>>>>>> x");
   assertMatch((await snapshots(home, [], { "bot.snap": conflict })).stderr, /has a merge conflict/);
   const { stdout } = await snapshots(home, ["-u"], {
-    "tags/git.md": "Look for:\n<<<<<<< HEAD\n=======\n>>>>>>> x",
+    "tags/git.md": "Look for:\n```\n<<<<<<< HEAD\n=======\n>>>>>>> x\n```",
   });
-  assertMatch(stdout, /git.md:2:1: warning: Has a merge conflict/);
   assertMatch(stdout, /^bot.snap has a merge conflict, so no changes can be shown/);
   assertEquals((await snapshots(home)).code, 0);
   Deno.removeSync(`${home}/tags/git.md`);
@@ -188,16 +187,40 @@ inFolder("the snapshots are the same however a machine stores an accent", async 
 });
 
 inFolder(
-  "a file of an earlier release, with accents as two characters, passes on any machine",
+  "a file of an earlier release, with accents as two characters, needs one -u",
   async (home) => {
     await snapshots(home, ["-u"], { "config.json": CONFIG, "tags/caf\u00e9.md": "A" });
     const file = saved(home);
-    const { code, stdout } = await snapshots(home, [], { "bot.snap": file.normalize("NFD") });
-    assertEquals(code, 0);
-    assertMatch(stdout, /earlier release/);
-    const edited = await snapshots(home, [], { "tags/caf\u00e9.md": "B" });
-    assertMatch(edited.stdout, /^Changed .*\n {2}- A\n {2}\+ B\n/);
-    await snapshots(home, ["-u"], { "tags/caf\u00e9.md": "A" });
+    const { stdout } = await snapshots(home, ["-u"], { "bot.snap": file.normalize("NFD") });
+    assertMatch(stdout, /^Renamed !cafe\\u0301 to !caf\u00e9\./);
     assertEquals(saved(home), file);
+  },
+);
+
+inFolder(
+  "on a full disk, -u leaves the old file whole, and a private file stays private",
+  async (home) => {
+    await snapshots(home, ["-u"], FILES);
+    Deno.chmodSync(`${home}/bot.snap`, 0o600);
+    const before = saved(home);
+    const { code, stderr } = await onFullDisk([...commandOf("snapshots"), "-u"], {
+      home,
+      files: { "tags/vault.md": "Open" },
+    });
+    assertEquals([code, saved(home), existsSync(`${home}/bot.snap.unfinished`)], [
+      1,
+      before,
+      false,
+    ]);
+    assertMatch(stderr, /^Can't write bot.snap, which is left as it was: .*Free some disk space/);
+
+    // A run that is killed leaves its draft behind.
+    const { stdout } = await snapshots(home, ["-u"], { "bot.snap.unfinished": "export const" });
+    assertMatch(stdout, /!vault: everyone \(was: the role Mods\)/);
+    assertEquals(Deno.statSync(`${home}/bot.snap`).mode! & 0o777, 0o600);
+    assertEquals([(await snapshots(home)).code, existsSync(`${home}/bot.snap.unfinished`)], [
+      0,
+      false,
+    ]);
   },
 );

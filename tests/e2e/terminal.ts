@@ -77,7 +77,7 @@ Deno.test("the command line: help, version, wrong usage, and what init prints", 
   assertMatch((await main("--version")).stdout, /^cadence-bot \d+\.\d+\.\d+\n$/);
   const { code, stdout, stderr } = await main("--confg", "a");
   assertEquals([code, stdout], [2, ""]);
-  assertMatch(stderr, /^Unknown option --confg\. Did you mean "--config"\?\n/);
+  assertMatch(stderr, /^Unknown option '--confg'\. Did you mean "--config"\?\n/);
   const files = { "config.json": (await run("init")).stdout };
   assertMatch((await run("chat", "!hello", files)).stdout, /^Hi there/);
   assertMatch(
@@ -112,4 +112,13 @@ Deno.test("in CadenceBot's folder, both of its files are read, or the one that i
     const files = { ...defaults, ...Object(own) };
     assertEquals(await run("chat", "hi", files), { code: 0, stdout, stderr: "" });
   }
+});
+
+Deno.test("a .env that is far too large is refused with the limit, and one below it is read", async () => {
+  const start = (size) => run("start", "", { "config.json": {}, ".env": "a".repeat(size) });
+  assertMatch(
+    (await start(30e6)).stderr,
+    /^Can't read .env: it is over the limit of 1 MB[^\n]*\n$/,
+  );
+  assertMatch((await start(1e6)).stderr, /^The token is missing/);
 });

@@ -143,7 +143,10 @@ Deno.test("with no text, a reply saves the message that it answers, and never as
   }
   assertEquals(await reply("edit fix", "See", [file("a.png")]), "Changed !fix.\nNot kept: a.png.");
   assertEquals(await reply("add own Mine", "Theirs"), "Added !own. It says: Mine");
-  assertEquals(await reply("add none", ""), "<text> is missing.");
+  assertEquals(
+    await reply("add none", ""),
+    "I found no text to keep in the message that you replied to. Write the text after the name.",
+  );
 });
 
 Deno.test("a builder's spacer, flags and code block are no obstacle, and an error names its key", async () => {

@@ -72,6 +72,13 @@ export function spawn(args, options = {}) {
   };
 }
 
+/** Runs Deno so that writing fails beyond the first `bytes` of any file, as on a full disk. */
+export function onFullDisk(args, options, bytes = 200) {
+  const script = `trap "" XFSZ; exec prlimit --fsize=${bytes} "$@"`;
+  const program = options.program ?? Deno.execPath();
+  return spawn(["-c", script, "bash", program, ...args], { ...options, program: "bash" }).finish();
+}
+
 export function startBot(discord, options = {}) {
   const { config = sampleConfig, args = [], env, entry, files, home } = Object(options);
   return spawn([...commandOf("start", entry), ...args], {

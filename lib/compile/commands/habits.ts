@@ -1,7 +1,6 @@
 /**
  * Warns about "habits": syntax in a response that works elsewhere but would be printed literally
- * here, such as other bots' placeholders, GitHub's Markdown, Git's conflict markers, or emoji names
- * like :smile:.
+ * here, such as other bots' placeholders, GitHub's Markdown, or emoji names like :smile:.
  */
 import type { Kind } from "../../config/definitions.ts";
 import type { Report } from "../../config/problems.ts";
@@ -36,10 +35,6 @@ const NOT_RENDERED: [RegExp, string][] = [
     "Discord shows <!-- … --> to everyone. Remove it.",
   ],
 ];
-/** The three lines that Git writes around the two sides of a merge conflict. */
-const CONFLICT = [/^<{7}(?: |$)/m, /^={7}$/m, /^>{7}(?: |$)/m];
-const CONFLICT_WARNING = "Has a merge conflict, which is posted as it is. Keep the text that you " +
-  "want, and remove the lines <<<<<<<, ======= and >>>>>>>. If it is an example, put it in a code block.";
 const REFERENCE = /(?<=\])\[([^[\]\n]{1,100})\]/g;
 const ADDRESS_BELOW = /^ {0,3}\[([^[\]\n]{1,100})\]: *<?https?:/gm;
 /**
@@ -97,12 +92,6 @@ export function checkHabits(
   for (const [pattern, warning] of NOT_RENDERED) {
     const at = prose.search(pattern);
     if (at >= 0) warn(warning, linesBefore(prose, at));
-  }
-  if (CONFLICT.every((marker) => marker.test(text))) {
-    // A conflict may have half of a code block in it, so one end outside a block is enough.
-    const outside = text.replace(/```[^]*?```/g, (block) => block.replace(/.+/g, " "));
-    const at = outside.search(/^(?:<{7}|>{7})(?: |$)/m);
-    if (at >= 0) warn(CONFLICT_WARNING, linesBefore(outside, at));
   }
   const labels = new Set(prose.matchAll(ADDRESS_BELOW).map(([, label]) => label.toLowerCase()));
   const use = prose.matchAll(REFERENCE).find(([, label]) => labels.has(label.toLowerCase()));

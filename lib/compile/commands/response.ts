@@ -166,7 +166,7 @@ function slotChecker(
     if (MARKS[type]) slots.add(`{${name}.name}`);
   }
   return (text, path) => {
-    if (!/[%{$[]|<!--|<{7}/.test(text)) return;
+    if (!/[%{$[]|<!--/.test(text)) return;
     const warn = (text: string, line: number): void => report("warning", path, text, line);
     const habits = checkHabits(text, { kind, parameters, slots }, warn);
     const read = verbatim ? withoutCode(text) : text;

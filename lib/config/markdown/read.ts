@@ -35,6 +35,10 @@ import { type Origin, parseYaml } from "./yaml.ts";
 
 const NO_MATTER =
   'A first line of --- opens front matter. Write "key: value" lines, and close it with another ---.';
+const STRAY_SETTING =
+  "Has settings in its text, where they do nothing. Put them at the very top, between two lines of ---.";
+const CONFLICT = "Has a merge conflict. Keep the text that you want, and remove the lines " +
+  "<<<<<<<, ======= and >>>>>>>. If it is an example, put it in a code block.";
 /**
  * Matches the `aliases` entry of front matter, so that the aliases can still be parsed when the
  * rest of the front matter is invalid YAML.
@@ -55,7 +59,7 @@ export function readMarkdown(
   { origin = "saved" }: { origin?: Origin } = {},
 ): CommandFile {
   const { file } = source;
-  const problems = checkEncoding(source);
+  const problems: Problem[] = [];
   const top = { file, line: 1, column: 1 };
   const read: CommandFile = { file, name, problems, tree: { ...top, value: new Map() } };
   const report: Report = (level, path, text) => reportInto(problems, read.tree)(level, path, text);
@@ -101,8 +105,7 @@ export function readMarkdown(
     report("error", [], `Is too long. The limit is ${LIMITS.response} characters.`);
   }
   if (!data || hasErrors(problems)) return read;
-  // A crash during a save can leave a file full of NUL characters. Treat such a body as empty.
-  const format = body.replace(/^\0+$/, "").trim();
+  const format = body.trim();
   const definition = withEmbed(data, report);
   checkUnused(definition, format, report);
   const own = fold(definition.category?.trim() ?? "");
@@ -150,23 +153,44 @@ function checkUnused(definition: Definition, body: string, report: Report): void
   }
 }
 
+/** Stands for a file that has this problem in place of any text. */
+export function unreadFile(problem: Problem, name: string): CommandFile {
+  const place = problem.place!;
+  return { file: place.file, name, tree: { ...place, value: null }, problems: [problem] };
+}
+
+/**
+ * Returns how many lines of a text are above a merge conflict that Git has left in it. Git writes a
+ * line of <<<<<<<, one side's text, a line of =======, the other side's, and a line of >>>>>>>.
+ */
+function conflictIn(text: string): number | undefined {
+  // One such line alone may be decoration, or underline a heading.
+  const markers = new Set(text.match(/^(?:([<|>])\1{6}(?= |$)|={7}$)/gm));
+  if (markers.size < 2) return;
+  // A conflict that is all inside a code block is an example. But if the two sides differ in where
+  // a block ends, a real conflict has one of its ends in the block, so the other is enough.
+  const outside = text.replace(/```[^]*?```/g, (block) => block.replace(/.+/g, " "));
+  const at = outside.search(/^(?:<{7}|>{7})(?: |$)/m);
+  return at < 0 ? undefined : linesBefore(outside, at);
+}
+
 /**
  * Reads a Markdown file from one of the config's `commandFolders`. If the file has errors, the
  * definition that is returned holds only its aliases. The switched-off command then keeps those
  * names, so that no other command answers to them.
  */
 export function readCommandFile(source: Source, name: string): CommandFile {
+  const encoding = checkEncoding(source);
+  // What a file that isn't plain text says about checks can't be known, so assume that it has some.
+  if (hasErrors(encoding)) return { ...unreadFile(encoding[0], name), meansToRestrict: true };
   const read = readMarkdown(source, name);
+  const report = reportInto(read.problems, read.tree);
+  read.problems.push(...encoding);
   const { matter = "", body = "", bodyLine } = splitSource(source.text);
-  const stray = read.definition && straySettingIn(body);
-  if (stray !== undefined) {
-    reportInto(read.problems, read.tree)(
-      "warning",
-      [],
-      "Has settings in its text, where they do nothing. Put them at the very top, between two lines of ---.",
-      bodyLine + stray,
-    );
-  }
+  const conflict = conflictIn(body);
+  if (conflict !== undefined) report("error", [], CONFLICT, bodyLine + conflict);
+  const stray = hasErrors(read.problems) ? undefined : straySettingIn(body);
+  if (stray !== undefined) report("warning", [], STRAY_SETTING, bodyLine + stray);
   if (read.definition) return read;
   const aliasesOf = ({ tree }: CommandFile): unknown => Object(toValue(tree)).aliases;
   const [lines = ""] = ALIASES.exec(matter) ?? [];

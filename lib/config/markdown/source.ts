@@ -9,7 +9,7 @@ import { PHONE_DASHES } from "./phones.ts";
 
 const DASHES = new RegExp(`^---[ \\t]*$|${PHONE_DASHES.source}`, "m");
 
-export interface Parts {
+interface Parts {
   matter?: string;
   /** The line on which the front matter starts. */
   line: number;
@@ -43,7 +43,7 @@ export function splitSource(source: string): Parts {
  * Returns the key at the start of each line. It doesn't parse the front matter, so it also works if
  * that is invalid YAML.
  */
-export const keysIn = (matter: string): string[] =>
+const keysIn = (matter: string): string[] =>
   matter.split("\n").flatMap((line) =>
     /(?<=^[{"']{0,2})[\w-]+(?=["']? *:)/.exec(line.trim()) ?? []
   );

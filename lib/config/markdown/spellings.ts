@@ -40,6 +40,8 @@ export function respell(tree: Tree, report: Report): void {
     if (names.length) aliases.value = names;
   }
   respellLists(top);
+  const list = top.get("aliases");
+  if (Array.isArray(list?.value)) list.value = list.value.filter((row) => !hasNoValue(row));
   for (const { value } of itemsOf(top.get("parameters"))) {
     if (value instanceof Map) keepDefaultAsWritten(value);
   }

@@ -33,7 +33,7 @@ export type Origin = "typed" | "saved";
 const MOST_VALUES = 10_000;
 const MOST_CHARACTERS = 100_000;
 const TOO_LARGE =
-  `The front matter is too large. The limit is ${MOST_VALUES} values, anchors expanded, and ${MOST_CHARACTERS} characters.`;
+  `The front matter is too large. The limit is ${MOST_VALUES} values, anchors expanded, ${LIMITS.nesting} levels of nesting, and ${MOST_CHARACTERS} characters.`;
 const SWOLLEN = "Anchors make the front matter over 2 times as long. Repeat less.";
 
 /**
@@ -148,6 +148,8 @@ export function parseYaml(
   try {
     const { contents, errors, warnings } = parseQuietly(text, lines);
     const fault = errors[0] ?? warnings[0];
+    // The library gives this code when its recursion has overflowed the stack.
+    if (errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) throw new RangeError(TOO_LARGE);
     if (fault) {
       const [cause] = fault.message.split(/[\n;]/);
       const remedy =

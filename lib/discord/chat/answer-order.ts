@@ -7,7 +7,7 @@
 const HOLD_LIMIT = 1000;
 
 /** A turn is one message's place in the channel's line. */
-export interface Turn {
+interface Turn {
   /** After this time, later answers no longer wait for this one. */
   holdsUntil: number;
   /** Releases the answer to the code that awaits it. Absent until the answer is ready. */

@@ -8,6 +8,7 @@ import { LRUCache } from "lru-cache";
 import type { Reply } from "../../model/message.ts";
 import { hash } from "../../text/shorten.ts";
 import { type Courier, Delivery } from "./delivery.ts";
+import { contentsOf } from "./payload.ts";
 import type { Silences } from "./silences.ts";
 import { answerVersion, type History, type Question } from "./versions.ts";
 
@@ -54,8 +55,14 @@ const versionOf = (message: DiscordMessage): Required<Followed>["version"] => ({
 });
 
 /** Only the parts of a replied-to message that an answer can need. */
-const essentialsOf = ({ id, author, content, attachments }: DiscordMessage): DiscordMessage =>
-  ({ id, author: { id: author.id, bot: author.bot }, content, attachments }) as DiscordMessage;
+function essentialsOf(message: DiscordMessage): DiscordMessage {
+  const { id, author } = message;
+  return {
+    id,
+    author: { id: author.id, bot: author.bot },
+    ...contentsOf(message),
+  } as DiscordMessage;
+}
 
 export class Following {
   #messages = new LRUCache<string, Followed>({ max: MOST_REMEMBERED });

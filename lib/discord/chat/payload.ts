@@ -14,7 +14,7 @@ export function isFromPerson({ author, webhook_id, type }: DiscordMessage): bool
   return isTyped && !author.bot && !author.system && !webhook_id;
 }
 
-function attachmentsOf({ attachments = [] }: DiscordMessage): Attachment[] {
+function attachmentsOf({ attachments = [] }: Partial<DiscordMessage>): Attachment[] {
   return attachments.map(({ filename: name, url, size, content_type, flags = 0 }) => ({
     name,
     url,
@@ -22,6 +22,14 @@ function attachmentsOf({ attachments = [] }: DiscordMessage): Attachment[] {
     contentType: content_type,
     spoiler: name.startsWith("SPOILER_") || (flags & IS_SPOILER) !== 0 || undefined,
   }));
+}
+
+/** The text and files that a message shows. A forward has none of its own, but a copy of another's. */
+export function contentsOf(
+  message: DiscordMessage,
+): Partial<Pick<DiscordMessage, "content" | "attachments">> {
+  const { content, attachments } = message.message_snapshots?.[0]?.message ?? message;
+  return { content, attachments };
 }
 
 function repliedTo(message: DiscordMessage): Message["repliesTo"] {
@@ -33,11 +41,12 @@ function repliedTo(message: DiscordMessage): Message["repliesTo"] {
   const author = earlier?.author ??
     mentions.find(({ id }) => !idsIn(message.content ?? "", USER).includes(id));
   const authorId = author?.id;
-  const attachments = earlier?.attachments?.length ? attachmentsOf(earlier) : undefined;
+  const shown = earlier && contentsOf(earlier);
+  const attachments = shown?.attachments?.length ? attachmentsOf(shown) : undefined;
   // A reply to oneself, or to a bot, notifies nobody.
   const isOther = authorId !== message.author.id && !author?.bot;
   const pings = isOther && mentions.some(({ id }) => id === authorId);
-  return { id, authorId, text: earlier?.content, attachments, pings };
+  return { id, authorId, text: shown?.content, attachments, pings };
 }
 
 export function toMessage(message: DiscordMessage, asker: Asker, botRoleId?: string): Message {

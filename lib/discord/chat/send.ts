@@ -23,7 +23,7 @@ const NO_HISTORY_PERMISSION = 160002;
  */
 const NO_EMBED_PERMISSION = [50013, 50006];
 
-export interface Sender {
+interface Sender {
   rest: RestManager;
   access: Access;
   say: Say;

@@ -43,7 +43,7 @@ export interface Question {
   world: World;
 }
 
-export interface Decision {
+interface Decision {
   history: History;
   /** Absent if the message's current answer should be left as it is. */
   outcome?: Outcome;

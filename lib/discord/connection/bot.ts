@@ -5,7 +5,7 @@ import { log } from "../../host/log.ts";
 import { type GatewayOptions, openGateway } from "./gateway.ts";
 import { addRetries } from "./rest.ts";
 
-export interface Login {
+interface Login {
   token: string;
   intents: number;
   apiUrl?: string;

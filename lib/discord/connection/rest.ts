@@ -10,7 +10,7 @@ import { Allowance } from "./allowance.ts";
 import { backoff, createPacer } from "./pace.ts";
 import { RateLimits } from "./rate-limits.ts";
 
-export interface Patience {
+interface Patience {
   timeout: number;
   /**
    * Milliseconds after which a failing request is no longer retried. Discord recognises a repeated

@@ -5,7 +5,7 @@
 import { ChannelTypes } from "@discordeno/types";
 import type { DiscordInteraction } from "discordeno";
 import { type Asker, type Directory, plainAsker } from "../../model/message.ts";
-import { permissionsOf } from "../../model/permissions.ts";
+import { bits, permissionsOf } from "../../model/permissions.ts";
 import { type Guild, type Guilds, type Membership, readOverwrites } from "./guilds.ts";
 
 /**
@@ -18,6 +18,7 @@ export interface Origin {
   member?: Membership;
 }
 
+const ADMIN = bits("ADMINISTRATOR");
 const THREADS = [
   ChannelTypes.AnnouncementThread,
   ChannelTypes.PublicThread,
@@ -45,6 +46,10 @@ function channelOf(guild: Guild | undefined, channelId: string): Asker["channel"
     { id, name: channel.name, nsfw: channel.nsfw ?? false, categoryId: channel.categoryId };
 }
 
+/** The permissions that a member's roles give, with @everyone, whose ID is the server's. */
+const baseOf = (guild: Guild, guildId: string, { roles }: Membership): bigint =>
+  [...roles, guildId].reduce((sum, id) => sum | BigInt(guild.roles.get(id)?.permissions ?? 0), 0n);
+
 /**
  * The permissions of the user `id` in the channel of `origin`. Undefined if the server, the channel
  * or the user's membership is unknown.
@@ -59,13 +64,12 @@ export function permissionsIn(
   const parentId = guild?.threads.get(channelId)?.parentId;
   const channel = guild?.channels.get(parentId ?? channelId);
   if (!guild || !channel || !member) return;
-  const roles = [...member.roles, guildId].flatMap((id) => guild.roles.get(id) ?? []);
   return permissionsOf({
     id,
     owner: id === guild.ownerId,
     timedOut: Date.parse(member.communication_disabled_until ?? "") > Date.now(),
     roleIds: member.roles,
-    base: roles.reduce((sum, { permissions }) => sum | BigInt(permissions), 0n),
+    base: baseOf(guild, guildId, member),
   }, {
     guildId,
     overwrites: readOverwrites(channel.overwrites),
@@ -119,7 +123,13 @@ export function interactionAsker(guilds: Guilds, interaction: DiscordInteraction
     interaction;
   const asker = plainAsker(new MessageAsker(guilds, user!.id, { channel_id, guild_id, member }));
   if (!guild_id) return asker;
-  if (member?.permissions) asker.permissions = BigInt(member.permissions);
+  if (member?.permissions) {
+    asker.permissions = BigInt(member.permissions);
+    // Discord's figure includes the channel's overwrites, in which this bit means nothing.
+    const guild = guilds.get(guild_id);
+    const isAdmin = !guild || guild.ownerId === asker.id || baseOf(guild, guild_id, member) & ADMIN;
+    if (!isAdmin) asker.permissions &= ~ADMIN;
+  }
   if (!channel) return asker;
   const { type = 0, name = "", nsfw = false, parent_id: parentId } = channel;
   asker.channel = THREADS.includes(type) && parentId

@@ -1,12 +1,11 @@
 /** Autocomplete for /help, and for /run, the slash command that runs other commands by name. */
-import { isBanned } from "../../../commands.ts";
 import { failedCheck } from "../../commands/checks.ts";
 import { inSlices } from "../../commands/waiting.ts";
 import type { World } from "../../commands/world.ts";
 import { abridge, subjectOf, topicsAndCategories } from "../../help/lookup.ts";
 import { search } from "../../help/search.ts";
 import { asShown, loadView, type View } from "../../help/view.ts";
-import type { Catalog } from "../../model/catalog.ts";
+import { type Catalog, isBanned } from "../../model/catalog.ts";
 import type { Asker } from "../../model/message.ts";
 import { fold } from "../../text/fold.ts";
 import { clip, MOST } from "../../text/shorten.ts";
@@ -22,7 +21,7 @@ export async function complete(
   const { slash } = catalog;
   const forHelp = slash?.byName.get(name)?.response.type === "help";
   if (!forHelp && name !== slash?.run) return;
-  if (isBanned(catalog, asker, world.now())) return [];
+  if (isBanned(catalog, asker.id, world.now())) return [];
   const view = await loadView(catalog, callerOf(catalog, asker, world), world);
   const query = typed.trim();
   if (!forHelp) {

@@ -4,7 +4,7 @@
  * type the text.
  */
 import { type DiscordInteraction, InteractionTypes } from "discordeno";
-import { ifAllowed, invoke } from "../../../commands.ts";
+import { carryOut, objectionTo } from "../../../commands.ts";
 import { parseEach } from "../../commands/arguments.ts";
 import { acts } from "../../commands/code.ts";
 import type { World } from "../../commands/world.ts";
@@ -61,19 +61,20 @@ export async function answerEditing(
   const call = { ...callerOf(catalog, asker, world), command, mustAnswer: true, message };
 
   if (type === InteractionTypes.ApplicationCommandAutocomplete) {
-    if ((await ifAllowed(catalog, call, world, () => [])).length) return { choices: [] };
+    if (await objectionTo(catalog, call, world)) return { choices: [] };
     const names = await editing.completeName(asker, action, options.get("name") ?? "");
     return { choices: names.map((name) => ({ name, value: name })) };
   }
   if (submitted || !parametersOf(command).some(({ name }) => name === "text")) {
     const values = parseEach(command, ({ name }) => options.get(name) ?? "", say);
     if (submitted && values instanceof Map) values.set(STAMP, [stamp]);
-    const run = (): Promise<Reply[]> => invoke(catalog, { ...call, values }, world);
+    const run = async (): Promise<Reply[]> =>
+      (await carryOut(catalog, { ...call, values }, world)).replies;
     return acts(command) ? { change: run } : { answer: run(), place: "private" };
   }
 
-  const answer = ifAllowed(catalog, call, world, () => []);
-  if ((await answer).length) return { answer, place: "private" };
+  const objection = await objectionTo(catalog, call, world);
+  if (objection) return { answer: Promise.resolve(objection.replies), place: "private" };
   const form = await editing.openForm(asker, action, options.get("name") ?? "");
   if (typeof form === "string") return refused(form);
   return {
@@ -99,9 +100,6 @@ export async function answerEditing(
 }
 
 function readForm(rows: unknown[] = []): Map<string, string> {
-  const fields = rows.map((row) => Object(row).component);
-  // A form opened by an older release of the bot can still be submitted. It has two fields, with
-  // the IDs "name" and "text".
-  if (fields.length > 1) return new Map(fields.map(({ custom_id, value }) => [custom_id, value]));
-  return new Map([["name", fields[0]?.custom_id], ["text", fields[0]?.value]]);
+  const field = Object(rows[0]).component;
+  return new Map([["name", field?.custom_id], ["text", field?.value]]);
 }

@@ -1,10 +1,10 @@
 /**
  * Works out the replies to a slash command, or to a press of one of help's buttons or menus. Both
- * go through `invoke`, so bans, checks and cooldowns apply just as they do in chat. "/run" is the
+ * go through `carryOut`, so bans, checks and cooldowns apply just as they do in chat. "/run" is the
  * slash command that runs other commands by name.
  */
 import type { DiscordInteractionDataOption } from "discordeno";
-import { type Call, invoke, isBanned } from "../../../commands.ts";
+import { type Call, carryOut } from "../../../commands.ts";
 import { leftOverUsers, parseArguments, parseEach } from "../../commands/arguments.ts";
 import { failedCheck } from "../../commands/checks.ts";
 import { askUnknownHook } from "../../commands/code.ts";
@@ -20,7 +20,7 @@ import { subjectKeys } from "../../help/lookup.ts";
 import { nearNames, search } from "../../help/search.ts";
 import { didYouMeanCommand } from "../../help/suggest.ts";
 import { type Caller, loadView, type View } from "../../help/view.ts";
-import type { Catalog } from "../../model/catalog.ts";
+import { type Catalog, isBanned } from "../../model/catalog.ts";
 import { type Command, type Parameter, parametersOf } from "../../model/command.ts";
 import type { Asker, Reply } from "../../model/message.ts";
 import { trimUnseen } from "../../text/fold.ts";
@@ -28,7 +28,7 @@ import { idsIn, USER } from "../../text/markup.ts";
 import { MOST } from "../../text/shorten.ts";
 import { readChoice } from "./choices.ts";
 
-export interface SlashCall {
+interface SlashCall {
   name: string;
   /** The value of each option, by the option's name, written as it would be typed in chat. */
   options: Map<string, string>;
@@ -68,7 +68,7 @@ function helpOn({ help }: Catalog, query: string): Parsed {
 
 function slashAnswerTo(catalog: Catalog, call: Call, world: World): SlashAnswer {
   return {
-    answer: invoke(catalog, { ...call, mustAnswer: true }, world),
+    answer: carryOut(catalog, { ...call, mustAnswer: true }, world).then(({ replies }) => replies),
     place: call.command.response.type === "help" ? "private" : "channel",
   };
 }
@@ -129,7 +129,7 @@ async function answerUnknown(
   world: World,
 ): Promise<Reply[]> {
   const { say } = catalog;
-  if (isBanned(catalog, caller.asker, world.now())) return refusal(say("banned"));
+  if (isBanned(catalog, caller.asker.id, world.now())) return refusal(say("banned"));
   const own = failedCheck(catalog.checks, caller.asker)
     ? []
     : await askUnknownHook(caller, typed, world);

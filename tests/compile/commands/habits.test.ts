@@ -140,23 +140,3 @@ Deno.test("a warning about a file's text has its line", () => {
     }
   }
 });
-
-Deno.test("a merge conflict gets a warning with its line, unless it is in a code block", async () => {
-  const conflict = "<<<<<<< HEAD\nNoon\n=======\nOne\n>>>>>>> main";
-  const bot = botWithFiles({ a: `---\nhidden: true\n---\nWe meet at\n${conflict}` });
-  assertMatch(bot.problems.join(), /^a.md:5:1: warning: Has a merge conflict/);
-  assertEquals(await bot.ask("!a"), `We meet at\n${conflict}`);
-
-  const WARNED = {
-    [conflict.replaceAll("\n", "\r\n")]: true,
-    ["```\nmake\n<<<<<<< HEAD\n```\n=======\nmake all\n>>>>>>> main"]: true,
-    [`Look for:\n\`\`\`\n${conflict}\n\`\`\``]: false,
-    [`Merging\n=======\n\`\`\`\n${conflict}\n\`\`\``]: false,
-    [`It\`s at\n${conflict}\nDon\`t be late`]: true,
-    "Heading\n=======\nText": false,
-    "<<<<<<< Welcome >>>>>>>": false,
-  };
-  for (const [a, isWarned] of Object.entries(WARNED)) {
-    assertEquals(/merge conflict/.test(botWithFiles({ a }).problems.join()), isWarned, a);
-  }
-});

@@ -268,3 +268,41 @@ Deno.test("a default stays as it was written, unless its parameter takes a numbe
     assertEquals([await bot.ask("!a"), bot.problems], [printed, []], keys);
   }
 });
+
+Deno.test("a merge conflict is an error with its line, unless it is in a code block", async () => {
+  const conflict = "<<<<<<< HEAD\nNoon\n=======\nOne\n>>>>>>> main";
+  const bot = botWithFiles({ a: `---\nhidden: true\n---\nWe meet at\n${conflict}` });
+  assertMatch(bot.problems.join(), /^a.md:5:1: error: Has a merge conflict/);
+  assertEquals(await bot.ask("!a"), "");
+
+  const CONFLICTS = {
+    [conflict.replaceAll("\n", "\r\n")]: true,
+    ["```\nmake\n<<<<<<< HEAD\n```\n=======\nmake all\n>>>>>>> main"]: true,
+    [`Look for:\n\`\`\`\n${conflict}\n\`\`\``]: false,
+    [`Merging\n=======\n\`\`\`\n${conflict}\n\`\`\``]: false,
+    [`It\`s at\n${conflict}\nDon\`t be late`]: true,
+    "<<<<<<< HEAD\nNoon\n||||||| base\nOne": true,
+    "Noon\n=======\nOne\n>>>>>>> main": true,
+    "Heading\n=======\nText": false,
+    "<<<<<<< Welcome >>>>>>>": false,
+  };
+  for (const [a, isConflict] of Object.entries(CONFLICTS)) {
+    assertEquals(/merge conflict/.test(botWithFiles({ a }).problems.join()), isConflict, a);
+  }
+});
+
+Deno.test("a blank row among the aliases is passed over, but not among the roles", async () => {
+  const bot = botWithFiles({ a: source("aliases:\n  - b\n  - \n  -\n  - c") });
+  assertEquals(bot.problems, []);
+  await answers(bot, { "!b": "Text", "!c": "Text" });
+  await answers(botWithFiles({ a: source("checks:\n  roles:\n    - ") }), { "!a": "" });
+});
+
+Deno.test("front matter that is nested too deep is refused with the limit", () => {
+  for (const depth of [65, 1900, 20_000]) {
+    for (const value of ["[".repeat(depth) + "]".repeat(depth), `\n ${"- ".repeat(depth)}x`]) {
+      const { problems } = botWithFiles({ a: source(`meta: ${value}`) });
+      assertMatch(problems.join(), /^a.md:2:1: error: .* 64 levels of nesting/, `${depth}`);
+    }
+  }
+});
