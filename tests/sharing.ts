@@ -134,6 +134,7 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
   });
 
   let noted;
+  const commit = steps("docs/upgrading.md", "git commit").trim();
   await t.step("an upgrade shows its changes, and then passes in both clones", async () => {
     await sh(home, "git clone -q project next");
     await sh(`${home}/next`, "sed -i 's/a static response/one text/' lib/model/sentences.ts");
@@ -143,7 +144,7 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
       "\n",
     );
     assertMatch(await here("! deno task snapshots"), /^ +\+ .*Prints one text/m);
-    await here("deno task snapshots -u && git commit -qam Upgrade && git push -q");
+    await here(`deno task snapshots -u && ${commit} && git push -q`);
     await there(page("git pull &&"));
     await there(`${workflow} && grep -q 'Prints one text' bot.snap`);
   });
@@ -152,7 +153,7 @@ inHome("a shared bot, from nothing to a second clone and an upgrade", async (hom
     await there("echo Six. > tags/dinner.md && deno task snapshots -u");
     await there("git add . && git commit -qm Dinner");
     await there(`cd cadence-bot\n${steps("docs/upgrading.md", "reset").replace(/\w+$/m, noted)}`);
-    await there("deno task snapshots -u && git commit -qam Back");
+    await there(`deno task snapshots -u && ${commit}`);
     await there(`${workflow} && ! grep -q 'Prints one text' bot.snap && grep -q Six bot.snap`);
     assertEquals(await there("git status --short"), "");
   });

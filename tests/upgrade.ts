@@ -122,7 +122,10 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       Deno.writeTextFileSync(`${bot}/tags/odd.md`, odd);
       const hidden = "---\nhidden: true\ndescription: Secret\nchecks: {roles: [Mods]}\n---\n1234";
       Deno.writeTextFileSync(`${bot}/tags/vault.md`, hidden);
-      await sh(bot, "printf 'Caf\\351' > tags/latin.md && echo B > tags/\u00e9cole.md");
+      await sh(
+        bot,
+        "printf 'Caf\\351' > tags/latin.md && touch tags/notes.txt && echo B > tags/\u00e9cole.md",
+      );
       await sh(bot, `sed -i 's/^  "name": /  "editors": {"ownerOnly": true},\\n&/' config.json`);
       await sh(bot, `sed -i 's/"equalTo": {/& "!motto": "Be brave.",/' config.json`);
       await sh(bot, "echo '!command add mine Stored' | deno task chat");

@@ -2,6 +2,7 @@
  * Parses, merges and validates the texts of the config files. The result has the `Config`, the
  * problems found, and a function with which later stages report more problems at the right line.
  */
+import { checkConflict } from "./conflict.ts";
 import type { Definition } from "./definitions.ts";
 import { hasErrors, type Level, type Problem, type Report } from "./problems.ts";
 import type { Flaw } from "./restrictions.ts";
@@ -13,7 +14,8 @@ import { validateConfig } from "./validate.ts";
 export interface Source {
   file: string;
   text: string;
-  isWindows1252?: boolean;
+  /** Set if the file is neither valid UTF-8 nor marked as UTF-16. */
+  mayBeMisread?: boolean;
 }
 
 export interface Reading {
@@ -81,7 +83,9 @@ export interface CommandFile {
  */
 export function readConfig(sources: Source[], code: [trigger: string, object][] = []): Reading {
   const files = sources.map(({ file }) => file);
-  const problems = sources.flatMap(checkEncoding);
+  const problems = sources.flatMap((
+    source,
+  ) => [...checkEncoding(source), ...checkConflict(source)]);
   if (hasErrors(problems)) return { problems, files, report: () => {} };
   const trees = sources.map(({ file, text }) => parseTree(file, text, problems));
   if (!trees.every((tree) => tree !== undefined)) return { problems, files, report: () => {} };
@@ -125,7 +129,7 @@ function addCode(tree: Tree, code: [string, object][], problems: Problem[]): Tre
 }
 
 /** Reports a file that is not plain text, or that may have been read in the wrong encoding. */
-export function checkEncoding({ file, text, isWindows1252 }: Source): Problem[] {
+export function checkEncoding({ file, text, mayBeMisread }: Source): Problem[] {
   const problem = (level: Level, text: string): Problem[] => [
     { level, place: { file, line: 1, column: 1 }, path: [], text },
   ];
@@ -142,6 +146,6 @@ export function checkEncoding({ file, text, isWindows1252 }: Source): Problem[] 
     );
   }
   const notice =
-    "Is not UTF-8, so it is read as Windows-1252. If its letters come out wrong, save it as UTF-8.";
-  return isWindows1252 ? problem("notice", notice) : [];
+    "Is not valid UTF-8, so some letters may come out wrong, though Windows-1252 reads well. Save it as UTF-8.";
+  return mayBeMisread ? problem("notice", notice) : [];
 }

@@ -71,7 +71,7 @@ export function namesRestriction(key: string): boolean {
 }
 
 /** Whether a key such as "allowed_users" lists people. Their IDs would pass no check of roles. */
-const namesUsers = (key: string): boolean => /^(?!.*role).*(?:user|member|author)/i.test(key);
+const namesUsers = (key: string): boolean => /(?:user|^member)s?_?(?:ids?|\w*list)?$/i.test(key);
 
 /**
  * Guesses the `checks` that a faulty key and its value were meant to be, to suggest them in the

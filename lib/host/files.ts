@@ -1,6 +1,6 @@
 /** Finds, reads and writes the files of whoever runs the bot, such as the config and `.env`. */
-import { isUtf8 } from "node:buffer";
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { Buffer, isUtf8 } from "node:buffer";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { getBOMEncoding, legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
 import { LIMITS } from "../config/limits.ts";
@@ -60,9 +60,11 @@ export function locate(name: string): string {
 
 /** Reads bytes as their byte order mark says, or else as UTF-8, or else as Windows-1252. */
 export function decode(bytes: Uint8Array): Omit<Source, "file"> {
-  const encoding = isUtf8(bytes) ? "utf-8" : "windows-1252";
-  const text = legacyHookDecode(bytes, encoding);
-  return { text, isWindows1252: (getBOMEncoding(bytes) ?? encoding) === "windows-1252" };
+  const isValid = isUtf8(bytes);
+  return {
+    text: legacyHookDecode(bytes, isValid ? "utf-8" : "windows-1252"),
+    mayBeMisread: !isValid && !getBOMEncoding(bytes)?.startsWith("utf-16"),
+  };
 }
 
 /** The text of a file, or nothing if there is no such file. */
@@ -102,11 +104,13 @@ const draftOf = (file: string): string => `${file}.unfinished`;
  * Writes a file whole or not at all, even if the disk is full or the process is killed. A file that
  * it replaces keeps its permissions, because the owner may have made it private.
  */
-export function writeWhole(file: string, text: string): void {
+export function writeWhole(path: string, content: string | Uint8Array): void {
+  // If the path is a symbolic link, replace the file that it leads to.
+  const file = existsSync(path) ? realpathSync(path) : path;
   const draft = draftOf(file);
   const mode = statSync(file, { throwIfNoEntry: false })?.mode;
   try {
-    Deno.writeTextFileSync(draft, text, { mode });
+    Deno.writeFileSync(draft, Buffer.from(content), { mode });
     // Otherwise a power cut could keep the new name and lose the text.
     using written = Deno.openSync(draft, { write: true });
     written.syncSync();

@@ -91,9 +91,13 @@ export class Folders {
       visit(root, warn, { root: basename(resolve(root)), folders: [] });
       if (misnamed.length) {
         const count = counted(misnamed.length, "file");
+        const hasRichText = misnamed.some((file) => /\.rtf$/i.test(file));
+        const rule = `A command's file must end in .md${
+          hasRichText ? ", and be saved as plain text" : ""
+        }.`;
         const names = misnamed.splice(0).slice(0, NAMED).join(", ");
         warn(
-          `Skipped ${count}, such as ${names}. A command's file must be saved as plain text, and end in .md.`,
+          `Skipped ${count}, such as ${names}. ${rule}`,
         );
       }
       if (cache.size === files && visited.size > folders) {

@@ -2,18 +2,19 @@
  * The `init FOLDER` command: creates a folder for the user's own bot. The folder gets its own
  * config and data, so the user need not edit any of the project's files.
  */
-import { existsSync, mkdirSync, realpathSync } from "node:fs";
+import { Buffer } from "node:buffer";
+import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { whyUnwritten } from "../model/failure.ts";
-import { isBotFolder, PROJECT, readOrStop, writeWhole } from "./files.ts";
+import { isBotFolder, PROJECT, writeWhole } from "./files.ts";
 import { Fatal } from "./log.ts";
 import starter from "./starter.json" with { type: "text" };
 import { denoJson, projectIn } from "./tasks.ts";
 
 /**
- * The lines of .gitignore, which keep the token, the stored data and the log out of Git. None may
- * match an answer: a leading "/" spares tags/data/, and the last line spares a folder named
- * "a.log".
+ * The lines of .gitignore, which keep the token, the stored data, the log and half-written files out
+ * of Git. None may match an answer: a leading "/" spares tags/data/, and the last line spares a
+ * folder named "a.log".
  */
 const SECRETS = [
   ".env*",
@@ -21,6 +22,7 @@ const SECRETS = [
   "/data/",
   "/backup.sqlite*",
   "nohup.out",
+  "/*.unfinished",
   "*.log",
   "!*.log/",
 ];
@@ -68,10 +70,22 @@ function checkTasks(folder: string, text: string): void {
   );
 }
 
+/** Returns the content of a .gitignore with our lines added, or undefined if it has them all. */
+function completedIgnoreFile(file: string): Uint8Array | undefined {
+  // Git compares bytes. Latin-1 has a character for each byte, so it leaves the owner's unchanged.
+  const text = existsSync(file) ? readFileSync(file, "latin1").replace(/^\xef\xbb\xbf/, "") : "";
+  const isMissing = (line: string): boolean => !text.split(/\r?\n/).includes(line);
+  // A later line wins, so an owner who ignores the answers on purpose still does.
+  const [before, after] = [[KEEP_ANSWERS], SECRETS].map((lines) => lines.filter(isMissing));
+  if (!before.length && !after.length) return;
+  const own = text ? [text.replace(/\n$/, "")] : [];
+  return Buffer.from(`${[...before, ...own, ...after].join("\n")}\n`, "latin1");
+}
+
 /** Adds the files that are missing. Returns their names, and what is left for the owner to do. */
 function addFiles(folder: string): { names: string[]; advice: string[] } {
   const has = (name: string): boolean => existsSync(join(folder, name));
-  const read = (name: string): string => readOrStop(join(folder, name)) ?? "";
+  const read = (name: string): string => has(name) ? readFileSync(join(folder, name), "utf8") : "";
   const path = relative(folder, realpathSync(PROJECT)).replaceAll(sep, "/");
   if (!path) throw new Fatal("That is the project's folder. Name another, such as ../my-bot.");
   if (has("deno.json")) checkTasks(folder, read("deno.json"));
@@ -83,20 +97,14 @@ function addFiles(folder: string): { names: string[]; advice: string[] } {
     "deno.json": denoJson(project),
     ".gitattributes": ATTRIBUTES,
   };
-  const added = Object.entries(files).filter(([name]) => !has(name));
-
-  const ignored = read(".gitignore");
-  const ignores = (line: string): boolean => ignored.split(/\r?\n/).includes(line);
-  const lines = SECRETS.filter((line) => !ignores(line));
-  const lineBreak = /[^\n]$/.test(ignored) ? "\n" : "";
-  // A later line wins, so an owner who ignores the answers on purpose still does.
-  const first = ignores(KEEP_ANSWERS) ? "" : `${KEEP_ANSWERS}\n`;
-  const last = lines.length ? `${lineBreak}${lines.join("\n")}\n` : "";
-  if (first || last) added.unshift([".gitignore", first + ignored + last]);
-
-  for (const [name, text] of added) {
+  const added: [string, string | Uint8Array][] = Object.entries(files).filter(([name]) =>
+    !has(name)
+  );
+  const ignoreFile = completedIgnoreFile(join(folder, ".gitignore"));
+  if (ignoreFile) added.unshift([".gitignore", ignoreFile]);
+  for (const [name, content] of added) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeWhole(join(folder, name), text);
+    writeWhole(join(folder, name), content);
   }
   const isStale = read("config.json").includes('"$schema"') &&
     !read("config.json").includes(schema);

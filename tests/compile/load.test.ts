@@ -70,6 +70,7 @@ Deno.test("on a reload its last good version goes on, for as long as that is goo
     ...[...BROKEN.slice(0, 3), ...restricting, "private: true", "categories: [Staff]"]
       .map((matter) => source(matter)),
     "category: Staff\n---\nText",
+    "{\\rtf1 It may have checks}",
     source("title: [A", "roles: [Mods]"),
     ...[
       "categories: [Staff",

@@ -18,7 +18,7 @@ Deno.test("a file reads the same however it was saved", async () => {
     Uint8Array.from(text, (c) => ({ "€": 0x80, "—": 0x97 })[c] ?? c.charCodeAt(0)),
   ];
   for (const bytes of files) {
-    assertEquals(decode(bytes).isWindows1252, bytes === files.at(-1));
+    assertEquals(decode(bytes).mayBeMisread, bytes === files.at(-1));
     assertEquals(await botOf(decode(bytes).text).ask("café"), "€5 — ça va");
   }
 });
@@ -30,6 +30,15 @@ Deno.test("a file in another code page is not misread in silence", () => {
   );
   const { problems } = readSources([{ file: "a.json", ...decode(cyrillic) }]);
   assertMatch(formatProblems(problems)[0], /^a.json:1:1: notice: .*Windows-1252.*as UTF-8/);
+  assert(decode(Uint8Array.of(0xef, 0xbb, 0xbf, 0xe9)).mayBeMisread);
+});
+
+Deno.test("a merge conflict in the config or in front matter is named as one", () => {
+  const conflict = (line) => `<<<<<<< HEAD\r\n${line}\r\n=======\r\n${line}\r\n>>>>>>> main`;
+  const { problems } = loadLayers(`{\n${conflict('"name": "A"')}\n}`);
+  assertMatch(problems.join("\n"), /^a.json:2:1: error: Has a merge conflict[^\n]*$/);
+  const bot = botWithFiles({ a: `---\n${conflict("title: A")}\n---\nText` });
+  assertMatch(bot.problems.join("\n"), /^a.md:2:1: error: Has a merge conflict/m);
 });
 
 Deno.test("a config or an answer that is not plain text is an error", async () => {

@@ -632,6 +632,8 @@ Deno.test("the advice for a list of users doesn't put their IDs among the roles"
   for (const matter of [`checks: {users: [${ID}]}`, `user_whitelist: [${ID}]`]) {
     assertNotMatch(botWithFiles({ a: source(matter) }).problems.join(), new RegExp(ID));
   }
+  const other = botWithFiles({ a: source("checks: {userPermissions: [BAN_MEMBERS]}") });
+  assertMatch(other.problems.join(), /Is not a check\. To .*permissions: \[BAN_MEMBERS\]/);
   const { problems } = botWithFiles({ a: source(`checks: {users: [${ID}]}`) });
   assertMatch(problems.join(), /give them a role\. .*checks: \{roles: \[Mods\]\}/);
 });

@@ -136,3 +136,12 @@ inFolder("an export that fails leaves the earlier one, and nothing half written"
   await runIn(home, [], { args, files: { "data/export/terminal.unfinished/a.md": "O" } });
   assertEquals(await exported(), "terminal.1/a.md terminal.1/b.md terminal/a.md terminal/b.md\n");
 });
+
+inFolder("init keeps the bytes of a .gitignore, and a link to it", async (home) => {
+  await sh(home, `printf '\\357\\273\\277priv\\351\\n' > mine && ln -s mine .gitignore`);
+  await init(home, ".");
+  await sh(
+    home,
+    `test -L .gitignore && LC_ALL=C grep -x "$(printf 'priv\\351')" mine && grep auth mine`,
+  );
+});

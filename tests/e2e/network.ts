@@ -2,7 +2,7 @@
 import { createServer } from "node:http";
 import { connect } from "node:net";
 import { assert, assertEquals, assertMatch, assertNotMatch } from "../assert.ts";
-import { startDiscord, until } from "../loopback/discord.ts";
+import { sleep, startDiscord, until } from "../loopback/discord.ts";
 import { online, startBot } from "../loopback/process.ts";
 
 const cloudflare = (headers = {}) => () =>
@@ -22,6 +22,9 @@ online(
       discord.requests.indexOf(discord.attempts()[0]),
     );
     assertEquals(later.filter(({ at }) => at - first.at < 1990), []);
+    // The slash commands are tried along with it. If the block ended among them, the bot would
+    // rightly see one block end and another begin.
+    await sleep(1500);
     discord.options.block = undefined;
     assertEquals((await until(() => discord.posts[0])).content, "first");
     await bot.logged(/accepts this address again/);

@@ -224,3 +224,13 @@ inFolder(
     ]);
   },
 );
+
+Deno.test("a command other than snapshots gives up both files that -u writes", async () => {
+  const paths = ["bot.snap", "bot.snap.unfinished"];
+  const program = `import { giveUpSnapshotFile } from "${ROOT}lib/host/files.ts";
+    giveUpSnapshotFile();
+    for (const path of Deno.args) console.log(Deno.permissions.querySync({ name: "write", path }).state);`;
+  const args = ["run", `-W=${paths}`, "--config", `${ROOT}deno.json`, "a.ts", ...paths];
+  const { stdout } = await spawn(args, { files: { "a.ts": program } }).finish();
+  assertEquals(stdout, "prompt\nprompt\n");
+});

@@ -8,6 +8,7 @@
  */
 import { fold } from "../../text/fold.ts";
 import { linesBefore } from "../../text/markup.ts";
+import { checkConflict } from "../conflict.ts";
 import { type Definition, frontMatter } from "../definitions.ts";
 import { LOOSE_KEYS } from "../embed.ts";
 import { LIMITS } from "../limits.ts";
@@ -37,8 +38,6 @@ const NO_MATTER =
   'A first line of --- opens front matter. Write "key: value" lines, and close it with another ---.';
 const STRAY_SETTING =
   "Has settings in its text, where they do nothing. Put them at the very top, between two lines of ---.";
-const CONFLICT = "Has a merge conflict. Keep the text that you want, and remove the lines " +
-  "<<<<<<<, ======= and >>>>>>>. If it is an example, put it in a code block.";
 /**
  * Matches the `aliases` entry of front matter, so that the aliases can still be parsed when the
  * rest of the front matter is invalid YAML.
@@ -160,21 +159,6 @@ export function unreadFile(problem: Problem, name: string): CommandFile {
 }
 
 /**
- * Returns how many lines of a text are above a merge conflict that Git has left in it. Git writes a
- * line of <<<<<<<, one side's text, a line of =======, the other side's, and a line of >>>>>>>.
- */
-function conflictIn(text: string): number | undefined {
-  // One such line alone may be decoration, or underline a heading.
-  const markers = new Set(text.match(/^(?:([<|>])\1{6}(?= |$)|={7}$)/gm));
-  if (markers.size < 2) return;
-  // A conflict that is all inside a code block is an example. But if the two sides differ in where
-  // a block ends, a real conflict has one of its ends in the block, so the other is enough.
-  const outside = text.replace(/```[^]*?```/g, (block) => block.replace(/.+/g, " "));
-  const at = outside.search(/^(?:<{7}|>{7})(?: |$)/m);
-  return at < 0 ? undefined : linesBefore(outside, at);
-}
-
-/**
  * Reads a Markdown file from one of the config's `commandFolders`. If the file has errors, the
  * definition that is returned holds only its aliases. The switched-off command then keeps those
  * names, so that no other command answers to them.
@@ -185,10 +169,8 @@ export function readCommandFile(source: Source, name: string): CommandFile {
   if (hasErrors(encoding)) return { ...unreadFile(encoding[0], name), meansToRestrict: true };
   const read = readMarkdown(source, name);
   const report = reportInto(read.problems, read.tree);
-  read.problems.push(...encoding);
+  read.problems.push(...encoding, ...checkConflict(source));
   const { matter = "", body = "", bodyLine } = splitSource(source.text);
-  const conflict = conflictIn(body);
-  if (conflict !== undefined) report("error", [], CONFLICT, bodyLine + conflict);
   const stray = hasErrors(read.problems) ? undefined : straySettingIn(body);
   if (stray !== undefined) report("warning", [], STRAY_SETTING, bodyLine + stray);
   if (read.definition) return read;
