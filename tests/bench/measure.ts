@@ -1,3 +1,6 @@
+import { commandOf, ROOT } from "../loopback/process.ts";
+import { sh } from "../origin.ts";
+
 export const ROUNDS = Number(Deno.args[1] ?? 5);
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -37,4 +40,28 @@ export async function stallOf(work) {
   tick();
   clearInterval(timer);
   return { stall: longest, wait };
+}
+
+/** The command line of this version, and of the commit that BASE names, if that variable is set. */
+export const VERSIONS = { "this bot": commandOf("start") };
+const base = Deno.env.get("BASE");
+if (base) {
+  const copy = Deno.makeTempDirSync();
+  await sh(ROOT, `git archive "$BASE" | tar -x -C "${copy}"`);
+  addEventListener("unload", () => Deno.removeSync(copy, { recursive: true }));
+  VERSIONS[base] = commandOf("start").with(-1, `${copy}/main.ts`);
+}
+
+/** Measures the bots in turns, and prints each round and then the medians. */
+export async function compare(title, bots, measure) {
+  const runs = {};
+  console.log(`${title}:`);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, bot] of Object.entries(bots)) {
+      if (!name.match(Deno.args[2] ?? "")) continue;
+      (runs[name] ??= []).push(await measure(bot));
+      console.log(`  ${name}: ${Object.values(summarize(runs[name].slice(-1))).join(", ")}`);
+    }
+  }
+  console.table(Object.fromEntries(Object.keys(runs).map((name) => [name, summarize(runs[name])])));
 }

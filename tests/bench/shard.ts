@@ -5,7 +5,7 @@ import { sleep, startDiscord, until } from "../loopback/discord.ts";
 import { runIn } from "../loopback/editing.ts";
 import { commandOf, ROOT, spawn } from "../loopback/process.ts";
 import { TOKEN } from "../loopback/world.ts";
-import { cpuOf, peakOf, ROUNDS, summarize } from "./measure.ts";
+import { compare, cpuOf, peakOf, VERSIONS } from "./measure.ts";
 import {
   BUSY,
   busyChannel,
@@ -30,7 +30,13 @@ const config = {
   slash: true,
   customCommands: { startsWith: items(15) },
 };
-const editable = { ...config, suggest: true, editors: { guildOnly: true } };
+const editable = {
+  ...config,
+  suggest: true,
+  followEdits: true,
+  followDeletes: true,
+  editors: { guildOnly: true },
+};
 
 /** 100 commands of 500 characters for each server. */
 await runIn(`${home}/stored`, ["Cadence command add a b"], { config: editable });
@@ -43,22 +49,23 @@ for (const { id } of servers) {
 sqlite.exec("COMMIT");
 sqlite.close();
 
-const args = commandOf("start");
 const BOTS = {
   "bare WebSocket": { args: commandOf("start", "tests/bench/socket.ts") },
-  "this bot": { args },
-  "with suggest and following": {
-    args,
-    config: { ...config, suggest: true, followEdits: true, followDeletes: true },
-  },
-  "with suggest and editors": { args, config: editable },
-  "and 250,000 stored commands": { args, config: editable, home: `${home}/stored` },
+  ...Object.fromEntries(
+    Object.entries(VERSIONS).flatMap(([name, args]) => [
+      [name, { args }],
+      [`${name}, every option`, { args, config: editable }],
+      [`${name}, and 250,000 stored`, { args, config: editable, home: `${home}/stored` }],
+    ]),
+  ),
   "bare discordeno": { args: commandOf("start", "tests/bench/discordeno.ts") },
   "discord.js": { args: [`${home}/bot.mjs`], program: "node" },
 };
 
 async function measure(options, guilds, bytes) {
-  const discord = startDiscord({ guilds, heartbeat: 600_000 });
+  const login = Promise.withResolvers<number>();
+  const beforeReady = () => login.resolve(cpuOf(bot));
+  const discord = startDiscord({ guilds, heartbeat: 600_000, beforeReady });
   const env = { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: discord.url };
   const bot = spawn(options.args, {
     ...options,
@@ -72,6 +79,8 @@ async function measure(options, guilds, bytes) {
       () => bot.output.stderr,
     );
   const { at } = await until(() => discord.gateway.identifies[0], () => bot.output.stderr);
+  const atLogin = await login.promise;
+  await until(() => discord.gateway.sessions.size);
   discord.gateway.dispatch("MESSAGE_CREATE", command());
   await answers(1);
   await sleep(1000);
@@ -81,6 +90,7 @@ async function measure(options, guilds, bytes) {
   await discord.gatewayLine.inject(bytes);
   await answers(2);
   const result = {
+    "CPU for the join, ms": before - atLogin,
     "CPU for the chat, ms": cpuOf(bot) - before,
     "until the answer, ms": discord.posts.at(-1).at - began,
     "peak, MB": peakOf(bot),
@@ -91,18 +101,12 @@ async function measure(options, guilds, bytes) {
   return result;
 }
 
-async function compare(title, guilds, chat) {
-  const [runs, bytes] = [{}, await framesOf(chat)];
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [name, options] of Object.entries(BOTS)) {
-      if (!name.match(Deno.args[2] ?? "")) continue;
-      (runs[name] ??= []).push(await measure(options, guilds, bytes));
-    }
-  }
-  console.log(`${title} of ${Math.round(bytes.length / chat.length)} bytes:`);
-  console.table(Object.fromEntries(Object.keys(runs).map((name) => [name, summarize(runs[name])])));
+async function compareOn(title, guilds, chat) {
+  const bytes = await framesOf(chat);
+  const size = `of ${Math.round(bytes.length / chat.length)} bytes`;
+  await compare(`${title} ${size}`, BOTS, (options) => measure(options, guilds, bytes));
 }
 
-await compare(`${SERVERS} servers, then ${CHAT} messages`, servers, shardChat());
-await compare(`One channel with ${BUSY} messages`, servers.slice(0, 1), busyChannel());
+await compareOn(`${SERVERS} servers, then ${CHAT} messages`, servers, shardChat());
+await compareOn(`One channel with ${BUSY} messages`, servers.slice(0, 1), busyChannel());
 Deno.removeSync(home, { recursive: true });
