@@ -4,7 +4,6 @@
  * that the person asking may see), and lib/help/render.ts then lays it out.
  */
 import { spell } from "./lib/commands/prefixes.ts";
-import { atOnce, type Steps } from "./lib/commands/waiting.ts";
 import { controls } from "./lib/help/controls.ts";
 import {
   categoriesOf,
@@ -27,6 +26,7 @@ import type { Say } from "./lib/model/sentences.ts";
 import type { Row, Sheet } from "./lib/model/sheet.ts";
 import { escape } from "./lib/text/markup.ts";
 import { split } from "./lib/text/pages.ts";
+import { atOnce, type Steps } from "./lib/text/steps.ts";
 
 /** Shows how to type a command, such as "Cadence echo to <user> <text>". */
 export function usage(command: Command, spelling: Spelling = { mention: "" }): string {
@@ -229,8 +229,8 @@ function notFound(view: View, subject: string): string {
 export const help = (view: View, query: string): Reply[] => atOnce(helpInSteps(view, query));
 
 /**
- * Like `help`, but as a generator that yields during a search, so that the caller can pause a large
- * search and let other messages be answered.
+ * Like `help`, but as a generator that yields during a search and the layout, so that the caller
+ * can pause those and let other messages be answered.
  */
 export function* helpInSteps(view: View, query: string): Steps<Reply[]> {
   const { config: { name: botName, help: { style, dm, dmThreshold } }, say } = view;
@@ -252,10 +252,10 @@ export function* helpInSteps(view: View, query: string): Steps<Reply[]> {
     return say(dm && onlyHere ? "nextPageInServer" : "nextPage", { request: typed });
   };
   const layout = { style, botName, say, wanted, askFor };
-  const named = subject ? undefined : render(summary(view, namesLine(view)), layout);
+  const named = subject ? undefined : yield* render(summary(view, namesLine(view)), layout);
   const fits = named?.pages === 1 && named.texts.length === 1 &&
     (dm !== "auto" || named.texts[0].length <= dmThreshold);
-  const { texts, page, pages } = fits ? named : render(sheetFor(view, request), layout);
+  const { texts, page, pages } = fits ? named : yield* render(sheetFor(view, request), layout);
   const byDm = dm === "auto" ? texts.join("").length > dmThreshold : dm;
   const replies = texts.map((text): Reply => ({
     ...style === "embed" ? { text: "", embed: { description: text, color } } : { text },

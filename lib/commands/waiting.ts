@@ -27,15 +27,6 @@ export function nextTurn(): Promise<void> {
   return queue = queue.then(pause).then(pause);
 }
 
-/** A long job, written as a generator that yields at each point where it can be paused. */
-export type Steps<T> = Generator<unknown, T, undefined>;
-
-export function atOnce<T>(steps: Steps<T>): T {
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  return step.value;
-}
-
 /** Runs a job to its end, pausing every few milliseconds so that other work can run. */
 export async function inSlices<T>(steps: Iterator<unknown, T>): Promise<T> {
   let end = performance.now() + SLICE;

@@ -7,7 +7,6 @@
  * like in one standard form. A `View` holds the commands that the person asking may see.
  */
 import { prefixesIn } from "../commands/match.ts";
-import type { Steps } from "../commands/waiting.ts";
 import type { Topic } from "../model/catalog.ts";
 import type { Category, Command } from "../model/command.ts";
 import { alphabetical, fold } from "../text/fold.ts";
@@ -15,6 +14,7 @@ import { USER } from "../text/markup.ts";
 import { nearest } from "../text/nearest.ts";
 import { CLOSING } from "../text/punctuation.ts";
 import { clip, shorten, stemOf } from "../text/shorten.ts";
+import type { Steps } from "../text/steps.ts";
 import { walk } from "../text/trie.ts";
 import { search } from "./search.ts";
 import type { View } from "./view.ts";

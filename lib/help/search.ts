@@ -6,12 +6,12 @@
  * form. A command's `key` is its folded name.
  */
 import { startsLike } from "../commands/miss.ts";
-import type { Steps } from "../commands/waiting.ts";
 import type { Command, CommandResponse } from "../model/command.ts";
 import { textsOf } from "../model/embed.ts";
 import { fold } from "../text/fold.ts";
 import { isTypoOf } from "../text/nearest.ts";
 import { withoutClosing } from "../text/punctuation.ts";
+import type { Steps } from "../text/steps.ts";
 import { asShown, type View } from "./view.ts";
 
 const WORD = /[\p{L}\p{N}\p{M}]+|\p{Extended_Pictographic}/gu;

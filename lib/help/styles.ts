@@ -9,9 +9,10 @@ import type { Say } from "../model/sentences.ts";
 import type { Row, Sheet, StyleName } from "../model/sheet.ts";
 import { escape, USER } from "../text/markup.ts";
 import { MESSAGE_LIMIT, split } from "../text/pages.ts";
+import { mapInSteps, type Steps } from "../text/steps.ts";
 
 interface Style {
-  rows(rows: Row[], layout: Layout): string;
+  rows(rows: Row[], layout: Layout): Steps<string>;
   frame?(text: string): string;
   limit: number;
 }
@@ -30,21 +31,22 @@ function abridged(about: string): string {
   return line.length > ABOUT_LIMIT ? `${split(line, ABOUT_LIMIT - 1)[0]}…` : line;
 }
 
-const bullets = (mark: string) => (rows: Row[]): string =>
-  rows.map(({ name, usage = name, about }) =>
-    `- ${mark}${escape(usage)}${mark}${about && ` - ${abridged(about)}`}`
-  ).join("\n");
+function* bullets(rows: Row[], mark = ""): Steps<string> {
+  const line = ({ name, usage = name, about }: Row): string =>
+    `- ${mark}${escape(usage)}${mark}${about && ` - ${abridged(about)}`}`;
+  return (yield* mapInSteps(rows, line)).join("\n");
+}
 
 export const STYLES: Record<StyleName, Style> = {
   quote: {
-    rows: bullets(""),
+    rows: (rows) => bullets(rows),
     frame: (text) => `> ${text.replaceAll("\n", "\n> ")}`,
     limit: MESSAGE_LIMIT,
   },
   table: { rows: table, limit: MESSAGE_LIMIT },
   minimal: { rows: names, limit: MESSAGE_LIMIT },
   // The whole page goes in the embed's description, so only the description's limit matters.
-  embed: { rows: bullets("**"), limit: EMBED_LIMITS.description },
+  embed: { rows: (rows) => bullets(rows, "**"), limit: EMBED_LIMITS.description },
 };
 
 /**
@@ -58,19 +60,19 @@ const COLUMN_LIMIT = 40;
  * the bot is written as "@name" and Markdown escapes are removed. Runs of three backticks are
  * broken up, because they would end the block.
  */
-function table(rows: Row[], { botName, say }: Layout): string {
+function* table(rows: Row[], { botName, say }: Layout): Steps<string> {
   const usages = rows.map(({ name, usage = name }) =>
     usage.replace(new RegExp(`^${USER.source}`), () => `@${botName}`)
   );
-  const widths = usages.map((usage) => stringWidth(usage));
+  const widths = yield* mapInSteps(usages, (usage) => stringWidth(usage));
   const column = widths.reduce(
     (most, width) => width > COLUMN_LIMIT ? most : Math.max(most, width),
     0,
   );
-  const lines = rows.map(({ about }, i) =>
-    `${usages[i]}${" ".repeat(Math.max(column - widths[i], 0))}  ${plainLine(abridged(about), say)}`
-      .trimEnd()
-  );
+  const lines = yield* mapInSteps(rows, ({ about }, i) => {
+    const padding = " ".repeat(Math.max(column - widths[i], 0));
+    return `${usages[i]}${padding}  ${plainLine(abridged(about), say)}`.trimEnd();
+  });
   return `\`\`\`\n${lines.join("\n").replace(/``(?=`)/g, "``\u200b")}\n\`\`\``;
 }
 
@@ -78,20 +80,26 @@ function table(rows: Row[], { botName, say }: Layout): string {
  * Lists only the commands' names, five to a line. Long help is split at a line break where
  * possible, so short lines keep a page from ending in the middle of a name.
  */
-function names(rows: Row[]): string {
+function* names(rows: Row[]): Steps<string> {
   const alike = Map.groupBy(rows, ({ name }) => name);
-  return rows.map(({ name, usage = name }, i) => {
+  const parts = yield* mapInSteps(rows, ({ name, usage = name }, i) => {
     const shown = alike.get(name)!.length > 1 ? usage : name;
     return `${i % 5 ? " · " : "\n"}${escape(shown)}`;
-  }).join("").slice(1);
+  });
+  return parts.join("").slice(1);
 }
 
 /** Joins the body of a help page into one text, using `rows` to lay out each list in it. */
-export function bodyText(body: Sheet["body"], rows: (rows: Row[]) => string = bullets("")): string {
-  return body.flatMap((block) =>
-    typeof block === "string" ? block : block.length ? rows(block) : []
-  )
-    .join("\n");
+export function* bodyText(
+  body: Sheet["body"],
+  rows: (rows: Row[]) => Steps<string> = bullets,
+): Steps<string> {
+  const parts: string[] = [];
+  for (const block of body) {
+    if (typeof block === "string") parts.push(block);
+    else if (block.length) parts.push(yield* rows(block));
+  }
+  return parts.join("\n");
 }
 
 export interface Layout {

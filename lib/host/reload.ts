@@ -3,6 +3,7 @@
  * the config's commands, compiled and ready to answer.
  */
 import { existsSync } from "node:fs";
+import { inSlices } from "../commands/waiting.ts";
 import type { Loaded } from "../compile/load.ts";
 import type { CodeCommand } from "../compile/program.ts";
 import { formatProblems, hasErrors } from "../config/problems.ts";
@@ -130,7 +131,7 @@ export async function watchConfig(
     await apply({ config, catalog });
     logBroken(broken);
     live.editing?.describeCategoryChanges(before.catalog, goneBefore).forEach(log);
-    describeReload(before, { config, catalog }).forEach(log);
+    (await inSlices(describeReload(before, { config, catalog }))).forEach(log);
     live.onReload?.();
   }
 

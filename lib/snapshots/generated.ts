@@ -8,6 +8,7 @@ import { bodyText, STYLES } from "../help/styles.ts";
 import { viewOf } from "../help/view.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { MessageKey, Say } from "../model/sentences.ts";
+import { atOnce } from "../text/steps.ts";
 import type { Registered } from "../model/slash.ts";
 import { HELP, type Sections, SLASH, TEXT_ONLY, toText, toTidyText } from "./format.ts";
 import { reference } from "./reference.ts";
@@ -49,7 +50,7 @@ export function mergeableSections(exact: Catalog): Sections {
   const catalog = { ...exact, say: withoutCounts(exact.say) };
   const { title, body } = textOnly(viewOf(catalog, OWNER));
   const hasTextOnly = catalog.topics.values().some(({ page }) => !page);
-  const quoted = STYLES.quote.frame!(bodyText([`**${title}**`, ...body]));
+  const quoted = STYLES.quote.frame!(atOnce(bodyText([`**${title}**`, ...body])));
   return new Map([
     [TEXT_ONLY, toTidyText(hasTextOnly ? [quoted] : [])],
     [HELP, toTidyText([reference(catalog, { isPrivate: true })])],

@@ -6,6 +6,7 @@ import { allSheets } from "../../help.ts";
 import { bodyText } from "../help/styles.ts";
 import { viewOf } from "../help/view.ts";
 import type { Catalog } from "../model/catalog.ts";
+import { atOnce } from "../text/steps.ts";
 
 /**
  * Finds the two things that a wiki renders differently from Discord: `<user>`, which it takes for
@@ -29,8 +30,8 @@ export function reference(catalog: Catalog, { isPrivate = false } = {}): string 
   const config = { ...catalog.config, help: { ...catalog.config.help, verifyChecks: false } };
   const caller = { asker: { id: "", channelId: "" }, spelling: { mention: "" } };
   const view = { ...viewOf({ ...catalog, config }, caller), mayRun: () => isPrivate };
-  return allSheets(view).map(({ title, body }, i) =>
-    `${i ? "##" : "#"} ${portableMarkdown(title)}\n\n${portableMarkdown(bodyText(body).trim())}`
-      .trim()
-  ).join("\n\n");
+  return allSheets(view).map(({ title, body }, i) => {
+    const text = portableMarkdown(atOnce(bodyText(body)).trim());
+    return `${i ? "##" : "#"} ${portableMarkdown(title)}\n\n${text}`.trim();
+  }).join("\n\n");
 }

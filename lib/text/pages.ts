@@ -6,6 +6,7 @@
 import { cut, languageOf, type Zone, zonesOf } from "./cuts.ts";
 import { LINE_MARKER } from "./markup.ts";
 import { isCode, isQuote, type Span, spansOf } from "./spans.ts";
+import { atOnce, mapInSteps, type Steps } from "./steps.ts";
 
 export const MESSAGE_LIMIT = 2000;
 
@@ -24,14 +25,18 @@ const STARTS_BLOCK = new RegExp(`^ *${LINE_MARKER.source}`);
 const ITEM_INDENT = /^(?:> |>>> )?( {0,8}(?:(?:[*-]|\d{1,3}\.) )?)/;
 const NO_WIDTH = "\u200b";
 
-export function split(text: string, limit: number = MESSAGE_LIMIT): string[] {
+export const split = (text: string, limit: number = MESSAGE_LIMIT): string[] =>
+  atOnce(splitInSteps(text, limit));
+
+export function* splitInSteps(text: string, limit: number): Steps<string[]> {
   if (text.length <= limit) return text.trim() ? [text] : [];
-  const spans = spansOf(text);
+  const spans = yield* mapInSteps(spansOf(text), (span) => span);
   const spansIn = slidingOver(spans.filter(({ mark }) => mark));
   const zonesIn = slidingOver(zonesOf(text, spans, limit));
   const pages: string[] = [];
   let before: Open = { spans: [], margin: "" };
   for (let at = 0; at < text.length;) {
+    yield;
     const [near, zones] = [spansIn(at, at + limit), zonesIn(at, at + limit)];
     const startsLine = text[at - 1] === "\n";
     if (startsLine && text.startsWith(before.margin, at)) at += before.margin.length;

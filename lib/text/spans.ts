@@ -43,24 +43,18 @@ const ANYWHERE_ELSE = anyOf([...QUOTES, ...PIECES]);
 const DEPTH = 6;
 
 /**
- * Returns all the spans of a text, sorted by their start. Like Discord, it takes the span that
- * starts first, and only then looks for spans inside it. A mark that is never closed is plain text,
- * and gives no span.
+ * Gives all the spans of a text, sorted by their start. Like Discord, it takes the span that starts
+ * first, and only then looks inside it: `text` is then the part at `from`, within the spans
+ * `around`. A mark that is never closed is plain text, and gives no span.
  */
-export function spansOf(text: string): Span[] {
-  const spans: Span[] = [];
-
-  function read(from: number, to: number, around: Span[]): void {
-    const pieces = around.some(isQuote) ? IN_QUOTE : ANYWHERE_ELSE;
-    for (const { 0: piece, index, groups } of text.slice(from, to).matchAll(pieces)) {
-      const [start, mark] = [from + index, groups?.mark ?? ""];
-      const span = { start, end: start + piece.length, mark };
-      spans.push(span);
-      if (!mark || isCode(span) || around.length >= DEPTH) continue;
-      read(start + mark.length, span.end - (isQuote(span) ? 0 : mark.length), [...around, span]);
-    }
+export function* spansOf(text: string, from = 0, around: Span[] = []): Generator<Span> {
+  const pieces = around.some(isQuote) ? IN_QUOTE : ANYWHERE_ELSE;
+  for (const { 0: piece, index, groups } of text.matchAll(pieces)) {
+    const [start, mark] = [from + index, groups?.mark ?? ""];
+    const span = { start, end: start + piece.length, mark };
+    yield span;
+    if (!mark || isCode(span) || around.length >= DEPTH) continue;
+    const inside = piece.slice(mark.length, isQuote(span) ? undefined : -mark.length);
+    yield* spansOf(inside, start + mark.length, [...around, span]);
   }
-
-  read(0, text.length, []);
-  return spans;
 }

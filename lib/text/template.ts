@@ -107,7 +107,9 @@ export function fill(
   }
 
   function fillText(whole: string, tame?: Tame): string {
-    const spoilers = whole.includes("||") ? spansOf(whole).filter(({ mark }) => mark === "||") : [];
+    const spoilers = whole.includes("||")
+      ? [...spansOf(whole)].filter(({ mark }) => mark === "||")
+      : [];
     let text = "";
     let at = 0;
     for (const { 0: part, index } of whole.matchAll(CODE_OR_LINK)) {

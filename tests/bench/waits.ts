@@ -95,24 +95,35 @@ for (
   );
 }
 
-const equalTo = Object.fromEntries(
-  Object.entries(items(10_000))
-    .map(([trigger, response]) => [trigger, { response, description: `**${word()}** ${line()}` }]),
-);
-await compare(
-  "Help at 10,000 commands",
-  VERSIONS,
-  (args) =>
-    withBot(args, {}, { equalTo }, async (discord) => {
-      const result = {};
-      const requests = { "first help": "", "page 2": " other 2", "page 500": " other 500" };
-      for (const [name, subject] of Object.entries(requests)) {
-        result[`${name}: wait, ms`] = await waitDuring(discord, async () => {
-          const began = Date.now();
-          result[`${name}, ms`] = (await discord.ask(`Cadence help${subject}`)).at - began;
-        });
-        await sleep(300);
-      }
-      return result;
-    }),
-);
+/** Text outside Latin-1 takes twice the memory, and is slower to search. */
+const russian = () =>
+  line().replace(/\w/g, (sign) => String.fromCharCode(0x430 + parseInt(sign, 36)));
+const REQUESTS = { "first help": "", "first page": " other 2", "another page": " other 500" };
+
+for (
+  const [kind, description] of Object.entries({
+    no: () => {},
+    long: () => `**${russian()} ${russian()}**`,
+  })
+) {
+  const equalTo = Object.fromEntries(
+    Object.entries(items(10_000))
+      .map(([trigger, response]) => [trigger, { response, description: description() }]),
+  );
+  await compare(
+    `Help at 10,000 commands with ${kind} descriptions`,
+    VERSIONS,
+    (args) =>
+      withBot(args, {}, { equalTo }, async (discord) => {
+        const result = {};
+        for (const [name, subject] of Object.entries(REQUESTS)) {
+          result[`${name}: wait, ms`] = await waitDuring(discord, async () => {
+            const began = Date.now();
+            result[`${name}, ms`] = (await discord.ask(`Cadence help${subject}`)).at - began;
+          });
+          await sleep(300);
+        }
+        return result;
+      }),
+  );
+}

@@ -178,7 +178,11 @@ Deno.test("a value never leaves the link or the code that it is in", () =>
       ]]);
       for (const template of ["```a%s```", "```\n%s\n```", "`a%s`", "[a](https://a.b/%s)"]) {
         const text = filled(template);
-        assertEquals(spansOf(text).map(({ start, end }) => [start, end]), [[0, text.length]], text);
+        assertEquals(
+          [...spansOf(text)].map(({ start, end }) => [start, end]),
+          [[0, text.length]],
+          text,
+        );
       }
     }),
     options,

@@ -1,5 +1,6 @@
 import { describeChanges } from "../../lib/snapshots/changes.ts";
 import { describeReload } from "../../lib/snapshots/reload.ts";
+import { atOnce } from "../../lib/text/steps.ts";
 import {
   assert,
   assertEquals,
@@ -306,7 +307,7 @@ Deno.test("a reload counts what changed, and names each command that opened", ()
     "!f": "F",
     "!g": "G",
   });
-  assertEquals(describeReload(load(before), load(after)), [
+  assertEquals(atOnce(describeReload(load(before), load(after))), [
     "Changed who may run !d: everyone (was: the role Mods)",
     "Reloaded the config. Commands: 3 added, 2 changed, 1 removed.",
   ]);
@@ -360,7 +361,7 @@ Deno.test("a command is followed through a new prefix, letter case, table or nam
     const [who = ""] = /^Who.*(\n .*)+/.exec(reportOn(before, after)) ?? [];
     assertEquals(who.match(/(?<=^ {2}).*/gm) ?? [], lines);
     assertEquals(
-      describeReload(load(before), load(after)).slice(0, -1),
+      atOnce(describeReload(load(before), load(after))).slice(0, -1),
       lines.map((line) => `Changed who may run ${line}`),
     );
   }

@@ -1,6 +1,7 @@
 /** The report says what an edit does, and states nothing that is only a guess. */
 import { describeChanges } from "../../lib/snapshots/changes.ts";
 import { describeReload } from "../../lib/snapshots/reload.ts";
+import { atOnce } from "../../lib/text/steps.ts";
 import { assertEquals, assertMatch } from "../assert.ts";
 import { source } from "../editing/bot.ts";
 import { load, reportOn } from "./bot.ts";
@@ -21,7 +22,7 @@ Deno.test("commands that share words, but no whole line, are not taken for a ren
     "Added !shop, for everyone:",
     "  + https://example.org/shop",
   ]);
-  assertEquals(describeReload(load(before), load(after)), [
+  assertEquals(atOnce(describeReload(load(before), load(after))), [
     "Changed who may run !modlog: removed or renamed (was: the role Mods)",
     "Reloaded the config. Commands: 1 added, 0 changed, 1 removed.",
   ]);
@@ -84,7 +85,7 @@ Deno.test("a command that behaves as before is not called changed", () => {
   const commands = { "!a": { response: "A", pings: true } };
   const [before, after] = [inConfig(commands), inConfig(commands, { pings: false })];
   assertEquals(linesFor(before, after), ["Settings:", "  pings: false"]);
-  assertMatch(describeReload(load(before), load(after)).join(), /0 changed/);
+  assertMatch(atOnce(describeReload(load(before), load(after))).join(), /0 changed/);
 
   const withAlias = (a) =>
     inConfig({ "!a": { response: "A", ...a }, "!b": { alias: "!a", pings: true } });
