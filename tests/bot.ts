@@ -8,6 +8,7 @@ import { readCommandFile } from "../lib/config/markdown/read.ts";
 import { formatProblems } from "../lib/config/problems.ts";
 import type { Catalog } from "../lib/model/catalog.ts";
 import type { Reply } from "../lib/model/message.ts";
+import { atOnce } from "../lib/text/steps.ts";
 import { assert, assertEquals, assertMatch, assertSnapshot } from "./assert.ts";
 import sampleConfig from "./fixtures/cadence.json" with { type: "text" };
 
@@ -30,7 +31,7 @@ export function loadAll(layers, code, files: Record<string, string> = {}, builtI
     const folders = path.split("/");
     return { ...readCommandFile({ file: `${path}.md`, text }, folders.pop()!), folders };
   });
-  const loaded = compile(readSources(sources, code), { code, files: read, builtIns });
+  const loaded = atOnce(compile(readSources(sources, code), { code, files: read, builtIns }));
   return { ...loaded, problems: formatProblems(loaded.problems) };
 }
 

@@ -11,6 +11,7 @@ import {
   WARNINGS,
 } from "../lib/snapshots/format.ts";
 import { sectionsOf } from "../lib/snapshots/sections.ts";
+import { atOnce } from "../lib/text/steps.ts";
 import { assertSnapshot } from "./assert.ts";
 
 /** The sections that don't depend on the Markdown files. */
@@ -30,7 +31,7 @@ export async function matchSnapshots(t, reading, { folder, saved }) {
   const mayRead = Deno.permissions.querySync({ name: "read" }).state === "granted";
   const isPartial = !mayRead && reading.config?.commandFolders.length > 0;
   const { config, catalog, problems } = isPartial
-    ? compile(reading)
+    ? atOnce(compile(reading))
     : await new Loader().load(reading);
   if (!config || !catalog || hasErrors(problems)) {
     fail([...formatProblems(problems), "Fix the config, and try again."]);

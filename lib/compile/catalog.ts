@@ -12,6 +12,7 @@ import type { Command } from "../model/command.ts";
 import { createSay, type MessageKey, MESSAGES, type Say } from "../model/sentences.ts";
 import { alphabetical } from "../text/fold.ts";
 import { impliedPrefix } from "../text/prefix.ts";
+import type { Steps } from "../text/steps.ts";
 import { unfilled } from "../text/template.ts";
 import { insert, remove, type Trie } from "../text/trie.ts";
 import { compileBans } from "./bans.ts";
@@ -24,20 +25,20 @@ import { checkPrefix } from "./prefix-warnings.ts";
 import { compileSlash } from "./slash/names.ts";
 import { compileTopics } from "./topics.ts";
 
-export function createCatalog(
+export function* createCatalog(
   given: Omit<Compilation, "prefixes" | "guards" | "say">,
-): Catalog {
+): Steps<Catalog> {
   const { config, report } = given;
   const say = compileMessages(config, report);
   const index = emptyIndex(config);
   const guards = new Guards(config, report);
   const compilation = { ...given, prefixes: index.prefixes, guards, say };
   const builtIn = compileHelp(compilation);
-  const compiled = builtIn.all.concat(compileCommands(compilation));
+  const compiled = builtIn.all.concat(yield* compileCommands(compilation));
   const [layer] = index.layers;
   const enabled = compiled.filter((command) => addTo(layer, command, report) && !command.disabled);
   if (config.help.sort) enabled.sort((a, b) => alphabetical(a.key, b.key));
-  const shadowed = findShadowed(index, enabled, report);
+  const shadowed = yield* findShadowed(index, enabled, report);
   const commands = enabled.filter((command) => !shadowed.has(command));
   // Make the warning "Can never be reached" true. A file's command accepts extra words, so if the
   // config has "!vault" for moderators, a file vault.md would still answer "!vault please" for
@@ -99,13 +100,14 @@ const trieFor = (layer: Layer, { name }: Command): Trie<Command> => name ? layer
  * Finds and reports the commands for which another one answers when they are typed as help would
  * show them.
  */
-function findShadowed(
+function* findShadowed(
   index: Index,
   commands: Command[],
   report: Report,
-): Map<Command, "wholly" | "partly"> {
+): Steps<Map<Command, "wholly" | "partly">> {
   const shadowed = new Map<Command, "wholly" | "partly">();
   for (const command of commands) {
+    yield;
     const winner = answeringCommand(index, command);
     if (winner === command) continue;
     const isPartly = answersLongerMessages(index, command);

@@ -9,6 +9,7 @@ import { type CommandFile, readConfig, type Reading, type Source } from "../conf
 import type { Config } from "../config/schema.ts";
 import { reportInto, TOO_MANY_COMMANDS } from "../config/tree.ts";
 import type { Catalog } from "../model/catalog.ts";
+import type { Steps } from "../text/steps.ts";
 import { createCatalog } from "./catalog.ts";
 import { checkUnlistedCategories } from "./categories.ts";
 import type { Compilation } from "./commands/compilation.ts";
@@ -48,7 +49,7 @@ export function readSources(sources: Source[], code: CodeCommand[] = []): Readin
  * Compiles a parsed config. `files` are the Markdown files in its `commandFolders`, which the
  * caller must read, since this module does no I/O. `good` is the `good` of the previous load.
  */
-export function compile(
+export function* compile(
   reading: Reading,
   { code = [], files = [], good, builtIns }: {
     code?: CodeCommand[];
@@ -56,7 +57,7 @@ export function compile(
     good?: Loaded["good"];
     builtIns?: Compilation["builtIns"];
   } = {},
-): Loaded {
+): Steps<Loaded> {
   const { config, tree, problems, report } = reading;
   const byTrigger = new Map(code.map(({ trigger, run, check }) => [trigger, { run, check }]));
   const tooMany = config && countCommands(config, files) > LIMITS.commands;
@@ -78,7 +79,13 @@ export function compile(
     const versions = states.map(({ version }) => version);
     const [ofConfig, ofFiles]: Problem[][] = [[], []];
     const report = reportingInto(versions, ofFiles, reportInto(ofConfig, tree));
-    const catalog = createCatalog({ config, code: byTrigger, files: versions, builtIns, report });
+    const catalog = yield* createCatalog({
+      config,
+      code: byTrigger,
+      files: versions,
+      builtIns,
+      report,
+    });
 
     const problemsOf = Map.groupBy(ofFiles, ({ place }) => place?.file);
     const reviews = states.map((each) => each.review(problemsOf.get(each.written.file) ?? []));

@@ -16,6 +16,7 @@ import type { Catalog, Layer } from "../model/catalog.ts";
 import type { Command, Path } from "../model/command.ts";
 import { fold } from "../text/fold.ts";
 import { withPrefix } from "../text/prefix.ts";
+import { atOnce } from "../text/steps.ts";
 import { insert, type Trie } from "../text/trie.ts";
 import { Guards } from "./commands/checks.ts";
 import { fileEntries, pathOfFile, reportingInto } from "./commands/files.ts";
@@ -99,7 +100,8 @@ export function compileStored(
     code: new Map(),
     files: [file],
   };
-  const commands = compileTable("markdown", fileEntries([file], compilation, String), compilation);
+  const entries = fileEntries([file], compilation, String);
+  const commands = atOnce(compileTable("markdown", entries, compilation));
   const [unlisted] = compilation.guards.unlisted.keys();
   if (commands[0]?.category?.disabled) {
     report("error", at("category"), unlisted ? CATEGORY_IS_UNLISTED : CATEGORY_IS_BROKEN);

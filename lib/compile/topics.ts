@@ -9,6 +9,7 @@ import type { Topic } from "../model/catalog.ts";
 import type { Sheet } from "../model/sheet.ts";
 import { alphabetical, fold } from "../text/fold.ts";
 import { escape } from "../text/markup.ts";
+import { atOnce } from "../text/steps.ts";
 import { resolveAliases } from "./commands/aliases.ts";
 
 type Typed = Parameters<NonNullable<Topic["page"]>>[0];
@@ -41,7 +42,7 @@ export function compileTopics(config: Config, report: Report): Map<string, Topic
   }));
 
   const topics = new Map<string, Topic>();
-  const built = resolveAliases(table, (name, { path, page }, target?: Topic): Topic => {
+  const built = atOnce(resolveAliases(table, (name, { path, page }, target?: Topic): Topic => {
     if (target) return { ...target, name, alias: true };
     if (!page) return { name, alias: false, offered: true };
     const { internalKey = "", subtitle, lines } = page;
@@ -64,7 +65,7 @@ export function compileTopics(config: Config, report: Report): Map<string, Topic
         return { title, body, about: subtitle ? body[0] : title };
       },
     };
-  }, report);
+  }, report));
 
   for (const topic of built) {
     const key = fold(topic.name.trim());

@@ -9,6 +9,7 @@ import type { Report } from "../config/problems.ts";
 import type { CommandFile } from "../config/read.ts";
 import { counted } from "../model/phrases.ts";
 import { nameOfFile } from "../text/filename.ts";
+import type { Steps } from "../text/steps.ts";
 import { Changes } from "./changes.ts";
 import { readText } from "./files.ts";
 
@@ -34,7 +35,7 @@ export class Folders {
    * call. Problems with a folder go to `report`, as problems of the config's `commandFolders`
    * entry. Problems inside a file are returned with that file.
    */
-  read(roots: string[], report: Report): CommandFile[] {
+  *read(roots: string[], report: Report): Steps<CommandFile[]> {
     const earlier = this.#cache;
     const cache = this.#cache = new Map() as typeof earlier;
     const visited = new Set<string>();
@@ -42,7 +43,7 @@ export class Folders {
     const { changes } = this;
     changes.forget();
 
-    function visit(folder: string, warn: Warn, where: Location): void {
+    function* visit(folder: string, warn: Warn, where: Location): Steps<void> {
       if (where.folders.length > LIMITS.nesting) throw new RangeError(TOO_DEEP);
       const real = Deno.realPathSync(folder);
       if (visited.has(real)) {
@@ -61,13 +62,14 @@ export class Folders {
         }))
         .sort((a, b) => (a.name === b.name ? a.file < b.file : a.name < b.name) ? -1 : 1);
       for (const { file, name, isDirectory, isSymlink } of entries) {
+        yield;
         const isCommand = /\.md$/i.test(name);
         const state = isCommand || isDirectory || isSymlink ? changes.watch(file) : "";
         if (isSymlink && /^(missing|unreadable)$/.test(state)) {
           warn(`${file} is a link that leads nowhere. Fix or remove it.`);
         } else if (isDirectory || isSymlink && Deno.statSync(file).isDirectory) {
           try {
-            visit(file, warn, { ...where, folders: [...where.folders, name] });
+            yield* visit(file, warn, { ...where, folders: [...where.folders, name] });
           } catch (error) {
             if (error instanceof RangeError) throw error;
             warn(`${file} is skipped: ${whyUnread(file, error as Error)}. Fix or remove it.`);
@@ -83,12 +85,12 @@ export class Folders {
       }
     }
 
-    function visitRoot(root: string, warn: Warn): void {
+    function* visitRoot(root: string, warn: Warn): Steps<void> {
       if (changes.watch(root) === "missing") {
         return warn(`There is no folder ${root}. Make it, or correct the name.`);
       }
       const [files, folders] = [cache.size, visited.size];
-      visit(root, warn, { root: basename(resolve(root)), folders: [] });
+      yield* visit(root, warn, { root: basename(resolve(root)), folders: [] });
       if (misnamed.length) {
         const count = counted(misnamed.length, "file");
         const hasRichText = misnamed.some((file) => /\.rtf$/i.test(file));
@@ -108,7 +110,7 @@ export class Folders {
     for (const [i, root] of roots.entries()) {
       const path = ["commandFolders", i];
       try {
-        visitRoot(root, (text) => report("warning", path, text));
+        yield* visitRoot(root, (text) => report("warning", path, text));
       } catch (error) {
         const { message } = error as Error;
         report("error", path, `Can't read the folder: ${message}. Fix that, or name another.`);

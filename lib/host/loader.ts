@@ -2,6 +2,7 @@
  * Compiles a config, together with the Markdown files in its `commandFolders`, into a catalog (the
  * commands in a form that is ready to answer). Keeps the last good results for the next reload.
  */
+import { inSlices } from "../commands/waiting.ts";
 import { compile, type Loaded } from "../compile/load.ts";
 import type { CodeCommand } from "../compile/program.ts";
 import type { Reading } from "../config/read.ts";
@@ -9,6 +10,7 @@ import type { Config } from "../config/schema.ts";
 import type { Editing } from "../editing/editing.ts";
 import type { Host } from "../editing/host.ts";
 import type { Bot } from "../snapshots/commands.ts";
+import { atOnce } from "../text/steps.ts";
 import type { Folders } from "./folders.ts";
 import { LimitedLog } from "./limited-log.ts";
 import { log } from "./log.ts";
@@ -48,12 +50,14 @@ export class Loader {
       const host = { ...this.online, ...editingLogs, current: () => this.current! };
       this.editing ??= new (await import("../editing/editing.ts")).Editing(host);
     }
-    const loaded = compile(reading, {
+    // At the first load, there are no messages yet that a pause would let through.
+    const run = this.current ? inSlices : atOnce;
+    const loaded = await run(compile(reading, {
       code: this.code,
       good: this.#goodFiles,
-      files: this.folders?.read(roots, reading.report),
+      files: this.folders && await run(this.folders.read(roots, reading.report)),
       builtIns: this.editing?.builtIns,
-    });
+    }));
     const { config, catalog, good } = loaded;
     if (!config || !catalog) return loaded;
     this.current = { config, catalog };

@@ -6,6 +6,7 @@ import { compile, readSources } from "../compile/load.ts";
 import type { Program } from "../compile/program.ts";
 import { formatProblems } from "../config/problems.ts";
 import type { Asker } from "../model/message.ts";
+import { atOnce } from "../text/steps.ts";
 import { log } from "./log.ts";
 
 /**
@@ -21,7 +22,9 @@ export function testBot(
   { commands: code, hooks }: Program = {},
 ): (text: string, asker?: Partial<Asker>) => Promise<string[]> {
   const text = typeof config === "string" ? config : JSON.stringify(config, null, 2);
-  const { catalog, problems } = compile(readSources([{ file: "config", text }], code), { code });
+  const { catalog, problems } = atOnce(
+    compile(readSources([{ file: "config", text }], code), { code }),
+  );
   if (!catalog) throw new Error(formatProblems(problems).join("\n"));
   formatProblems(problems).forEach(log);
   const world = { ...createWorld(log, hooks), botId: "2" };

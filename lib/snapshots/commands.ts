@@ -19,10 +19,12 @@ export interface Bot {
   catalog: Catalog;
 }
 
-interface CommandLine {
+export interface CommandLine {
   /** The whole line, such as `!vault | the role Mods | file | hidden: true`. */
   text: string;
   command: Command;
+  /** The commands that were made from the names in its `aliases`. */
+  aliases: Command[];
 }
 
 export const SEPARATOR = " | ";
@@ -46,7 +48,8 @@ export function commandLines(
     const name = unusedName(command, lines);
     const leftOut = isEarlier ? leftOutEarlier(command) : saidElsewhere(command);
     const facts = [kindOf(command), ...settingsOf(command, aliases, config, leftOut)].map(asColumn);
-    lines.set(name, { text: [name, describeWho(command), ...facts].join(SEPARATOR), command });
+    const text = [name, describeWho(command), ...facts].join(SEPARATOR);
+    lines.set(name, { text, command, aliases });
   }
   return lines;
 }

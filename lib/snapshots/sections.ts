@@ -45,8 +45,7 @@ export function sectionsOf(bot: Bot, problems: Problem[], { isExact = false } = 
 }
 
 /** The sections that hold what the owner wrote: the settings, the commands and their answers. */
-export function writtenSections(bot: Bot): Sections {
-  const commands = [...commandLines(bot)];
+export function writtenSections(bot: Bot, commands = [...commandLines(bot)]): Sections {
   const answers = (inFile: boolean): string[] =>
     commands.filter(([, { command }]) => !command.target && Boolean(fileOf(command)) === inFile)
       .flatMap(([name, { command }]) => answerLines(name, command));

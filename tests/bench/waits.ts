@@ -63,26 +63,35 @@ async function waitDuring(discord, work) {
   return longest;
 }
 
-const measureSaves = (files) => (args) =>
-  withBot(args, files, { folders: ["tags"] }, async (discord, bot) => {
-    const [name] = Object.keys(files);
-    async function save() {
-      const from = bot.output.stderr.length;
-      bot.write(name, `${files[name]}\n${word()}`);
-      await until(() => /Reloaded.* 1 changed/.test(bot.output.stderr.slice(from)));
-      await sleep(300);
-    }
-    const waits: number[] = [];
-    for (let i = 0; i < 5; i++) waits.push(await waitDuring(discord, save));
-    const before = cpuOf(bot);
-    for (let i = 0; i < 5; i++) await save();
-    return {
-      "wait, ms": median(waits),
-      "longest wait, ms": Math.max(...waits),
-      "CPU for a save, ms": (cpuOf(bot) - before) / 5,
-      "peak, MB": peakOf(bot),
-    };
-  });
+/** Saves the first of the Markdown files, or else the config, whose commands are `equalTo`. */
+const measureSaves = ({ files = {}, equalTo = {} }) => (args) =>
+  withBot(
+    args,
+    files,
+    { folders: Object.keys(files).length ? ["tags"] : [], equalTo },
+    async (discord, bot) => {
+      const [name = "config.json"] = Object.keys(files);
+      const text = Deno.readTextFileSync(`${bot.folder}/${name}`);
+      const edited = () => name in files ? `${text}\n${line()}` : text.replace("Pong", line());
+      async function save() {
+        const from = bot.output.stderr.length;
+        bot.write(name, edited());
+        await until(() => /Reloaded.* 1 changed/.test(bot.output.stderr.slice(from)));
+        await sleep(300);
+      }
+      const waits: number[] = [];
+      for (let i = 0; i < 5; i++) waits.push(await waitDuring(discord, save));
+      const before = cpuOf(bot);
+      for (let i = 0; i < 5; i++) await save();
+      return {
+        "wait with no save, ms": await waitDuring(discord, () => sleep(800)),
+        "wait, ms": median(waits),
+        "longest wait, ms": Math.max(...waits),
+        "CPU for a save, ms": (cpuOf(bot) - before) / 5,
+        "peak, MB": peakOf(bot),
+      };
+    },
+  );
 
 const real = Deno.env.get("ANSWERS");
 for (
@@ -91,8 +100,16 @@ for (
   await compare(
     `One of ${Object.keys(files).length} files is saved`,
     VERSIONS,
-    measureSaves(files),
+    measureSaves({ files }),
   );
+}
+for (const count of [250, 2500]) {
+  const equalTo = Object.fromEntries(
+    Object.keys(items(count)).map((
+      trigger,
+    ) => [trigger, { response: line(), description: word() }]),
+  );
+  await compare(`A config of ${count} commands is saved`, VERSIONS, measureSaves({ equalTo }));
 }
 
 /** Text outside Latin-1 takes twice the memory, and is slower to search. */

@@ -2,6 +2,7 @@
 import { compile, readSources } from "../../lib/compile/load.ts";
 import { readCommandFile } from "../../lib/config/markdown/read.ts";
 import { hasErrors } from "../../lib/config/problems.ts";
+import { atOnce } from "../../lib/text/steps.ts";
 import { assertEquals, assertMatch } from "../assert.ts";
 import { answers, botOn, botWithFiles } from "../bot.ts";
 import { source } from "../editing/bot.ts";
@@ -42,10 +43,10 @@ Deno.test("on a reload its last good version goes on, for as long as that is goo
   let good;
   async function load(text, more = {}) {
     const reading = readSources([{ file: "a.json", text: JSON.stringify({ ...config, ...more }) }]);
-    const loaded = compile(reading, {
+    const loaded = atOnce(compile(reading, {
       good,
       files: [readCommandFile({ file: "a.md", text }, "a")],
-    });
+    }));
     good = loaded.good;
     return [await botOn(loaded.catalog!).ask("!a"), loaded.broken, hasErrors(loaded.problems)];
   }

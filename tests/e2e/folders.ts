@@ -1,5 +1,6 @@
 /** Markdown commands and embeds, through the real process. */
 import { Folders } from "../../lib/host/folders.ts";
+import { atOnce } from "../../lib/text/steps.ts";
 import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { sleep, until } from "../loopback/discord.ts";
 import { inFolder } from "../loopback/editing.ts";
@@ -175,7 +176,7 @@ inFolder("a file that goes away while its folder is read is named as that", (hom
   Deno.symlinkSync(`${home}/nowhere`, `${home}/a`);
   Deno.writeTextFileSync(`${home}/b.md`, "x");
   // The warning about the first comes after the listing, and before the second is read.
-  const [{ problems }] = new Folders().read([home], () => Deno.removeSync(`${home}/b.md`));
+  const [{ problems }] = atOnce(new Folders().read([home], () => Deno.removeSync(`${home}/b.md`)));
   assertMatch(problems[0].text, /went away/);
 });
 
@@ -205,7 +206,7 @@ for (const [name, deploy] of Object.entries(DEPLOYS)) {
     fill(`${home}/tags`);
     const folders = new Folders();
     const [read, look] = [
-      () => folders.read([`${home}/tags`], () => {}),
+      () => atOnce(folders.read([`${home}/tags`], () => {})),
       () => folders.changes.look(),
     ];
     read();
@@ -224,7 +225,7 @@ inFolder("a linked file is noticed when its target comes back", (home) => {
   Deno.mkdirSync(`${home}/tags`);
   Deno.symlinkSync(`${home}/target`, `${home}/tags/a.md`);
   const folders = new Folders();
-  assertEquals(folders.read([`${home}/tags`], () => {}), []);
+  assertEquals(atOnce(folders.read([`${home}/tags`], () => {})), []);
   const before = folders.changes.look();
   Deno.writeTextFileSync(`${home}/target`, "Back");
   assert(folders.changes.look() > before);

@@ -6,11 +6,12 @@ import { Editing } from "../../lib/editing/editing.ts";
 import { describeChanges } from "../../lib/snapshots/changes.ts";
 import { formatSnapshots, parseSnapshots } from "../../lib/snapshots/format.ts";
 import { sectionsOf } from "../../lib/snapshots/sections.ts";
+import { atOnce } from "../../lib/text/steps.ts";
 import { assert } from "../assert.ts";
 
 /** `files` are Markdown commands, by name. Any error fails the test. */
 export function load({ files = {}, ...written }) {
-  const { config, catalog, problems } = compile(
+  const { config, catalog, problems } = atOnce(compile(
     readSources([{ file: "config.json", text: JSON.stringify({ prefixes: ["!"], ...written }) }]),
     {
       files: Object.keys(files).sort().map((path) => {
@@ -21,7 +22,7 @@ export function load({ files = {}, ...written }) {
       // The built-in commands are only listed here, so they need no host.
       builtIns: new Editing(Object()).builtIns,
     },
-  );
+  ));
   assert(config && catalog && !hasErrors(problems), formatProblems(problems).join("\n"));
   return { config, catalog, problems, sections: sectionsOf({ config, catalog }, problems) };
 }

@@ -2,6 +2,7 @@
 import type { Report } from "../../config/problems.ts";
 import type { Path } from "../../model/command.ts";
 import { didYouMean } from "../../text/nearest.ts";
+import type { Steps } from "../../text/steps.ts";
 
 /**
  * Only this many aliases with an unknown target get a "Did you mean…?" hint, because finding each
@@ -14,11 +15,11 @@ const SUGGESTIONS = 20;
  * is built after the entry that it points to, and receives that result as `target`. An alias that
  * points to a missing entry, or is part of a loop, is reported and left out.
  */
-export function resolveAliases<Entry extends { path: Path; alias?: string }, Built>(
+export function* resolveAliases<Entry extends { path: Path; alias?: string }, Built>(
   table: Map<string, Entry>,
   build: (name: string, entry: Entry, target?: Built) => Built,
   report: Report,
-): Built[] {
+): Steps<Built[]> {
   const built = new Map<string, Built | undefined>();
   let suggestions = SUGGESTIONS;
   for (const start of table.keys()) {
@@ -43,6 +44,7 @@ export function resolveAliases<Entry extends { path: Path; alias?: string }, Bui
       target = sound ? build(name, entry, target) : undefined;
       built.set(name, target);
     }
+    yield;
   }
   return [...table.keys()].flatMap((name) => built.get(name) ?? []);
 }

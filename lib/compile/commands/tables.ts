@@ -9,6 +9,7 @@ import type { Config } from "../../config/schema.ts";
 import { isPublic } from "../../model/audience.ts";
 import type { Command } from "../../model/command.ts";
 import { withPrefix } from "../../text/prefix.ts";
+import type { Steps } from "../../text/steps.ts";
 import { resolveAliases } from "./aliases.ts";
 import type { Compilation } from "./compilation.ts";
 import { fileEntries } from "./files.ts";
@@ -16,11 +17,12 @@ import { checkEmoji } from "./habits.ts";
 import { LAYOUTS } from "./layouts.ts";
 import { compileBody, type Entry } from "./response.ts";
 
-export function compileCommands(compilation: Compilation): Command[] {
-  const tables = (Object.keys(LAYOUTS) as Kind[]).map((kind) =>
-    compileTable(kind, entriesOf(kind, compilation), compilation)
-  );
-  const files = compileTable(
+export function* compileCommands(compilation: Compilation): Steps<Command[]> {
+  const tables: Command[][] = [];
+  for (const kind of Object.keys(LAYOUTS) as Kind[]) {
+    tables.push(yield* compileTable(kind, entriesOf(kind, compilation), compilation));
+  }
+  const files = yield* compileTable(
     "markdown",
     fileEntries(compilation.files, compilation, (alias) => lessPrefix(compilation.prefixes, alias)),
     compilation,
@@ -34,7 +36,7 @@ export function compileCommands(compilation: Compilation): Command[] {
       (other.key === key || other.layout.length > 0 && key.startsWith(`${other.key} `));
     if (yieldsToConfig && written.some(hasIt)) builtIns.delete(trigger);
   }
-  return compileTable("typed", builtIns, compilation).concat(written);
+  return (yield* compileTable("typed", builtIns, compilation)).concat(written);
 }
 
 /**
@@ -117,7 +119,7 @@ export function compileTable(
   kind: Kind | "markdown",
   table: Map<string, Entry>,
   { config, prefixes, guards, report }: Compilation,
-): Command[] {
+): Steps<Command[]> {
   const markdown = kind === "markdown";
   const typed = markdown || kind === "typed";
   const defaults = defaultsFor(config, markdown);
