@@ -116,6 +116,28 @@ Deno.test("help of three messages is sent whole, and longer help a page at a tim
   assertMatch(await ask("Cadence help other 99"), /item 199 .*\nPage 6 of 6$/);
 });
 
+Deno.test("the pages of long help are never those of the asker before", async () => {
+  const vault = { response: "x", checks: { roles: ["Mods"] } };
+  const { ask } = botOf({
+    prefixes: ["!", "?"],
+    customCommands: { equalTo: { "!vault": vault, ...items(400) } },
+  });
+  const mod = { roles: [{ id: "7", name: "Mods" }] };
+  for (let turn = 0; turn < 2; turn++) {
+    assertMatch(await ask("!help other", mod), /!vault/);
+    assertMatch(await ask("?help other 1", mod), /\?vault/);
+    assertMatch(await ask("?help other 2", mod), /Page 2 of/);
+    assertNotMatch(await ask("?help other 1"), /vault/);
+  }
+});
+
+Deno.test("help of a few messages is sent whole, also after one page was asked for", async () => {
+  const { replies } = botWith({ equalTo: items(70) });
+  for (const [page, count] of [[" 2", 1], ["", 2], [" 1", 1]]) {
+    assertEquals((await replies(`Cadence help other${page}`)).length, count);
+  }
+});
+
 Deno.test("a topic whose name ends in a number is not a page", async () => {
   const { ask } = botOf({ helpTopics: { rule: { title: "All" }, "rule 2": { title: "Two" } } });
   assertEquals(await ask("Cadence help rule 2"), "> **Two**");

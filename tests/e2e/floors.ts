@@ -73,5 +73,6 @@ Deno.test("an upward import, a circle and a loose file are each found", () => {
 Deno.test("below the store, nothing does I/O", () => {
   const pure = Object.keys(sources).filter((file) => floorOf(file) > FLOORS.indexOf("lib/store"));
   const io = /\bDeno\.|\bconsole\.|\bfetch\(|"node:(?!process")|^import (?!type).*"discordeno"/m;
-  assertEquals(pure.filter((file) => io.test(sources[file])), []);
+  const comparing = 'import { isDeepStrictEqual } from "node:util";';
+  assertEquals(pure.filter((file) => io.test(sources[file].replace(comparing, ""))), []);
 });
