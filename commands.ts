@@ -5,7 +5,7 @@
  * The "catalog" is the compiled config, the "asker" is the user who wrote the message, and a
  * "check" is a rule about who may run a command and where.
  */
-import { helpInSteps, usage } from "./help.ts";
+import { helpInSlices, usage } from "./help.ts";
 import { leftOverUsers, type Mistake, parseArguments } from "./lib/commands/arguments.ts";
 import { failedCheck, lacksOnlyTrust } from "./lib/commands/checks.ts";
 import { contextOf, refusedByCode, repliesFromCode, runWithHooks } from "./lib/commands/code.ts";
@@ -13,7 +13,6 @@ import { addressees, compose } from "./lib/commands/compose.ts";
 import { spendUse } from "./lib/commands/cooldowns.ts";
 import { findCommand } from "./lib/commands/find.ts";
 import { addressTo, refusal, toPages } from "./lib/commands/replies.ts";
-import { inSlices } from "./lib/commands/waiting.ts";
 import { scopeOf, type World } from "./lib/commands/world.ts";
 import { answerMiss, type Miss } from "./lib/help/suggest.ts";
 import { type Caller, loadView } from "./lib/help/view.ts";
@@ -177,10 +176,8 @@ async function answerTo(
       const replyTo = reply ? "question" : undefined;
       return toPages({ ...compose(response, command, occasion), replyTo, linkPreviews });
     }
-    case "help": {
-      const view = await loadView(catalog, call, world);
-      return inSlices(helpInSteps(view, [...values.values()].join()));
-    }
+    case "help":
+      return helpInSlices(await loadView(catalog, call, world), [...values.values()].join());
     case "code":
       return repliesFromCode(await response.run(context), addressees(asker, values), command);
   }

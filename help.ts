@@ -4,6 +4,7 @@
  * that the person asking may see), and lib/help/render.ts then lays it out.
  */
 import { spell } from "./lib/commands/prefixes.ts";
+import { inSlices, oneAtATime } from "./lib/commands/waiting.ts";
 import { controls } from "./lib/help/controls.ts";
 import {
   categoriesOf,
@@ -226,16 +227,21 @@ function notFound(view: View, subject: string): string {
  * Returns the replies to a help request. `query` is the text after the help command. It may be
  * empty, or hold a subject, a page number or both, as in "music 2".
  */
-export const help = (view: View, query: string): Reply[] => atOnce(helpInSteps(view, query));
+export const help = (view: View, query: string): Reply[] =>
+  atOnce(layOut(view, query, atOnce(readRequest(view, query))));
 
-/**
- * Like `help`, but as a generator that yields during a search and the layout, so that the caller
- * can pause those and let other messages be answered.
- */
-export function* helpInSteps(view: View, query: string): Steps<Reply[]> {
+/** Layouts that ran side by side would all be slow, and none could reuse the pages of another. */
+const layouts = oneAtATime();
+
+/** Like `help`, but pauses in a long search or layout, so that other messages can be answered. */
+export async function helpInSlices(view: View, query: string): Promise<Reply[]> {
+  const request = await inSlices(readRequest(view, query));
+  return layouts(() => inSlices(layOut(view, query, request)));
+}
+
+function* layOut(view: View, query: string, request?: HelpRequest): Steps<Reply[]> {
   const { config: { name: botName, help: { style, dm, dmThreshold } }, say } = view;
   const color = view.config.help.color === UNKNOWN_COLOR ? undefined : view.config.help.color;
-  const request = yield* readRequest(view, query);
   if (!request) return split(notFound(view, query)).map((text) => ({ text }));
   const { subject, page: wanted } = request;
   // Whether this help depends on the server's own commands or prefixes. Neither works in a direct

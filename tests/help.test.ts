@@ -131,6 +131,13 @@ Deno.test("the pages of long help are never those of the asker before", async ()
   }
 });
 
+Deno.test("the pages of long help are never those of the config before", async () => {
+  const customCommands = { equalTo: items(400) };
+  assertMatch(await botOf({ customCommands }).ask("Cadence help other"), /^> /);
+  const table = botOf({ customCommands, help: { style: "table" } });
+  assertMatch(await table.ask("Cadence help other"), /```/);
+});
+
 Deno.test("help of a few messages is sent whole, also after one page was asked for", async () => {
   const { replies } = botWith({ equalTo: items(70) });
   for (const [page, count] of [[" 2", 1], ["", 2], [" 1", 1]]) {

@@ -43,3 +43,9 @@ export async function inSlices<T>(steps: Iterator<unknown, T>): Promise<T> {
 
 export const eachInSlices = <T>(items: Iterable<T>, work: (item: T) => unknown): Promise<void> =>
   inSlices(Iterator.from(items).map(work));
+
+/** Returns a function that runs the jobs that it is given one after another, even if some fail. */
+export function oneAtATime(): <T>(job: () => Promise<T>) => Promise<T> {
+  let last: Promise<unknown> = Promise.resolve();
+  return <T>(job: () => Promise<T>): Promise<T> => last = last.then(job, job);
+}

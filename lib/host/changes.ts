@@ -26,7 +26,6 @@ export class Changes {
 
   forget(): void {
     this.#known.clear();
-    this.#unchecked = this.#known.keys();
   }
 
   /**

@@ -98,9 +98,7 @@ export class Folders {
           hasRichText ? ", and be saved as plain text" : ""
         }.`;
         const names = misnamed.splice(0).slice(0, NAMED).join(", ");
-        warn(
-          `Skipped ${count}, such as ${names}. ${rule}`,
-        );
+        warn(`Skipped ${count}, such as ${names}. ${rule}`);
       }
       if (cache.size === files && visited.size > folders) {
         warn(`${root} has no .md file, and so no command. Add one, such as faq.md.`);

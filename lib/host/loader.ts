@@ -10,6 +10,7 @@ import type { Config } from "../config/schema.ts";
 import type { Editing } from "../editing/editing.ts";
 import type { Host } from "../editing/host.ts";
 import type { Bot } from "../snapshots/commands.ts";
+import { describeReload } from "../snapshots/reload.ts";
 import { atOnce } from "../text/steps.ts";
 import type { Folders } from "./folders.ts";
 import { LimitedLog } from "./limited-log.ts";
@@ -43,7 +44,8 @@ export class Loader {
     readonly online: Pick<Host, "owners" | "onlyPrefix"> = { owners: () => undefined },
   ) {}
 
-  async load(reading: Reading): Promise<Loaded> {
+  /** After the first load, `summary` has the log's lines on what has changed. */
+  async load(reading: Reading): Promise<Loaded & { summary?: string[] }> {
     const roots = foldersOf(reading);
     if (roots.length) this.folders ??= new (await import("./folders.ts")).Folders();
     if (usesStore(reading.config)) {
@@ -60,8 +62,10 @@ export class Loader {
     }));
     const { config, catalog, good } = loaded;
     if (!config || !catalog) return loaded;
+    // This pauses too, so it comes before anything uses the new config.
+    const summary = this.current && await run(describeReload(this.current, { config, catalog }));
     this.current = { config, catalog };
     this.#goodFiles = good;
-    return loaded;
+    return { ...loaded, summary };
   }
 }

@@ -3,7 +3,6 @@
  * the config's commands, compiled and ready to answer.
  */
 import { existsSync } from "node:fs";
-import { inSlices } from "../commands/waiting.ts";
 import type { Loaded } from "../compile/load.ts";
 import type { CodeCommand } from "../compile/program.ts";
 import { formatProblems, hasErrors } from "../config/problems.ts";
@@ -11,7 +10,6 @@ import type { Editing } from "../editing/editing.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { counted } from "../model/phrases.ts";
 import type { Bot } from "../snapshots/commands.ts";
-import { describeReload } from "../snapshots/reload.ts";
 import { fingerprint } from "./files.ts";
 import { Loader, usesStore } from "./loader.ts";
 import { Fatal, log, printError } from "./log.ts";
@@ -42,6 +40,8 @@ export interface LiveConfig {
 }
 
 const POLL = 250;
+/** After this many polls in a row have seen changes, the bot reloads without waiting for more. */
+const MOST_UNSETTLED = 20;
 
 function logBroken({ skipped, kept }: Loaded["broken"] = { skipped: 0, kept: 0 }): void {
   if (skipped) log(`Skipped ${counted(skipped, "file")} with errors.`);
@@ -68,9 +68,10 @@ export async function countCommands({ catalog, editing }: LiveConfig): Promise<s
  * row give the same string. Reloading any sooner could read a file that is only half written.
  */
 export function settling(first: string): (look: string) => boolean {
-  let [seen, loaded] = [first, first];
+  let [seen, loaded, unsettled] = [first, first, 0];
   return (look) => {
-    const settled = look === seen && look !== loaded;
+    unsettled = look === seen ? 0 : (unsettled + 1) % MOST_UNSETTLED;
+    const settled = !unsettled && look !== loaded;
     seen = look;
     if (settled) loaded = look;
     return settled;
@@ -91,7 +92,7 @@ export async function watchConfig(
   const hasSettled = settling(look());
   let files = named;
 
-  async function load(): Promise<Loaded> {
+  async function load(): ReturnType<Loader["load"]> {
     // If the owner's main file goes missing, that is an error. The bot must not run without it.
     const main = files.at(-1);
     if (!named.length) files = watched.filter((file) => file === main || existsSync(file));
@@ -124,14 +125,14 @@ export async function watchConfig(
   async function reload(): Promise<void> {
     const before = loader.current!;
     const goneBefore = loader.editing?.goneCategories ?? [];
-    const { catalog, config, problems, broken } = await load();
+    const { catalog, config, problems, broken, summary } = await load();
     // A notice about the config as a whole is given only at start.
     formatProblems(problems.filter(({ level, place }) => level !== "notice" || place)).forEach(log);
     if (!catalog || !config) return log("The config has errors. Keeping the last good one.");
     await apply({ config, catalog });
     logBroken(broken);
     live.editing?.describeCategoryChanges(before.catalog, goneBefore).forEach(log);
-    (await inSlices(describeReload(before, { config, catalog }))).forEach(log);
+    summary?.forEach(log);
     live.onReload?.();
   }
 

@@ -6,7 +6,7 @@
  * an estimate of memory use, in bytes.
  */
 import { LRUCache } from "lru-cache";
-import { eachInSlices, nextTurn } from "../commands/waiting.ts";
+import { eachInSlices, nextTurn, oneAtATime } from "../commands/waiting.ts";
 import {
   compileStored,
   layerOf,
@@ -65,7 +65,7 @@ export class CommandCache {
     maxSize: KEPT_IN_ALL,
     sizeCalculation: ({ weight, keyLines = "" }) => weight + 2 * keyLines.length + 500,
   });
-  #heavyLoads: Promise<unknown> = Promise.resolve();
+  #heavyLoads = oneAtATime();
 
   constructor(readonly host: CacheHost) {}
 
@@ -167,13 +167,9 @@ export class CommandCache {
         })
       );
     await compileUpTo(SMALL_LOAD);
-    if (!isDone()) {
-      // Run large loads one at a time. Otherwise memory use would grow with the number of servers
-      // that ask at once.
-      const done = this.#heavyLoads.then(() => compileUpTo(Infinity));
-      this.#heavyLoads = done.catch(() => {});
-      await done;
-    }
+    // Run large loads one at a time. Otherwise memory use would grow with the number of servers that
+    // ask at once.
+    if (!isDone()) await this.#heavyLoads(() => compileUpTo(Infinity));
     if (loaded.length < keys.length && !wanted) {
       warn(
         `warning: The commands of server ${server} are too large for help, which has the first ` +

@@ -26,9 +26,10 @@ function botOf(commands, settings = {}) {
     );
     if (link === "alias" && target) own.alias = spelled(target.name);
     if (link === "aliases") own.aliases = [spelled(other)];
+    const key = table === "equalTo" ? "response" : "format";
     const answer = own.alias ? "" : text;
     if (table === "file") files[name] = `---\n${JSON.stringify(own)}\n---\n${answer}`;
-    else customCommands[table][spelled(name)] = { ...own, format: answer || undefined };
+    else customCommands[table][spelled(name)] = { ...own, [key]: answer || undefined };
   }
   const { config, catalog } = loadAll(
     [{ prefixes: ["!"], customCommands, ...settings }],
@@ -38,13 +39,13 @@ function botOf(commands, settings = {}) {
   return config && catalog && { config, catalog };
 }
 
-Deno.test("leaving out the commands that a save didn't affect changes no line of the log", () => {
+Deno.test("leaving out the commands that a save didn't affect changes no line of the log", async () => {
   let audiences = 0;
   const edits = fc.array(fc.tuple(fc.nat(7), fc.option(command, { freq: 3 }), fc.boolean()), {
     minLength: 1,
     maxLength: 2,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(command, { minLength: 3, maxLength: 7 }), edits, (old, edits) => {
       const now = [...old];
       for (const [i, edit, isSmall] of edits) {
@@ -62,4 +63,11 @@ Deno.test("leaving out the commands that a save didn't affect changes no line of
     { seed: 20270102, numRuns: 400 },
   );
   assert(audiences > 100, `${audiences}`);
+});
+
+Deno.test("a changed setting counts for the commands that it affects", () => {
+  const commands = [{ name: "a", table: "equalTo", text: "One" }];
+  assertEquals(atOnce(describeReload(botOf(commands)!, botOf(commands, { pings: false })!)), [
+    "Reloaded the config. Commands: 0 added, 1 changed, 0 removed.",
+  ]);
 });

@@ -16,23 +16,24 @@ export class Guild {
   botRoleId?: string;
   /** Counts the events that may have changed what the bot is allowed to do. */
   changes = 0;
-  #roles: Map<string, Role> | Uint8Array = new Map();
-  #channels: Map<string, Channel> | Uint8Array = new Map();
+  #tables: Tables | Uint8Array = { roles: new Map(), channels: new Map() };
 
   get roles(): Map<string, Role> {
-    return this.#roles = unpacked(this.#roles);
+    return (this.#tables = this.peek()).roles;
   }
 
   get channels(): Map<string, Channel> {
-    return this.#channels = unpacked(this.#channels);
+    return (this.#tables = this.peek()).channels;
   }
 
   /**
    * Returns the roles and channels for a single use. The getters keep them decompressed from then
    * on, whereas this leaves them compressed if they were.
    */
-  peek(): { roles: Map<string, Role>; channels: Map<string, Channel> } {
-    return { roles: unpacked(this.#roles), channels: unpacked(this.#channels) };
+  peek(): Tables {
+    if (!(this.#tables instanceof Uint8Array)) return this.#tables;
+    const [roles, channels] = JSON.parse(`${inflateRawSync(this.#tables)}`);
+    return { roles: new Map(roles), channels: new Map(channels) };
   }
 
   /**
@@ -40,21 +41,13 @@ export class Guild {
    * large bot's servers are quiet, so theirs are never read.
    */
   pack(): void {
-    this.#roles = packed(this.roles);
-    this.#channels = packed(this.channels);
+    const text = JSON.stringify([[...this.roles], [...this.channels]]);
+    // zlib's result is a view of a larger buffer, so it is copied to let that buffer be freed.
+    this.#tables = new Uint8Array(deflateRawSync(text, { level: 1 }));
   }
 }
 
-/**
- * Compresses a table. zlib's result is a view of a larger buffer, so it is copied to let that
- * buffer be freed.
- */
-const packed = (table: Map<string, object>): Uint8Array =>
-  new Uint8Array(deflateRawSync(JSON.stringify([...table]), { level: 1 }));
-
-const unpacked = <T>(table: Map<string, T> | Uint8Array): Map<string, T> =>
-  table instanceof Map ? table : new Map(JSON.parse(`${inflateRawSync(table)}`));
-
+type Tables = Pick<Guild, "roles" | "channels">;
 type Role = Pick<DiscordRole, "name" | "position" | "permissions">;
 
 interface Channel {
