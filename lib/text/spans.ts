@@ -17,9 +17,13 @@ export interface Span {
 export const isQuote = ({ mark }: Span): boolean => mark[0] === ">";
 export const isCode = ({ mark }: Span): boolean => mark[0] === "`";
 
-/** In these patterns, a group named `mark` holds the span's mark. */
+/**
+ * In these patterns, a group named `mark` holds the span's mark. All of a long help can be one code
+ * block or quote, so those are matched a `run` of characters at a time. The engine would otherwise
+ * remember a way back for every character, which is slow and can overflow its stack.
+ */
 const PIECES = [
-  /(?<mark>```)[^]+?```/,
+  /(?<mark>```)[^](?:(?=(?<run>[^`]{1,999}))\k<run>|`)*?```/,
   /(?<mark>``)[^]*?[^`]``(?!`)/,
   /(?<mark>`)[^]*?[^`]`(?!`)/,
   /(?<mark>\|\|)[^]+?\|\|/,
@@ -33,12 +37,13 @@ const PIECES = [
   /\\[^\p{L}\p{N}\s]/u,
   new RegExp(`${MASKED_LINK.source}|<${LINK.source}>|${LINK.source}|${TOKEN.source}`),
 ];
-const QUOTES = [/(?<=^|\n)(?<mark>>>> )[^]*/, /(?<=^|\n)(?<mark>> )[^\n]*(?:\n> [^\n]*)*/];
+const QUOTE_TO_END = /(?<=^|\n)(?<mark>>>> )[^]*/;
+const QUOTED_LINES = /(?<=^|\n)(?<mark>> )(?:(?=(?<run>[^\n]{1,999}))\k<run>|\n> )*/;
 
 const anyOf = (patterns: RegExp[]): RegExp =>
   new RegExp(patterns.map(({ source }) => source).join("|"), "gu");
 const IN_QUOTE = anyOf(PIECES);
-const ANYWHERE_ELSE = anyOf([...QUOTES, ...PIECES]);
+const ANYWHERE_ELSE = anyOf([QUOTE_TO_END, QUOTED_LINES, ...PIECES]);
 /** How deep to look for nested spans. Marks nested deeper than this are taken as stray text. */
 const DEPTH = 6;
 

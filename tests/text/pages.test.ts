@@ -1,4 +1,5 @@
 import { split } from "../../lib/text/pages.ts";
+import { spansOf } from "../../lib/text/spans.ts";
 import { assertEquals } from "../assert.ts";
 
 const [a, b] = ["a".repeat(1500), "b".repeat(1500)];
@@ -137,5 +138,13 @@ Deno.test("a heading ends a message if nothing else keeps a line or a link whole
   assertEquals(split(`# Title\n${link}`), ["# Title", link]);
   for (const whole of [`- ${link.slice(0, -3)}`, `${f}\n${"let a = 1;\n".repeat(181)}${f}`]) {
     assertEquals(split(`# Title\n${whole}`), ["# Title", whole]);
+  }
+});
+
+Deno.test("a quote or a code block of ten million characters is one span", () => {
+  const lines = `${"ж".repeat(999)}\n> `.repeat(10_000);
+  for (const text of [`> ${lines}`, `\`\`\`${lines}\`\`\``]) {
+    const [{ start, end }] = spansOf(text);
+    assertEquals([start, end], [0, text.length]);
   }
 });

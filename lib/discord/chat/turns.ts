@@ -7,18 +7,12 @@ import { pause } from "../../commands/waiting.ts";
 import { AnswerOrder } from "./answer-order.ts";
 import { StartOrder } from "./start-order.ts";
 
-interface Channel {
-  starts: StartOrder;
-  answers: AnswerOrder;
+class Channel {
+  starts = new StartOrder();
+  answers = new AnswerOrder();
   /** How many of the channel's messages are still waiting for their answer to be released. */
-  unanswered: number;
+  unanswered = 0;
 }
-
-const newChannel = (): Channel => ({
-  starts: new StartOrder(),
-  answers: new AnswerOrder(),
-  unanswered: 0,
-});
 
 export class Turns {
   /** By channel ID. A channel is removed as soon as it has no unanswered messages. */
@@ -30,7 +24,7 @@ export class Turns {
    * in code or a hook, whose effects the next message should see.
    */
   take<T>(channelId: string, decide: () => Promise<T>, runsCode = false): Promise<T> {
-    const channel = this.#channels.getOrInsertComputed(channelId, newChannel);
+    const channel = this.#channels.getOrInsertComputed(channelId, () => new Channel());
     const { starts, answers } = channel;
     const turn = answers.join();
     channel.unanswered++;
