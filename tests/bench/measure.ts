@@ -1,7 +1,7 @@
 import { commandOf, ROOT } from "../loopback/process.ts";
 import { sh } from "../origin.ts";
 
-export const ROUNDS = Number(Deno.args[1] ?? 5);
+export const ROUNDS = Number(Deno.args[1] ?? 3);
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Of each column, the median. */

@@ -1,4 +1,9 @@
-/** What a full shard, and one busy channel, cost this bot, and others. */
+/**
+ * What a full shard, and one busy channel, cost this bot, and others. The bare socket parses
+ * nothing, and the discordeno and discord.js bots compare each message with the same 15 triggers.
+ * All Deno programs get the `--max-semi-space-size=2` of the project's tasks, which keeps V8's young
+ * heap small. Time counts until the bot answers a command that is sent after the chat.
+ */
 import { DatabaseSync } from "node:sqlite";
 import { items } from "../bot.ts";
 import { sleep, startDiscord, until } from "../loopback/discord.ts";

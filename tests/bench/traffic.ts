@@ -1,4 +1,8 @@
-/** A full shard: its servers, and their chat in frames laid out as the live gateway's are. */
+/**
+ * A full shard: its servers, and their chat in frames laid out as the live gateway's are. Each
+ * channel sets permissions for 3 roles. A quarter of the users show a server's badge, which makes
+ * their events larger. A fifth of the shard's messages are replies, and a tenth have an emoji.
+ */
 import { seeded } from "../bot.ts";
 import { BOT, guild, member, TAG } from "../loopback/world.ts";
 
