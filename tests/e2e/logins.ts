@@ -115,7 +115,8 @@ online("each new cause of a failed login is in the log", options, async (discord
   endSession(discord);
   await answersAgain(discord, bot);
   const causes = bot.output.stderr.match(/(?<=reconnecting \()\D+\d+/g);
-  assertEquals(causes, ["close code 4009", "HTTP 404", "HTTP 403"]);
+  // If a heartbeat crosses the close, its code is lost, and the bot first tries to resume.
+  assertMatch(`${causes}`, /^close code (?:4009|0,opcode 9),HTTP 404,HTTP 403$/);
 });
 
 for (const name of ["HTTP 404", "an empty answer", "a gateway that the bot may not reach"]) {
