@@ -110,13 +110,13 @@ online("a shard that is ready has no deadline", {
   assertNotMatch(bot.output.stderr, /no READY/);
 });
 
-online("each new cause of a failed login is in the log", options, async (discord, bot) => {
+// This keeps the usual, slow heartbeat, because one that crosses the close can lose its code.
+online("each new cause of a failed login is in the log", { waits: true }, async (discord, bot) => {
   for (const name of ["HTTP 404", "HTTP 404", "HTTP 403"]) PASSING[name](discord, () => {});
   endSession(discord);
   await answersAgain(discord, bot);
   const causes = bot.output.stderr.match(/(?<=reconnecting \()\D+\d+/g);
-  // If a heartbeat crosses the close, its code is lost, and the bot first tries to resume.
-  assertMatch(`${causes}`, /^close code (?:4009|0,opcode 9),HTTP 404,HTTP 403$/);
+  assertEquals(causes, ["close code 4009", "HTTP 404", "HTTP 403"]);
 });
 
 for (const name of ["HTTP 404", "an empty answer", "a gateway that the bot may not reach"]) {
