@@ -83,9 +83,7 @@ export interface CommandFile {
  */
 export function readConfig(sources: Source[], code: [trigger: string, object][] = []): Reading {
   const files = sources.map(({ file }) => file);
-  const problems = sources.flatMap((
-    source,
-  ) => [...checkEncoding(source), ...checkConflict(source)]);
+  const problems = sources.flatMap((each) => [...checkEncoding(each), ...checkConflict(each)]);
   if (hasErrors(problems)) return { problems, files, report: () => {} };
   const trees = sources.map(({ file, text }) => parseTree(file, text, problems));
   if (!trees.every((tree) => tree !== undefined)) return { problems, files, report: () => {} };

@@ -46,15 +46,18 @@ const SETTING = /^(?:([ \t]{0,40}- )|[ \t]{0,40})(\w+) ?:(.*)/;
 const VALUE = { lines: 8, characters: 1000 };
 const MOST_CATEGORIES = 40;
 
+// A text that is too long is refused anyway, and scanning megabytes would take a lot of memory.
+// The limit is in characters, and a character such as an emoji counts twice in `length`.
+const isWorthScanning = (text: string): boolean =>
+  text.length <= 2 * LIMITS.response && text.includes(":");
+
 /**
  * Returns the first restriction in an answer's text, and the lines that name a category. Set
  * `isBelowFrontMatter` for a body that follows front matter: its first line is then the empty
  * remainder of the closing `---` line, and counts as a line of dashes.
  */
 export function restrictionsInText(text: string, { isBelowFrontMatter = false } = {}): Found[] {
-  // A text that is too long is refused anyway, and scanning megabytes would take a lot of memory.
-  // The limit is in characters, and a character such as an emoji counts twice in `length`.
-  if (text.length > 2 * LIMITS.response || !text.includes(":")) return [];
+  if (!isWorthScanning(text)) return [];
   // A text that is all one code block may be a source that was copied with its backticks. It may
   // also be another program's settings, so only what is unmistakably ours counts in it.
   const isBlock = /^```(?:(?!```)[^])*```$/.test(text.trim());
@@ -116,7 +119,7 @@ const COMMON_SETTING = /(?:^|[-—] )(?:checks|hidden|cooldown|category):(?: |$)
  * line if that is a setting and `---` follows, or else a line with one of the commonest settings.
  */
 export function straySettingIn(text: string): number | undefined {
-  if (text.length > 2 * LIMITS.response || !text.includes(":")) return;
+  if (!isWorthScanning(text)) return;
   const lines = proseOf(text).split("\n");
   const first = lines.findIndex((line) => line.trim());
   const opening = lines[first].trimStart();

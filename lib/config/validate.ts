@@ -140,6 +140,7 @@ export function validateAs<T extends z.ZodType>(
   return data;
 }
 
+// A new setting belongs here, unless it says who may do what, as `trustedGuilds` does.
 const LATER_KEYS = `description activity suggest commandFolders embed pings linkPreviews ignoreExtra
   enableDynamicBans dynamicBanPrefix dynamicUnbanPrefix defaultDynamicBanMs followEdits
   followDeletes`.split(/\s+/);

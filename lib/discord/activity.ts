@@ -1,5 +1,6 @@
 /** Shows the config's `activity` text as the bot's custom status on Discord. */
 import { type BotStatusUpdate, delay, type GatewayManager, GatewayOpcodes } from "discordeno";
+import { oneAtATime } from "../commands/waiting.ts";
 import type { LiveConfig } from "../host/reload.ts";
 
 const CUSTOM = 4;
@@ -17,10 +18,10 @@ function presenceOf(state?: string): BotStatusUpdate & { afk: boolean } {
  */
 export function showActivity(gateway: GatewayManager, live: LiveConfig): () => void {
   let shown = live.catalog.config.activity;
-  let last = Promise.resolve();
+  const inOrder = oneAtATime();
   gateway.makePresence = () => Promise.resolve(shown ? presenceOf(shown) : undefined);
   return () => {
-    last = last.then(async () => {
+    inOrder(async () => {
       if (shown === live.catalog.config.activity) return;
       shown = live.catalog.config.activity;
       for (const shard of gateway.shards.values()) {

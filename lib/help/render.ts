@@ -24,7 +24,7 @@ interface Rendered {
 /**
  * The pages of the long sheet that was laid out last, so that turning a page doesn't lay out all
  * the rows again. They are used only for a sheet that is equal in every row, so nobody gets rows
- * that were meant for someone else. Each load of the config has its own `say`, and so starts afresh.
+ * that were meant for someone else. The key is `say`, since each load of the config makes its own.
  */
 const lastLong = new WeakMap<Say, { sheet: Sheet; all: string[] }>();
 

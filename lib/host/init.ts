@@ -140,11 +140,9 @@ export async function init(named: string): Promise<string> {
   if (!existsSync(join(named, "bot.snap"))) {
     const args = ["task", "--quiet", "snapshots", "-u"];
     const made = await new Deno.Command(Deno.execPath(), { args, cwd: named }).output();
-    const cause = new TextDecoder().decode(made.stderr);
+    const remedy = "Made no snapshots. To try again, run this there: deno task snapshots -u";
     if (made.success) names.push("bot.snap");
-    else {advice.push(
-        `${cause}Made no snapshots. To try again, run this there: deno task snapshots -u`,
-      );}
+    else advice.push(new TextDecoder().decode(made.stderr) + remedy);
   }
   return [
     `Added ${names.join(", ") || "nothing"} to ${named}.`,

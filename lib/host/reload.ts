@@ -3,6 +3,7 @@
  * the config's commands, compiled and ready to answer.
  */
 import { existsSync } from "node:fs";
+import { oneAtATime } from "../commands/waiting.ts";
 import type { Loaded } from "../compile/load.ts";
 import type { CodeCommand } from "../compile/program.ts";
 import { formatProblems, hasErrors } from "../config/problems.ts";
@@ -40,7 +41,6 @@ export interface LiveConfig {
 }
 
 const POLL = 250;
-/** After this many polls in a row have seen changes, the bot reloads without waiting for more. */
 const MOST_UNSETTLED = 20;
 
 function logBroken({ skipped, kept }: Loaded["broken"] = { skipped: 0, kept: 0 }): void {
@@ -66,6 +66,7 @@ export async function countCommands({ catalog, editing }: LiveConfig): Promise<s
  * Returns a function that decides when to reload. Call it on every poll with a `look`, a string
  * that changes whenever the files do. It returns true once per change, as soon as two polls in a
  * row give the same string. Reloading any sooner could read a file that is only half written.
+ * Files that never stop changing are reloaded all the same, every `MOST_UNSETTLED` polls.
  */
 export function settling(first: string): (look: string) => boolean {
   let [seen, loaded, unsettled] = [first, first, 0];
@@ -136,10 +137,10 @@ export async function watchConfig(
     live.onReload?.();
   }
 
-  let reloading = Promise.resolve();
+  const inOrder = oneAtATime();
   Deno.unrefTimer(setInterval(() => {
     if (!hasSettled(look())) return;
-    reloading = reloading.then(reload).catch((error) => log(`Failed to reload: ${error}`));
+    inOrder(reload).catch((error) => log(`Failed to reload: ${error}`));
   }, POLL));
   return live;
 }

@@ -59,9 +59,8 @@ export function staleMentions(before: Description, after: Description): string[]
 
 /** Every name that answers, as it is typed with each of the prefixes. */
 function spellingsIn({ commands, prefixes }: Description): { typed: string; prefix?: string }[] {
-  const names = commands.filter(({ who }) => who !== "nobody").flatMap((
-    command,
-  ) => [command.trigger, ...aliasesOf(command)]);
+  const names = commands.filter(({ who }) => who !== "nobody")
+    .flatMap((command) => [command.trigger, ...aliasesOf(command)]);
   return names.map((name) => name.replaceAll("\\|", "|")).flatMap((name) => {
     const rest = withoutPrefix(name, prefixes[0]);
     if (rest === name) return { typed: name };

@@ -32,14 +32,9 @@ export class RestrictedCategories {
 
   constructor(readonly db: Database) {}
 
-  /** The keys of the categories that have checks, or had them at some time. */
-  all(): Set<string> {
-    return savedCategories(this.db).union(this.#seen);
-  }
-
   /** The keys of the categories that had checks, and that the config no longer lists. */
   gone(): string[] {
-    return [...this.all().difference(this.#listed)];
+    return [...savedCategories(this.db).union(this.#seen).difference(this.#listed)];
   }
 
   /** Call this after each load of the config, with the categories that it lists. */

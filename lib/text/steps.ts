@@ -12,6 +12,7 @@ export function atOnce<T>(steps: Steps<T>): T {
   return step.value;
 }
 
+/** Like an array's `map`, with a point to pause after each item. */
 export function* mapInSteps<T, U>(items: Iterable<T>, work: (item: T, i: number) => U): Steps<U[]> {
   const results: U[] = [];
   for (const item of items) yield results.push(work(item, results.length));

@@ -89,7 +89,7 @@ export class Guards {
 
   /**
    * Reports checks that won't do what they seem to. Also records the roles and channels that the
-   * checks name, and what the checks need to know.
+   * checks name, and whether any is `ownerOnly` or needs a trusted server.
    */
   #review(checks: Check[], above: Path): void {
     for (const check of checks) {

@@ -69,7 +69,7 @@ export function readMarkdown(
     .map((found) => flawInText(found, onLine(bodyLine + found.lines), []));
   const inMatter = categoriesInMatter(matter)
     .map((found) => flawInText(found, onLine(line + found.lines), []));
-  // These two are read from the text, because the front matter may have any mistake, even no colon.
+  // What follows is read from the raw text, since the front matter may not parse, or lack a colon.
   const firstWords = matter.match(/(?<=^[ \t{"']{0,40})[\w-]+/gm) ?? [];
   read.meansToRestrict = inBody.length > 0 || firstWords.some(namesRestriction);
   read.categoryLines = matter.split("\n").filter((line) => /categor|private/i.test(line));

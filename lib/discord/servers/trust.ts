@@ -18,7 +18,7 @@ export class Trust {
 
   constructor(readonly live: LiveConfig, readonly guilds: Guilds) {}
 
-  /** Adds what the bot knows of the asker's standing: in its application, and in their server. */
+  /** Sets whether the asker owns the bot's application, and whether their server is trusted. */
   vouchFor(asker: Asker): void {
     asker.ownsApplication = this.live.owners?.includes(asker.id);
     asker.isTrusted = asker.guildId !== undefined && this.#trusts(asker.guildId);

@@ -1,5 +1,6 @@
 /** Registers the config's slash commands with Discord whenever Discord's list differs from them. */
 import type { RestManager } from "discordeno";
+import { oneAtATime } from "../../commands/waiting.ts";
 import { log } from "../../host/log.ts";
 import type { LiveConfig } from "../../host/reload.ts";
 import { describeFailure } from "../../model/failure.ts";
@@ -27,7 +28,7 @@ export function createRegistrar(
   rest: RestManager,
   live: LiveConfig,
 ): (applicationId: string) => void {
-  let last = Promise.resolve();
+  const inOrder = oneAtATime();
   /**
    * Whether the config has had a "slash" key at any time since the bot started. Until it has,
    * Discord's list is left alone, because another program may have registered those commands.
@@ -48,7 +49,7 @@ export function createRegistrar(
   }
 
   return (applicationId) => {
-    last = last.then(() => sync(`/applications/${applicationId}/commands`)).catch((error) =>
+    inOrder(() => sync(`/applications/${applicationId}/commands`)).catch((error) =>
       log(`Failed to register the slash commands: ${describeFailure(error)}. Chat commands go on.`)
     );
   };
